@@ -1,0 +1,14 @@
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** The Node that the `node` package installs. It runs TypeScript; the machine's own may not. */
+export const bundledNode = join(
+  root,
+  'node_modules/node/bin',
+  process.platform === 'win32' ? 'node.exe' : 'node',
+);
+
+/** npm runs scripts from the package's root, and records where the user stood. */
+export const callerFolder = process.env.INIT_CWD ?? process.cwd();

@@ -1,0 +1,5 @@
+import { ensurePackages } from './packages.js';
+import { ensureWindowBuild } from './window-build.js';
+
+ensurePackages();
+ensureWindowBuild();
