@@ -1,0 +1,25 @@
+import { openProject } from './project/project.ts';
+import { RunQueue } from './runs/queue.ts';
+import { startServer } from './server/server.ts';
+
+export interface Backend {
+  /** Carries the token: whoever has this address has the project. */
+  url: string;
+  /** Stops a running solver, records how far it came, and closes the project. */
+  close(): Promise<void>;
+}
+
+export async function startBackend(folder: string): Promise<Backend> {
+  const project = openProject(folder);
+  const queue = new RunQueue(project);
+  const server = await startServer({ project, queue });
+  queue.advance();
+
+  const close = async (): Promise<void> => {
+    await queue.close();
+    await server.close();
+    project.close();
+  };
+  let closing: Promise<void> | undefined;
+  return { url: server.url, close: () => (closing ??= close()) };
+}

@@ -1,0 +1,62 @@
+import type { MeshPreview, Picture } from '../../../solver/index.ts';
+import type { CaseIssue } from '../case-check.ts';
+
+export type MeshReport = Omit<MeshPreview, 'picture'>;
+
+/** Where an array lies: its first byte after the header, and its count of four-byte numbers. */
+export type Span = [offset: number, length: number];
+
+export interface PictureHeader extends Pick<Picture, 'dimension' | 'focus'> {
+  points: Span;
+  triangles: Span;
+  edges: Span;
+  walls: Span;
+  fields: Record<string, Span>;
+  report?: MeshReport;
+}
+
+export type PacketHeader = PictureHeader | { issues: CaseIssue[] };
+
+/**
+ * A packet is the header's length as a 32-bit number, the header in JSON, and the
+ * arrays. The header is padded so that the page can view each array in place.
+ */
+function pack(header: PacketHeader, arrays: ArrayBufferView[]): Uint8Array<ArrayBuffer> {
+  const json = JSON.stringify(header);
+  const padded = Buffer.from(json + ' '.repeat(-Buffer.byteLength(json) & 3));
+  const parts = [Uint32Array.of(padded.length), padded, ...arrays];
+  const packet = new Uint8Array(parts.reduce((sum, part) => sum + part.byteLength, 0));
+  let offset = 0;
+  for (const part of parts) {
+    packet.set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), offset);
+    offset += part.byteLength;
+  }
+  return packet;
+}
+
+export function packPicture(picture: Picture, report?: MeshReport): Uint8Array<ArrayBuffer> {
+  const arrays: ArrayBufferView[] = [];
+  let end = 0;
+  const place = (array: Float32Array | Uint32Array): Span => {
+    arrays.push(array);
+    end += array.byteLength;
+    return [end - array.byteLength, array.length];
+  };
+  const header = {
+    dimension: picture.dimension,
+    focus: picture.focus,
+    points: place(picture.points),
+    triangles: place(picture.triangles),
+    edges: place(picture.edges),
+    walls: place(picture.walls),
+    fields: Object.fromEntries(
+      Object.entries(picture.fields).map(([name, values]) => [name, place(values)]),
+    ),
+    report,
+  };
+  return pack(header, arrays);
+}
+
+export function packIssues(issues: CaseIssue[]): Uint8Array<ArrayBuffer> {
+  return pack({ issues }, []);
+}

@@ -1,0 +1,53 @@
+import Database from 'better-sqlite3';
+import { existsSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { CaseTable } from './cases.ts';
+import { HistoryTable } from './history.ts';
+import { lockProject } from './lock.ts';
+import { migrate } from './migrations.ts';
+import { ProjectError } from './project-error.ts';
+import { RunTable } from './runs.ts';
+import { ViewTable } from './views.ts';
+
+/** The database holds no paths, so the folder can be moved. */
+export interface Project {
+  folder: string;
+  cases: CaseTable;
+  runs: RunTable;
+  history: HistoryTable;
+  views: ViewTable;
+  runFolder(id: number): string;
+  close(): void;
+}
+
+/** Opens the project in a folder, creating either where it is missing. */
+export function openProject(folder: string): Project {
+  const file = join(folder, 'project.db');
+  if (!existsSync(file) && existsSync(join(folder, 'runs'))) {
+    throw new ProjectError(`${folder} is no project, and a new one would overwrite its runs/.`);
+  }
+  using opened = new DisposableStack();
+  try {
+    mkdirSync(folder, { recursive: true });
+    opened.defer(lockProject(folder));
+    const database = opened.adopt(new Database(file), (open) => void open.close());
+    database.pragma('journal_mode = WAL');
+    database.pragma('foreign_keys = ON');
+    migrate(database);
+    const runs = new RunTable(database);
+    runs.interruptRunning();
+    const kept = opened.move();
+    return {
+      folder,
+      cases: new CaseTable(database),
+      runs,
+      history: new HistoryTable(database),
+      views: new ViewTable(database),
+      runFolder: (id) => join(folder, 'runs', String(id)),
+      close: () => kept.dispose(),
+    };
+  } catch (error) {
+    if (error instanceof ProjectError) throw error;
+    throw new ProjectError(`${folder} cannot be opened as a project: ${(error as Error).message}`);
+  }
+}

@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { Table } from './table.ts';
+
+export const viewSchema = z.object({
+  caseId: z.int().optional(),
+  runId: z.int().optional(),
+  subject: z.enum(['mesh', 'result']).default('mesh'),
+  field: z.string().default('pressure'),
+  showsEdges: z.boolean().default(false),
+});
+
+/** What the window is looking at. */
+export type View = z.infer<typeof viewSchema>;
+
+export class ViewTable extends Table {
+  last(): View {
+    const [row] = this.select<{ state: string }>(`SELECT state FROM views WHERE name = 'last'`);
+    return viewSchema.parse(row ? JSON.parse(row.state) : {});
+  }
+
+  keepAsLast(view: View): void {
+    this.change(`REPLACE INTO views (name, state) VALUES ('last', ?)`, JSON.stringify(view));
+  }
+}

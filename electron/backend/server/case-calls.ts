@@ -1,0 +1,49 @@
+import { TRPCError } from '@trpc/server';
+import { z } from 'zod';
+import { checkCase, UNNAMED, type CaseIssue } from '../case-check.ts';
+import type { StoredCase } from '../project/cases.ts';
+import { createRouter, procedure } from './trpc.ts';
+
+export interface CheckedCase extends StoredCase {
+  issues: CaseIssue[];
+}
+
+function withIssues(stored: StoredCase): CheckedCase {
+  const check = checkCase(stored.text);
+  return check.valid
+    ? { ...stored, name: check.name, issues: [] }
+    : { ...stored, issues: check.issues };
+}
+
+/** A call about one case, which it finds as `ctx.stored`. */
+export const caseProcedure = procedure
+  .input(z.object({ caseId: z.int() }))
+  .use(({ ctx, input, next }) => {
+    const stored = ctx.project.cases.find(input.caseId);
+    if (!stored) throw new TRPCError({ code: 'NOT_FOUND', message: 'That case has been deleted.' });
+    return next({ ctx: { stored } });
+  });
+
+const caseText = z.object({ text: z.string() });
+
+export const caseCalls = createRouter({
+  list: procedure.query(({ ctx }) => ctx.project.cases.list().map(withIssues)),
+
+  add: procedure.input(caseText).mutation(({ ctx, input: { text } }) => {
+    const check = checkCase(text);
+    return withIssues(ctx.project.cases.add(check.valid ? check.name : UNNAMED, text));
+  }),
+
+  /** Keeps invalid text too: it is somebody's work in progress. */
+  save: caseProcedure.input(caseText).mutation(({ ctx, input: { text } }) => {
+    const checked = withIssues({ ...ctx.stored, text });
+    ctx.project.cases.update(checked);
+    return checked;
+  }),
+
+  remove: caseProcedure.mutation(async ({ ctx: { project, queue, stored } }) => {
+    const runs = project.runs.list().filter((run) => run.caseId === stored.id);
+    await queue.remove(runs.map((run) => run.id));
+    project.cases.remove(stored.id);
+  }),
+});

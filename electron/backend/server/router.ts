@@ -1,0 +1,22 @@
+import { basename } from 'node:path';
+import { listExamples } from '../examples.ts';
+import { viewSchema } from '../project/views.ts';
+import { caseCalls } from './case-calls.ts';
+import { runCalls } from './run-calls.ts';
+import { createRouter, procedure } from './trpc.ts';
+
+export const router = createRouter({
+  project: procedure.query(({ ctx: { project } }) => ({
+    name: basename(project.folder),
+    folder: project.folder,
+    view: project.views.last(),
+  })),
+  keepView: procedure
+    .input(viewSchema)
+    .mutation(({ ctx, input }) => ctx.project.views.keepAsLast(input)),
+  examples: procedure.query(listExamples),
+  cases: caseCalls,
+  runs: runCalls,
+});
+
+export type Router = typeof router;

@@ -1,0 +1,35 @@
+import { TRPCError } from '@trpc/server';
+import { z } from 'zod';
+import { on } from 'node:events';
+import { checkCase } from '../case-check.ts';
+import type { RunEvent } from '../runs/queue.ts';
+import { caseProcedure } from './case-calls.ts';
+import { createRouter, procedure } from './trpc.ts';
+
+const runProcedure = procedure.input(z.object({ runId: z.int() }));
+
+export const runCalls = createRouter({
+  list: procedure.query(({ ctx }) => ctx.project.runs.list()),
+
+  start: caseProcedure.mutation(({ ctx: { queue, stored } }) => {
+    const check = checkCase(stored.text);
+    if (check.valid) return queue.add(stored, check.conditions);
+    const message = check.issues.map((issue) => `${issue.key}: ${issue.message}`).join('\n');
+    throw new TRPCError({ code: 'BAD_REQUEST', message });
+  }),
+
+  stop: runProcedure.mutation(({ ctx, input }) => ctx.queue.stop(input.runId)),
+
+  remove: runProcedure.mutation(({ ctx, input }) => ctx.queue.remove([input.runId])),
+
+  history: runProcedure
+    .input(z.object({ skip: z.int().default(0) }))
+    .query(({ ctx, input }) => ctx.project.history.read(input.runId, input.skip)),
+
+  /** Begins with the whole state, so that a page that reconnects has missed nothing. */
+  events: procedure.subscription(async function* ({ ctx: { queue }, signal }) {
+    const events = on(queue, 'event', { signal });
+    yield queue.snapshot();
+    for await (const [event] of events) yield event as RunEvent;
+  }),
+});

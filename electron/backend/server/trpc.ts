@@ -1,0 +1,12 @@
+import { initTRPC } from '@trpc/server';
+import type { Project } from '../project/project.ts';
+import type { RunQueue } from '../runs/queue.ts';
+
+export interface Context {
+  project: Project;
+  queue: RunQueue;
+}
+
+export const { router: createRouter, procedure } = initTRPC
+  .context<Context>()
+  .create({ isDev: false });
