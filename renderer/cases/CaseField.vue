@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import { NInput } from 'naive-ui';
+import { computed, ref, useId } from 'vue';
+import { useCaseStore, type OpenCase } from '../stores/cases.ts';
+import { readField, writeField } from './case-document.ts';
+import { interpret, type FormField } from './form-fields.ts';
+
+const { current, field } = defineProps<{ current: OpenCase; field: FormField }>();
+const cases = useCaseStore();
+const id = useId();
+
+/** Shown while typing, when "0." must not turn into "0". */
+const typed = ref<string>();
+const stored = computed(() => readField(current.draft, field.path));
+const issue = computed(() => current.issues.find(({ key }) => key === field.path.join('.')));
+
+function write(text: string): void {
+  cases.edit(current, writeField(current.draft, field.path, interpret(field, text)));
+}
+
+function type(text: string): void {
+  typed.value = text;
+  // A field emptied on the way to another value keeps its key, and so its place and comment.
+  if (text.trim() !== '') write(text);
+}
+
+function leave(): void {
+  if (typed.value?.trim() === '') write('');
+  typed.value = undefined;
+}
+</script>
+
+<template>
+  <label :for="id" class="muted">{{ field.label }}</label>
+  <NInput
+    size="small"
+    :value="typed ?? stored ?? ''"
+    :disabled="stored === null"
+    :placeholder="stored === null ? '' : field.placeholder"
+    :status="issue && 'error'"
+    :input-props="{
+      id,
+      spellcheck: false,
+      autocomplete: 'off',
+      'aria-invalid': Boolean(issue),
+      'aria-describedby': issue && `${id}-issue`,
+    }"
+    @update:value="type"
+    @blur="leave"
+    @keydown.enter="leave"
+  >
+    <template v-if="field.unit" #suffix>{{ field.unit }}</template>
+  </NInput>
+  <p v-if="issue" :id="`${id}-issue`" role="alert">{{ issue.message }}</p>
+</template>
+
+<style scoped>
+p {
+  grid-column: 2;
+  margin-top: -3px;
+  color: var(--bad);
+  font-size: 12px;
+  overflow-wrap: anywhere;
+}
+</style>

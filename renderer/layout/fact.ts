@@ -1,0 +1,5 @@
+export interface Fact {
+  label: string;
+  value: string;
+  swatch?: string;
+}

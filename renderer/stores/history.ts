@@ -1,0 +1,36 @@
+import { defineStore } from 'pinia';
+import { shallowRef, watch } from 'vue';
+import type { HistoryPoint } from '../../electron/backend/project/history.ts';
+import { backend } from '../api/client.ts';
+import { oneAtATime } from '../api/one-at-a-time.ts';
+import { useRunStore } from './runs.ts';
+
+/** The history of the selected run. While that runs, only its new rows are fetched. */
+export const useHistoryStore = defineStore('history', () => {
+  const runs = useRunStore();
+  const rows = shallowRef<HistoryPoint[]>([]);
+  let held: { runId: number; state: string } | undefined;
+
+  const catchUp = oneAtATime(async () => {
+    const run = runs.selected;
+    if (!run) return;
+    // A run that ends has its rows replaced by those of its run folder.
+    const known = held?.runId === run.id && held.state === run.state ? rows.value : [];
+    const added = await backend.runs.history.query({ runId: run.id, skip: known.length });
+    if (runs.selected?.id !== run.id) return;
+    held = { runId: run.id, state: run.state };
+    rows.value = known.concat(added);
+  });
+
+  watch(
+    () => runs.selected?.id,
+    () => (rows.value = []),
+  );
+  watch(
+    [() => runs.selected, () => runs.progress?.runId === runs.selected?.id && runs.progress],
+    catchUp,
+    { immediate: true },
+  );
+
+  return { rows };
+});

@@ -1,0 +1,73 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef } from 'vue';
+import type { Run } from '../../electron/backend/project/runs.ts';
+import type { Progress, RunEvent } from '../../electron/backend/runs/queue.ts';
+import { backend } from '../api/client.ts';
+import { useCaseStore, type OpenCase } from './cases.ts';
+import { useProjectStore } from './project.ts';
+
+export const useRunStore = defineStore('runs', () => {
+  const project = useProjectStore();
+  const cases = useCaseStore();
+  /** Newest first. */
+  const all = shallowRef<Run[]>([]);
+  const progress = shallowRef<Progress>();
+  const isDisconnected = ref(false);
+
+  const ofCase = computed(() => all.value.filter((run) => run.caseId === cases.selected?.id));
+  const running = computed(() => all.value.find((run) => run.state === 'running'));
+  const selected = computed(
+    () => ofCase.value.find((run) => run.id === project.view.runId) ?? ofCase.value.at(0),
+  );
+
+  function apply(event: RunEvent): void {
+    if (event.type !== 'changed') progress.value = event.progress;
+    if (event.type === 'progress') return;
+    const runs =
+      event.type === 'all'
+        ? event.runs
+        : [...all.value.filter((run) => run.id !== event.run.id), event.run];
+    all.value = runs.toSorted((a, b) => b.id - a.id);
+  }
+
+  /** Resolves once the runs are known, and keeps them current from then on. */
+  function follow(): Promise<void> {
+    return new Promise((resolve) => {
+      backend.runs.events.subscribe(undefined, {
+        onData(event) {
+          apply(event);
+          resolve();
+        },
+        onConnectionStateChange({ error }) {
+          isDisconnected.value = Boolean(error);
+        },
+      });
+    });
+  }
+
+  function select(runId: number): void {
+    Object.assign(project.view, { runId, subject: 'result' });
+  }
+
+  async function start(item: OpenCase): Promise<void> {
+    await cases.save();
+    if (item.issues.length === 0) select(await backend.runs.start.mutate({ caseId: item.id }));
+  }
+
+  const stop = (runId: number): Promise<void> => backend.runs.stop.mutate({ runId });
+  const remove = (runId: number): Promise<void> => backend.runs.remove.mutate({ runId });
+
+  return {
+    all,
+    progress,
+    isDisconnected,
+    ofCase,
+    running,
+    selected,
+    follow,
+    select,
+    start,
+    stop,
+    remove,
+  };
+});
