@@ -1,7 +1,8 @@
 import type { MeshSummary } from '../dg/mesh-summary.ts';
 import type { ForceCoefficients } from '../march/forces.ts';
+import type { MarchStatus } from '../march/march.ts';
 
-export type RunStatus = 'converged' | 'finished' | 'stopped' | 'not-converged' | 'diverged';
+export type RunStatus = MarchStatus;
 
 /** The contents of `summary.json`, and what `run --json` prints. */
 export interface Summary {

@@ -1,0 +1,103 @@
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
+import { InputError, type InputIssue } from '../errors/input-error.ts';
+import { inconsistencies } from './consistency.ts';
+import { withDefaults, type Case } from './defaults.ts';
+import { pathOf, schemaIssues, wording } from './messages.ts';
+import { applyOverride, overriddenKey } from './override.ts';
+import { caseSchema } from './schema.ts';
+
+export const MAX_CASE_BYTES = 1 << 20;
+const MAX_NESTING = 40;
+const MAX_ISSUES = 20;
+
+export interface ParseOptions {
+  /** The file's name, for messages. */
+  source?: string;
+  /** As for `--set`: `key.path=value`. */
+  overrides?: string[];
+}
+
+type Locator = (issues: InputIssue[]) => InputError;
+
+const locators = new WeakMap<Case, Locator>();
+
+/** Where in the text the deepest part of `key` that is written there starts. */
+function offsetOf(document: Document, key: string): number | undefined {
+  let node: unknown = document.contents;
+  let offset: number | undefined;
+  for (const part of pathOf(key)) {
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(part))
+      : undefined;
+    const marker = isSeq(node) ? node.items[Number(part)] : pair?.key;
+    if (!isNode(marker)) break;
+    offset = marker.range?.[0];
+    node = pair ? pair.value : marker;
+  }
+  return offset;
+}
+
+/** Drops keys left without a value, as a section is whose lines are all commented out. */
+function tidy(value: unknown, depth = 0): unknown {
+  if (depth > MAX_NESTING) throw new Error(`is nested more than ${MAX_NESTING} levels deep`);
+  if (Array.isArray(value)) return value.map((item) => tidy(item, depth + 1));
+  if (typeof value !== 'object' || value === null) return value;
+  const entries = Object.entries(value).filter(
+    ([key, item]) => depth > 0 || item !== null || !(key in caseSchema.shape),
+  );
+  return Object.fromEntries(entries.map(([key, item]) => [key, tidy(item, depth + 1)]));
+}
+
+/** Reads and checks a case. Throws an InputError that names each key at fault and its line. */
+export function parseCase(text: string, { source, overrides = [] }: ParseOptions = {}): Case {
+  const wholeFile = (message: string): InputError => new InputError([{ key: '', message }], source);
+  if (text.length > MAX_CASE_BYTES) throw wholeFile('is larger than the 1 MiB that a case may be');
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text.replace(/\r\n?/g, '\n'), {
+    lineCounter,
+    prettyErrors: false,
+    merge: true,
+  });
+  const place = (offset: number | undefined): Partial<InputIssue> => {
+    if (offset === undefined) return {};
+    const { line, col } = lineCounter.linePos(offset);
+    return { line, column: col };
+  };
+  if (document.errors.length > 0) {
+    const [{ message, pos }] = document.errors;
+    throw new InputError(
+      [{ key: '', message: `not valid YAML: ${message}`, ...place(pos[0]) }],
+      source,
+    );
+  }
+  const locate: Locator = (issues) => {
+    const located = issues.slice(0, MAX_ISSUES).map((issue) => {
+      const override = overrides.find((setting) => overriddenKey(setting, issue.key));
+      if (override) return { ...issue, message: `${issue.message} (from --set ${override})` };
+      return { ...issue, ...place(offsetOf(document, issue.key)) };
+    });
+    return new InputError(located, source);
+  };
+
+  let data: unknown;
+  try {
+    data = tidy(document.toJS({ maxAliasCount: 100 }));
+  } catch (error) {
+    throw wholeFile((error as Error).message);
+  }
+  if (data === null) throw wholeFile('is empty; a case needs at least bodies and flow');
+  for (const override of overrides) applyOverride(data, override);
+  const result = caseSchema.safeParse(data, { error: wording });
+  if (!result.success) throw locate(schemaIssues(result.error));
+  const issues = [...inconsistencies(result.data)];
+  if (issues.length > 0) throw locate(issues);
+  const parsed = withDefaults(result.data);
+  locators.set(parsed, locate);
+  return parsed;
+}
+
+/** Adds file and line to an InputError that was found after parsing. Other errors pass unchanged. */
+export function locateError(error: unknown, parsed: Case): unknown {
+  const locate = locators.get(parsed);
+  return error instanceof InputError && locate ? locate(error.issues) : error;
+}

@@ -1,0 +1,33 @@
+import { readFileSync, statSync } from 'node:fs';
+import { InputError, refuse } from '../errors/input-error.ts';
+import type { Case } from './defaults.ts';
+import { MAX_CASE_BYTES, parseCase } from './parse.ts';
+
+/** Text as editors save it: UTF-8 or UTF-16, with or without a mark, or the Windows code page. */
+export function decodeText(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
+    return new TextDecoder('utf-16le').decode(bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0))
+    return new TextDecoder('utf-16be').decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+export function readCase(path: string, overrides: string[] = []): Case {
+  let bytes: Uint8Array;
+  try {
+    const stats = statSync(path);
+    if (stats.isDirectory()) refuse(path, 'is a folder; expected a case file');
+    if (stats.size > MAX_CASE_BYTES) refuse(path, 'is larger than the 1 MiB that a case may be');
+    bytes = readFileSync(path);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const { code } = error as NodeJS.ErrnoException;
+    return refuse(path, code === 'ENOENT' ? 'no such file' : `cannot be read (${code})`);
+  }
+  return parseCase(decodeText(bytes), { source: path, overrides });
+}

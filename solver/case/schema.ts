@@ -1,0 +1,160 @@
+import * as z from 'zod';
+import { FormulaError } from '../kernels/formula.ts';
+import { scalarField } from './formula.ts';
+
+export const MAX_ORDER = 5;
+const MAX_FORMULA_LENGTH = 2000;
+
+const positive = z.number().positive();
+const point = z.array(z.number()).min(1).max(3);
+
+const formula = z
+  .string()
+  .max(MAX_FORMULA_LENGTH, { abort: true })
+  .superRefine((text, context) => {
+    try {
+      scalarField(text);
+    } catch (error) {
+      if (!(error instanceof FormulaError)) throw error;
+      context.addIssue({ code: 'custom', message: `in the formula, ${error.message}` });
+    }
+  });
+
+const scalar = z.union([z.number(), formula], { error: 'expected a number or a formula' });
+
+const stateKeys = {
+  density: scalar.optional(),
+  velocity: z.array(scalar).min(1).max(3).optional(),
+  pressure: scalar.optional(),
+};
+
+export const wallTypes = ['slip', 'adiabatic', 'isothermal'] as const;
+export const boundaryTypes = [
+  'farfield',
+  'inflow',
+  'outflow',
+  'symmetry',
+  'periodic',
+  'fixed',
+  ...wallTypes,
+] as const;
+
+/** Lets `slip` stand for `{ type: slip }`. */
+const asObject = (value: unknown): unknown => (typeof value === 'string' ? { type: value } : value);
+
+const wall = z.strictObject({ type: z.enum(wallTypes), temperature: positive.optional() });
+const boundary = z.strictObject({
+  type: z.enum(boundaryTypes),
+  temperature: positive.optional(),
+  ...stateKeys,
+});
+const side = z.preprocess(asObject, boundary).optional();
+
+export interface Shape {
+  circle?: { radius: number; center?: number[] };
+  box?: { min: number[]; max: number[] };
+  implicit?: { formula: string; min: number[]; max: number[] };
+  union?: Shape[];
+  intersect?: Shape[];
+  subtract?: Shape[];
+}
+
+const shape: z.ZodType<Shape> = z.lazy(() => z.strictObject(shapeKeys));
+const shapeKeys = {
+  circle: z.strictObject({ radius: positive, center: point.optional() }).optional(),
+  box: z.strictObject({ min: point, max: point }).optional(),
+  implicit: z.strictObject({ formula, min: point, max: point }).optional(),
+  union: z.array(shape).min(1).optional(),
+  intersect: z.array(shape).min(1).optional(),
+  subtract: z.array(shape).min(2).optional(),
+};
+export const shapeNames = Object.keys(shapeKeys) as (keyof Shape)[];
+
+const freeText = z.union([z.string(), z.number().transform(String)], { error: 'expected text' });
+
+const body = z.strictObject({
+  ...shapeKeys,
+  name: freeText.optional(),
+  wall: z.preprocess(asObject, wall).optional(),
+});
+
+export const caseSchema = z.strictObject({
+  version: z.literal(1).default(1),
+  name: freeText.optional(),
+  dimension: z.literal([1, 2, 3]).optional(),
+  equations: z.enum(['euler', 'navier-stokes']).optional(),
+  bodies: z.array(body).default([]),
+  flow: z
+    .strictObject({
+      mach: z.number().min(0.001).max(50),
+      reynolds: positive.optional(),
+      alpha: z.number().min(-360).max(360).default(0),
+      beta: z.number().min(-90).max(90).optional(),
+      temperature: positive.optional(),
+    })
+    .optional(),
+  gas: z
+    .strictObject({
+      gamma: z.number().gt(1).max(3).default(1.4),
+      prandtl: positive.default(0.72),
+      viscosity: z.enum(['constant', 'power-law', 'sutherland']).optional(),
+      exponent: z.number().min(0).max(2).optional(),
+      mu: z.number().min(0).optional(),
+    })
+    .prefault({}),
+  initial: z.strictObject(stateKeys).optional(),
+  reference: z
+    .strictObject({
+      length: positive.optional(),
+      area: positive.optional(),
+      origin: point.optional(),
+    })
+    .prefault({}),
+  domain: z
+    .strictObject({
+      min: point.optional(),
+      max: point.optional(),
+      boundaries: z
+        .strictObject({ xmin: side, xmax: side, ymin: side, ymax: side, zmin: side, zmax: side })
+        .prefault({}),
+    })
+    .prefault({}),
+  mesh: z
+    .strictObject({
+      type: z.enum(['cartesian']).default('cartesian'),
+      resolution: z.enum(['coarse', 'medium', 'fine']).default('medium'),
+      wallSize: positive.optional(),
+      cells: z.array(z.int().min(1)).min(1).max(3).optional(),
+      refine: z.array(z.strictObject({ min: point, max: point, size: positive })).default([]),
+    })
+    .prefault({}),
+  method: z
+    .strictObject({
+      order: z.int().min(0).max(MAX_ORDER).default(3),
+      space: z.enum(['total', 'tensor']).default('tensor'),
+      flux: z.enum(['lax-friedrichs', 'hllc']).default('hllc'),
+      viscous: z.enum(['br1']).default('br1'),
+      stabilisation: z.enum(['extension']).default('extension'),
+      wallGeometry: z.enum(['curved']).default('curved'),
+    })
+    .prefault({}),
+  solve: z
+    .strictObject({
+      mode: z.enum(['steady', 'unsteady']).optional(),
+      scheme: z.enum(['auto', 'ssprk53', 'rk4']).default('auto'),
+      endTime: z.number().min(0).optional(),
+      maxSteps: z.int().min(0).optional(),
+      cfl: positive.default(0.8),
+      tolerance: z.number().gt(0).lt(1).optional(),
+      forceTolerance: z.number().min(0).lt(1).optional(),
+    })
+    .prefault({}),
+});
+
+/** A case as written, with only those defaults that depend on nothing else. */
+export type WrittenCase = z.output<typeof caseSchema>;
+export type Boundary = z.output<typeof boundary>;
+export type Wall = z.output<typeof wall>;
+export type StateFormulas = NonNullable<WrittenCase['initial']>;
+
+export const sideNames = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'] as const;

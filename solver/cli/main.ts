@@ -1,0 +1,115 @@
+import { join, parse } from 'node:path';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import metadata from '../../package.json' with { type: 'json' };
+import { readCase } from '../case/read.ts';
+import { InputError } from '../errors/input-error.ts';
+import { unusedPath } from '../io/run-folder.ts';
+import type { Point } from '../numerics/space.ts';
+import { meshCase } from '../run/preview.ts';
+import type { SolverMessage } from '../run/progress.ts';
+import { MAX_THREADS, type ComputeOptions } from '../run/resources.ts';
+import { runCase } from '../run/run.ts';
+import { probeRun } from '../run/stored.ts';
+import { progressBar } from './progress-bar.ts';
+import { meshReportText, probeText, runText } from './report.ts';
+import { stopSignal } from './stop-signal.ts';
+
+const EXIT = { failed: 1, badInput: 2 };
+
+interface Options extends ComputeOptions {
+  json?: boolean;
+  set?: string[];
+  out?: string;
+}
+
+function parseThreads(text: string): number {
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= MAX_THREADS) return Number(text);
+  throw new InvalidArgumentError(`Expected a whole number from 1 to ${MAX_THREADS}.`);
+}
+
+function parsePoint(text: string, earlier: Point[] = []): Point[] {
+  const point = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
+  if (point.length <= 3 && point.every(Number.isFinite)) return [...earlier, point];
+  throw new InvalidArgumentError('Expected X, X,Y or X,Y,Z.');
+}
+
+function print({ json }: Options, value: unknown, text: string): void {
+  process.stdout.write(`${json ? JSON.stringify(value, null, 2) : text}\n`);
+}
+
+async function run(path: string, options: Options): Promise<void> {
+  const signal = stopSignal();
+  const input = readCase(path, options.set);
+  const out = options.out ?? unusedPath(join('runs', parse(path).name));
+  const bar = progressBar();
+  const onMessage = (message: SolverMessage): void => {
+    if (!process.send) bar.show(message);
+    else if (process.connected) process.send(message, () => undefined);
+  };
+  const summary = await runCase(input, { ...options, out, onMessage, signal }).finally(bar.clear);
+  print(options, summary, runText(summary, out));
+  if (summary.failure && options.json) process.stderr.write(`${summary.failure.message}\n`);
+  if (summary.status === 'diverged' || summary.status === 'not-converged')
+    process.exitCode = EXIT.failed;
+}
+
+const program = new Command('cutwater')
+  .description('Drag, lift, pressure and vorticity round a shape, with no mesh to build.')
+  .version(metadata.version)
+  .option('--json', 'print one JSON value and nothing else')
+  .option(
+    '--set <key.path=value>',
+    'change a key of the case (repeatable)',
+    (setting: string, earlier: string[] = []) => [...earlier, setting],
+  )
+  .option('--threads <n>', 'solver threads (default: one for each core)', parseThreads)
+  .addOption(
+    new Option('--backend <name>', 'the kind of kernels')
+      .choices(['auto', 'wasm', 'native'])
+      .default('auto'),
+  )
+  .configureHelp({ showGlobalOptions: true })
+  .addHelpText(
+    'after',
+    '\nWith no command, or with "gui [PROJECT] [--browser] [--no-open]", the workbench opens.',
+  )
+  .exitOverride();
+
+program
+  .command('run')
+  .description('mesh and solve a case, write the run folder and print the forces')
+  .argument('<case>', 'a YAML or JSON case file')
+  .option('--out <dir>', 'the run folder (default: a new one under runs/)')
+  .action((path: string, _: unknown, command: Command) => run(path, command.optsWithGlobals()));
+
+program
+  .command('mesh')
+  .description('mesh a case, and report its size and the memory that a run needs')
+  .argument('<case>', 'a YAML or JSON case file')
+  .option('--out <dir>', 'write mesh.vtu there')
+  .action((path: string, _: unknown, command: Command) => {
+    const options: Options = command.optsWithGlobals();
+    const report = meshCase(readCase(path, options.set), options.out);
+    print(options, report, meshReportText(report));
+  });
+
+program
+  .command('probe')
+  .description('print the flow of an ended run at points; negative coordinates follow --')
+  .argument('<dir>', 'a run folder')
+  .argument('<points...>', 'each as X[,Y[,Z]]', parsePoint)
+  .action((folder: string, points: Point[], _: unknown, command: Command) => {
+    const values = probeRun(folder, points);
+    print(command.optsWithGlobals(), values, probeText(points, values));
+  });
+
+// A reader that has gone away must not cost the run its folder.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) process.stderr.write(`${error.message}\n`);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT.badInput;
+}

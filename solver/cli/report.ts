@@ -1,0 +1,83 @@
+import type { MeshSummary } from '../dg/mesh-summary.ts';
+import type { Summary } from '../io/summary.ts';
+import { formatPoint, type Point } from '../numerics/space.ts';
+import type { FlowValues } from '../post/quantities.ts';
+import type { MeshReport } from '../run/preview.ts';
+import { formatDuration } from './progress-bar.ts';
+
+type Row = [label: string, text: string | undefined | false];
+
+const figure = (value: number): string => String(Number(value.toPrecision(6)));
+const coefficient = (value: number): string => (Math.abs(value) < 5e-6 ? 0 : value).toFixed(5);
+const optional = (value: number | undefined): string | undefined =>
+  value === undefined ? undefined : figure(value);
+/** A user's text must not steer the terminal. */
+const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
+function table(rows: Row[]): string {
+  return rows.flatMap(([label, text]) => (text ? `${label.padEnd(14)} ${text}` : [])).join('\n');
+}
+
+const meshText = ({ elements, cut, merged }: MeshSummary): string =>
+  `${elements} elements, ${cut} cut cells, ${merged} pieces merged`;
+const warningRows = (warnings: string[]): Row[] => warnings.map((warning) => ['Warning', warning]);
+
+export function runText(summary: Summary, folder: string): string {
+  const { forces, reference, threads } = summary;
+  const bodies = forces && forces.bodies.length > 1 ? forces.bodies : [];
+  return table([
+    [
+      'Status',
+      `${summary.status} after ${summary.steps} steps and ${formatDuration(summary.seconds)}`,
+    ],
+    [
+      'Cd',
+      forces &&
+        `${coefficient(forces.cd)} (pressure ${coefficient(forces.cdPressure)}, friction ${coefficient(forces.cdFriction)})`,
+    ],
+    ['Cl', forces && coefficient(forces.cl)],
+    ['Cm', forces && coefficient(forces.cm)],
+    ...bodies.map((body): Row => [
+      `  ${printable(body.name)}`,
+      `Cd ${coefficient(body.cd)}, Cl ${coefficient(body.cl)}`,
+    ]),
+    ['Reference', forces && `length ${figure(reference.length)}, area ${figure(reference.area)}`],
+    ['Wake length', optional(summary.wakeLength)],
+    ['Strouhal', optional(summary.strouhal)],
+    ['Cl rms', optional(summary.clRms)],
+    ['Entropy error', optional(summary.entropyError)],
+    ['Time', optional(summary.time)],
+    ['Mesh', `${meshText(summary.mesh)}; ${summary.unknowns} unknowns`],
+    ['Kernels', `${summary.backend}, ${threads} ${threads === 1 ? 'thread' : 'threads'}`],
+    ['Run folder', folder],
+    ...warningRows(summary.warnings),
+  ]);
+}
+
+export function meshReportText({ mesh, unknowns, memoryBytes, warnings }: MeshReport): string {
+  return table([
+    ['Mesh', meshText(mesh)],
+    ['Body volume', figure(mesh.bodyVolume)],
+    ['Wetted area', figure(mesh.wettedArea)],
+    ['Unknowns', String(unknowns)],
+    ['Memory', `about ${Math.round(memoryBytes / 1e6)} MB`],
+    ...warningRows(warnings),
+  ]);
+}
+
+export function probeText(
+  points: readonly Point[],
+  values: readonly (FlowValues | null)[],
+): string {
+  const text = (value: number | number[] | null): string | false =>
+    value !== null && [value].flat().map(figure).join(', ');
+  const blocks = values.map((flow, i) =>
+    flow
+      ? table([
+          ['point', formatPoint(points[i])],
+          ...Object.entries(flow).map(([name, value]): Row => [name, text(value)]),
+        ])
+      : table([['point', `${formatPoint(points[i])} is inside a body`]]),
+  );
+  return blocks.join('\n\n');
+}

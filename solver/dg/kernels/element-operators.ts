@@ -1,0 +1,26 @@
+import type { Expr } from '../../kernels/expression.ts';
+import type { Grid, Scratch } from '../../kernels/grid.ts';
+import type { Index, Tracer } from '../../kernels/tracer.ts';
+import type { Vector } from '../../physics/gas.ts';
+
+/**
+ * The linear maps between one block's coefficients and its points, at the template's size.
+ * They are all that differs between kinds of element.
+ */
+export interface ElementOperators {
+  /** Basis functions. */
+  size: number;
+  volumePoints: Index;
+  facePoints: Index;
+  /** The values at the volume points. */
+  collocate(coefficients: Grid): Grid;
+  /** Visits each face point with the values there and the outward normal. */
+  trace(coefficients: Grid, visit: (point: Index, values: Expr[], normal: Vector) => void): void;
+  /** target = M⁻¹ ∫ ∂φ/∂x values, along `axis`; or that added to it. */
+  differentiate(target: Grid, axis: number, values: Grid, accumulate: boolean): void;
+  /** target -= M⁻¹ ∮ φ values */
+  lift(target: Grid, valuesAt: (point: Index, normal: Vector) => Expr[]): void;
+}
+
+/** Makes the operators of the block with this number, inside a kernel. */
+export type OperatorFactory = (tracer: Tracer, scratch: Scratch, block: Index) => ElementOperators;

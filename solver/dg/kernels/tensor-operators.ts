@@ -1,0 +1,157 @@
+import { add, dot, mul, sum, type Expr } from '../../kernels/expression.ts';
+import { multiply, type Grid } from '../../kernels/grid.ts';
+import type { Index } from '../../kernels/tracer.ts';
+import { multiIndices, product, range } from '../../numerics/arrays.ts';
+import { lagrange } from '../../numerics/polynomials.ts';
+import { gauss } from '../../numerics/quadrature.ts';
+import { unitVector } from '../../numerics/space.ts';
+import type { OperatorFactory } from './element-operators.ts';
+
+/**
+ * What a tensor batch reads from memory: 1 / size along each axis; then the matrix from a side's
+ * points to those of the smaller faces that hang on it; then the projection back.
+ */
+export function packTensorTables(degree: number, cellSize: readonly number[]): number[] {
+  const { nodes, weights } = gauss(degree + 1);
+  const onSide = multiIndices(cellSize.slice(1).map(() => nodes.length));
+  const halves = multiIndices(cellSize.slice(1).map(() => 2));
+  const weightOf = (index: number[]): number => product(index.map((i) => weights[i]));
+  const interpolation = halves.flatMap((half) =>
+    onSide.map((fine) => {
+      const factors = fine.map((i, k) => lagrange(nodes, (half[k] + nodes[i]) / 2).values);
+      return onSide.map((coarse) => product(coarse.map((i, k) => factors[k][i])));
+    }),
+  );
+  const projection = onSide.map((coarse, c) =>
+    interpolation.map(
+      (row, f) => (row[c] * weightOf(onSide[f % onSide.length])) / halves.length / weightOf(coarse),
+    ),
+  );
+  return [...cellSize.map((size) => 1 / size), ...interpolation.flat(), ...projection.flat()];
+}
+
+/** Sum factorisation on a Lagrange basis at the Gauss points, where collocation costs nothing. */
+export function tensorOperators(dimension: number, degree: number): OperatorFactory {
+  const n = degree + 1;
+  const { nodes, weights } = gauss(n);
+  const slopes = nodes.map((node) => lagrange(nodes, node).slopes);
+  const weakSlopes = range(n).map((i) =>
+    range(n).map((q) => (weights[q] * slopes[q][i]) / weights[i]),
+  );
+  const ends = [0, 1].map((x) => lagrange(nodes, x).values);
+  const perSide = n ** (dimension - 1);
+  const perHangingSide = perSide * 2 ** (dimension - 1);
+
+  return (tracer, scratch) => {
+    const table = (index: Index): Expr => tracer.constant(add(tracer.parameter('tables'), index));
+    const interpolation = {
+      rows: perHangingSide,
+      columns: perSide,
+      entry: (row: Index, column: Index) => table(sum([dimension, mul(row, perSide), column])),
+    };
+    const projection = {
+      rows: perSide,
+      columns: perHangingSide,
+      entry: (row: Index, column: Index) =>
+        table(sum([dimension + perHangingSide * perSide, mul(row, perHangingSide), column])),
+    };
+    const hanging = range(2 * dimension).map((side) => tracer.parameter(`hanging${side}`));
+    const counts = hanging.map((flag) => add(perSide, mul(flag, perHangingSide - perSide)));
+    const normalOf = (side: number): number[] =>
+      unitVector(dimension, side >> 1, side & 1 ? 1 : -1);
+
+    /** Visits each line of points along an axis, with the number of its end points on a side. */
+    function forLines(axis: number, visit: (points: Index[], onSide: Index) => void): void {
+      const stride = n ** axis;
+      tracer.loop(perSide / stride, (outer) =>
+        tracer.loop(stride, (inner) => {
+          const first = add(mul(outer, stride * n), inner);
+          visit(
+            range(n).map((i) => add(first, i * stride)),
+            add(mul(outer, stride), inner),
+          );
+        }),
+      );
+    }
+
+    /** Room for the points of both sides of an axis, and after them for those of one hanging side. */
+    function sideBuffers(fields: number): {
+      sides: Grid[];
+      fine: Grid;
+      facing(side: number): Grid;
+    } {
+      const buffer = scratch.grid(2 * perSide + perHangingSide, fields);
+      const sides = [buffer, buffer.from(perSide)];
+      const facing = (side: number): Grid =>
+        sides[side & 1].from(mul(hanging[side], (2 - (side & 1)) * perSide));
+      return { sides, fine: buffer.from(2 * perSide), facing };
+    }
+
+    function forSidePoints(side: number, visit: (point: Index, onSide: Index) => void): void {
+      tracer.loop(counts[side], (i) => visit(add(sum(counts.slice(0, side)), i), i));
+    }
+
+    return {
+      size: n ** dimension,
+      volumePoints: n ** dimension,
+      facePoints: tracer.parameter('facePoints'),
+      collocate: (coefficients) => coefficients,
+      trace(coefficients, visit) {
+        const { sides, fine, facing } = sideBuffers(coefficients.fields);
+        for (const axis of range(dimension)) {
+          forLines(axis, (points, onSide) => {
+            for (const field of range(coefficients.fields)) {
+              const line = points.map((point) => coefficients.get(point, field));
+              sides.forEach((side, end) => side.set(onSide, field, dot(line, ends[end])));
+            }
+          });
+          for (const side of [2 * axis, 2 * axis + 1]) {
+            tracer.loop(hanging[side], () =>
+              multiply(tracer, fine, interpolation, sides[side & 1]),
+            );
+            forSidePoints(side, (point, i) => visit(point, facing(side).row(i), normalOf(side)));
+          }
+        }
+      },
+      differentiate(target, axis, values, accumulate) {
+        forLines(axis, (points) => {
+          for (const field of range(values.fields)) {
+            const line = points.map((point) => values.get(point, field));
+            points.forEach((point, i) => {
+              const before = accumulate ? target.get(point, field) : 0;
+              target.set(point, field, add(before, mul(table(axis), dot(line, weakSlopes[i]))));
+            });
+          }
+        });
+      },
+      lift(target, valuesAt) {
+        const { sides, fine, facing } = sideBuffers(target.fields);
+        for (const axis of range(dimension)) {
+          // A field that this axis's normal makes zero is skipped.
+          let fields: number[] = [];
+          for (const side of [2 * axis, 2 * axis + 1]) {
+            forSidePoints(side, (point, i) => {
+              const values = valuesAt(point, normalOf(side));
+              fields = range(values.length).filter((field) => values[field] !== 0);
+              fields.forEach((field, slot) =>
+                facing(side).set(i, slot, mul(values[field], table(axis))),
+              );
+            });
+            tracer.loop(hanging[side], () =>
+              multiply(tracer, sides[side & 1], projection, fine.slice(0, fields.length)),
+            );
+          }
+          forLines(axis, (points, onSide) => {
+            fields.forEach((field, slot) => {
+              const atEnds = sides.map((side) => side.get(onSide, slot));
+              points.forEach((point, i) => {
+                const terms = atEnds.map((value, end) => mul(value, -ends[end][i] / weights[i]));
+                target.set(point, field, sum([target.get(point, field), ...terms]));
+              });
+            });
+          });
+        }
+      },
+    };
+  };
+}

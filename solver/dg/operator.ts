@@ -1,0 +1,326 @@
+import { Arena, type Shared } from '../kernels/arena.ts';
+import type { Backend } from '../kernels/backend.ts';
+import type { Kernel } from '../kernels/program.ts';
+import { faceRule } from '../mesh/rules.ts';
+import { range } from '../numerics/arrays.ts';
+import type { Point } from '../numerics/space.ts';
+import { partition } from '../parallel/partition.ts';
+import { Team, type Phase, type Program } from '../parallel/team.ts';
+import { boundaryConditions } from '../physics/boundary/index.ts';
+import type { Equations } from '../physics/equations.ts';
+import { gasProperties, type Gas } from '../physics/gas.ts';
+import type { Discretisation } from './discretisation.ts';
+import {
+  elementCost,
+  getLane,
+  layOutElements,
+  putLane,
+  type ElementBatch,
+} from './element-batches.ts';
+import {
+  layOutFaces,
+  type BoundarySetting,
+  type FaceBatch,
+  type FaceStorage,
+} from './face-batches.ts';
+import { denseOperators } from './kernels/dense-operators.ts';
+import {
+  elementKernels,
+  METRIC_COUNT,
+  METRICS,
+  type ElementKernels,
+} from './kernels/element-kernels.ts';
+import {
+  boundaryKernels,
+  faceLayout,
+  interiorKernels,
+  type FaceKernels,
+} from './kernels/face-kernels.ts';
+import { tensorOperators } from './kernels/tensor-operators.ts';
+import { solutionOffsets, type Solution } from './solution.ts';
+
+export interface OperatorSetup {
+  discretisation: Discretisation;
+  equations: Equations;
+  gas: Gas<number>;
+  /** By boundary number; nothing for periodic sides. */
+  boundaries: (BoundarySetting | undefined)[];
+  /** A steady source, added to the rate. */
+  source?: Solution;
+}
+
+/**
+ * One Runge-Kutta stage on numbered registers, with L the rate of `state`:
+ * next = state + blend (other - state) + weight dt L, and sum.to = sum.from + sum.weight dt L.
+ */
+export interface Stage {
+  state: number;
+  next: number;
+  weight: number;
+  other?: number;
+  blend?: number;
+  sum?: { from: number; to: number; weight: number };
+}
+
+/** The scheme's flux out of the fluid at a point of a wall. */
+export interface WallPoint {
+  boundary: number;
+  point: Point;
+  weight: number;
+  /** Into the body. */
+  normal: Point;
+  inviscid: number[];
+  /** Of momentum and energy, counted into the fluid. */
+  viscous: number[];
+}
+
+function memoised<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+  if (!cache.has(key)) cache.set(key, make());
+  return cache.get(key) as V;
+}
+
+/** The discrete right-hand side, compiled and laid out for a team of threads. */
+export class Operator {
+  readonly setup: OperatorSetup;
+  /** Coefficients in a solution. */
+  readonly size: number;
+  /** The time step of each element is clock[0] + clock[1] · its own stable step. */
+  readonly clock: Float64Array;
+  private readonly arena = new Arena();
+  private readonly lanes: number;
+  private readonly offsets: number[];
+  private readonly faces: FaceStorage;
+  private readonly elementWork: { batch: ElementBatch; kernels: ElementKernels }[];
+  private readonly faceWork: { batch: FaceBatch; kernels: FaceKernels }[];
+  private readonly constants: { gas: number; clock: number };
+  private readonly wallPoints: {
+    place: Omit<WallPoint, 'inviscid' | 'viscous'>;
+    values: Float64Array;
+    point: number;
+  }[];
+  private team!: Team;
+  private programs!: Record<'prepare' | 'fluxes' | 'rate', Program>;
+
+  private constructor(setup: OperatorSetup, lanes: number, threads: number) {
+    const { discretisation, equations, boundaries, source } = setup;
+    const { arena } = this;
+    this.setup = setup;
+    this.lanes = lanes;
+    this.offsets = solutionOffsets(discretisation, equations.variables);
+    this.size = this.offsets[this.offsets.length - 1];
+    const clock = arena.doubles(2);
+    this.clock = clock.values;
+    this.constants = {
+      clock: clock.position,
+      gas: arena.doubles(gasProperties.map((name) => setup.gas[name])).position,
+    };
+
+    const threadOf = partition(discretisation.elements.map(elementCost), threads);
+    this.faces = layOutFaces(
+      arena,
+      discretisation,
+      boundaries,
+      faceLayout(equations),
+      threadOf,
+      lanes,
+    );
+    const hasSource = source !== undefined;
+    const batches = layOutElements(
+      { arena, discretisation, equations, faces: this.faces, lanes, hasSource },
+      threadOf,
+    );
+
+    const forElements = new Map<string, ElementKernels>();
+    this.elementWork = batches.map((batch) => {
+      const { template } = batch;
+      const kernels = memoised(forElements, `${template.kind} ${template.basis.length}`, () => {
+        const factory =
+          template.kind === 'tensor'
+            ? tensorOperators(equations.dimension, template.degree)
+            : denseOperators(template.kind, equations.dimension, template.basis.length);
+        return elementKernels(equations, factory, lanes, hasSource);
+      });
+      return { batch, kernels };
+    });
+    const forFaces = new Map<string | undefined, FaceKernels>();
+    this.faceWork = this.faces.batches.map((batch) => {
+      const { condition } = batch;
+      const kernels = memoised(forFaces, condition, () =>
+        condition
+          ? boundaryKernels(equations, boundaryConditions[condition], lanes)
+          : interiorKernels(equations, lanes),
+      );
+      return { batch, kernels };
+    });
+    this.wallPoints = this.findWallPoints();
+    if (source) this.scatter(source, (batch) => batch.source);
+  }
+
+  static async create(setup: OperatorSetup, backend: Backend, threads: number): Promise<Operator> {
+    const operator = new Operator(setup, backend.lanes, threads);
+    const sets = new Set(
+      [...operator.elementWork, ...operator.faceWork].map((work) => work.kernels),
+    );
+    const groups = [...sets].map((set) => Object.values(set).filter(Boolean) as Kernel[]);
+    const team = (operator.team = await Team.start(operator.arena, backend, groups, threads));
+    operator.programs = {
+      prepare: team.record([
+        [...operator.elementPhase('traces', 0), ...operator.elementPhase('timeStep', 0)],
+      ]),
+      fluxes: team.record(operator.fluxPhases(0)),
+      rate: team.record([operator.advancePhase({ state: 0, next: 0, weight: 0 }, true)]),
+    };
+    return operator;
+  }
+
+  close(): Promise<void> {
+    return this.team.close();
+  }
+
+  load(solution: Solution): void {
+    this.scatter(solution, (batch) => batch.registers[0]);
+    this.team.run(this.programs.prepare);
+  }
+
+  read(solution: Solution = new Float64Array(this.size)): Solution {
+    return this.gather(solution, (batch) => batch.registers[0]);
+  }
+
+  /** A function that runs these stages, and then renews the stable steps from the last result. */
+  compileStages(stages: readonly Stage[]): () => void {
+    const phases = stages.flatMap((stage) => [
+      ...this.fluxPhases(stage.state),
+      this.advancePhase(stage, false),
+    ]);
+    phases[phases.length - 1].push(
+      ...this.elementPhase('timeStep', stages[stages.length - 1].next),
+    );
+    const program = this.team.record(phases);
+    return () => this.team.run(program);
+  }
+
+  /** Fills `rate` with the time derivative of the solution, and returns the fluxes at the walls. */
+  evaluate(rate: Solution): WallPoint[] {
+    const { variables, diffusion } = this.setup.equations;
+    const [all, diffused] = [range(variables), range(diffusion?.count ?? 0)];
+    this.team.run(this.programs.fluxes);
+    const walls = this.wallPoints.map(({ place, values, point }): WallPoint => {
+      const viscous = diffused.map((v) => values[this.faces.index(point, variables + v)]);
+      const inviscid = all.map(
+        (v) => values[this.faces.index(point, v)] + (viscous[v - variables + viscous.length] ?? 0),
+      );
+      return { ...place, inviscid, viscous };
+    });
+    this.team.run(this.programs.rate);
+    this.gather(rate, (batch) => batch.rate);
+    return walls;
+  }
+
+  /** Fills `steps` with 1 / (the bound on each element's eigenvalues): NaN where it is not physical. */
+  stableSteps(steps: Float64Array): void {
+    const { lanes } = this;
+    for (const { batch } of this.elementWork) {
+      const { elements, metrics } = batch;
+      for (let slot = 0; slot < elements.length; slot++) {
+        const lane = slot % lanes;
+        steps[elements[slot]] =
+          metrics.values[(slot - lane) * METRIC_COUNT + METRICS.step * lanes + lane];
+      }
+    }
+  }
+
+  private findWallPoints(): Operator['wallPoints'] {
+    const { discretisation } = this.setup;
+    return discretisation.mesh.faces.flatMap(({ patch, boundary = -1 }, face) => {
+      if (patch.kind !== 'wall') return [];
+      const { points, weights, normals } = faceRule(patch, discretisation.faceDegrees[face]);
+      const { batch, first } = this.faces.places[face];
+      return points.map((point, q) => ({
+        place: { boundary, point, weight: weights[q], normal: normals[q] },
+        values: batch.points.values,
+        point: first + q,
+      }));
+    });
+  }
+
+  private partOf(solution: Solution, element: number): Float64Array {
+    return solution.subarray(this.offsets[element], this.offsets[element + 1]);
+  }
+
+  private scatter(
+    solution: Solution,
+    arrayOf: (batch: ElementBatch) => Shared<Float64Array> | undefined,
+  ): void {
+    for (const { batch } of this.elementWork) {
+      const array = arrayOf(batch);
+      if (array)
+        batch.elements.forEach((element, slot) =>
+          putLane(array.values, slot, this.lanes, this.partOf(solution, element)),
+        );
+    }
+  }
+
+  private gather(
+    solution: Solution,
+    arrayOf: (batch: ElementBatch) => Shared<Float64Array>,
+  ): Solution {
+    for (const { batch } of this.elementWork) {
+      batch.elements.forEach((element, slot) =>
+        getLane(arrayOf(batch).values, slot, this.lanes, this.partOf(solution, element)),
+      );
+    }
+    return solution;
+  }
+
+  private elementPhase(
+    name: keyof ElementKernels,
+    state: number,
+    more?: (batch: ElementBatch) => Record<string, number>,
+  ): Phase {
+    return this.elementWork.flatMap(({ batch, kernels }) => {
+      const kernel = kernels[name];
+      const parameters = {
+        ...this.constants,
+        ...batch.parameters,
+        state: batch.registers[state].position,
+        ...more?.(batch),
+      };
+      return kernel ? [{ thread: batch.thread, kernel, parameters }] : [];
+    });
+  }
+
+  private facePhase(name: keyof FaceKernels): Phase {
+    return this.faceWork.flatMap(({ batch: { thread, rows, points }, kernels }) => {
+      const kernel = kernels[name];
+      return kernel
+        ? [{ thread, kernel, parameters: { ...this.constants, rows, points: points.position } }]
+        : [];
+    });
+  }
+
+  /** From the traces of a register to the fluxes at all ports. */
+  private fluxPhases(state: number): Phase[] {
+    return [
+      this.facePhase('common'),
+      this.elementPhase('gradient', state),
+      this.facePhase('flux'),
+    ].filter((phase) => phase.length > 0);
+  }
+
+  private advancePhase(
+    { state, next, weight, other = state, blend = 0, sum }: Stage,
+    keepsRate: boolean,
+  ): Phase {
+    const weights = this.arena.doubles([blend, weight, sum?.weight ?? 0]).position;
+    return this.elementPhase('advance', state, ({ registers }) => ({
+      weights,
+      next: registers[next].position,
+      other: registers[other].position,
+      addend: registers[sum?.from ?? 0].position,
+      sum: registers[sum?.to ?? 0].position,
+      adds: sum ? 1 : 0,
+      moves: keepsRate ? 0 : 1,
+      keepsRate: Number(keepsRate),
+    }));
+  }
+}

@@ -1,0 +1,98 @@
+import { findPeak, findRoot } from '../numerics/roots.ts';
+import { between, cross, difference, type Point } from '../numerics/space.ts';
+
+/** A smooth plane curve. Between two knots it turns little, and x and y are monotone. */
+export interface Curve {
+  at(t: number): Point;
+  knots: number[];
+  straight: boolean;
+}
+
+/** A stretch of a curve, on the wall of the body with this number. */
+export interface WallSpan {
+  curve: Curve;
+  body: number;
+  from: number;
+  to: number;
+}
+
+/** A monotone piece of a region's border: a wall, or else a line along an axis. */
+export interface Edge {
+  start: Point;
+  end: Point;
+  wall?: WallSpan;
+}
+
+/** A closed border with the fluid on its left. Each edge starts exactly where the last one ends. */
+export type Loop = Edge[];
+
+export function line(start: Point, end: Point): Curve {
+  return { at: (t) => (t === 1 ? end : between(start, end, t)), knots: [0, 1], straight: true };
+}
+
+/** Adds a knot wherever x or y has an extremum between the given ones. */
+export function monotoneCurve(at: Curve['at'], knots: number[]): Curve {
+  const extrema: number[] = [];
+  const points = knots.map(at);
+  for (let i = 1; i < knots.length - 1; i++) {
+    for (const axis of [0, 1]) {
+      const rise = points[i][axis] - points[i - 1][axis];
+      const fall = points[i][axis] - points[i + 1][axis];
+      const roundOff = 1e-14 * (Math.abs(points[i][0]) + Math.abs(points[i][1]));
+      if (rise * fall < 0 || Math.abs(rise + fall) <= roundOff) continue;
+      const sign = Math.sign(rise + fall);
+      const peak = findPeak((t) => sign * at(t)[axis], knots[i - 1], knots[i + 1]);
+      if (sign * (at(peak)[axis] - points[i][axis]) > roundOff) extrema.push(peak);
+    }
+  }
+  const sorted = [...knots, ...extrema].sort((a, b) => a - b);
+  return {
+    at,
+    knots: sorted.filter((t, i) => i === 0 || t - sorted[i - 1] > 1e-6),
+    straight: false,
+  };
+}
+
+/** Cuts an edge where it crosses `level` along `axis`. The new point lies exactly on that line. */
+export function cutEdge({ start, end, wall }: Edge, axis: number, level: number): [Edge, Edge] {
+  const t = wall ? findRoot((s) => wall.curve.at(s)[axis] - level, wall.from, wall.to) : 0;
+  const other = 1 - axis;
+  const [low, high] = [Math.min(start[other], end[other]), Math.max(start[other], end[other])];
+  const point = [level, level];
+  point[other] = wall ? Math.min(Math.max(wall.curve.at(t)[other], low), high) : low;
+  return [
+    { start, end: point, wall: wall && { ...wall, to: t } },
+    { start: point, end, wall: wall && { ...wall, from: t } },
+  ];
+}
+
+export function continuesWall(edge: Edge, next: Edge): boolean {
+  return (
+    edge.wall !== undefined &&
+    edge.wall.curve === next.wall?.curve &&
+    edge.wall.to === next.wall.from
+  );
+}
+
+export function vertices(loop: Loop): Point[] {
+  return loop.map((edge) => edge.start);
+}
+
+/** Positive for a counter-clockwise polygon. */
+export function polygonArea(polygon: readonly Point[]): number {
+  let twice = 0;
+  for (let i = 2; i < polygon.length; i++) {
+    twice += cross(difference(polygon[i - 1], polygon[0]), difference(polygon[i], polygon[0]));
+  }
+  return twice / 2;
+}
+
+export function polygonContains(polygon: readonly Point[], [x, y]: Point): boolean {
+  let inside = false;
+  polygon.forEach((a, i) => {
+    const b = polygon[(i + 1) % polygon.length];
+    if (a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1]))
+      inside = !inside;
+  });
+  return inside;
+}

@@ -1,0 +1,126 @@
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { Document, isScalar, visit } from 'yaml';
+import type { Case } from '../case/defaults.ts';
+import { readCase } from '../case/read.ts';
+import type { WallPoint } from '../dg/operator.ts';
+import { refuse } from '../errors/input-error.ts';
+import type { Field } from '../post/field.ts';
+import { flowAt } from '../post/quantities.ts';
+import { readField, writeField } from './field-file.ts';
+import type { Summary } from './summary.ts';
+import { numberTable, parseHistory, surfaceRows, type HistoryRow } from './tables.ts';
+import { writeVtu } from './vtu.ts';
+
+const FILES = {
+  case: 'case.yaml',
+  history: 'history.csv',
+  field: 'solution.bin',
+  grid: 'solution.vtu',
+  surface: 'surface.csv',
+  summary: 'summary.json',
+};
+
+const CASE_HEADING = '# Written by Cutwater, with every default filled in.\n';
+
+function caseText(input: Case): string {
+  const document = new Document(input, { aliasDuplicateObjects: false });
+  visit(document, { Seq: (_, list) => void (list.flow = list.items.every(isScalar)) });
+  return CASE_HEADING + document.toString({ lineWidth: 0 });
+}
+
+/** The first of `stem`, `stem-2`, `stem-3`... that does not exist with this ending. */
+export function unusedPath(stem: string, ending = ''): string {
+  for (let n = 1; ; n++) {
+    const path = `${stem}${n === 1 ? '' : `-${n}`}${ending}`;
+    if (!existsSync(path)) return path;
+  }
+}
+
+/** Runs `write` in a folder that exists, and words any failure for the user. */
+export function writeInto(folder: string, write: () => void): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    write();
+  } catch (error) {
+    const { syscall, message } = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+    refuse(folder, `cannot be written: ${message}`);
+  }
+}
+
+/** Clears what an earlier run left, and writes the case. A user's own `case.yaml` is kept beside it. */
+export function startRunFolder(folder: string, input: Case): void {
+  writeInto(folder, () => {
+    const path = join(folder, FILES.case);
+    if (existsSync(path) && !readFileSync(path, 'utf8').startsWith(CASE_HEADING)) {
+      renameSync(path, unusedPath(join(folder, 'case.original'), '.yaml'));
+    }
+    for (const name of Object.values(FILES)) rmSync(join(folder, name), { force: true });
+    writeFileSync(path, caseText(input));
+    writeFileSync(join(folder, FILES.history), '');
+  });
+}
+
+export function appendHistory(folder: string, rows: readonly HistoryRow[]): void {
+  writeInto(folder, () =>
+    appendFileSync(join(folder, FILES.history), numberTable(rows, rows[0]?.step === 0)),
+  );
+}
+
+export function writeSolution(
+  folder: string,
+  field: Field,
+  walls: readonly WallPoint[],
+  degree: number,
+): void {
+  writeInto(folder, () => {
+    writeField(join(folder, FILES.field), field);
+    writeVtu(join(folder, FILES.grid), field, degree + 1, (patch, point) => ({
+      ...flowAt(field, field.patches[patch].element, point),
+    }));
+    if (walls.length > 0)
+      writeFileSync(
+        join(folder, FILES.surface),
+        numberTable(surfaceRows(walls, field.streamPressure)),
+      );
+  });
+}
+
+/** Written last and whole, so a folder that has it is complete. */
+export function writeSummary(folder: string, summary: Summary): void {
+  const path = join(folder, FILES.summary);
+  writeInto(folder, () => {
+    writeFileSync(`${path}.partial`, `${JSON.stringify(summary, null, 2)}\n`);
+    renameSync(`${path}.partial`, path);
+  });
+}
+
+function existing(folder: string, name: string): string {
+  const path = join(folder, name);
+  return existsSync(path)
+    ? path
+    : refuse(folder, `is not the folder of a run that has ended: it has no ${name}`);
+}
+
+export function readSummary(folder: string): Summary {
+  const path = existing(folder, FILES.summary);
+  try {
+    return JSON.parse(readFileSync(path, 'utf8')) as Summary;
+  } catch (error) {
+    return refuse(path, `cannot be read: ${(error as Error).message}`);
+  }
+}
+
+export const readHistory = (folder: string): HistoryRow[] =>
+  parseHistory(readFileSync(existing(folder, FILES.history), 'utf8'));
+export const readRunField = (folder: string): Field => readField(existing(folder, FILES.field));
+export const readRunCase = (folder: string): Case => readCase(existing(folder, FILES.case));

@@ -1,0 +1,60 @@
+import type { WallPoint } from '../dg/operator.ts';
+import { wallStresses, type ForceCoefficients } from '../march/forces.ts';
+import type { Sample } from '../march/sample.ts';
+import { cross } from '../numerics/space.ts';
+import { innerProduct } from '../numerics/arrays.ts';
+
+/** A line of `history.csv`. */
+export type HistoryRow = {
+  step: number;
+  time?: number;
+  residual: number;
+} & Partial<ForceCoefficients>;
+
+export function historyRow({ step, time, residual, forces }: Sample): HistoryRow {
+  return { step, ...(time === undefined ? {} : { time }), residual, ...forces };
+}
+
+/** The CSV of rows that hold numbers alone, with a heading if `withHeading`. */
+export function numberTable(rows: readonly object[], withHeading = true): string {
+  const lines = [
+    ...(withHeading ? rows.slice(0, 1).map(Object.keys) : []),
+    ...rows.map(Object.values),
+  ];
+  return lines.map((cells) => `${cells.join(',')}\n`).join('');
+}
+
+export function parseHistory(text: string): HistoryRow[] {
+  const [heading = [], ...lines] = text.split(/\r?\n/).map((line) => line.split(','));
+  // A run that is still going may have written only part of its last line.
+  const whole = lines.slice(0, -1).filter((cells) => cells.length === heading.length);
+  return whole.map(
+    (cells) => Object.fromEntries(heading.map((name, i) => [name, Number(cells[i])])) as HistoryRow,
+  );
+}
+
+/**
+ * One row for each quadrature point of the walls. Normals point into the fluid, and `cf` is positive
+ * clockwise round the body. Without a free stream the stresses are given as they are.
+ */
+export function surfaceRows(
+  walls: readonly WallPoint[],
+  streamPressure: number | undefined,
+): object[] {
+  return walls.map((wall) => {
+    const { normal, point, viscous } = wall;
+    const { pressure, friction } = wallStresses(wall, streamPressure ?? 0);
+    const [cp, cf] = [innerProduct(pressure, normal), cross(normal, friction)];
+    const heat = -(viscous[normal.length] ?? 0);
+    return {
+      body: wall.boundary - 2 * normal.length,
+      x: point[0],
+      y: point[1],
+      nx: -normal[0],
+      ny: -normal[1],
+      area: wall.weight,
+      ...(streamPressure === undefined ? { pressure: cp / 2, shear: cf / 2 } : { cp, cf }),
+      heatFlux: heat,
+    };
+  });
+}

@@ -1,0 +1,87 @@
+import { execFile, spawnSync } from 'node:child_process';
+import { writeFile } from 'node:fs/promises';
+import { cachedFile } from './cache.ts';
+import { C_LANES, emitC } from './emit-c.ts';
+import { emitWat, WASM_LANES } from './emit-wat.ts';
+import type { CompiledModule } from './load.ts';
+import type { Kernel } from './program.ts';
+
+export interface Backend {
+  name: CompiledModule['backend'];
+  /** Doubles in a vector. */
+  lanes: number;
+  compile(kernels: readonly Kernel[]): Promise<CompiledModule>;
+}
+
+export class CompileError extends Error {}
+
+function backend(
+  name: Backend['name'],
+  lanes: number,
+  build: (kernels: readonly Kernel[]) => Promise<string>,
+): Backend {
+  return {
+    name,
+    lanes,
+    compile: async (kernels) => ({
+      backend: name,
+      path: await build(kernels),
+      kernels: kernels.map((kernel) => kernel.name),
+    }),
+  };
+}
+
+export const wasmBackend: Backend = backend('wasm', WASM_LANES, (kernels) => {
+  const source = emitWat(kernels);
+  return cachedFile(source, '.wasm', async (path) => {
+    const wabt = await (await import('wabt')).default();
+    const module = wabt.parseWat('kernels.wat', source, { simd: true, threads: true });
+    const { buffer } = module.toBinary({});
+    module.destroy();
+    await writeFile(path, buffer);
+  });
+});
+
+const TARGET = process.arch === 'arm64' ? '-mcpu=native' : '-march=native';
+const FLAGS = [
+  TARGET,
+  '-O2',
+  '-fno-math-errno',
+  '-fno-trapping-math',
+  '-ffp-contract=fast',
+  '-fPIC',
+  '-shared',
+  '-w',
+];
+
+function compileC(compiler: string, source: string, path: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const child = execFile(compiler, [...FLAGS, '-x', 'c', '-', '-o', path], (error, _, stderr) => {
+      if (error)
+        reject(
+          new CompileError(`${compiler} failed: ${stderr.trim().split('\n')[0] || error.message}`),
+        );
+      else resolve();
+    });
+    // A compiler that quits early is reported through its exit status.
+    child.stdin?.on('error', () => undefined).end(source);
+  });
+}
+
+/** The C back end on the first compiler that answers, if any does. `CC` names one. */
+export function findNativeBackend(): Backend | undefined {
+  for (const compiler of process.env.CC ? [process.env.CC] : ['cc', 'gcc', 'clang']) {
+    // The predefined macros name the compiler's version and every feature of this CPU.
+    const macros = spawnSync(compiler, [TARGET, '-dM', '-E', '-x', 'c', '-'], {
+      input: '',
+      encoding: 'utf8',
+    });
+    if (macros.status !== 0) continue;
+    return backend('native', C_LANES, (kernels) => {
+      const source = emitC(kernels);
+      const key = [macros.stdout, ...FLAGS, source].join('\n');
+      return cachedFile(key, '.so', (path) => compileC(compiler, source, path));
+    });
+  }
+  return undefined;
+}

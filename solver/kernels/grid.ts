@@ -1,0 +1,112 @@
+import { range } from '../numerics/arrays.ts';
+import { add, mul, sum, type Expr } from './expression.ts';
+import type { Index, Tracer } from './tracer.ts';
+
+/** A traced view of memory as [row][field][lane]. */
+export class Grid {
+  readonly fields: number;
+  private readonly tracer: Tracer;
+  private readonly start: Index;
+  /** Vectors from one row to the next. */
+  private readonly stride: number;
+
+  constructor(tracer: Tracer, start: Index, fields: number, stride = fields) {
+    this.tracer = tracer;
+    this.start = start;
+    this.fields = fields;
+    this.stride = stride;
+  }
+
+  get(row: Index, field: number): Expr {
+    return this.tracer.load(this.position(row, field));
+  }
+
+  set(row: Index, field: number, value: Expr): void {
+    this.tracer.store(this.position(row, field), value);
+  }
+
+  row(row: Index): Expr[] {
+    return range(this.fields).map((field) => this.get(row, field));
+  }
+
+  setRow(row: Index, values: readonly Expr[]): void {
+    values.forEach((value, field) => this.set(row, field, value));
+  }
+
+  /** The same fields, from `row` on. */
+  from(row: Index): Grid {
+    return new Grid(this.tracer, this.position(row, 0), this.fields, this.stride);
+  }
+
+  /** `count` of the fields, from `first` on. */
+  slice(first: number, count: number): Grid {
+    return new Grid(this.tracer, this.position(0, first), count, this.stride);
+  }
+
+  private position(row: Index, field: number): Index {
+    const { lanes } = this.tracer;
+    return sum([this.start, mul(row, this.stride * lanes), field * lanes]);
+  }
+}
+
+/** Working space of the calling thread, handed out in pieces while a kernel is traced. */
+export class Scratch {
+  /** Doubles handed out so far. */
+  private used: Index = 0;
+  private readonly tracer: Tracer;
+
+  constructor(tracer: Tracer) {
+    this.tracer = tracer;
+  }
+
+  grid(rows: Index, fields: number): Grid {
+    const start = add(this.tracer.parameter('scratch'), this.used);
+    this.used = add(this.used, mul(rows, fields * this.tracer.lanes));
+    return new Grid(this.tracer, start, fields);
+  }
+}
+
+/** Rows computed at once by `multiply`. A row count known only at run time must be a multiple. */
+export const ROW_TILE = 2;
+/** With the rows, as many sums as sixteen vector registers can carry. */
+const FIELD_TILE = 6;
+
+export interface Matrix {
+  rows: Index;
+  columns: Index;
+  entry(row: Index, column: Index): Expr;
+}
+
+/** target = matrix · source, or target += matrix · source, for every field. */
+export function multiply(
+  tracer: Tracer,
+  target: Grid,
+  matrix: Matrix,
+  source: Grid,
+  accumulate = false,
+): void {
+  const tile = (firstRow: Index, height: number, fields: number[]): void => {
+    const rows = range(height).map((r) => add(firstRow, r));
+    const sums = rows.map((row) =>
+      fields.map((f) => tracer.accumulator(accumulate ? target.get(row, f) : 0)),
+    );
+    tracer.loop(matrix.columns, (column) => {
+      const entries = rows.map((row) => matrix.entry(row, column));
+      fields.forEach((field, f) => {
+        const value = source.get(column, field);
+        entries.forEach((entry, r) => sums[r][f].set(add(sums[r][f].get(), mul(entry, value))));
+      });
+    });
+    rows.forEach((row, r) =>
+      fields.forEach((field, f) => target.set(row, field, sums[r][f].get())),
+    );
+  };
+  const width = Math.ceil(source.fields / Math.ceil(source.fields / FIELD_TILE));
+  for (let first = 0; first < source.fields; first += width) {
+    const fields = range(source.fields).slice(first, first + width);
+    const rest = typeof matrix.rows === 'number' ? matrix.rows % ROW_TILE : 0;
+    const whole = add(matrix.rows, -rest);
+    tracer.loop(whole, (row) => tile(row, ROW_TILE, fields), ROW_TILE);
+    if (rest) tile(whole, rest, fields);
+  }
+}

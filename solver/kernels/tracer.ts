@@ -1,0 +1,215 @@
+import { range } from '../numerics/arrays.ts';
+import { expansions } from './elementary.ts';
+import { add, input, mul, type Expr, type Node } from './expression.ts';
+import { primitives } from './program.ts';
+import type { Address, Kernel, Operand, Primitive, Statement } from './program.ts';
+
+/** A traced whole number: a count, a loop counter or a position in the shared memory. */
+export type Index = Expr;
+
+/** A vector that a loop may update. */
+export interface Accumulator {
+  get(): Expr;
+  set(value: Expr): void;
+}
+
+/** Splits an index into its variable and constant parts, so that constants become offsets. */
+function splitConstant(index: Index): [Index, number] {
+  if (typeof index === 'number') return [0, index];
+  if (index.op === 'input') return [index, 0];
+  const [[a, aConstant], [b, bConstant]] = index.args.map(splitConstant);
+  if (index.op === 'add') return [add(a, b), aConstant + bConstant];
+  if (a === 0) return [mul(b, aConstant), aConstant * bConstant];
+  if (b === 0) return [mul(a, bConstant), aConstant * bConstant];
+  return [index, 0];
+}
+
+/**
+ * Records a kernel. Memory is read and written in the order traced. Arithmetic is placed when it
+ * is first needed, once, in the outermost loop that has its operands.
+ */
+export class Tracer {
+  readonly lanes: number;
+  private readonly kernel: Kernel;
+  /** The bodies of the open loops, outermost first. */
+  private readonly scopes: Statement[][];
+  private readonly depths = new Map<Operand, number>([['record', 0]]);
+  private readonly operands = new Map<Node, Operand>();
+  private readonly computed = new Map<string, string>();
+  private readonly parameters = new Map<string, Index>();
+
+  constructor(name: string, lanes: number) {
+    this.lanes = lanes;
+    this.kernel = { name, parameters: [], vectors: [], integers: [], body: [] };
+    this.scopes = [this.kernel.body];
+  }
+
+  finish(): Kernel {
+    return this.kernel;
+  }
+
+  /** A whole number that the caller supplies by name. */
+  parameter(name: string): Index {
+    return this.parameters.get(name) ?? this.newParameter(name);
+  }
+
+  /** A number that stays the same throughout the call, in every lane. */
+  constant(position: Index): Expr {
+    const address = this.address(position);
+    return this.define('vectors', this.depthOf([address.base]), (target) => ({
+      kind: 'broadcast',
+      target,
+      address,
+    }));
+  }
+
+  load(position: Index): Expr {
+    const address = this.address(position);
+    return this.define('vectors', this.depth, (target) => ({ kind: 'load', target, address }));
+  }
+
+  store(position: Index, value: Expr): void {
+    this.emit({ kind: 'store', value: this.operand(value), address: this.address(position) });
+  }
+
+  /** One position for each lane, from a table of 32-bit integers. */
+  loadPositions(position: Index): Index[] {
+    return range(this.lanes).map((lane) => {
+      const address = this.address(add(position, lane));
+      return this.define('integers', this.depth, (target) => ({
+        kind: 'loadInteger',
+        target,
+        address,
+      }));
+    });
+  }
+
+  gather(positions: readonly Index[], offset: number): Expr {
+    const addresses = positions.map((position) => this.address(add(position, offset)));
+    return this.define('vectors', this.depth, (target) => ({ kind: 'gather', target, addresses }));
+  }
+
+  scatter(positions: readonly Index[], offset: number, value: Expr): void {
+    const addresses = positions.map((position) => this.address(add(position, offset)));
+    this.emit({ kind: 'scatter', value: this.operand(value), addresses });
+  }
+
+  accumulator(initial: Expr): Accumulator {
+    const name = this.variable('vectors', this.depth);
+    const set = (value: Expr): void => {
+      this.emit({ kind: 'assign', target: name, value: this.operand(value) });
+    };
+    set(initial);
+    return {
+      set,
+      get: () =>
+        this.define('vectors', this.depth, (target) => ({ kind: 'assign', target, value: name })),
+    };
+  }
+
+  /** Runs `body` for 0, step, 2 step... below `end`. With an `end` of 0 or 1 it is a branch. */
+  loop(end: Index, body: (counter: Index) => void, step = 1): void {
+    if (typeof end === 'number' && end <= step) {
+      if (end > 0) body(0);
+      return;
+    }
+    const last = this.integer(end);
+    const statements: Statement[] = [];
+    this.scopes.push(statements);
+    const counter = this.variable('integers', this.depth);
+    body(this.leaf(counter));
+    this.scopes.pop();
+    this.emit({ kind: 'loop', counter, end: last, step, body: statements });
+  }
+
+  private get depth(): number {
+    return this.scopes.length - 1;
+  }
+
+  private depthOf(operands: readonly Operand[]): number {
+    return Math.max(...operands.map((operand) => this.depths.get(operand) ?? 0));
+  }
+
+  private emit(statement: Statement): void {
+    this.scopes[this.depth].push(statement);
+  }
+
+  private newParameter(name: string): Index {
+    const address = { base: 'record', offset: this.kernel.parameters.push(name) - 1 };
+    const value = this.define('integers', 0, (target) => ({
+      kind: 'loadInteger',
+      target,
+      address,
+    }));
+    this.parameters.set(name, value);
+    return value;
+  }
+
+  private variable(type: 'vectors' | 'integers', depth: number): string {
+    const name = `${type[0]}${this.kernel[type].length}`;
+    this.kernel[type].push(name);
+    this.depths.set(name, depth);
+    return name;
+  }
+
+  private leaf(name: string): Node {
+    const node = input();
+    this.operands.set(node, name);
+    return node;
+  }
+
+  private define(
+    type: 'vectors' | 'integers',
+    depth: number,
+    make: (target: string) => Statement,
+  ): Node {
+    const target = this.variable(type, depth);
+    this.scopes[depth].push(make(target));
+    return this.leaf(target);
+  }
+
+  private address(position: Index): Address {
+    const [base, offset] = splitConstant(position);
+    return { base: this.integer(base), offset };
+  }
+
+  private integer(value: Index): Operand {
+    return this.operand(value, 'integers');
+  }
+
+  private operand(value: Expr, type: 'vectors' | 'integers' = 'vectors'): Operand {
+    if (typeof value === 'number') return value;
+    let operand = this.operands.get(value);
+    if (operand === undefined) this.operands.set(value, (operand = this.schedule(value, type)));
+    return operand;
+  }
+
+  private schedule(node: Node, type: 'vectors' | 'integers'): Operand {
+    const expand = node.op !== 'input' && expansions[node.op];
+    if (expand) return this.operand(expand(...node.args));
+    const allowed: readonly string[] = type === 'vectors' ? primitives : ['add', 'mul'];
+    if (!allowed.includes(node.op))
+      throw new Error(`A kernel cannot compute ${node.op} on ${type}`);
+    const op = node.op as Primitive;
+    const args = node.args.map((arg) => this.operand(arg, type));
+    const key = `${op} ${args.join(' ')}`;
+    let target = this.computed.get(key);
+    if (target === undefined) {
+      const depth = this.depthOf(args);
+      target = this.variable(type, depth);
+      this.computed.set(key, target);
+      this.scopes[depth].push(
+        type === 'vectors'
+          ? { kind: 'compute', target, op, args }
+          : { kind: 'integer', target, op: op as 'add' | 'mul', args },
+      );
+    }
+    return target;
+  }
+}
+
+export function traceKernel(name: string, lanes: number, body: (tracer: Tracer) => void): Kernel {
+  const tracer = new Tracer(name, lanes);
+  body(tracer);
+  return tracer.finish();
+}

@@ -1,0 +1,67 @@
+import type { Sample } from './sample.ts';
+
+/** A step that changes the solution by less than this share is round-off. */
+const ROUND_OFF = 2e-15;
+/** Forces are judged over this last share of the run, which grows with the slowest decay. */
+const WINDOW = 0.2;
+/** Coefficients below this are judged as if they were this large, so that a zero force can settle. */
+const FORCE_FLOOR = 0.1;
+/** Steady forces mean little before the residual has fallen this far. */
+const RESIDUAL_FOR_FORCES = 1e-3;
+/** A run of this length that has come no closer in its last two thirds never will. */
+const STALL_STEPS = 30_000;
+
+/** How far a falling measure has come from 1 to its goal, in orders of magnitude. */
+const approach = (value: number, goal: number): number => Math.log(value) / Math.log(goal);
+
+/** The stopping rule of a steady run. */
+export class Convergence {
+  /** From 0 to 1, where the run has converged. It never falls. */
+  progress = 0;
+  private readonly tolerance: number;
+  private readonly forceTolerance: number;
+  private advancedAt = { step: 0, progress: 0 };
+  private step = 0;
+
+  constructor(tolerance: number, forceTolerance: number) {
+    this.tolerance = tolerance;
+    this.forceTolerance = forceTolerance;
+  }
+
+  get isStalled(): boolean {
+    return this.step > STALL_STEPS && this.step > 3 * this.advancedAt.step;
+  }
+
+  update(samples: readonly Sample[]): void {
+    const last = samples[samples.length - 1];
+    const byResidual = last.change <= ROUND_OFF ? 1 : approach(last.residual, this.tolerance);
+    const byForces =
+      this.forceTolerance > 0 && last.forces
+        ? Math.min(
+            approach(forceDrift(samples), this.forceTolerance),
+            approach(last.residual, RESIDUAL_FOR_FORCES),
+          )
+        : 0;
+    this.progress = Math.min(1, Math.max(this.progress, byResidual, byForces));
+    this.step = last.step;
+    if (this.progress > this.advancedAt.progress + 0.01)
+      this.advancedAt = { step: last.step, progress: this.progress };
+  }
+}
+
+/** The widest range of drag, lift and moment over the window, relative to the largest of them. */
+function forceDrift(samples: readonly Sample[]): number {
+  const recent = samples
+    .slice(Math.floor((1 - WINDOW) * samples.length))
+    .flatMap(({ forces }) => forces ?? []);
+  if (recent.length < 10) return 1;
+  let [drift, size] = [0, FORCE_FLOOR];
+  for (const name of ['cd', 'cl', 'cm'] as const) {
+    let [low, high] = [Infinity, -Infinity];
+    for (const forces of recent)
+      [low, high] = [Math.min(low, forces[name]), Math.max(high, forces[name])];
+    drift = Math.max(drift, high - low);
+    size = Math.max(size, Math.abs(recent[recent.length - 1][name]));
+  }
+  return drift / size;
+}

@@ -1,0 +1,69 @@
+import type { Operator } from '../dg/operator.ts';
+import type { Solution } from '../dg/solution.ts';
+import type { ExplicitScheme } from './schemes.ts';
+
+/** Explicit Runge-Kutta steps on an operator, each checked for states that are not physical. */
+export class Stepper {
+  /** The largest step that every element allows: NaN once the solution is spoilt. */
+  stableStep = NaN;
+  private readonly operator: Operator;
+  private readonly factor: number;
+  private readonly steps: Float64Array;
+  private readonly whole: () => void;
+  private readonly stages: (() => void)[];
+
+  constructor(operator: Operator, scheme: ExplicitScheme, cfl: number) {
+    this.operator = operator;
+    this.factor = cfl * scheme.reach;
+    this.steps = new Float64Array(operator.setup.discretisation.elements.length);
+    this.whole = operator.compileStages(scheme.stages);
+    this.stages = scheme.stages.map((stage) => operator.compileStages([stage]));
+  }
+
+  get isPhysical(): boolean {
+    return this.stableStep > 0;
+  }
+
+  load(solution: Solution): void {
+    this.operator.load(solution);
+    this.survey();
+  }
+
+  /** One step of length `dt`. Without one, each element takes the longest that it can. */
+  step(dt?: number): void {
+    this.setClock(dt);
+    this.whole();
+    this.survey();
+  }
+
+  /** As `step`, but it stops at the first stage that spoils an element, before that can spread. */
+  stepCarefully(dt?: number): void {
+    this.setClock(dt);
+    for (const stage of this.stages) {
+      stage();
+      this.survey();
+      if (!this.isPhysical) return;
+    }
+  }
+
+  /** The first element that is not physical, or else the one with the shortest step. */
+  worstElement(): number {
+    const spoilt = this.steps.findIndex((step) => !(step > 0));
+    return spoilt >= 0
+      ? spoilt
+      : this.steps.reduce((worst, step, i) => (step < this.steps[worst] ? i : worst), 0);
+  }
+
+  private setClock(dt: number | undefined): void {
+    this.operator.clock[0] = dt ?? 0;
+    this.operator.clock[1] = dt === undefined ? this.factor : 0;
+  }
+
+  private survey(): void {
+    const { steps } = this;
+    this.operator.stableSteps(steps);
+    let least = Infinity;
+    for (let i = 0; i < steps.length; i++) least = Math.min(least, steps[i]);
+    this.stableStep = this.factor * least;
+  }
+}

@@ -1,0 +1,70 @@
+import { connectedPieces, fluidRegion, splitRegion, type Region } from '../geometry/clip.ts';
+import { continuesWall, polygonArea, vertices, type Loop } from '../geometry/curve.ts';
+import { product, total } from '../numerics/arrays.ts';
+import { cross, difference, extent, turningAngle, type Point } from '../numerics/space.ts';
+import type { Piece } from './mesh.ts';
+import type { Cell, RootBlock, Tree } from './tree.ts';
+
+/** A body's corner that turns by more than this many radians splits its cell. */
+const SHARP_CORNER = 0.5;
+
+/** The corners at which a body juts into the fluid. */
+export function sharpCorners(loop: Loop): Point[] {
+  return loop.flatMap((edge, i) => {
+    const next = loop[(i + 1) % loop.length];
+    if (!edge.wall || !next.wall || continuesWall(edge, next)) return [];
+    const turnsRight =
+      cross(difference(edge.end, edge.start), difference(next.end, next.start)) < 0;
+    return turnsRight && turningAngle(edge.start, edge.end, next.end) > SHARP_CORNER
+      ? [edge.end]
+      : [];
+  });
+}
+
+/** Fluid that wraps a corner is cut through it, so that each arm can merge with its own neighbour. */
+function splitAtCorners(region: Region, rounds = 4): Region[] {
+  const [corner] = region.flatMap(sharpCorners);
+  if (!corner || rounds === 0) return [region];
+  return splitRegion(region, 0, corner[0])
+    .flatMap((half) => splitRegion(half, 1, corner[1]))
+    .flatMap((quarter) => splitAtCorners(quarter, rounds - 1));
+}
+
+const hasWall = (region: Region): boolean => region.some((loop) => loop.some((edge) => edge.wall));
+
+/** The pieces of fluid in each leaf that has any. */
+export function cutCells(tree: Tree, outline: readonly Loop[]): Map<Cell, Piece[]> {
+  const pieces = new Map<Cell, Piece[]>();
+
+  function fill(cell: Cell): void {
+    if (cell.children) cell.children.forEach(fill);
+    else pieces.set(cell, [{ cell, volume: product(extent(cell)) }]);
+  }
+
+  function cutCell(cell: Cell, region: Region): void {
+    if (region.length === 0) return;
+    if (!hasWall(region)) return fill(cell);
+    if (cell.children) {
+      const [x, y] = cell.children[0].max;
+      const quarters = splitRegion(region, 1, y).flatMap((half) => splitRegion(half, 0, x));
+      return cell.children.forEach((child, i) => cutCell(child, quarters[i]));
+    }
+    const toPiece = (part: Region): Piece => ({
+      cell,
+      region: part,
+      volume: total(part.map((loop) => polygonArea(vertices(loop)))),
+    });
+    pieces.set(cell, splitAtCorners(region).flatMap(connectedPieces).map(toPiece));
+  }
+
+  function cutBlock(block: RootBlock, region: Region): void {
+    const cut = tree.halve(block);
+    if (!cut) return cutCell(tree.root(block.from), region);
+    const parts = splitRegion(region, cut.axis, tree.coordinate(cut.axis, 0, cut.line));
+    cut.halves.forEach((half, i) => cutBlock(half, parts[i]));
+  }
+
+  if (outline.length === 0) tree.leaves().forEach(fill);
+  else cutBlock(tree.allRoots, fluidRegion(outline, tree.domain));
+  return pieces;
+}

@@ -1,0 +1,99 @@
+import { vertices } from '../geometry/curve.ts';
+import { best, product, total } from '../numerics/arrays.ts';
+import { boundingBox, extent, type Box } from '../numerics/space.ts';
+import { patchArea } from './faces.ts';
+import type { Face, Piece } from './mesh.ts';
+
+/** Xiao et al., section 3.3. */
+const MIN_FRACTION = 0.3;
+/** Surface over volume, relative to the whole cell's. The time step shrinks with it. */
+const MAX_SURFACE_RATIO = 1.5;
+/** Cells that a merged element may span. Without it, a narrow gap would become one element. */
+const MAX_SPAN = 2.5;
+/** Below this fraction a piece cannot carry a basis, and merges whatever the span. */
+const NEGLIGIBLE = 1e-3;
+
+interface Group {
+  /** Indices of its pieces, the host first. */
+  members: number[];
+  volume: number;
+  surface: number;
+  bounds: Box;
+  cell: Box;
+  /** The wetted area shared with each neighbour. */
+  contacts: Map<Group, number>;
+}
+
+const fraction = (group: Group): number => group.volume / product(extent(group.cell));
+const joinedBounds = (a: Group, b: Group): Box =>
+  boundingBox([a.bounds.min, a.bounds.max, b.bounds.min, b.bounds.max]);
+
+function isSmall(group: Group): boolean {
+  const cellRatio = total(extent(group.cell).map((size) => 2 / size));
+  return (
+    fraction(group) < MIN_FRACTION || group.surface > MAX_SURFACE_RATIO * cellRatio * group.volume
+  );
+}
+
+/** The neighbour behind the largest wetted face, and in a tie the largest neighbour. */
+function chooseHost(group: Group): Group | undefined {
+  const fits = (other: Group): boolean => {
+    const cells = [extent(group.cell), extent(other.cell)];
+    return extent(joinedBounds(group, other)).every(
+      (span, k) => span <= MAX_SPAN * Math.max(cells[0][k], cells[1][k]),
+    );
+  };
+  const candidates = [...group.contacts].filter(
+    ([other]) => fraction(group) < NEGLIGIBLE || fits(other),
+  );
+  return best(candidates, ([other, area]) => area * (1 + 1e-6 * fraction(other)))?.[0];
+}
+
+function absorb(host: Group, group: Group): void {
+  host.surface += group.surface - 2 * (group.contacts.get(host) ?? 0);
+  host.bounds = joinedBounds(host, group);
+  if (group.volume > host.volume)
+    [host.members, host.cell] = [[...group.members, ...host.members], group.cell];
+  else host.members.push(...group.members);
+  host.volume += group.volume;
+  for (const [other, area] of group.contacts) {
+    other.contacts.delete(group);
+    if (other !== host) touch(host, other, area);
+  }
+  group.members = [];
+}
+
+function touch(a: Group, b: Group, area: number): void {
+  a.contacts.set(b, (a.contacts.get(b) ?? 0) + area);
+  b.contacts.set(a, (b.contacts.get(a) ?? 0) + area);
+}
+
+/**
+ * Stabilisation by extension: groups each small piece with a neighbour, whose basis will cover both.
+ * Returns the indices of each group's pieces, host first. Sealed specks of fluid are left out.
+ */
+export function mergeSmallPieces(pieces: readonly Piece[], faces: readonly Face[]): number[][] {
+  const groups = pieces.map(({ cell, region, volume }, i): Group => {
+    const bounds = region ? boundingBox(region.flatMap(vertices)) : cell;
+    return { members: [i], volume, surface: 0, bounds, cell, contacts: new Map() };
+  });
+  for (const { left, right, shift, patch } of faces) {
+    const area = patchArea(patch);
+    groups[left].surface += area;
+    if (right === undefined) continue;
+    groups[right].surface += area;
+    if (!shift && left !== right) touch(groups[left], groups[right], area);
+  }
+  const cut = groups.filter((_, i) => pieces[i].region).sort((a, b) => a.volume - b.volume);
+  for (let changed = true; changed;) {
+    changed = false;
+    for (const group of cut) {
+      const host = group.members.length > 0 && isSmall(group) && chooseHost(group);
+      if (host) absorb(host, group);
+      changed ||= Boolean(host);
+    }
+  }
+  return groups
+    .filter((group) => group.members.length > 0 && fraction(group) > 1e-9)
+    .map((group) => group.members);
+}

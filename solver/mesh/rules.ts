@@ -1,0 +1,110 @@
+import type { Region } from '../geometry/clip.ts';
+import { continuesWall, cutEdge, type Edge } from '../geometry/curve.ts';
+import { innerProduct, range } from '../numerics/arrays.ts';
+import { lagrange } from '../numerics/polynomials.ts';
+import { boxRule, gauss, joinRules, type Rule, type SurfaceRule } from '../numerics/quadrature.ts';
+import { findRoot } from '../numerics/roots.ts';
+import { along, difference, unitVector } from '../numerics/space.ts';
+import type { Face, Piece } from './mesh.ts';
+
+/**
+ * The wall as a polynomial height of this degree over its chord, through points of the true curve.
+ * Returns the height's nodes and values, in chord lengths towards the body.
+ */
+function fitWall(edges: readonly Edge[], degree: number): { nodes: number[]; heights: number[] } {
+  const [first, last] = [edges[0], edges[edges.length - 1]];
+  const chord = difference(last.end, first.start);
+  const squared = innerProduct(chord, chord);
+  const size = Math.hypot(...first.start);
+  // On a chord as short as round-off, heights would be noise.
+  if (!first.wall || !last.wall || first.wall.curve.straight || squared < (1e-7 * size) ** 2) {
+    return { nodes: [0, 1], heights: [0, 0] };
+  }
+  const { curve, from } = first.wall;
+  const { to } = last.wall;
+  const nodes = range(degree + 1).map((i) => (1 - Math.cos((Math.PI * i) / degree)) / 2);
+  const offset = (t: number): number[] => difference(curve.at(t), first.start);
+  const heights = nodes.map((s, i) => {
+    if (i === 0 || i === degree) return 0;
+    const [dx, dy] = offset(
+      findRoot((t) => innerProduct(offset(t), chord) / squared - s, from, to),
+    );
+    return (dx * chord[1] - dy * chord[0]) / squared;
+  });
+  return { nodes, heights };
+}
+
+function wallRule(
+  edges: readonly Edge[],
+  exactness: number,
+  wallDegree: number,
+  leastCount: number,
+): SurfaceRule {
+  const { nodes, heights } = fitWall(edges, wallDegree);
+  const { start } = edges[0];
+  const chord = difference(edges[edges.length - 1].end, start);
+  const inward = [chord[1], -chord[0]];
+  const line = gauss(Math.max(leastCount, Math.ceil(((exactness + 1) * (nodes.length - 1)) / 2)));
+  const rule: SurfaceRule = { points: [], weights: [], normals: [] };
+  line.nodes.forEach((s, i) => {
+    const { values, slopes } = lagrange(nodes, s);
+    const [tx, ty] = along(chord, inward, innerProduct(slopes, heights));
+    const length = Math.hypot(tx, ty);
+    rule.points.push(along(along(start, chord, s), inward, innerProduct(values, heights)));
+    rule.weights.push(line.weights[i] * length);
+    rule.normals.push([ty / length, -tx / length]);
+  });
+  return rule;
+}
+
+/**
+ * A rule for a face between polynomials of this degree. On a wall, which is curved to one degree
+ * more, it is exact for a polynomial of that degree times the normal. With `exactness` it is so for
+ * polynomials of that other degree instead, on the same surface.
+ */
+export function faceRule(patch: Face['patch'], degree: number, exactness = degree): SurfaceRule {
+  const count = Math.max(degree + 1, Math.ceil((exactness + 1) / 2));
+  if (patch.kind === 'wall')
+    return wallRule(patch.edges, exactness, Math.max(2, degree + 1), count + 1);
+  const rule = boxRule(patch, count, patch.axis);
+  const normal = unitVector(patch.min.length, patch.axis, patch.sign);
+  return { ...rule, normals: rule.points.map(() => normal) };
+}
+
+/** Gauss points on vertical lines through a region, in strips between its corners. */
+function scanRegion(region: Region, count: number): Rule {
+  const breaks = region.flatMap((loop) =>
+    loop.flatMap((edge, i) => {
+      const next = loop[(i + 1) % loop.length];
+      const goesOn = (edge.end[0] - edge.start[0]) * (next.end[0] - next.start[0]) > 0;
+      return continuesWall(edge, next) && goesOn ? [] : [edge.end[0]];
+    }),
+  );
+  const strips = [...new Set(breaks)].sort((a, b) => a - b);
+  const edges = region.flat();
+  const { nodes, weights } = gauss(count);
+  const rule: Rule = { points: [], weights: [] };
+  for (let strip = 1; strip < strips.length; strip++) {
+    const width = strips[strip] - strips[strip - 1];
+    nodes.forEach((node, i) => {
+      const x = strips[strip - 1] + node * width;
+      const crossings = edges
+        .filter(({ start, end }) => start[0] <= x !== end[0] <= x)
+        .map((edge) => cutEdge(edge, 0, x)[0].end[1])
+        .sort((a, b) => a - b);
+      for (let k = 1; k < crossings.length; k += 2) {
+        const height = crossings[k] - crossings[k - 1];
+        rule.points.push(...nodes.map((across) => [x, crossings[k - 1] + across * height]));
+        rule.weights.push(...weights.map((weight) => weight * weights[i] * width * height));
+      }
+    });
+  }
+  return rule;
+}
+
+/** A positive rule with its points in the fluid: exact on whole cells, and close on cut ones. */
+export function sampleRule(pieces: readonly Piece[], count: number): Rule {
+  return joinRules(
+    pieces.map(({ cell, region }) => (region ? scanRegion(region, count) : boxRule(cell, count))),
+  );
+}

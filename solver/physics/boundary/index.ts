@@ -1,0 +1,21 @@
+import type { Boundary } from '../../case/schema.ts';
+import type { BoundaryCondition } from './condition.ts';
+import { farfield } from './farfield.ts';
+import { fixed } from './fixed.ts';
+import { inflow } from './inflow.ts';
+import { outflow } from './outflow.ts';
+import { adiabatic, isothermal, slip } from './walls.ts';
+
+/** A periodic side is no boundary: the mesh joins it to the opposite one. */
+export type ConditionName = Exclude<Boundary['type'], 'periodic'>;
+
+export const boundaryConditions: Record<ConditionName, BoundaryCondition> = {
+  farfield,
+  inflow,
+  outflow,
+  fixed,
+  symmetry: slip,
+  slip,
+  adiabatic,
+  isothermal,
+};

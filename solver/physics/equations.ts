@@ -1,0 +1,51 @@
+import type { Case } from '../case/defaults.ts';
+import { dot, type Expr } from '../kernels/expression.ts';
+import { math } from '../kernels/formula.ts';
+import { eulerFlux, type RiemannSolver } from './euler.ts';
+import { primitives, soundSpeed, type Gas, type State, type Vector } from './gas.ts';
+import { riemannSolvers } from './riemann/index.ts';
+import { diffusedVariables, diffusivity, viscosityLaws, viscousFlux } from './viscous.ts';
+
+/** The terms of second order. They act on the last `count` equations. */
+export interface Diffusion {
+  count: number;
+  variables(gas: Gas, state: State): Expr[];
+  flux(gas: Gas, variables: Vector, gradient: readonly Vector[], normal: Vector): Expr[];
+  diffusivity(gas: Gas, state: State): Expr;
+}
+
+/** A conservation law, as all that the operator knows of it. */
+export interface Equations {
+  dimension: number;
+  variables: number;
+  flux(gas: Gas, state: State, normal: Vector): Expr[];
+  riemann: RiemannSolver;
+  /** The fastest signal in any direction: NaN for a state that is not physical. */
+  waveSpeed(gas: Gas, state: State): Expr;
+  diffusion?: Diffusion;
+}
+
+function waveSpeed(gas: Gas, state: State): Expr {
+  const flow = primitives(gas, state);
+  const speed = math`sqrt(${dot(flow.velocity, flow.velocity)}) + ${soundSpeed(gas, flow)}`;
+  return math`0 < ${flow.density} ? ${speed} : ${NaN}`;
+}
+
+export function flowEquations({ dimension, equations, gas, method }: Case): Equations {
+  const law = viscosityLaws[gas.viscosity];
+  const diffusion: Diffusion = {
+    count: dimension + 1,
+    variables: diffusedVariables,
+    flux: (properties, variables, gradient, normal) =>
+      viscousFlux(properties, law, variables, gradient, normal),
+    diffusivity: (properties, state) => diffusivity(properties, law, state),
+  };
+  return {
+    dimension,
+    variables: dimension + 2,
+    flux: eulerFlux,
+    riemann: riemannSolvers[method.flux],
+    waveSpeed,
+    diffusion: equations === 'navier-stokes' ? diffusion : undefined,
+  };
+}

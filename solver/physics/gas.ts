@@ -1,0 +1,60 @@
+import { dot, scale, type Expr } from '../kernels/expression.ts';
+import { math } from '../kernels/formula.ts';
+
+/** A calorically perfect gas. These are arguments of the kernels, not compiled into them. */
+export interface Gas<T = Expr> {
+  gamma: T;
+  /** R in p = rho R T. */
+  gasConstant: T;
+  prandtl: T;
+  /** The viscosity at T = 1. */
+  mu: T;
+  /** Of the power law. */
+  exponent: T;
+  /** Sutherland's temperature. */
+  sutherland: T;
+}
+
+export const gasProperties = [
+  'gamma',
+  'gasConstant',
+  'prandtl',
+  'mu',
+  'exponent',
+  'sutherland',
+] as const;
+
+/** The conserved variables: density, momentum along each axis, total energy. */
+export type State = readonly Expr[];
+export type Vector = readonly Expr[];
+
+export interface Primitives<T = Expr> {
+  density: T;
+  velocity: T[];
+  pressure: T;
+}
+
+export function primitives({ gamma }: Gas, state: State): Primitives {
+  const [density] = state;
+  const momentum = state.slice(1, -1);
+  const velocity = scale(math`1 / ${density}`, momentum);
+  const pressure = math`(${gamma} - 1) * (${state[state.length - 1]} - 0.5 * ${dot(momentum, velocity)})`;
+  return { density, velocity, pressure };
+}
+
+export function conserved({ gamma }: Gas, { density, velocity, pressure }: Primitives): Expr[] {
+  const momentum = scale(density, velocity);
+  return [
+    density,
+    ...momentum,
+    math`${pressure} * (1 / (${gamma} - 1)) + 0.5 * ${dot(momentum, velocity)}`,
+  ];
+}
+
+export function soundSpeed({ gamma }: Gas, { density, pressure }: Primitives): Expr {
+  return math`sqrt(${gamma} * ${pressure} * (1 / ${density}))`;
+}
+
+export function temperature({ gasConstant }: Gas, { density, pressure }: Primitives): Expr {
+  return math`${pressure} * (1 / ${density}) * (1 / ${gasConstant})`;
+}

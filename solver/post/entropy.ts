@@ -1,0 +1,30 @@
+import type { Mesh } from '../mesh/mesh.ts';
+import { sampleRule } from '../mesh/rules.ts';
+import type { Point } from '../numerics/space.ts';
+import type { Field } from './field.ts';
+import { flowAt, type FlowValues } from './quantities.ts';
+
+/** The square root of the integral over the fluid of `error` squared. */
+export function errorNorm(
+  field: Field,
+  mesh: Mesh,
+  error: (flow: FlowValues, point: Point) => number,
+): number {
+  let sum = 0;
+  mesh.elements.forEach(({ pieces }, element) => {
+    const { points, weights } = sampleRule(pieces, field.elements[element].space.degree + 2);
+    points.forEach(
+      (point, q) => (sum += weights[q] * error(flowAt(field, element, point), point) ** 2),
+    );
+  });
+  return Math.sqrt(sum);
+}
+
+/** The norm of the relative departure of p / rho^gamma from `entropy`: Xiao et al., equation 38. */
+export function entropyError(field: Field, mesh: Mesh, entropy: number): number {
+  return errorNorm(
+    field,
+    mesh,
+    ({ pressure, density }) => pressure / density ** field.gas.gamma / entropy - 1,
+  );
+}

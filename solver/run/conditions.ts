@@ -1,0 +1,96 @@
+import { sideBoundary, type Case } from '../case/defaults.ts';
+import { scalarField } from '../case/formula.ts';
+import { sideNames, type Boundary, type StateFormulas } from '../case/schema.ts';
+import type { BoundarySetting } from '../dg/face-batches.ts';
+import { refuse } from '../errors/input-error.ts';
+import { range } from '../numerics/arrays.ts';
+import { formatPoint, type Point } from '../numerics/space.ts';
+import { conserved, type Gas, type Primitives } from '../physics/gas.ts';
+import { freeStream } from '../physics/free-stream.ts';
+
+export type FlowField = (point: Point) => Primitives<number>;
+
+export function stateOf(gas: Gas<number>, flow: Primitives<number>): number[] {
+  return conserved(gas, flow) as number[];
+}
+
+/** `base`, with whatever the user's formulas give in its place. They are ratios to the free stream. */
+function overlay(
+  input: Case,
+  base: FlowField,
+  formulas: StateFormulas | undefined,
+  key: string,
+): FlowField {
+  const checked = (
+    name: string,
+    formula: number | string,
+    isPositive: boolean,
+    unit = 1,
+  ): ((point: Point) => number) => {
+    const field = scalarField(formula);
+    return (point) => {
+      const value = field(point);
+      if (Number.isFinite(value) && (value > 0 || !isPositive)) return value * unit;
+      return refuse(
+        `${key}.${name}`,
+        `is ${Number(value.toPrecision(4))} at ${formatPoint(point)}; it must be ${isPositive ? 'positive' : 'finite'} throughout the fluid`,
+      );
+    };
+  };
+  const { density, velocity, pressure } = formulas ?? {};
+  const densityAt = density === undefined ? undefined : checked('density', density, true);
+  const velocityAt = velocity?.map((component, k) => checked(`velocity[${k}]`, component, false));
+  const pressureAt =
+    pressure === undefined
+      ? undefined
+      : checked('pressure', pressure, true, freeStream(input).pressure);
+  return (point) => {
+    const fallback = base(point);
+    return {
+      density: densityAt?.(point) ?? fallback.density,
+      velocity: velocityAt?.map((component) => component(point)) ?? fallback.velocity,
+      pressure: pressureAt?.(point) ?? fallback.pressure,
+    };
+  };
+}
+
+export function initialField(input: Case): FlowField {
+  const stream = freeStream(input);
+  return overlay(input, () => stream, input.initial, 'initial');
+}
+
+function settingOf(
+  input: Case,
+  gas: Gas<number>,
+  boundary: Boundary,
+  key: string,
+): BoundarySetting | undefined {
+  const { type } = boundary;
+  if (type === 'periodic') return undefined;
+  const stream = freeStream(input);
+  let flow = overlay(
+    input,
+    input.flow && type !== 'fixed' ? () => stream : initialField(input),
+    boundary,
+    key,
+  );
+  if (type === 'slip' || type === 'symmetry' || type === 'adiabatic') flow = () => stream;
+  if (boundary.temperature !== undefined) {
+    const wall = {
+      ...stream,
+      pressure: (gas.gasConstant * boundary.temperature) / (input.flow?.temperature ?? 1),
+    };
+    flow = () => wall;
+  }
+  return { condition: type, given: (point) => stateOf(gas, flow(point)) };
+}
+
+/** By boundary number: the sides of the domain, then the bodies. */
+export function boundarySettings(input: Case, gas: Gas<number>): (BoundarySetting | undefined)[] {
+  return [
+    ...range(2 * input.dimension).map((side) =>
+      settingOf(input, gas, sideBoundary(input, side), `domain.boundaries.${sideNames[side]}`),
+    ),
+    ...input.bodies.map((body, i) => settingOf(input, gas, body.wall, `bodies[${i}].wall`)),
+  ];
+}

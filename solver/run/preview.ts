@@ -1,0 +1,58 @@
+import { join } from 'node:path';
+import type { Case } from '../case/defaults.ts';
+import { locateError } from '../case/parse.ts';
+import { summariseMesh, type MeshSummary } from '../dg/mesh-summary.ts';
+import { writeInto } from '../io/run-folder.ts';
+import { writeVtu } from '../io/vtu.ts';
+import { layoutOf, type Layout } from '../post/field.ts';
+import { cellKind, meshPicture, type Picture } from '../post/picture.ts';
+import { buildProblem } from './problem.ts';
+import { countUnknowns, estimateMemory } from './resources.ts';
+import { caseWarnings } from './warnings.ts';
+
+/** What `mesh --json` prints. */
+export interface MeshReport {
+  mesh: MeshSummary;
+  unknowns: number;
+  memoryBytes: number;
+  warnings: string[];
+}
+
+export interface MeshPreview extends MeshReport {
+  picture: Picture;
+}
+
+function meshOnly(input: Case): { report: MeshReport; layout: Layout } {
+  try {
+    const problem = buildProblem(input);
+    const { discretisation } = problem;
+    return {
+      report: {
+        mesh: summariseMesh(discretisation),
+        unknowns: countUnknowns(problem),
+        memoryBytes: estimateMemory(problem),
+        warnings: caseWarnings(problem),
+      },
+      layout: layoutOf(discretisation.mesh),
+    };
+  } catch (error) {
+    throw locateError(error, input);
+  }
+}
+
+/** Meshes a case, and with `out` writes `mesh.vtu` in that folder. */
+export function meshCase(input: Case, out?: string): MeshReport {
+  const { report, layout } = meshOnly(input);
+  if (out)
+    writeInto(out, () =>
+      writeVtu(join(out, 'mesh.vtu'), layout, 1, (patch) => ({
+        cellKind: cellKind(layout, patch),
+      })),
+    );
+  return report;
+}
+
+export function previewMesh(input: Case): MeshPreview {
+  const { report, layout } = meshOnly(input);
+  return { ...report, picture: meshPicture(layout) };
+}

@@ -1,0 +1,77 @@
+import { sideBoundary, type Case } from '../case/defaults.ts';
+import { discretise } from '../dg/discretisation.ts';
+import type { OperatorSetup } from '../dg/operator.ts';
+import { buildGeometry, type Geometry } from '../geometry/outline.ts';
+import { buildMesh } from '../mesh/build.ts';
+import { sideOf } from '../mesh/faces.ts';
+import { automaticDemands, rootShape, within } from '../mesh/sizing.ts';
+import { Tree } from '../mesh/tree.ts';
+import { range } from '../numerics/arrays.ts';
+import { flowEquations } from '../physics/equations.ts';
+import { gasOf, windAxes } from '../physics/free-stream.ts';
+import { boundarySettings } from './conditions.ts';
+import { bodySize, coarseness, resolveCase, type ResolvedCase } from './resolve.ts';
+
+/** Body sizes over which a wake stays fully resolved. Shed vortices need more than a bubble does. */
+const WAKE_LENGTH = { steady: 2.5, unsteady: 5 };
+/** Radians of a curved wall in one cell, at medium resolution and degree 3. */
+const WALL_ANGLE = 0.4;
+
+/** A case, meshed and discretised. */
+export interface Problem extends OperatorSetup {
+  case: ResolvedCase;
+  geometry: Geometry;
+}
+
+function buildTree(input: ResolvedCase, { outline }: Geometry): Tree {
+  const { domain, mesh, dimension } = input;
+  const sides = range(2 * dimension).map((side) => sideBoundary(input, side).type);
+  const periodic = range(dimension).map((axis) => sides[2 * axis] === 'periodic');
+  const { wallSize = 0 } = mesh;
+  const tree = new Tree(
+    { min: domain.min, max: domain.max },
+    mesh.cells ?? rootShape(domain, wallSize),
+    periodic,
+  );
+  const demands = mesh.refine.map((region) => within(region, region.size));
+  if (mesh.cells) {
+    tree.refine(demands);
+    return tree;
+  }
+  const isViscous = input.equations === 'navier-stokes';
+  const size = bodySize(outline, input.reference.length);
+  const wake = { direction: windAxes(input).drag, length: WAKE_LENGTH[input.solve.mode] * size };
+  const isNoSlip = (side: number): boolean =>
+    isViscous && ['adiabatic', 'isothermal'].includes(sides[side]);
+  const automatic = automaticDemands(outline, {
+    wallSize,
+    bodySize: size,
+    wallAngle: WALL_ANGLE * coarseness(input),
+    wake: isViscous && input.flow ? wake : undefined,
+    walledSides: range(sides.length)
+      .filter(isNoSlip)
+      .map((side) => sideOf(domain, side)),
+  });
+  tree.refine([...demands, ...automatic]);
+  return tree;
+}
+
+export function buildProblem(input: Case): Problem {
+  const geometry = buildGeometry(input.bodies);
+  const resolved = resolveCase(input, geometry.outline);
+  const mesh = buildMesh(buildTree(resolved, geometry), geometry.outline);
+  const { order, space } = resolved.method;
+  const gas = gasOf(resolved, resolved.reference.length);
+  return {
+    case: resolved,
+    geometry,
+    discretisation: discretise(
+      mesh,
+      space,
+      mesh.elements.map(() => order),
+    ),
+    equations: flowEquations(resolved),
+    gas,
+    boundaries: boundarySettings(resolved, gas),
+  };
+}

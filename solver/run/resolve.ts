@@ -1,0 +1,91 @@
+import type { Case } from '../case/defaults.ts';
+import { vertices, type Loop } from '../geometry/curve.ts';
+import { boundingBox, centre, extent, type Box, type Point } from '../numerics/space.ts';
+import { gasOf } from '../physics/free-stream.ts';
+
+/** A case with every default filled in. Run again, it gives the same result. */
+export interface ResolvedCase extends Case {
+  reference: { length: number; area: number; origin: Point };
+  domain: Case['domain'] & Box;
+}
+
+/** The least distance to a default far field, in sizes of the bodies taken together. */
+const FAR_FIELD = 200;
+/** Reference lengths that the stream travels in an unsteady run with no end time. */
+const DEFAULT_DURATION = 150;
+/** Solution points along the longest axis of a grid with no bodies, at medium resolution. */
+const POINTS_ACROSS = [800, 96, 32];
+
+/** The size of cells relative to those of medium resolution at degree 3. */
+export function coarseness({ mesh, method }: Case): number {
+  return (
+    { coarse: 1.6, medium: 1, fine: 0.6 }[mesh.resolution] *
+    (Math.max(method.order + 1, 1.5) / 4) ** 1.25
+  );
+}
+
+/** The size of the largest body, or the reference length if the user gave a smaller one than its own. */
+export function bodySize(outline: readonly Loop[], referenceLength: number): number {
+  const sizes = outline.map((loop) => extent(boundingBox(vertices(loop))));
+  const largest = Math.max(...sizes.flat());
+  const isStandIn = referenceLength < 0.999 * Math.max(...sizes.map((size) => size[0]));
+  return isStandIn ? referenceLength : largest;
+}
+
+/** A laminar layer is about size / √Re thick, and one cell of degree 3 resolves it. */
+function defaultWallSize(input: Case, size: number, referenceLength: number): number {
+  const isViscous = input.flow && input.equations === 'navier-stokes';
+  const layer = isViscous ? Math.sqrt(size * gasOf(input, referenceLength).mu) : Infinity;
+  return Number((coarseness(input) * Math.min(size / 6, 1.2 * layer)).toPrecision(3));
+}
+
+/** A cube round the bodies whose cells halve down to exactly `wallSize`. */
+function defaultDomain(bounds: Box, wallSize: number): Box {
+  const half =
+    wallSize * 2 ** Math.ceil(Math.log2((FAR_FIELD * Math.max(...extent(bounds))) / wallSize));
+  return { min: centre(bounds).map((x) => x - half), max: centre(bounds).map((x) => x + half) };
+}
+
+function defaultCells(input: Case, domain: Box): number[] {
+  const sides = extent(domain);
+  const size =
+    input.mesh.wallSize ??
+    (4 * coarseness(input) * Math.max(...sides)) / POINTS_ACROSS[sides.length - 1];
+  return sides.map((side) => Math.max(1, Math.round(side / size)));
+}
+
+export function resolveCase(input: Case, outline: readonly Loop[]): ResolvedCase {
+  const { min, max } = input.domain;
+  const bounds = outline.length > 0 ? boundingBox(outline.flatMap(vertices)) : undefined;
+  // A traced outline is good to about ten digits, and its size is usually a round number.
+  const length = input.reference.length ?? (bounds ? Number(extent(bounds)[0].toPrecision(9)) : 1);
+  const origin = input.reference.origin ?? new Array<number>(input.dimension).fill(0);
+  const reference = {
+    length,
+    area: input.reference.area ?? length ** (input.dimension - 1),
+    origin,
+  };
+
+  let mesh = input.mesh;
+  let box = { min: min ?? [], max: max ?? [] };
+  if (bounds && !mesh.cells) {
+    const wallSize = mesh.wallSize ?? defaultWallSize(input, bodySize(outline, length), length);
+    mesh = { ...mesh, wallSize };
+    if (!min) box = defaultDomain(bounds, wallSize);
+  } else {
+    mesh = { ...mesh, wallSize: undefined, cells: mesh.cells ?? defaultCells(input, box) };
+  }
+
+  const { solve } = input;
+  const isOpenEnded = solve.mode === 'unsteady' && solve.maxSteps === undefined;
+  return {
+    ...input,
+    reference,
+    domain: { ...box, boundaries: input.domain.boundaries },
+    mesh,
+    solve: {
+      ...solve,
+      endTime: solve.endTime ?? (isOpenEnded ? DEFAULT_DURATION * length : undefined),
+    },
+  };
+}

@@ -1,0 +1,96 @@
+import { volumeRule } from '../dg/discretisation.ts';
+import type { Summary } from '../io/summary.ts';
+import { totalForces, type ForceFrame } from '../march/forces.ts';
+import type { MarchResult } from '../march/march.ts';
+import { formatPoint } from '../numerics/space.ts';
+import { freeStream, windAxes } from '../physics/free-stream.ts';
+import { averageForces } from '../post/averages.ts';
+import { entropyError } from '../post/entropy.ts';
+import type { Field } from '../post/field.ts';
+import { wakeLength } from '../post/wake.ts';
+import { initialField } from './conditions.ts';
+import type { Problem } from './problem.ts';
+
+export type Results = Pick<
+  Summary,
+  'forces' | 'wakeLength' | 'strouhal' | 'clRms' | 'entropyError' | 'failure' | 'warnings'
+>;
+
+export function forceFrame({ case: input, discretisation }: Problem): ForceFrame | undefined {
+  if (!input.flow || !discretisation.mesh.faces.some((face) => face.patch.kind === 'wall'))
+    return undefined;
+  return {
+    ...windAxes(input),
+    ambientPressure: freeStream(input).pressure,
+    reference: input.reference,
+    bodies: input.bodies.length,
+  };
+}
+
+/** p / rho^gamma in reported units, if it is the same throughout the initial state. */
+function uniformEntropy({ case: input, discretisation, gas }: Problem): number | undefined {
+  const initial = initialField(input);
+  const values = discretisation.elements.map((element) => {
+    const { pressure, density } = initial(volumeRule(element).points[0]);
+    return pressure / freeStream(input).pressure / density ** gas.gamma;
+  });
+  return values.every((value) => Math.abs(value / values[0] - 1) < 1e-9) ? values[0] : undefined;
+}
+
+function describeFailure(
+  problem: Problem,
+  { step, element }: NonNullable<MarchResult['failure']>,
+): NonNullable<Summary['failure']> {
+  const position = problem.discretisation.elements[element].space.frame.origin;
+  const advice =
+    step === 0
+      ? 'The initial state varies too sharply there for this degree: smooth it, or use method.order: 0.'
+      : problem.case.solve.cfl > 1
+        ? 'Lower solve.cfl to 1 or less.'
+        : 'Try a finer mesh or a lower solve.cfl. If a shock forms there, only method.order: 0 can hold it.';
+  const message = `The run diverged at step ${step} near ${formatPoint(position)}, where density or pressure stopped being positive. ${advice}`;
+  return { step, position, message };
+}
+
+/** What the summary says of the flow. */
+export function collectResults(
+  problem: Problem,
+  { status, samples, failure: spoilt }: MarchResult,
+  field: Field,
+): Results {
+  if (spoilt) {
+    const failure = describeFailure(problem, spoilt);
+    return { failure, warnings: [failure.message] };
+  }
+  const { case: input, geometry, discretisation } = problem;
+  const isSteady = input.solve.mode === 'steady';
+  const results: Results = { warnings: [] };
+  if (isSteady && status !== 'converged') {
+    results.warnings.push('The flow had not become steady, so these results are not final.');
+  }
+  let { bodies } = samples[samples.length - 1];
+  if (bodies && !isSteady) {
+    const averages = averageForces(samples);
+    bodies = averages.bodies;
+    results.strouhal = averages.frequency && averages.frequency * input.reference.length;
+    results.clRms = averages.clRms;
+    if (!averages.isSettled)
+      results.warnings.push(
+        'The forces had not settled, so their means include part of the transient. Raise solve.endTime.',
+      );
+  }
+  if (bodies) {
+    results.forces = {
+      ...totalForces(bodies),
+      bodies: bodies.map((body, i) => ({ name: input.bodies[i].name, ...body })),
+    };
+  }
+  if (input.equations === 'euler') {
+    const entropy = uniformEntropy(problem);
+    results.entropyError = entropy && entropyError(field, discretisation.mesh, entropy);
+  } else if (bodies && results.strouhal === undefined) {
+    const length = wakeLength(field, geometry.inside, windAxes(input).drag);
+    results.wakeLength = length && length / input.reference.length;
+  }
+  return results;
+}

@@ -1,0 +1,61 @@
+import { vertices } from '../geometry/curve.ts';
+import { innerProduct } from '../numerics/arrays.ts';
+import { boundingBox, contains, extent } from '../numerics/space.ts';
+import { windAxes } from '../physics/free-stream.ts';
+import type { Problem } from './problem.ts';
+
+/** A circular cylinder has supersonic flow on it from about here, and slender bodies later. */
+const CRITICAL_MACH = 0.4;
+/** On its width, a bluff body sheds vortices from about this Reynolds number. */
+const SHEDDING_REYNOLDS = 50;
+const TURBULENT_REYNOLDS = 1e4;
+
+/** What the user should know before the run. */
+export function caseWarnings({
+  case: input,
+  geometry: { outline },
+  gas,
+  discretisation,
+}: Problem): string[] {
+  const { flow, equations, solve, bodies } = input;
+  const isViscous = equations === 'navier-stokes';
+  const hasWalls = discretisation.mesh.faces.some((face) => face.patch.kind === 'wall');
+  const points = outline.flatMap(vertices);
+  const { lift } = windAxes(input);
+  const widths = outline.map(
+    (loop) => extent(boundingBox(vertices(loop).map((point) => [innerProduct(point, lift)])))[0],
+  );
+  const hasWake = flow !== undefined && hasWalls && isViscous;
+  const margin = 1e-9 * Math.max(...extent(input.domain));
+  const checks: [boolean, string][] = [
+    [bodies.length > 0 && !hasWalls, 'No body touches the fluid: they all lie outside the domain.'],
+    [
+      flow !== undefined &&
+        hasWalls &&
+        points.some((point) => !contains(input.domain, point, margin)),
+      'A body reaches outside the domain. Forces count only the wall inside it.',
+    ],
+    [
+      hasWalls && (flow?.mach ?? 0) > CRITICAL_MACH,
+      'At this Mach number shocks may form. The solver does not capture shocks, and may diverge if they do.',
+    ],
+    [
+      hasWake && solve.mode === 'steady' && Math.max(...widths) / gas.mu > SHEDDING_REYNOLDS,
+      'A bluff body sheds vortices at this Reynolds number, so a steady answer may not be what nature does. Try solve.mode: unsteady.',
+    ],
+    [
+      hasWake && input.reference.length / gas.mu > TURBULENT_REYNOLDS,
+      'Real flow at this Reynolds number is likely turbulent, and the solver models laminar flow.',
+    ],
+    [
+      !isViscous && Boolean(flow?.reynolds ?? input.gas.mu),
+      'The Euler equations ignore the viscosity that the case gives.',
+    ],
+    [
+      !isViscous && bodies.some((body) => body.wall.type !== 'slip'),
+      'With the Euler equations every wall is a slip wall.',
+    ],
+    [solve.mode === 'steady' && solve.endTime !== undefined, 'A steady run ignores solve.endTime.'],
+  ];
+  return checks.filter(([applies]) => applies).map(([, sentence]) => sentence);
+}
