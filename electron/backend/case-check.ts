@@ -1,6 +1,4 @@
-import { InputError, parseCase } from '../../solver/index.ts';
-
-export type CaseIssue = InputError['issues'][number];
+import { InputError, parseCase, type InputIssue } from '../../solver/index.ts';
 
 /** What tells one run of a case from another at a glance. */
 export interface Conditions {
@@ -11,7 +9,7 @@ export interface Conditions {
 }
 
 export type CaseCheck =
-  { valid: true; name: string; conditions: Conditions } | { valid: false; issues: CaseIssue[] };
+  { valid: true; name: string; conditions: Conditions } | { valid: false; issues: InputIssue[] };
 
 export const UNNAMED = 'Untitled case';
 

@@ -1,5 +1,5 @@
-import type { MeshReport, PacketHeader, Span } from '../../electron/backend/pictures/packet.ts';
-import type { Picture } from '../../solver/index.ts';
+import type { PacketHeader, Span } from '../../electron/backend/pictures/packet.ts';
+import type { MeshReport, Picture } from '../../solver/index.ts';
 
 export interface ReportedPicture extends Picture {
   report?: MeshReport;

@@ -2,7 +2,7 @@
 import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { EditorView } from '@codemirror/view';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
-import type { CaseIssue } from '../../electron/backend/case-check.ts';
+import type { InputIssue } from '../../solver/index.ts';
 import { useCaseStore, type OpenCase } from '../stores/cases.ts';
 import { editorSetUp } from './editor-set-up.ts';
 
@@ -20,12 +20,12 @@ const editor = new EditorView({
   ],
 });
 
-function locate({ line = 1, column = 1, message }: CaseIssue): Diagnostic {
+function locate({ line = 1, column = 1, message }: InputIssue): Diagnostic {
   const { from, to } = editor.state.doc.line(Math.min(line, editor.state.doc.lines));
   return { from: Math.min(from + column - 1, to), to, message, severity: 'error' };
 }
 
-function goTo(issue: CaseIssue): void {
+function goTo(issue: InputIssue): void {
   editor.dispatch({ selection: { anchor: locate(issue).from }, scrollIntoView: true });
   editor.focus();
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { MeshReport } from '../../electron/backend/pictures/packet.ts';
+import type { MeshReport } from '../../solver/index.ts';
 import { formatBytes, formatCount } from '../format.ts';
 import FactList from '../layout/FactList.vue';
 import { cellColours } from './fields.ts';

@@ -1,7 +1,4 @@
-import type { MeshPreview, Picture } from '../../../solver/index.ts';
-import type { CaseIssue } from '../case-check.ts';
-
-export type MeshReport = Omit<MeshPreview, 'picture'>;
+import type { InputIssue, MeshReport, Picture } from '../../../solver/index.ts';
 
 /** Where an array lies: its first byte after the header, and its count of four-byte numbers. */
 export type Span = [offset: number, length: number];
@@ -15,7 +12,7 @@ export interface PictureHeader extends Pick<Picture, 'dimension' | 'focus'> {
   report?: MeshReport;
 }
 
-export type PacketHeader = PictureHeader | { issues: CaseIssue[] };
+export type PacketHeader = PictureHeader | { issues: InputIssue[] };
 
 /**
  * A packet is the header's length as a 32-bit number, the header in JSON, and the
@@ -57,6 +54,6 @@ export function packPicture(picture: Picture, report?: MeshReport): Uint8Array<A
   return pack(header, arrays);
 }
 
-export function packIssues(issues: CaseIssue[]): Uint8Array<ArrayBuffer> {
+export function packIssues(issues: InputIssue[]): Uint8Array<ArrayBuffer> {
   return pack({ issues }, []);
 }

@@ -1,10 +1,9 @@
-import type { Summary } from '../../../solver/index.ts';
+import type { RunStatus, Summary } from '../../../solver/index.ts';
 import type { Conditions } from '../case-check.ts';
 import { Table } from './table.ts';
 
 /** The solver's own verdicts, and the states of a run that has none. */
-export type RunState =
-  Summary['status'] | 'queued' | 'running' | 'cancelled' | 'failed' | 'interrupted';
+export type RunState = RunStatus | 'queued' | 'running' | 'cancelled' | 'failed' | 'interrupted';
 
 export interface RunOutcome {
   state: RunState;

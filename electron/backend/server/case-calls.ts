@@ -1,11 +1,12 @@
 import { TRPCError } from '@trpc/server';
 import { z } from 'zod';
-import { checkCase, UNNAMED, type CaseIssue } from '../case-check.ts';
+import type { InputIssue } from '../../../solver/index.ts';
+import { checkCase, UNNAMED } from '../case-check.ts';
 import type { StoredCase } from '../project/cases.ts';
 import { createRouter, procedure } from './trpc.ts';
 
 export interface CheckedCase extends StoredCase {
-  issues: CaseIssue[];
+  issues: InputIssue[];
 }
 
 function withIssues(stored: StoredCase): CheckedCase {
