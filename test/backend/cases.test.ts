@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { readdirSync } from 'node:fs';
+import { examplesFolder } from '../../electron/backend/locations.ts';
+import { unpackPicture } from '../../renderer/api/pictures.ts';
+import { parseCase, previewMesh } from '../../solver/index.ts';
+import { connect, cylinder, scratchFolder } from './connection.ts';
+
+test('every example is offered, under a name of its own', async () => {
+  const examples = await (await connect()).calls.examples.query();
+  const files = readdirSync(examplesFolder).filter((file) => file.endsWith('.yaml'));
+  expect(new Set(examples.map(({ name }) => name)).size).toBe(files.length);
+});
+
+test.for(['<b>x</b>', "a'; --", '=1+1'])('the name %s stays text', async (name) => {
+  const { calls } = await connect();
+  await calls.cases.add.mutate({ text: `name: ${JSON.stringify(name)}\n${cylinder}` });
+  expect(await calls.cases.list.query()).toMatchObject([{ name }]);
+});
+
+test('an invalid case is kept with its issues, and is not run', async () => {
+  const folder = scratchFolder();
+  const first = await connect(folder);
+  const { id: caseId } = await first.calls.cases.add.mutate({ text: `name: Kept\n${cylinder}` });
+  const text = cylinder.replace('mach: 0.2', 'mach: -1');
+  await first.calls.cases.save.mutate({ caseId, text });
+  await first.close();
+
+  const { calls, get } = await connect(folder);
+  expect(await calls.cases.list.query()).toMatchObject([
+    { name: 'Kept', text, issues: [{ key: 'flow.mach', line: 3 }] },
+  ]);
+  await expect(calls.runs.start.mutate({ caseId })).rejects.toThrow(/flow\.mach/);
+  const packet = await (await get(`/pictures/mesh/${caseId}`)).arrayBuffer();
+  expect(() => unpackPicture(packet)).toThrow(/flow\.mach/);
+});
+
+test("a mesh reaches the page as the solver's preview gives it", async () => {
+  const { calls, get } = await connect();
+  const { id } = await calls.cases.add.mutate({ text: cylinder });
+  const received = unpackPicture(await (await get(`/pictures/mesh/${id}`)).arrayBuffer());
+  const { picture, ...report } = previewMesh(parseCase(cylinder));
+  expect(received).toEqual({ ...picture, report });
+});

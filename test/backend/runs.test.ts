@@ -1,0 +1,76 @@
+import { expect, test } from 'vitest';
+import { existsSync, readdirSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { unpackPicture } from '../../renderer/api/pictures.ts';
+import { readHistory, readSummary } from '../../solver/index.ts';
+import { connect, cylinder, scratchFolder, type Connection } from './connection.ts';
+
+const endless = `${cylinder}solve: { mode: unsteady, endTime: 1000000 }\n`;
+const brief = `${cylinder}solve: { mode: unsteady, endTime: 0.05 }\n`;
+const patiently = { timeout: 100_000, interval: 200 };
+
+async function start({ calls }: Connection, text: string): Promise<number> {
+  const { id: caseId } = await calls.cases.add.mutate({ text });
+  return calls.runs.start.mutate({ caseId });
+}
+
+async function states({ calls }: Connection): Promise<string[]> {
+  return (await calls.runs.list.query()).map(({ state }) => state);
+}
+
+async function untilMarching({ calls }: Connection, runId: number): Promise<void> {
+  await expect.poll(() => calls.runs.history.query({ runId }), patiently).not.toHaveLength(0);
+}
+
+test('runs wait their turn, and each can be stopped', async () => {
+  const backend = await connect();
+  const [first, second] = [await start(backend, endless), await start(backend, endless)];
+  await start(backend, brief);
+  await untilMarching(backend, first);
+  expect(await states(backend)).toEqual(['running', 'queued', 'queued']);
+  await backend.calls.runs.stop.mutate({ runId: second });
+  await backend.calls.runs.stop.mutate({ runId: first });
+  await expect.poll(() => states(backend), patiently).toEqual(['stopped', 'cancelled', 'finished']);
+});
+
+test('quitting stops the solver, and the project can then be moved whole', async () => {
+  const parent = scratchFolder();
+  const [here, there] = [join(parent, 'here'), join(parent, 'over there')];
+  const before = await connect(here);
+  const runId = await start(before, endless);
+  await before.calls.cases.save.mutate({ caseId: 1, text: brief });
+  await untilMarching(before, runId);
+  await before.close();
+  expect(readdirSync(here).sort()).toEqual(['project.db', 'project.lock', 'runs']);
+  renameSync(here, there);
+
+  const { calls, get } = await connect(there);
+  const runFolder = join(there, 'runs', String(runId));
+  expect(await calls.runs.list.query()).toMatchObject([
+    { state: 'stopped', text: endless, summary: readSummary(runFolder) },
+  ]);
+  const history = await calls.runs.history.query({ runId });
+  expect(history.map(({ cd }) => cd)).toEqual(readHistory(runFolder).map(({ cd }) => cd));
+  const picture = unpackPicture(await (await get(`/pictures/result/${runId}`)).arrayBuffer());
+  expect(picture.fields.vorticity).toHaveLength(picture.points.length / 3);
+});
+
+test('a diverged run says where, and the queue goes on', async () => {
+  const backend = await connect();
+  await start(backend, `${cylinder}solve: { mode: unsteady, scheme: rk4, endTime: 50, cfl: 20 }\n`);
+  await start(backend, brief);
+  await expect.poll(() => states(backend), patiently).toEqual(['diverged', 'finished']);
+  const [{ summary }] = await backend.calls.runs.list.query();
+  expect(summary?.failure?.position).toHaveLength(2);
+});
+
+test('deleting a case ends its run and removes its folders', async () => {
+  const folder = scratchFolder();
+  const backend = await connect(folder);
+  const runId = await start(backend, endless);
+  await untilMarching(backend, runId);
+  await backend.calls.cases.remove.mutate({ caseId: 1 });
+  expect(await states(backend)).toEqual([]);
+  expect(await backend.calls.runs.history.query({ runId })).toEqual([]);
+  expect(existsSync(join(folder, 'runs', String(runId)))).toBe(false);
+});
