@@ -4,11 +4,15 @@ import { formatTick } from '../format.ts';
 import type { Colouring } from './colouring.ts';
 import { multiplesWithin, roundStep } from './ticks.ts';
 
+const CHARACTERS_ACROSS = 31;
+
 const { colouring } = defineProps<{ label: string; colouring: Colouring }>();
 
 const ticks = computed(() => {
   const [low, high] = colouring.range;
-  const step = roundStep((high - low) / 2.4);
+  const fine = roundStep((high - low) / 2.4);
+  const isCrowded = formatTick(high, fine).length * ((high - low) / fine) > CHARACTERS_ACROSS;
+  const step = isCrowded ? roundStep(2.6 * fine) : fine;
   return multiplesWithin(low, high, step).map((value) => ({
     text: formatTick(value, step),
     left: `${(100 * (value - low)) / (high - low)}%`,
@@ -30,7 +34,9 @@ figure {
   right: 10px;
   bottom: 10px;
   display: flex;
-  gap: 20px;
+  flex-wrap: wrap;
+  gap: 2px 20px;
+  max-width: calc(100% - 190px);
   padding: 9px 24px 4px 12px;
 }
 
@@ -41,6 +47,7 @@ figcaption {
 
 div {
   position: relative;
+  flex: 1 1 200px;
   width: 250px;
   height: 9px;
   margin-bottom: 19px;

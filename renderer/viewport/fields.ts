@@ -16,8 +16,8 @@ const diverging = { colourAt: (position: number) => interpolateRdBu(1 - position
 const looks: Record<string, FieldLook> = {
   pressure: { ...sequential, label: 'Pressure' },
   cp: { ...diverging, label: 'Pressure coefficient', clipped: 0.001 },
-  // The wall's vorticity is ten times the wake's, and would leave the wake blank.
-  vorticity: { ...diverging, label: 'Vorticity', clipped: 0.015 },
+  // The wall's vorticity is many times the wake's, and would leave the wake pale.
+  vorticity: { ...diverging, label: 'Vorticity', clipped: 0.005 },
   speed: { ...sequential, label: 'Speed' },
   mach: { ...sequential, label: 'Mach number' },
   density: { ...sequential, label: 'Density' },

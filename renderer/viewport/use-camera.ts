@@ -17,6 +17,7 @@ export interface CameraControls {
   reset(): void;
 }
 
+const MARGIN = 1.05;
 const MOST_ZOOM = 3000;
 
 /** Shows a box whole until the user moves the camera, and again whenever the box changes. */
@@ -25,10 +26,12 @@ export function useCamera(focus: () => Picture['focus'], size: Ref<Size>): Camer
   const fit = ({ min, max }: Picture['focus']): Camera => ({
     x: (min[0] + max[0]) / 2,
     y: (min[1] + max[1]) / 2,
-    pixel: Math.max(
-      (max[0] - min[0]) / (size.value.width || 1),
-      (max[1] - min[1]) / (size.value.height || 1),
-    ),
+    pixel:
+      MARGIN *
+      Math.max(
+        (max[0] - min[0]) / (size.value.width || 1),
+        (max[1] - min[1]) / (size.value.height || 1),
+      ),
   });
   const camera = computed(() => moved.value ?? fit(focus()));
 

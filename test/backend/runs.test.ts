@@ -64,6 +64,15 @@ test('a diverged run says where, and the queue goes on', async () => {
   expect(summary?.failure?.position).toHaveLength(2);
 });
 
+test('a case that the mesher refuses fails with its reason', async () => {
+  const backend = await connect();
+  const nothing = 'implicit: { formula: 1 + x^2, min: [-1, -1], max: [1, 1] }';
+  await start(backend, cylinder.replace('circle: { radius: 0.5 }', nothing));
+  await expect.poll(() => states(backend), patiently).toEqual(['failed']);
+  const [{ error }] = await backend.calls.runs.list.query();
+  expect(error).toMatch(/^Case file, line 2: bodies\[0\]/);
+});
+
 test('deleting a case ends its run and removes its folders', async () => {
   const folder = scratchFolder();
   const backend = await connect(folder);
