@@ -1,0 +1,53 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { solverEntry, type SolverMessage, type Summary } from '../../../solver/index.ts';
+import type { RunOutcome } from '../project/runs.ts';
+
+export interface SolverProcess {
+  outcome: Promise<RunOutcome>;
+  /** Asks it to write what it has and end. */
+  stop(): void;
+  kill(): void;
+}
+
+const ERROR_CHARACTERS = 4000;
+
+/** Runs a case file through the command line, so that the window can do nothing else. */
+export function startSolver(
+  caseFile: string,
+  runFolder: string,
+  onMessage: (message: SolverMessage) => void,
+): SolverProcess {
+  const child = fork(solverEntry, ['run', caseFile, '--out', runFolder, '--json'], {
+    execArgv: [],
+    silent: true,
+  });
+  child.on('message', (message) => onMessage(message as SolverMessage));
+
+  const awaitOutcome = async (): Promise<RunOutcome> => {
+    const [stdout, stderr, [code, signal]] = await Promise.all([
+      child.stdout ? text(child.stdout) : '',
+      child.stderr ? text(child.stderr) : '',
+      once(child, 'close'),
+    ]);
+    if (signal && child.killed) return { state: 'interrupted' };
+    if (!signal && stdout.trim()) {
+      const summary = JSON.parse(stdout) as Summary;
+      return { state: summary.status, summary };
+    }
+    const ending = signal
+      ? `The solver was ended by ${signal}. It may have run out of memory.`
+      : `The solver ended with status ${code}.`;
+    // The user knows the case by its text, not by the file that it passed through.
+    const said = stderr.replaceAll(caseFile, 'Case file').trim().slice(-ERROR_CHARACTERS);
+    return { state: 'failed', error: said || ending };
+  };
+
+  return {
+    outcome: awaitOutcome().catch((error: Error) => ({ state: 'failed', error: error.message })),
+    // The callback absorbs the error of a channel that the solver has just closed by ending.
+    stop: () => void child.send({ type: 'stop' }, () => {}),
+    kill: () => void child.kill('SIGKILL'),
+  };
+}

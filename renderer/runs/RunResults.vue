@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Run } from '../../electron/backend/project/runs.ts';
+import { formatCount, formatNumber } from '../format.ts';
+import FactList from '../layout/FactList.vue';
+import PanelSection from '../layout/PanelSection.vue';
+import { useHistoryStore } from '../stores/history.ts';
+import { useRunStore } from '../stores/runs.ts';
+import { runStates } from './run-states.ts';
+import StateBadge from './StateBadge.vue';
+import { summaryFacts } from './summary-facts.ts';
+
+const { run, caseText } = defineProps<{ run: Run; caseText: string }>();
+const history = useHistoryStore();
+const runs = useRunStore();
+
+const latest = computed(() => history.rows.at(-1));
+const drag = computed(() => (run.summary ? run.summary.forces?.cd : latest.value?.cd) ?? undefined);
+const look = computed(() => runStates[run.state]);
+const remark = computed(() => run.error ?? run.summary?.failure?.message ?? look.value.remark);
+const warnings = computed(() => {
+  const source = run.state === 'running' ? runs.progress : run.summary;
+  return source?.warnings?.filter((warning) => warning !== remark.value);
+});
+const groups = computed(() => {
+  if (run.summary) return summaryFacts(run.summary);
+  if (!latest.value) return [];
+  return [
+    [
+      { label: 'Steps', value: formatCount(latest.value.step) },
+      { label: 'Residual', value: formatNumber(latest.value.residual, 3) },
+    ],
+  ];
+});
+</script>
+
+<template>
+  <PanelSection title="Results">
+    <template #actions>
+      <small class="muted">Run {{ run.id }} · <StateBadge :state="run.state" /></small>
+    </template>
+    <div class="results">
+      <p v-if="remark" class="note" :data-tone="look.tone">{{ remark }}</p>
+      <p v-for="warning in warnings" :key="warning" class="note" data-tone="caution">
+        {{ warning }}
+      </p>
+      <dl v-if="drag !== undefined" class="drag">
+        <dt>Drag coefficient</dt>
+        <dd aria-label="Drag coefficient">{{ formatNumber(drag) }}</dd>
+      </dl>
+      <FactList v-for="(facts, index) in groups" :key="index" :facts class="group" />
+      <details class="group">
+        <summary class="muted">
+          {{ run.text === caseText ? 'Case file used' : 'Case file used (edited since)' }}
+        </summary>
+        <small class="muted">{{ new Date(run.createdAt).toLocaleString() }}</small>
+        <pre>{{ run.text }}</pre>
+      </details>
+    </div>
+  </PanelSection>
+</template>
+
+<style scoped>
+.results {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 7px;
+  padding: 0 14px 14px;
+  overflow-y: auto;
+}
+
+.drag {
+  display: flex;
+  align-items: baseline;
+  justify-content: space-between;
+  font-weight: 500;
+}
+
+.drag dd {
+  font-size: 24px;
+  font-weight: 600;
+  font-variant-numeric: tabular-nums;
+  line-height: 1.2;
+}
+
+.group:not(:first-child) {
+  padding-top: 7px;
+  border-top: 1px solid var(--grid);
+}
+
+summary {
+  cursor: pointer;
+}
+
+pre {
+  margin: 4px 0 0;
+  padding: 8px;
+  overflow-x: auto;
+  border-radius: 5px;
+  background: var(--ground);
+  font: 11px/1.6 var(--monospace);
+}
+</style>
