@@ -14,7 +14,7 @@ export default defineConfig({
     launchOptions: {
       executablePath: findBrowser(),
       // WebGL in software, so that a machine without a GPU draws the same picture.
-      args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic'],
+      args: ['--disable-gpu', '--enable-unsafe-swiftshader', '--disable-quic'],
     },
   },
 });
