@@ -19,8 +19,9 @@ const frame = useTemplateRef('frame');
 const size = useSize(frame);
 const plot = shallowRef<uPlot>();
 const hasData = computed(() => props.curves.some(({ values }) => values.some((v) => v !== null)));
+const curveCount = computed(() => props.curves.length);
 
-watch([frame, hasData, () => props.curves.length], ([element], _before, onCleanup) => {
+watch([frame, hasData, curveCount], ([element], _before, onCleanup) => {
   if (!element || !hasData.value) return;
   plot.value = new uPlot(chartOptions(props.curves, props.logarithmic), undefined, element);
   onCleanup(() => {

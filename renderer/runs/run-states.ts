@@ -11,22 +11,14 @@ export const runStates: Record<RunState, StateLook> = {
   running: { label: 'Running', tone: 'active' },
   converged: { label: 'Converged', tone: 'good' },
   finished: { label: 'Finished', tone: 'good' },
-  stopped: {
-    label: 'Stopped',
-    tone: 'neutral',
-    remark: 'Stopped early: these are not final values.',
-  },
+  stopped: { label: 'Stopped', tone: 'neutral' },
   cancelled: { label: 'Cancelled', tone: 'neutral', remark: 'It was stopped before it started.' },
   interrupted: {
     label: 'Interrupted',
     tone: 'caution',
     remark: 'Cutwater ended before the solver could write a result.',
   },
-  'not-converged': {
-    label: 'Not converged',
-    tone: 'caution',
-    remark: 'The flow did not settle: these are not final values.',
-  },
+  'not-converged': { label: 'Not converged', tone: 'caution' },
   diverged: { label: 'Diverged', tone: 'bad' },
   failed: { label: 'Failed', tone: 'bad' },
 };
