@@ -80,7 +80,7 @@ export function fitRule(
     const pruned = rescale(rule, prune(shares));
     const error = misfit(space, rule, targets);
     if (error > 1e-9) return undefined;
-    return misfit(space, pruned, targets) <= error + 2e-14 ? pruned : rule;
+    return misfit(space, pruned, targets) <= error + 1e-13 ? pruned : rule;
   }
   return undefined;
 }

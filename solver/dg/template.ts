@@ -1,6 +1,6 @@
 import { nodalBasis, orthonormalBasis, type Basis } from '../basis/basis.ts';
 import { spaceGradients, spaceValues, type PolynomialSpace } from '../basis/space.ts';
-import { addScaled, innerProduct, range, total } from '../numerics/arrays.ts';
+import { addScaled, innerProduct, longProduct, range, total } from '../numerics/arrays.ts';
 import type { Rule, SurfaceRule } from '../numerics/quadrature.ts';
 
 /** The basis at an element's points. Weights are fractions of its volume. */
@@ -44,8 +44,8 @@ function traceConstant(traces: readonly Float64Array[], weights: readonly number
   let eigenvalue = 0;
   for (let iteration = 0; iteration < 40; iteration++) {
     const next = new Float64Array(vector.length);
-    traces.forEach((row, q) => addScaled(next, weights[q] * innerProduct(row, vector), row));
-    eigenvalue = Math.sqrt(innerProduct(next, next));
+    traces.forEach((row, q) => addScaled(next, weights[q] * longProduct(row, vector), row));
+    eigenvalue = Math.sqrt(longProduct(next, next));
     if (eigenvalue === 0) break;
     vector = next.map((value) => value / eigenvalue);
   }
@@ -81,7 +81,7 @@ export function denseTemplate(
 ): Template {
   const basis = orthonormalBasis(space, rule);
   const inBasis = (legendre: Float64Array): Float64Array =>
-    Float64Array.from(basis, (row) => innerProduct(row, legendre));
+    Float64Array.from(basis, (row) => longProduct(row, legendre));
   const volume = total(rule.weights);
   const tables: DenseTables = {
     weights: rule.weights.map((weight) => weight / volume),

@@ -1,6 +1,14 @@
 import { range } from '../numerics/arrays.ts';
 import { along, boundingBox, centre, extent, type Box, type Point } from '../numerics/space.ts';
-import { cutEdge, polygonArea, polygonContains, vertices, type Edge, type Loop } from './curve.ts';
+import {
+  cutEdge,
+  polygonArea,
+  polygonContains,
+  turnsRight,
+  vertices,
+  type Edge,
+  type Loop,
+} from './curve.ts';
 import { RESOLUTION } from './outline.ts';
 import { boxCorners } from './solid.ts';
 
@@ -59,7 +67,14 @@ export function splitRegion(region: Region, axis: number, level: number): [Regio
       .flatMap((edge) => (crosses(edge) ? cutEdge(edge, axis, level) : edge))
       .filter(hasLength);
     const sides = edges.map(sideOf);
-    const starts = range(edges.length).filter((i) => sides[i] !== sides.at(i - 1));
+    // A body that only touches the line parts the fluid on either hand, so the border breaks there too.
+    const touches = (i: number): boolean => {
+      const [before, after] = [edges[(i || edges.length) - 1], edges[i]];
+      const isLoneVertex =
+        after.start[axis] === level && before.start[axis] !== level && after.end[axis] !== level;
+      return isLoneVertex && turnsRight(before, after);
+    };
+    const starts = range(edges.length).filter((i) => sides[i] !== sides.at(i - 1) || touches(i));
     if (starts.length === 0 && edges.length > 0) whole[sides[0]].push(edges);
     starts.forEach((start, k) => {
       const isLast = k === starts.length - 1;

@@ -74,6 +74,11 @@ export function continuesWall(edge: Edge, next: Edge): boolean {
   );
 }
 
+/** Whether the body juts into the fluid between two edges. */
+export function turnsRight(edge: Edge, next: Edge): boolean {
+  return cross(difference(edge.end, edge.start), difference(next.end, next.start)) < 0;
+}
+
 export function vertices(loop: Loop): Point[] {
   return loop.map((edge) => edge.start);
 }

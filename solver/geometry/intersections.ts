@@ -27,14 +27,12 @@ export function indexCurve(curve: Curve): IndexedCurve {
   const points = knots.map(curve.at);
   return {
     box: boundingBox(points),
-    stretches: knots
-      .slice(1)
-      .map((to, i) => ({
-        curve,
-        from: knots[i],
-        to,
-        box: boundingBox([points[i], points[i + 1]]),
-      })),
+    stretches: knots.slice(1).map((to, i) => ({
+      curve,
+      from: knots[i],
+      to,
+      box: boundingBox([points[i], points[i + 1]]),
+    })),
   };
 }
 

@@ -25,13 +25,11 @@ function edgesAlong(curve: Curve, body: number, from: number, to: number): Edge[
   const inner = curve.knots.filter((t) => t > low + 1e-9 && t < high - 1e-9);
   const knots = [from, ...(from < to ? inner : inner.reverse()), to];
   const points = knots.map(curve.at);
-  return knots
-    .slice(1)
-    .map((t, i) => ({
-      start: points[i],
-      end: points[i + 1],
-      wall: { curve, body, from: knots[i], to: t },
-    }));
+  return knots.slice(1).map((t, i) => ({
+    start: points[i],
+    end: points[i + 1],
+    wall: { curve, body, from: knots[i], to: t },
+  }));
 }
 
 /** Two points `gap` to the left and right of a chain, away from its ends. */

@@ -1,8 +1,8 @@
 import type { Solution } from '../dg/solution.ts';
-import { addScaled, innerProduct } from '../numerics/arrays.ts';
+import { addScaled, longProduct } from '../numerics/arrays.ts';
 
 /** Relative damping of the least-squares problem, which keeps round-off from steering the run. */
-const DAMPING = Number(process.env.DAMP ?? 1e-6);
+const DAMPING = 1e-3;
 
 /** Solves a small symmetric positive definite system by elimination. Its arguments are overwritten. */
 function solve(matrix: Float64Array[], right: number[]): number[] {
@@ -47,12 +47,12 @@ export class Anderson {
       this.legs.shift();
       for (const leg of this.legs) leg.products.shift();
     }
-    const products = this.legs.map((leg) => innerProduct(leg.change, change));
+    const products = this.legs.map((leg) => longProduct(leg.change, change));
     this.legs.forEach((leg, i) => leg.products.push(products[i]));
     this.legs.push({
       end: end.slice(),
       change,
-      products: [...products, innerProduct(change, change)],
+      products: [...products, longProduct(change, change)],
     });
 
     const gram = this.legs.map((leg, i) =>

@@ -2,7 +2,7 @@ import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import type { Case } from '../case/defaults.ts';
 import type { Operator, WallPoint } from '../dg/operator.ts';
 import type { Solution } from '../dg/solution.ts';
-import { innerProduct } from '../numerics/arrays.ts';
+import { longProduct } from '../numerics/arrays.ts';
 import { Anderson } from './anderson.ts';
 import { Convergence } from './convergence.ts';
 import { bodyForces, totalForces, type ForceFrame } from './forces.ts';
@@ -31,8 +31,8 @@ export interface MarchResult {
 
 const STEPS_PER_SAMPLE = 25;
 /** Steps between two extrapolations of a steady run, and how many such legs each one combines. */
-const STEPS_PER_LEG = Number(process.env.LEG ?? 100);
-export const LEGS = Number(process.env.LEGS ?? 20);
+const STEPS_PER_LEG = 100;
+export const LEGS = 20;
 /** Milliseconds between looks at the signal. */
 const LISTEN_INTERVAL = 50;
 
@@ -125,7 +125,7 @@ class March {
     const { operator, rate, solution, step, time, isSteady } = this;
     const { solve, forceFrame, onSample } = this.options;
     const walls = operator.evaluate(rate);
-    const size = Math.sqrt(innerProduct(rate, rate));
+    const size = Math.sqrt(longProduct(rate, rate));
     if (!Number.isFinite(size)) return false;
     this.walls = walls;
     operator.read(solution);
@@ -135,7 +135,7 @@ class March {
       step,
       time: isSteady ? undefined : time,
       residual: size / this.peakRate || 0,
-      change: (size * this.stepper.stableStep) / Math.sqrt(innerProduct(solution, solution)),
+      change: (size * this.stepper.stableStep) / Math.sqrt(longProduct(solution, solution)),
       forces: bodies && totalForces(bodies),
       bodies,
     };
@@ -154,7 +154,7 @@ class March {
     operator.evaluate(this.rate);
     if (
       !(stepper.stableStep > stepBefore / 2) ||
-      !Number.isFinite(innerProduct(this.rate, this.rate))
+      !Number.isFinite(longProduct(this.rate, this.rate))
     ) {
       this.anderson.forget();
       next = solution.slice();

@@ -1,7 +1,7 @@
 import { connectedPieces, fluidRegion, splitRegion, type Region } from '../geometry/clip.ts';
-import { continuesWall, polygonArea, vertices, type Loop } from '../geometry/curve.ts';
+import { continuesWall, polygonArea, turnsRight, vertices, type Loop } from '../geometry/curve.ts';
 import { product, total } from '../numerics/arrays.ts';
-import { cross, difference, extent, turningAngle, type Point } from '../numerics/space.ts';
+import { extent, turningAngle, type Point } from '../numerics/space.ts';
 import type { Piece } from './mesh.ts';
 import type { Cell, RootBlock, Tree } from './tree.ts';
 
@@ -13,9 +13,7 @@ export function sharpCorners(loop: Loop): Point[] {
   return loop.flatMap((edge, i) => {
     const next = loop[(i + 1) % loop.length];
     if (!edge.wall || !next.wall || continuesWall(edge, next)) return [];
-    const turnsRight =
-      cross(difference(edge.end, edge.start), difference(next.end, next.start)) < 0;
-    return turnsRight && turningAngle(edge.start, edge.end, next.end) > SHARP_CORNER
+    return turnsRight(edge, next) && turningAngle(edge.start, edge.end, next.end) > SHARP_CORNER
       ? [edge.end]
       : [];
   });

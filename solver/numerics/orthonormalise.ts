@@ -10,9 +10,10 @@ export function orthonormalise(
   weights: ArrayLike<number>,
   dependence = 0,
 ): void {
+  const shares = Float64Array.from(weights);
   const inner = (a: Float64Array, b: Float64Array): number => {
     let sum = 0;
-    for (let q = 0; q < weights.length; q++) sum += weights[q] * a[q] * b[q];
+    for (let q = 0; q < shares.length; q++) sum += shares[q] * a[q] * b[q];
     return sum;
   };
   vectors.forEach((vector, i) => {

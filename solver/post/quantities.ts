@@ -1,5 +1,5 @@
 import { spaceGradients, spaceValues } from '../basis/space.ts';
-import { innerProduct } from '../numerics/arrays.ts';
+import { innerProduct, longProduct } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import type { Field } from './field.ts';
 
@@ -24,15 +24,15 @@ export function flowAt(
 ): FlowValues {
   const { space, coefficients } = elements[element];
   const values = spaceValues(space, point);
-  const [density, ...rest] = coefficients.map((row) => innerProduct(row, values));
+  const [density, ...rest] = coefficients.map((row) => longProduct(row, values));
   const velocity = rest.slice(0, -1).map((momentum) => momentum / density);
   const speedSquared = innerProduct(velocity, velocity);
   const pressure = (gas.gamma - 1) * (rest[point.length] - (density * speedSquared) / 2);
 
   const gradients = spaceGradients(space, point);
   const slope = (component: number, axis: number): number =>
-    (innerProduct(coefficients[component + 1], gradients[axis]) -
-      velocity[component] * innerProduct(coefficients[0], gradients[axis])) /
+    (longProduct(coefficients[component + 1], gradients[axis]) -
+      velocity[component] * longProduct(coefficients[0], gradients[axis])) /
     density;
   const curl = (i: number, j: number): number => slope(j, i) - slope(i, j);
   return {

@@ -9,7 +9,8 @@ import { Tree } from '../mesh/tree.ts';
 import { range } from '../numerics/arrays.ts';
 import { flowEquations } from '../physics/equations.ts';
 import { gasOf, windAxes } from '../physics/free-stream.ts';
-import { boundarySettings } from './conditions.ts';
+import { boundarySettings, initialField } from './conditions.ts';
+import { discretiseForOneStep } from './degrees.ts';
 import { bodySize, coarseness, resolveCase, type ResolvedCase } from './resolve.ts';
 
 /** Body sizes over which a wake stays fully resolved. Shed vortices need more than a bubble does. */
@@ -62,16 +63,20 @@ export function buildProblem(input: Case): Problem {
   const mesh = buildMesh(buildTree(resolved, geometry), geometry.outline);
   const { order, space } = resolved.method;
   const gas = gasOf(resolved, resolved.reference.length);
+  const physics = { gas, equations: flowEquations(resolved) };
+  const discretisation =
+    resolved.solve.mode === 'steady'
+      ? discretise(
+          mesh,
+          space,
+          mesh.elements.map(() => order),
+        )
+      : discretiseForOneStep(mesh, space, order, physics, initialField(resolved));
   return {
+    ...physics,
     case: resolved,
     geometry,
-    discretisation: discretise(
-      mesh,
-      space,
-      mesh.elements.map(() => order),
-    ),
-    equations: flowEquations(resolved),
-    gas,
+    discretisation,
     boundaries: boundarySettings(resolved, gas),
   };
 }

@@ -1,7 +1,9 @@
 import { vertices } from '../geometry/curve.ts';
-import { innerProduct } from '../numerics/arrays.ts';
-import { boundingBox, contains, extent } from '../numerics/space.ts';
+import { best, innerProduct } from '../numerics/arrays.ts';
+import { boundingBox, contains, extent, formatPoint } from '../numerics/space.ts';
 import { windAxes } from '../physics/free-stream.ts';
+import { initialField } from './conditions.ts';
+import { MAX_STEP_RATIO, stepRatios } from './degrees.ts';
 import type { Problem } from './problem.ts';
 
 /** A circular cylinder has supersonic flow on it from about here, and slender bodies later. */
@@ -10,8 +12,34 @@ const CRITICAL_MACH = 0.4;
 const SHEDDING_REYNOLDS = 50;
 const TURBULENT_REYNOLDS = 1e4;
 
+function gapWarnings(problem: Problem): string[] {
+  const { case: input, discretisation } = problem;
+  if (input.solve.mode === 'steady') return [];
+  const { elements } = discretisation;
+  const place = (element: number): string => formatPoint(elements[element].space.frame.origin);
+  const lowered = [...elements.keys()].filter((e) => elements[e].space.degree < input.method.order);
+  const ratios = stepRatios(discretisation, problem, initialField(input));
+  const worst = best(ratios.keys(), (e) => ratios[e]) ?? 0;
+  const warnings: string[] = [];
+  if (lowered.length > 0) {
+    warnings.push(
+      `The fluid is thinner than a cell near ${place(lowered[0])}, so ${lowered.length} of the elements have a lower degree. If the flow there matters, refine it with mesh.refine.`,
+    );
+  }
+  if (ratios[worst] > MAX_STEP_RATIO) {
+    warnings.push(
+      `A narrow gap near ${place(worst)} makes the time step ${Number(ratios[worst].toPrecision(2))} times shorter. Close or widen it.`,
+    );
+  }
+  return warnings;
+}
+
 /** What the user should know before the run. */
-export function caseWarnings({
+export function caseWarnings(problem: Problem): string[] {
+  return [...flowWarnings(problem), ...gapWarnings(problem)];
+}
+
+function flowWarnings({
   case: input,
   geometry: { outline },
   gas,

@@ -207,12 +207,13 @@ function timeStep({ tracer, operators, equations, gas, metrics, array }: Block):
   tracer.loop(operators.volumePoints, (point) => {
     const state = states.row(point);
     const diffusivity = equations.diffusion?.diffusivity(gas, state) ?? 0;
-    const rate = math`${convective} * ${equations.waveSpeed(gas, state)} + ${viscous} * ${diffusivity}`;
+    // The stiffest modes of transport and of diffusion differ, so their rates do not simply add.
+    const rate = math`(${convective} * ${equations.waveSpeed(gas, state)})^2 + (${viscous} * ${diffusivity})^2`;
     fastest.set(math`max(${fastest.get()}, ${rate})`);
     // max can lose a NaN, and a sum cannot.
     spoilt.set(math`${spoilt.get()} + (${rate} - ${rate})`);
   });
-  metrics.set(0, METRICS.step, math`1 / ${fastest.get()} + ${spoilt.get()}`);
+  metrics.set(0, METRICS.step, math`1 / sqrt(${fastest.get()}) + ${spoilt.get()}`);
 }
 
 export function elementKernels(

@@ -1,0 +1,52 @@
+import type { PolynomialSpace } from '../basis/space.ts';
+import { discretise, volumeRule, type Discretisation } from '../dg/discretisation.ts';
+import type { OperatorSetup } from '../dg/operator.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { stateOf, type FlowField } from './conditions.ts';
+
+/** How much shorter than the whole cells' time step a cut element's may be. */
+export const MAX_STEP_RATIO = 2.9;
+
+type Physics = Pick<OperatorSetup, 'equations' | 'gas'>;
+
+/** For each cut element, how much shorter its stable step is than that of all whole cells. */
+export function stepRatios(
+  { elements }: Discretisation,
+  { equations, gas }: Physics,
+  flow: FlowField,
+): number[] {
+  const state = stateOf(gas, flow(volumeRule(elements[0]).points[0]));
+  const speed = equations.waveSpeed(gas, state) as number;
+  const diffusivity = (equations.diffusion?.diffusivity(gas, state) ?? 0) as number;
+  const rates = elements.map(({ template: { stiffness }, scale }) =>
+    Math.hypot(speed * stiffness.convective * scale, diffusivity * stiffness.viscous * scale ** 2),
+  );
+  const whole = rates.reduce(
+    (most, rate, e) => (elements[e].template.kind === 'own' ? most : Math.max(most, rate)),
+    0,
+  );
+  return rates.map((rate) => (whole > 0 ? rate / whole : 1));
+}
+
+/**
+ * For a run with one time step for all. Merging cannot widen a cusp or a gap, so an element there
+ * gives up degrees until it no longer dictates the step.
+ */
+export function discretiseForOneStep(
+  mesh: Mesh,
+  kind: PolynomialSpace['kind'],
+  degree: number,
+  physics: Physics,
+  flow: FlowField,
+): Discretisation {
+  let degrees = mesh.elements.map(() => degree);
+  for (;;) {
+    const discretisation = discretise(mesh, kind, degrees);
+    const ratios = stepRatios(discretisation, physics, flow);
+    const lowered = degrees.map((own, e) =>
+      ratios[e] > MAX_STEP_RATIO ? Math.max(0, own - 1) : own,
+    );
+    if (lowered.every((own, e) => own === degrees[e])) return discretisation;
+    degrees = lowered;
+  }
+}
