@@ -8,6 +8,11 @@ import { exponents, products, spaceValues, type PolynomialSpace } from './space.
 
 /** Polynomials that a region tells from lower ones by less than this are already integrated. */
 const DEPENDENCE = 1e-12;
+/**
+ * A rule with more points than this for each moment is pruned to one for each. Smaller ones are left
+ * alone, because pruning breaks their symmetry and gives a symmetric body some lift.
+ */
+const PRUNING_RATIO = 6;
 
 /** The integrals of a space over the region inside `border`, by the divergence theorem. */
 export function moments(space: PolynomialSpace, border: SurfaceRule): Float64Array {
@@ -54,10 +59,7 @@ function misfit(space: PolynomialSpace, { points, weights }: Rule, targets: Floa
   return Math.max(...error.map(Math.abs)) / targets[0];
 }
 
-/**
- * A positive rule on some of the points of `sample`, no more than the space has functions, that has
- * these moments. Returns nothing if the sample is too poor for that.
- */
+/** A positive rule with these moments on points of `sample`, or nothing if those are too poor. */
 export function fitRule(
   space: PolynomialSpace,
   sample: Rule,
@@ -74,12 +76,13 @@ export function fitRule(
     const isPositive = factors.every((factor) => factor > 0);
     rule = rescale(rule, factors);
     if (!isPositive) continue;
+    const error = misfit(space, rule, targets);
+    if (error > 1e-9) return undefined;
+    if (rule.points.length <= PRUNING_RATIO * targets.length) return rule;
     const shares = vectors.map((vector) =>
       Float64Array.from(rule.weights, (weight, q) => weight * vector[q]),
     );
     const pruned = rescale(rule, prune(shares));
-    const error = misfit(space, rule, targets);
-    if (error > 1e-9) return undefined;
     return misfit(space, pruned, targets) <= error + 1e-13 ? pruned : rule;
   }
   return undefined;

@@ -92,7 +92,7 @@ function ownElement(
   const exactness = 2 * degree + 1;
   const surface = borderRule(context, faces, exactness + 1);
   const { cell } = pieces[0];
-  for (const count of [degree + 3, 2 * degree + 6, 4 * degree + 12]) {
+  for (const count of [degree + 2, 2 * degree + 6, 4 * degree + 12]) {
     const sample = sampleRule(pieces, count);
     const frame = fittedFrame(sample);
     const integrands: PolynomialSpace = { kind: 'total', degree: exactness, frame };

@@ -38,16 +38,24 @@ function stiffnessOf(whole: number, byAxis: number[]): Stiffness {
   return { convective: whole, viscous: VISCOUS_SHARE * innerProduct(byAxis, byAxis) };
 }
 
-/** The largest ratio of a function's square on the faces to that in the volume (Owens, 2017). */
+/**
+ * The largest ratio of a function's square on the faces to that in the volume (Owens, 2017): the top
+ * eigenvalue of the face mass matrix, from above, as the norm of its 256th power. Unlike an
+ * iteration from a start vector, that is the same for an element and its mirror image.
+ */
 function traceConstant(traces: readonly Float64Array[], weights: readonly number[]): number {
-  let vector = traces[0].map((_, i) => 1 + Math.sin(i + 1) / 2);
-  let eigenvalue = 0;
-  for (let iteration = 0; iteration < 40; iteration++) {
-    const next = new Float64Array(vector.length);
-    traces.forEach((row, q) => addScaled(next, weights[q] * longProduct(row, vector), row));
-    eigenvalue = Math.sqrt(longProduct(next, next));
-    if (eigenvalue === 0) break;
-    vector = next.map((value) => value / eigenvalue);
+  let matrix = Array.from(traces[0], (_, i) => {
+    const row = new Float64Array(traces[0].length);
+    traces.forEach((values, q) => addScaled(row, weights[q] * values[i], values));
+    return row;
+  });
+  let eigenvalue = 1;
+  for (let power = 1; power <= 256; power *= 2) {
+    const rows = matrix;
+    const norm = Math.sqrt(total(rows.map((row) => longProduct(row, row))));
+    if (norm === 0) return 0;
+    eigenvalue *= norm ** (1 / power);
+    matrix = rows.map((row) => row.map((_, j) => longProduct(row, rows[j]) / norm ** 2));
   }
   return eigenvalue;
 }

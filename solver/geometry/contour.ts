@@ -14,7 +14,7 @@ import {
 import { monotoneCurve, polygonArea, type Curve } from './curve.ts';
 import { marchSquares } from './marching-squares.ts';
 
-export const LATTICE_CELLS = 400;
+const LATTICE_CELLS = 400;
 const MAX_VERTICES = 50_000;
 /** Radians that the polygon may turn at a vertex where the contour is smooth. */
 const SMOOTH_TURN = 0.05;

@@ -9,6 +9,8 @@ import { solidOf, type Solid } from './solid.ts';
 /** Lengths below this fraction of the coordinates' size count as zero. */
 export const RESOLUTION = 1e-9;
 
+const MAX_PRIMITIVES = 500;
+
 /** The bodies of a case, taken together. */
 export interface Geometry {
   inside(point: Point): boolean;
@@ -73,6 +75,11 @@ export function buildGeometry(bodies: readonly Shape[]): Geometry {
   const primitives = solids.flatMap((solid, body) =>
     solid.primitives.map((primitive) => ({ ...primitive, body })),
   );
+  if (primitives.length > MAX_PRIMITIVES)
+    refuse(
+      'bodies',
+      `may hold at most ${MAX_PRIMITIVES} circles, boxes and formulas, where a formula counts twice`,
+    );
   const borders = primitives.flatMap(({ curves, body }, owner) =>
     curves().map((curve) => ({
       curve,

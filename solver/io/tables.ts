@@ -1,8 +1,8 @@
 import type { WallPoint } from '../dg/operator.ts';
 import { wallStresses, type ForceCoefficients } from '../march/forces.ts';
 import type { Sample } from '../march/sample.ts';
-import { cross } from '../numerics/space.ts';
 import { innerProduct } from '../numerics/arrays.ts';
+import { cross } from '../numerics/space.ts';
 
 /** A line of `history.csv`. */
 export type HistoryRow = {

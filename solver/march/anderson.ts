@@ -4,6 +4,14 @@ import { addScaled, longProduct } from '../numerics/arrays.ts';
 /** Relative damping of the least-squares problem, which keeps round-off from steering the run. */
 const DAMPING = 1e-3;
 
+const MOST_LEGS = 20;
+const MEMORY_BUDGET = 2e9;
+
+/** How many legs are remembered for a solution of this size. Each takes two solutions' room. */
+export function legsKept(unknowns: number): number {
+  return Math.max(2, Math.min(MOST_LEGS, Math.floor(MEMORY_BUDGET / (16 * unknowns))));
+}
+
 /** Solves a small symmetric positive definite system by elimination. Its arguments are overwritten. */
 function solve(matrix: Float64Array[], right: number[]): number[] {
   matrix.forEach((pivotRow, i) => {
@@ -23,13 +31,11 @@ function solve(matrix: Float64Array[], right: number[]): number[] {
  * sound waves and drifts which would otherwise set the length of the run.
  */
 export class Anderson {
-  private readonly depth: number;
   private readonly weights: readonly number[];
   private legs: { end: Solution; change: Solution; products: number[] }[] = [];
 
   /** `weights` make the variables comparable. */
-  constructor(depth: number, weights: readonly number[]) {
-    this.depth = depth;
+  constructor(weights: readonly number[]) {
     this.weights = weights;
   }
 
@@ -43,7 +49,7 @@ export class Anderson {
     const change = new Float64Array(end.length);
     for (let i = 0; i < end.length; i++)
       change[i] = (end[i] - start[i]) * weights[i % weights.length];
-    if (this.legs.length === this.depth) {
+    if (this.legs.length === legsKept(end.length)) {
       this.legs.shift();
       for (const leg of this.legs) leg.products.shift();
     }

@@ -1,11 +1,20 @@
+import type { ForceCoefficients } from './forces.ts';
 import type { Sample } from './sample.ts';
+
+/** Coefficients below `floor` are judged as if they were that large, so that a zero force can settle. */
+export interface JudgedForces {
+  names: readonly (keyof ForceCoefficients)[];
+  floor: number;
+}
+
+export const ALL_FORCES: JudgedForces = { names: ['cd', 'cl', 'cm'], floor: 0.1 };
+/** For a drag that is zero but for errors, judged against the pressures that cancel to give it. */
+export const INVISCID_DRAG: JudgedForces = { names: ['cd'], floor: 1 };
 
 /** A step that changes the solution by less than this share is round-off. */
 const ROUND_OFF = 2e-15;
 /** Forces are judged over this last share of the run, which grows with the slowest decay. */
 const WINDOW = 0.2;
-/** Coefficients below this are judged as if they were this large, so that a zero force can settle. */
-const FORCE_FLOOR = 0.1;
 /** Steady forces mean little before the residual has fallen this far. */
 const RESIDUAL_FOR_FORCES = 1e-3;
 /** A run of this length that has come no closer in its last two thirds never will. */
@@ -20,10 +29,12 @@ export class Convergence {
   progress = 0;
   private readonly tolerance: number;
   private readonly forceTolerance: number;
+  private readonly judged: JudgedForces;
   private advancedAt = { step: 0, progress: 0 };
   private step = 0;
 
-  constructor(tolerance: number, forceTolerance: number) {
+  constructor(tolerance: number, forceTolerance: number, judged = ALL_FORCES) {
+    this.judged = judged;
     this.tolerance = tolerance;
     this.forceTolerance = forceTolerance;
   }
@@ -38,7 +49,7 @@ export class Convergence {
     const byForces =
       this.forceTolerance > 0 && last.forces
         ? Math.min(
-            approach(forceDrift(samples), this.forceTolerance),
+            approach(forceDrift(samples, this.judged), this.forceTolerance),
             approach(last.residual, RESIDUAL_FOR_FORCES),
           )
         : 0;
@@ -49,14 +60,14 @@ export class Convergence {
   }
 }
 
-/** The widest range of drag, lift and moment over the window, relative to the largest of them. */
-function forceDrift(samples: readonly Sample[]): number {
+/** The widest range of any judged force over the window, relative to the largest of them. */
+function forceDrift(samples: readonly Sample[], judged: JudgedForces): number {
   const recent = samples
     .slice(Math.floor((1 - WINDOW) * samples.length))
     .flatMap(({ forces }) => forces ?? []);
   if (recent.length < 10) return 1;
-  let [drift, size] = [0, FORCE_FLOOR];
-  for (const name of ['cd', 'cl', 'cm'] as const) {
+  let [drift, size] = [0, judged.floor];
+  for (const name of judged.names) {
     let [low, high] = [Infinity, -Infinity];
     for (const forces of recent)
       [low, high] = [Math.min(low, forces[name]), Math.max(high, forces[name])];

@@ -4,7 +4,7 @@ import type { Operator, WallPoint } from '../dg/operator.ts';
 import type { Solution } from '../dg/solution.ts';
 import { longProduct } from '../numerics/arrays.ts';
 import { Anderson } from './anderson.ts';
-import { Convergence } from './convergence.ts';
+import { ALL_FORCES, Convergence, INVISCID_DRAG } from './convergence.ts';
 import { bodyForces, totalForces, type ForceFrame } from './forces.ts';
 import type { Sample } from './sample.ts';
 import { explicitSchemes } from './schemes.ts';
@@ -15,6 +15,11 @@ export type MarchStatus = 'converged' | 'finished' | 'stopped' | 'not-converged'
 export interface MarchOptions {
   solve: Case['solve'];
   forceFrame?: ForceFrame;
+  /**
+   * Whether the equations leave the circulation, and so the lift, to the start. A steady run then
+   * judges the drag alone, and does not extrapolate, which would chase the drift that errors cause.
+   */
+  hasFreeCirculation?: boolean;
   /** Called with each sample, and the share of the run that is done. */
   onSample?(sample: Sample, fraction: number): void;
   signal?: AbortSignal;
@@ -30,9 +35,8 @@ export interface MarchResult {
 }
 
 const STEPS_PER_SAMPLE = 25;
-/** Steps between two extrapolations of a steady run, and how many such legs each one combines. */
+/** Steps between two extrapolations of a steady run. */
 const STEPS_PER_LEG = 100;
-export const LEGS = 20;
 /** Milliseconds between looks at the signal. */
 const LISTEN_INTERVAL = 50;
 
@@ -63,11 +67,12 @@ class March {
       cfl,
     );
     this.isSteady = mode === 'steady';
-    this.convergence = new Convergence(tolerance, forceTolerance);
-    this.anderson = new Anderson(
-      LEGS,
-      acousticWeights(initial, operator.setup.equations.variables),
+    this.convergence = new Convergence(
+      tolerance,
+      forceTolerance,
+      options.hasFreeCirculation ? INVISCID_DRAG : ALL_FORCES,
     );
+    this.anderson = new Anderson(acousticWeights(initial, operator.setup.equations.variables));
     this.legStart = initial;
     this.solution = initial.slice();
     this.rate = new Float64Array(operator.size);
@@ -86,7 +91,8 @@ class March {
         if (!this.takeSample()) break;
         const status = this.ending();
         if (status) return { status, samples, solution, walls: this.walls };
-        if (this.isSteady && this.step > 0 && this.step % STEPS_PER_LEG === 0) this.extrapolate();
+        const endsLeg = this.step > 0 && this.step % STEPS_PER_LEG === 0;
+        if (this.isSteady && endsLeg && !this.options.hasFreeCirculation) this.extrapolate();
       }
       this.advance('step');
       if (performance.now() - listenedAt < LISTEN_INTERVAL) continue;

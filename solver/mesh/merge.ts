@@ -82,7 +82,9 @@ export function mergeSmallPieces(pieces: readonly Piece[], faces: readonly Face[
     groups[left].surface += area;
     if (right === undefined) continue;
     groups[right].surface += area;
-    if (!shift && left !== right) touch(groups[left], groups[right], area);
+    // A tie goes to the first axis and not to round-off, so that a symmetric body stays symmetric.
+    const bias = patch.kind === 'flat' ? 1 - 1e-7 * patch.axis : 1;
+    if (!shift && left !== right) touch(groups[left], groups[right], bias * area);
   }
   const cut = groups.filter((_, i) => pieces[i].region).sort((a, b) => a.volume - b.volume);
   for (let changed = true; changed;) {

@@ -83,10 +83,12 @@ function scanRegion(region: Region, count: number): Rule {
   const strips = [...new Set(breaks)].sort((a, b) => a - b);
   const edges = region.flat();
   const { nodes, weights } = gauss(count);
+  // Along a curved wall the integrand has about twice the degree.
+  const lines = gauss(2 * count - 2);
   const rule: Rule = { points: [], weights: [] };
   for (let strip = 1; strip < strips.length; strip++) {
     const width = strips[strip] - strips[strip - 1];
-    nodes.forEach((node, i) => {
+    lines.nodes.forEach((node, i) => {
       const x = strips[strip - 1] + node * width;
       const crossings = edges
         .filter(({ start, end }) => start[0] <= x !== end[0] <= x)
@@ -95,7 +97,7 @@ function scanRegion(region: Region, count: number): Rule {
       for (let k = 1; k < crossings.length; k += 2) {
         const height = crossings[k] - crossings[k - 1];
         rule.points.push(...nodes.map((across) => [x, crossings[k - 1] + across * height]));
-        rule.weights.push(...weights.map((weight) => weight * weights[i] * width * height));
+        rule.weights.push(...weights.map((weight) => weight * lines.weights[i] * width * height));
       }
     });
   }

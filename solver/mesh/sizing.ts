@@ -15,12 +15,12 @@ import type { Demand } from './tree.ts';
 
 /** Cells may grow by this much per unit of distance: about two cells for each level. */
 const GROWTH = 0.5;
-/** How much finer than the wall's cells tight curves and sharp corners may get. */
+/** How much finer than the wall's cells tight curves may get. */
 const CURVE_REFINEMENT = 16;
-const CORNER_REFINEMENT = 4;
 
 export interface Sizing {
   wallSize: number;
+  cornerSize: number;
   /** The size of the largest body. */
   bodySize: number;
   /** Radians of a curved wall that one cell may hold. */
@@ -46,7 +46,7 @@ export function within(region: Box, size: number): Demand {
     cell.min.every((low, k) => low < region.max[k] && cell.max[k] > region.min[k]);
 }
 
-function wallDemands(loop: Loop, { wallSize, bodySize, wallAngle }: Sizing): Demand[] {
+function wallDemands(loop: Loop, { wallSize, bodySize, wallAngle, cornerSize }: Sizing): Demand[] {
   // A wall size coarser than the usual angle on a round body is taken at its word.
   const angle = Math.max(wallAngle, (2.02 * wallSize) / bodySize);
   const alongWall = loop.map((edge, i) => {
@@ -60,7 +60,7 @@ function wallDemands(loop: Loop, { wallSize, bodySize, wallAngle }: Sizing): Dem
     return around(boundingBox([edge.start, edge.end]), size);
   });
   const atCorners = sharpCorners(loop).map((corner) =>
-    around({ min: corner, max: corner }, wallSize / CORNER_REFINEMENT),
+    around({ min: corner, max: corner }, cornerSize),
   );
   return [...alongWall, ...atCorners];
 }

@@ -11,8 +11,11 @@ export const CONTROL_WORDS = 64;
 export const BARRIER = -1;
 export const END = -2;
 
-/** A phase is short, so waking from sleep would cost more than this many polls. */
-const SPINS = 100_000;
+/**
+ * A phase is short, so a thread polls before it sleeps. Where polling fails, the cores are shared
+ * with other work that it would only hold up, so the number of polls adapts between these bounds.
+ */
+const SPINS = { least: 500, most: 100_000 };
 
 export interface Membership {
   memory: WebAssembly.Memory;
@@ -32,6 +35,7 @@ export class Member {
   private readonly kernels: LoadedKernel[];
   private readonly control: Int32Array;
   private words: Int32Array;
+  private patience = SPINS.most;
 
   private constructor(setup: Membership, kernels: LoadedKernel[]) {
     this.setup = setup;
@@ -80,11 +84,12 @@ export class Member {
       Atomics.store(control, ARRIVED, 0);
       this.release();
     }
-    for (let spins = 0; Atomics.load(control, GENERATION) === generation; spins++) {
-      if (spins < SPINS) continue;
-      if (Atomics.load(control, FAILED)) break;
-      Atomics.wait(control, GENERATION, generation);
+    let spins = 0;
+    while (Atomics.load(control, GENERATION) === generation && !Atomics.load(control, FAILED)) {
+      if (++spins > this.patience) Atomics.wait(control, GENERATION, generation);
     }
+    if (spins > this.patience) this.patience = Math.max(SPINS.least, this.patience >> 1);
+    else if (spins > 0) this.patience = Math.min(SPINS.most, this.patience + (this.patience >> 2));
     if (Atomics.load(control, FAILED)) throw new Error('A solver thread failed');
   }
 }

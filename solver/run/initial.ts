@@ -2,18 +2,10 @@ import { project, type Solution } from '../dg/solution.ts';
 import { vertices } from '../geometry/curve.ts';
 import { reachableFrom } from '../mesh/build.ts';
 import { best } from '../numerics/arrays.ts';
-import {
-  along,
-  boundingBox,
-  centre,
-  contains,
-  difference,
-  extent,
-  type Point,
-} from '../numerics/space.ts';
+import { along, boundingBox, centre, difference, extent, type Point } from '../numerics/space.ts';
 import { windAxes } from '../physics/free-stream.ts';
 import { initialField, stateOf } from './conditions.ts';
-import type { Problem } from './problem.ts';
+import { freeStandingBodies, type Problem } from './problem.ts';
 
 /** The peak speed of the starting vortex, over the stream's. */
 const NUDGE = 0.4;
@@ -22,13 +14,12 @@ const NUDGE = 0.4;
  * A small vortex behind the largest body. A symmetric start on a symmetric mesh would otherwise
  * wait for round-off to grow before it sheds.
  */
-function startingVortex({ case: input, geometry }: Problem): ((point: Point) => Point) | undefined {
+function startingVortex(problem: Problem): ((point: Point) => Point) | undefined {
+  const input = problem.case;
   const hasWake =
     input.equations === 'navier-stokes' && input.bodies.some((body) => body.wall.type !== 'slip');
-  const inDomain = geometry.outline
-    .map(vertices)
-    .filter((points) => points.every((point) => contains(input.domain, point)));
-  const body = best(inDomain.map(boundingBox), (box) => Math.max(...extent(box)));
+  const boxes = freeStandingBodies(problem).map((loop) => boundingBox(vertices(loop)));
+  const body = best(boxes, (box) => Math.max(...extent(box)));
   if (!hasWake || !body || input.solve.mode === 'steady') return undefined;
   const size = Math.max(...extent(body));
   const core = along(centre(body), windAxes(input).drag, 1.5 * size);

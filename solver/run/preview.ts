@@ -30,7 +30,7 @@ function meshOnly(input: Case): { report: MeshReport; layout: Layout } {
       report: {
         mesh: summariseMesh(discretisation),
         unknowns: countUnknowns(problem),
-        memoryBytes: estimateMemory(problem),
+        memoryBytes: estimateMemory(problem, input.solve.mode),
         warnings: caseWarnings(problem),
       },
       layout: layoutOf(discretisation.mesh),

@@ -1,20 +1,26 @@
 import { sideBoundary, type Case } from '../case/defaults.ts';
 import { discretise } from '../dg/discretisation.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
-import { buildGeometry, type Geometry } from '../geometry/outline.ts';
+import { polygonArea, vertices, type Loop } from '../geometry/curve.ts';
+import { buildGeometry, RESOLUTION, type Geometry } from '../geometry/outline.ts';
 import { buildMesh } from '../mesh/build.ts';
+import { sharpCorners } from '../mesh/cut-cells.ts';
 import { sideOf } from '../mesh/faces.ts';
 import { automaticDemands, rootShape, within } from '../mesh/sizing.ts';
 import { Tree } from '../mesh/tree.ts';
 import { range } from '../numerics/arrays.ts';
+import { contains, extent, type Point } from '../numerics/space.ts';
 import { flowEquations } from '../physics/equations.ts';
 import { gasOf, windAxes } from '../physics/free-stream.ts';
 import { boundarySettings, initialField } from './conditions.ts';
 import { discretiseForOneStep } from './degrees.ts';
+import { checkSize } from './resources.ts';
 import { bodySize, coarseness, resolveCase, type ResolvedCase } from './resolve.ts';
 
 /** Body sizes over which a wake stays fully resolved. Shed vortices need more than a bubble does. */
 const WAKE_LENGTH = { steady: 2.5, unsteady: 5 };
+/** An unsteady run pays for its smallest cell everywhere. */
+const CORNER_REFINEMENT = { steady: 4, unsteady: 2 };
 /** Radians of a curved wall in one cell, at medium resolution and degree 3. */
 const WALL_ANGLE = 0.4;
 
@@ -22,6 +28,21 @@ const WALL_ANGLE = 0.4;
 export interface Problem extends OperatorSetup {
   case: ResolvedCase;
   geometry: Geometry;
+}
+
+/** The borders of the bodies that lie wholly in the domain. */
+export function freeStandingBodies({ case: input, geometry }: Problem): Loop[] {
+  const isInside = (point: Point): boolean =>
+    contains(input.domain, point, -RESOLUTION * Math.max(...extent(input.domain)));
+  return geometry.outline.filter(
+    (loop) => polygonArea(vertices(loop)) < 0 && vertices(loop).every(isInside),
+  );
+}
+
+/** With neither viscosity nor a sharp edge, nothing sets the circulation round a body. */
+export function hasFreeCirculation(problem: Problem): boolean {
+  const isSmooth = (loop: Loop): boolean => sharpCorners(loop).length === 0;
+  return problem.case.equations === 'euler' && freeStandingBodies(problem).some(isSmooth);
 }
 
 function buildTree(input: ResolvedCase, { outline }: Geometry): Tree {
@@ -46,6 +67,7 @@ function buildTree(input: ResolvedCase, { outline }: Geometry): Tree {
     isViscous && ['adiabatic', 'isothermal'].includes(sides[side]);
   const automatic = automaticDemands(outline, {
     wallSize,
+    cornerSize: wallSize / CORNER_REFINEMENT[input.solve.mode],
     bodySize: size,
     wallAngle: WALL_ANGLE * coarseness(input),
     wake: isViscous && input.flow ? wake : undefined,
@@ -60,10 +82,12 @@ function buildTree(input: ResolvedCase, { outline }: Geometry): Tree {
 export function buildProblem(input: Case): Problem {
   const geometry = buildGeometry(input.bodies);
   const resolved = resolveCase(input, geometry.outline);
-  const mesh = buildMesh(buildTree(resolved, geometry), geometry.outline);
+  const tree = buildTree(resolved, geometry);
   const { order, space } = resolved.method;
   const gas = gasOf(resolved, resolved.reference.length);
   const physics = { gas, equations: flowEquations(resolved) };
+  checkSize(tree.leaves().length, resolved.method, physics.equations);
+  const mesh = buildMesh(tree, geometry.outline);
   const discretisation =
     resolved.solve.mode === 'steady'
       ? discretise(

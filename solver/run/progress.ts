@@ -19,15 +19,14 @@ export interface PhaseChange {
 export type SolverMessage = PhaseChange | Progress;
 
 const REPORT_INTERVAL = 250;
-/** Before this share of a run, its pace says little about its length. */
-const FIRST_ESTIMATE = 0.02;
 
 /** Gathers samples into a few reports a second, with the time that remains. */
 export class ProgressMeter {
   private readonly report: (progress: Progress) => void;
   private rows: HistoryRow[] = [];
   private fraction = 0;
-  private startedAt: number | undefined;
+  /** Every report so far. */
+  private readonly marks: { at: number; fraction: number }[] = [];
   private reportedAt = -Infinity;
 
   constructor(report: (progress: Progress) => void) {
@@ -35,7 +34,6 @@ export class ProgressMeter {
   }
 
   add(sample: Sample, fraction: number): void {
-    this.startedAt ??= performance.now();
     this.rows.push(historyRow(sample));
     this.fraction = Math.min(fraction, 1);
     if (performance.now() - this.reportedAt >= REPORT_INTERVAL) this.flush();
@@ -46,9 +44,12 @@ export class ProgressMeter {
     if (rows.length === 0) return;
     this.rows = [];
     this.reportedAt = performance.now();
-    const seconds = (this.reportedAt - (this.startedAt ?? 0)) / 1000;
+    this.marks.push({ at: this.reportedAt, fraction });
+    // The start of a steady run goes far faster than the rest, so the pace is that of the later part.
+    const earlier = this.marks[Math.floor(this.marks.length / 3)];
+    const pace = (this.reportedAt - earlier.at) / 1000 / (fraction - earlier.fraction);
     const secondsLeft =
-      fraction > FIRST_ESTIMATE ? (seconds * (1 - fraction)) / fraction : undefined;
+      fraction === 1 ? 0 : Number.isFinite(pace) ? pace * (1 - fraction) : undefined;
     this.report({ type: 'progress', rows, fraction, secondsLeft });
   }
 }

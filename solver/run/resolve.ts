@@ -32,11 +32,14 @@ export function bodySize(outline: readonly Loop[], referenceLength: number): num
   return isStandIn ? referenceLength : largest;
 }
 
-/** A laminar layer is about size / √Re thick, and one cell of degree 3 resolves it. */
+/**
+ * A laminar layer is about size / √Re thick, and one cell of degree 3 resolves it. An inviscid wall
+ * needs more cells than a thick layer does, since nothing damps the vorticity that its errors make.
+ */
 function defaultWallSize(input: Case, size: number, referenceLength: number): number {
-  const isViscous = input.flow && input.equations === 'navier-stokes';
-  const layer = isViscous ? Math.sqrt(size * gasOf(input, referenceLength).mu) : Infinity;
-  return Number((coarseness(input) * Math.min(size / 6, 1.2 * layer)).toPrecision(3));
+  const layer = input.flow ? Math.sqrt(size * gasOf(input, referenceLength).mu) : Infinity;
+  const usual = input.equations === 'euler' ? size / 10 : Math.min(size / 6, 1.2 * layer);
+  return Number((coarseness(input) * usual).toPrecision(3));
 }
 
 /** A cube round the bodies whose cells halve down to exactly `wallSize`. */

@@ -9,12 +9,14 @@ import { entropyError } from '../post/entropy.ts';
 import type { Field } from '../post/field.ts';
 import { wakeLength } from '../post/wake.ts';
 import { initialField } from './conditions.ts';
-import type { Problem } from './problem.ts';
+import { hasFreeCirculation, type Problem } from './problem.ts';
 
 export type Results = Pick<
   Summary,
   'forces' | 'wakeLength' | 'strouhal' | 'clRms' | 'entropyError' | 'failure' | 'warnings'
 >;
+
+const NOTABLE_LIFT = 0.005;
 
 export function forceFrame({ case: input, discretisation }: Problem): ForceFrame | undefined {
   if (!input.flow || !discretisation.mesh.faces.some((face) => face.patch.kind === 'wall'))
@@ -86,6 +88,11 @@ export function collectResults(
     };
   }
   if (input.equations === 'euler') {
+    if (hasFreeCirculation(problem) && Math.abs(results.forces?.cl ?? 0) > NOTABLE_LIFT) {
+      results.warnings.push(
+        'With no viscosity and no sharp edge, nothing sets the circulation: this lift and the pressures that go with it come from the mesh, not the physics. Give flow.reynolds.',
+      );
+    }
     const entropy = uniformEntropy(problem);
     results.entropyError = entropy && entropyError(field, discretisation.mesh, entropy);
   } else if (bodies && results.strouhal === undefined) {

@@ -7,7 +7,7 @@ import { march } from '../march/march.ts';
 import { freeStream } from '../physics/free-stream.ts';
 import { fieldOf } from '../post/field.ts';
 import { initialSolution } from './initial.ts';
-import { buildProblem } from './problem.ts';
+import { buildProblem, hasFreeCirculation } from './problem.ts';
 import { ProgressMeter, type SolverMessage } from './progress.ts';
 import { startEngine, type ComputeOptions } from './resources.ts';
 import { collectResults, forceFrame } from './results.ts';
@@ -44,6 +44,7 @@ async function execute(input: Case, options: RunOptions): Promise<Summary> {
     result = await march(engine.operator, initial, {
       solve,
       forceFrame: forceFrame(problem),
+      hasFreeCirculation: hasFreeCirculation(problem),
       onSample,
       signal,
     });

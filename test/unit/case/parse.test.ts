@@ -92,6 +92,12 @@ test.each([
     3,
     /is empty/,
   ],
+  [
+    'initial: {}\ndomain: { min: [0, 0, 0], max: [1, 1, 1] }\nmesh: { cells: [50, 50, 50] }\nmethod: { order: 5 }',
+    'mesh',
+    3,
+    /can use 4/,
+  ],
   ['', '', undefined, /is empty/],
   ['a: &a [*a]', '', undefined, /nested|alias/i],
 ])('bad input %#: the key, its line and what is allowed', (text, key, line, message) => {
