@@ -1,13 +1,8 @@
 import type { Expr } from '../../kernels/expression.ts';
+import { math } from '../../kernels/formula.ts';
 import { eulerFlux } from '../euler.ts';
-import {
-  conserved,
-  temperature,
-  type Gas,
-  type Primitives,
-  type State,
-  type Vector,
-} from '../gas.ts';
+import { conserved, type Gas, type Primitives, type State, type Vector } from '../gas.ts';
+import { diffusedVariables } from '../viscous.ts';
 
 /** What a condition sees at a point. The normal points out of the fluid. */
 export interface BoundaryPoint {
@@ -27,14 +22,23 @@ export interface BoundaryCondition {
   viscousFlux(point: BoundaryPoint, flux: Vector): Vector;
 }
 
-/** An open boundary, which is wholly described by the state on it. */
-export function openBoundary(stateOn: (point: BoundaryPoint) => Primitives): BoundaryCondition {
+/**
+ * An open boundary, with the inviscid flux of the state on it. Where `holds` is true, velocity and
+ * temperature are the given ones. Elsewhere they are free, and no viscous flux passes. Leaving both
+ * a value and its flux to the inside would be ill posed, and grow at low Reynolds numbers.
+ */
+export function openBoundary(
+  stateOn: (point: BoundaryPoint) => Primitives,
+  holds: (point: BoundaryPoint) => Expr,
+): BoundaryCondition {
   return {
     flux: (point) => eulerFlux(point.gas, conserved(point.gas, stateOn(point)), point.normal),
     diffused: (point) => {
-      const state = stateOn(point);
-      return [...state.velocity, temperature(point.gas, state)];
+      const [given, inside] = [point.given, point.inside].map((state) =>
+        diffusedVariables(point.gas, state),
+      );
+      return given.map((value, i) => math`${holds(point)} ? ${value} : ${inside[i]}`);
     },
-    viscousFlux: (_, flux) => flux,
+    viscousFlux: (point, flux) => flux.map((value) => math`${holds(point)} ? ${value} : 0`),
   };
 }

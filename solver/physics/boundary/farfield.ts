@@ -25,4 +25,7 @@ function characteristicState({ gas, inside, given, normal }: BoundaryPoint): Pri
   };
 }
 
-export const farfield: BoundaryCondition = openBoundary(characteristicState);
+export const farfield: BoundaryCondition = openBoundary(
+  characteristicState,
+  ({ given, normal }) => math`${dot(normal, given.slice(1))} < 0`,
+);

@@ -43,8 +43,10 @@ describe.each(['tensor', 'total'])('a cylinder in the %s space', (space) => {
 test.each([1, 2, 3])(
   'degree %i converges on the supersonic vortex between immersed walls',
   async (order) => {
-    const errors = [await supersonicVortexError(order, 12), await supersonicVortexError(order, 24)];
-    expect(convergenceOrder([12, 24], errors)).toBeGreaterThan(order + 0.7);
+    // How the walls cut a grid moves its error by a quarter, so two grids are too few for a slope.
+    const errors = [];
+    for (const cells of [8, 16, 32]) errors.push(await supersonicVortexError(order, cells));
+    expect(convergenceOrder([8, 16, 32], errors)).toBeGreaterThan(order + 0.7);
   },
 );
 
@@ -94,13 +96,13 @@ test.each([
   [1, 5, 'tensor', 4],
   [2, 4, 'tensor', 4],
   [2, 2, 'total', 8],
-  [3, 2, 'tensor', 4],
+  [3, 3, 'tensor', 4],
   [3, 1, 'total', 6],
 ])(
   'one operator serves %iD at degree %i in the %s space, with hanging faces',
   async (dimension, order, space, cells) => {
     const [coarse, fine] = [cells, 2 * cells].map((n) => wave(dimension, n, { order, space }));
-    for (const { problem } of [coarse, fine]) problem.case.solve.cfl = order > 3 ? 0.05 : 0.8;
+    for (const { problem } of [coarse, fine]) problem.case.solve.cfl = order > 2 ? 0.2 : 0.8;
     expect(Math.log2((await coarse.error()) / (await fine.error()))).toBeGreaterThan(order + 0.7);
     const { before, after } = await takeSteps(coarse.problem, 20);
     expect(massOf(coarse.problem, after)).toBeCloseTo(massOf(coarse.problem, before), 13);
@@ -118,7 +120,7 @@ test('a shear wave in 3D dies at the viscous rate, across hanging faces', async 
       max: [1, 1, 1],
       boundaries: { xmin: 'periodic', ymin: 'periodic', zmin: 'periodic' },
     },
-    mesh: { cells: [3, 3, 3], refine: [{ min: [0, 0, 0], max: [0.3, 0.3, 0.3], size: 0.2 }] },
+    mesh: { cells: [4, 4, 4], refine: [{ min: [0, 0, 0], max: [0.25, 0.25, 0.25], size: 0.2 }] },
     solve: { endTime: 0.1 },
   });
   const { field } = await solve(problem);
@@ -163,6 +165,29 @@ test('a cusp gives up degrees rather than the time step, and says so', async () 
   expect(largestDifference(cut.before, cut.after)).toBeLessThan(1e-11);
   expect(caseWarnings(cusp).join()).toMatch(/thinner than a cell near/);
 });
+
+test.each(['farfield', 'inflow', 'outflow'])(
+  'a disturbance of a very viscous stream dies with %s sides',
+  async (type) => {
+    const boundaries = {
+      xmin: type === 'outflow' ? 'inflow' : type,
+      xmax: type === 'inflow' ? 'outflow' : type,
+    };
+    const stream = (size) =>
+      problemOf({
+        flow: { mach: 0.4, reynolds: 1 },
+        initial: { velocity: [`1 + ${size} * sin(5 * x + 3 * y)`, 0] },
+        domain: { min: [0, 0], max: [1, 1], boundaries },
+        mesh: { cells: [3, 3] },
+        method: { order: 2 },
+      });
+    const [uniform, disturbed] = [
+      await takeSteps(stream(0), 0),
+      await takeSteps(stream(1e-3), 30_000),
+    ];
+    expect(largestDifference(uniform.before, disturbed.after)).toBeLessThan(1e-4);
+  },
+);
 
 test('a plate thinner than a cell holds a difference of pressure', async () => {
   const plate = problemOf({

@@ -1,0 +1,32 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { cylinderChecks } from './cylinders.ts';
+import { verificationChecks } from './verification.ts';
+
+const checks = { ...verificationChecks, ...cylinderChecks };
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(checks);
+const unknown = wanted.find((name) => !(name in checks));
+if (unknown) {
+  console.error(`No check is named ${unknown}. There are: ${Object.keys(checks).join(', ')}`);
+  process.exit(2);
+}
+
+const tally = { passed: 0, failed: 0 };
+
+/** Prints a measured value beside the range that it must lie in. */
+function judge(label, value, low, high, note = '') {
+  const passes = value >= low && value <= high;
+  tally[passes ? 'passed' : 'failed']++;
+  const [shown, from, to] = [value, low, high].map((x) => Number(Number(x).toPrecision(6)));
+  console.log(`${passes ? 'ok  ' : 'MISS'} ${label}: ${shown} in [${from}, ${to}] ${note}`);
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'cutwater-validate-'));
+try {
+  for (const name of wanted) await checks[name](judge, folder);
+} finally {
+  rmSync(folder, { recursive: true });
+}
+console.log(`${tally.passed} passed, ${tally.failed} failed`);
+process.exitCode = tally.failed > 0 ? 1 : 0;
