@@ -32,7 +32,7 @@ export interface FaceStorage {
 /** Lays out the face points. A face belongs to the thread of its left element. */
 export function layOutFaces(
   arena: Arena,
-  { mesh, faceDegrees }: Discretisation,
+  { mesh, elements, faceDegrees }: Discretisation,
   boundaries: readonly (BoundarySetting | undefined)[],
   layout: FaceLayout,
   threadOf: readonly number[],
@@ -52,6 +52,14 @@ export function layOutFaces(
       points: [],
       normals: new Array(count).fill(unitVector(mesh.dimension, patch.axis, patch.sign)),
     };
+  }
+
+  function stiffnessAt(face: number): number {
+    const { left, right = left } = mesh.faces[face];
+    const [a, b] = [left, right].map(
+      (e) => elements[e].template.stiffness.convective * elements[e].scale,
+    );
+    return Math.min(a, b) / mesh.dimension;
   }
 
   const storage: FaceStorage = { batches: [], places: [], index };
@@ -75,9 +83,11 @@ export function layOutFaces(
     let point = 0;
     faces.forEach((face, f) => {
       const setting = settingOf(face);
+      const stiffness = layout.stiffness < layout.fields ? [stiffnessAt(face)] : [];
       storage.places[face] = { batch, first: point, count: rules[f].normals.length };
       rules[f].normals.forEach((normal, q) => {
         if (setting) write(point, layout.port, setting.given(rules[f].points[q]));
+        write(point, layout.stiffness, stiffness);
         write(point++, layout.normal, normal);
       });
     });

@@ -31,8 +31,8 @@ export type Template = { basis: Basis; stiffness: Stiffness } & (
   | { kind: 'shared' | 'own'; tables: DenseTables }
 );
 
-/** The viscous bound as a share of the squared trace constants: 0.25 at degree 0, rising to 0.45. */
-const VISCOUS_SHARE = 0.45;
+/** BR1's largest eigenvalue is up to 0.45 of the squared trace constants, and the damped jumps add to it. */
+const VISCOUS_SHARE = 0.5;
 
 function stiffnessOf(whole: number, byAxis: number[]): Stiffness {
   return { convective: whole, viscous: VISCOUS_SHARE * innerProduct(byAxis, byAxis) };

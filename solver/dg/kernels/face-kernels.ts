@@ -16,12 +16,15 @@ export interface FaceLayout {
   /** Fields of a port. */
   port: number;
   normal: number;
+  /** With diffusion: the lesser of the two elements' trace constants, for one axis. */
+  stiffness: number;
   fields: number;
 }
 
 export function faceLayout({ variables, diffusion, dimension }: Equations): FaceLayout {
   const port = variables + (diffusion?.count ?? 0);
-  return { port, normal: 2 * port, fields: 2 * port + dimension };
+  const stiffness = 2 * port + dimension;
+  return { port, normal: 2 * port, stiffness, fields: stiffness + (diffusion ? 1 : 0) };
 }
 
 export function tracedGas(tracer: Tracer): Gas {
@@ -49,6 +52,7 @@ interface FaceRow {
   states: Grid[];
   viscous: Grid[];
   normals: Grid;
+  stiffness: Grid;
 }
 
 function faceKernel(
@@ -58,7 +62,7 @@ function faceKernel(
   body: (grids: FaceRow, row: Index) => void,
 ): Kernel {
   const { variables, dimension } = equations;
-  const { port, normal, fields } = faceLayout(equations);
+  const { port, normal, stiffness, fields } = faceLayout(equations);
   return traceKernel(name, lanes, (tracer) => {
     const all = new Grid(tracer, tracer.parameter('points'), fields);
     const grids = {
@@ -66,10 +70,20 @@ function faceKernel(
       states: [0, port].map((first) => all.slice(first, variables)),
       viscous: [0, port].map((first) => all.slice(first + variables, port - variables)),
       normals: all.slice(normal, dimension),
+      stiffness: all.slice(stiffness, 1),
     };
     tracer.loop(tracer.parameter('rows'), (row) => body(grids, row));
   });
 }
+
+/**
+ * Averages alone leave modes that the lifted gradient cannot see, and HLLC does not damp shear. They
+ * stripe the vorticity at corners and cost odd degrees an order. This much of diffusivity times trace
+ * constant on the jump removes them, and adds a tenth to the largest viscous eigenvalue.
+ */
+const JUMP_DAMPING = 0.05;
+
+const mean = (a: Vector, b: Vector): Expr[] => a.map((value, i) => mul(0.5, add(value, b[i])));
 
 /** Bassi and Rebay's first scheme: the diffused variables and the viscous flux are both averaged. */
 export function interiorKernels(equations: Equations, lanes: number): FaceKernels {
@@ -79,24 +93,27 @@ export function interiorKernels(equations: Equations, lanes: number): FaceKernel
       diffusion &&
       faceKernel('common', lanes, equations, ({ gas, states, viscous }, row) => {
         const [left, right] = states.map((state) => diffusion.variables(gas, state.row(row)));
-        const mean = left.map((value, i) => mul(0.5, add(value, right[i])));
-        for (const port of viscous) port.setRow(row, mean);
+        for (const port of viscous) port.setRow(row, mean(left, right));
       }),
-    flux: faceKernel('flux', lanes, equations, ({ gas, states, viscous, normals }, row) => {
-      const inviscid = equations.riemann(
-        gas,
-        states[0].row(row),
-        states[1].row(row),
-        normals.row(row),
-      );
-      const [left, right] = viscous.map((port) => port.row(row));
-      const flux = netFlux(
-        inviscid,
-        left.map((value, i) => math`0.5 * (${value} - ${right[i]})`),
-      );
-      states[0].setRow(row, flux);
-      states[1].setRow(row, flux.map(neg));
-    }),
+    flux: faceKernel(
+      'flux',
+      lanes,
+      equations,
+      ({ gas, states, viscous, normals, stiffness }, row) => {
+        const [uL, uR] = states.map((port) => port.row(row));
+        const [fL, fR] = viscous.map((port) => port.row(row));
+        const inviscid = equations.riemann(gas, uL, uR, normals.row(row));
+        const damping = diffusion
+          ? math`${JUMP_DAMPING} * ${stiffness.get(row, 0)} * ${diffusion.diffusivity(gas, mean(uL, uR))}`
+          : 0;
+        const damped = inviscid.map(
+          (value, v) => math`${value} + ${damping} * (${uL[v]} - ${uR[v]})`,
+        );
+        const flux = netFlux(damped, mean(fL, fR.map(neg)));
+        states[0].setRow(row, flux);
+        states[1].setRow(row, flux.map(neg));
+      },
+    ),
   };
 }
 
