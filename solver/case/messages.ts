@@ -42,11 +42,13 @@ function limit(
 export const wording: z.core.$ZodErrorMap = (issue) => {
   const found = issue.input === undefined ? 'but it is missing' : `not ${show(issue.input)}`;
   const size = typeof issue.input === 'number' ? `, ${found}` : '';
+  const isQuotedNumber =
+    typeof issue.input === 'string' && Number.isFinite(Number(issue.input || NaN));
   switch (issue.code) {
     case 'unrecognized_keys':
       return `unknown key; allowed here: ${Object.keys((issue.inst as z.ZodObject).shape).join(', ')}`;
     case 'invalid_type':
-      return `expected ${typeNames[issue.expected] ?? issue.expected}, ${found}`;
+      return `expected ${typeNames[issue.expected] ?? issue.expected}, ${found}${isQuotedNumber ? '; remove the quotes' : ''}`;
     case 'invalid_value':
       return `expected ${issue.values.length > 1 ? 'one of ' : ''}${issue.values.join(', ')}; ${found}`;
     case 'too_small':

@@ -37,6 +37,13 @@ function offsetOf(document: Document, key: string): number | undefined {
   return offset;
 }
 
+/** Evens out line ends, and the no-break spaces that come with text copied from a page. */
+function withPlainSpacing(text: string): string {
+  return text
+    .replace(/\r\n?/g, '\n')
+    .replace(/(?<=^|[:,{[-])[ \u00a0]+/gm, (gap) => ' '.repeat(gap.length));
+}
+
 /** Drops keys left without a value, as a section is whose lines are all commented out. */
 function tidy(value: unknown, depth = 0): unknown {
   if (depth > MAX_NESTING) throw new Error(`is nested more than ${MAX_NESTING} levels deep`);
@@ -53,7 +60,7 @@ export function parseCase(text: string, { source, overrides = [] }: ParseOptions
   const wholeFile = (message: string): InputError => new InputError([{ key: '', message }], source);
   if (text.length > MAX_CASE_BYTES) throw wholeFile('is larger than the 1 MiB that a case may be');
   const lineCounter = new LineCounter();
-  const document = parseDocument(text.replace(/\r\n?/g, '\n'), {
+  const document = parseDocument(withPlainSpacing(text), {
     lineCounter,
     prettyErrors: false,
     merge: true,

@@ -9,6 +9,7 @@ import { problemOf, withStepper } from '../support/solve.ts';
 /** FLEXI's release build on the 8³ box, per solution point and stage, in yardsticks. */
 const FLEXI = { euler: 62, 'navier-stokes': 160 };
 const STAGES = 5;
+const ROUNDS = 25;
 
 const { values: options } = parseArgs({
   options: {
@@ -58,20 +59,31 @@ function taylorGreen(equations, cells) {
   });
 }
 
-/** Wall-clock ns per solution point and stage: the best of 7 rounds of whole steps. */
-function throughput(equations, cells, backend, threads) {
+/**
+ * Wall-clock ns per solution point and stage for each number of threads: the best of many rounds of
+ * whole steps. The teams take turns, so that a slow spell of the machine meets them alike.
+ */
+async function throughput(equations, cells, backend, [threads, ...more], steppers = []) {
+  if (threads) {
+    return withStepper(taylorGreen(equations, cells), { backend, threads }, (stepper) =>
+      throughput(equations, cells, backend, more, [...steppers, stepper]),
+    );
+  }
   const points = 64 * cells ** 3;
-  const steps = Math.ceil(1.2e6 / points);
-  return withStepper(taylorGreen(equations, cells), { backend, threads }, (stepper) => {
-    let best = Infinity;
-    for (let round = 0; round < 7; round++) {
+  const steps = Math.ceil(5e5 / points);
+  const best = steppers.map(() => Infinity);
+  for (let round = 0; round < ROUNDS; round++) {
+    steppers.forEach((stepper, team) => {
       const start = performance.now();
       for (let i = 0; i < steps; i++) stepper.step(stepper.stableStep);
-      best = Math.min(best, ((performance.now() - start) * 1e6) / (steps * STAGES * points));
-    }
-    if (!stepper.isPhysical) throw new Error('The benchmark diverged');
-    return best;
-  });
+      best[team] = Math.min(
+        best[team],
+        ((performance.now() - start) * 1e6) / (steps * STAGES * points),
+      );
+      if (!stepper.isPhysical) throw new Error('The benchmark diverged');
+    });
+  }
+  return best;
 }
 
 const rounded = (value, digits = 1) => Number(value.toFixed(digits));
@@ -87,11 +99,8 @@ console.log(
 const rows = [];
 for (const backend of backends) {
   for (const equations of ['euler', 'navier-stokes']) {
-    const small = await throughput(equations, 8, backend, 1);
-    const [one, two] = [
-      await throughput(equations, 16, backend, 1),
-      await throughput(equations, 16, backend, 2),
-    ];
+    const [small] = await throughput(equations, 8, backend, [1]);
+    const [one, two] = await throughput(equations, 16, backend, [1, 2]);
     rows.push({
       backend,
       equations,

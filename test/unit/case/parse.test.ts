@@ -126,6 +126,7 @@ test('a file as editors save it is the same case', () => {
     Buffer.from(`\ufeff${text}`, 'utf16le'),
     Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
     Buffer.from(text, 'latin1'),
+    Buffer.from(text.replaceAll(': ', ':\u00a0').replace('  -', '\u00a0\u00a0-')),
     Buffer.from(`---\n${text.replaceAll('\n', '\r')}mesh:\n  # resolution: fine\n`),
   ];
   for (const bytes of saved) expect(parseCase(decodeText(bytes))).toEqual(parseCase(text));

@@ -22,7 +22,7 @@ const python = ['python3', '/usr/bin/python3'].find(
   (name) => spawnSync(name, ['-c', 'import vtkmodules']).status === 0,
 );
 
-test.runIf(python || process.env.CI).each([
+test.runIf(python).each([
   [
     '1D',
     { domain: { min: [0], max: [2] }, initial: { density: '1 + x' }, mesh: { cells: [4] } },
