@@ -9,6 +9,7 @@ const layers = [
   'numerics',
   'kernels',
   'parallel',
+  'linear',
   'case',
   'geometry',
   'mesh',

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { constants } from 'node:os';
-import { bundledNode } from './runtime.js';
+import { join } from 'node:path';
+import { bundledNode, root } from './runtime.js';
 import { giveUp } from './step.js';
 
 /** One Ctrl-C arrives from the terminal, and again from npm, within this many milliseconds. */
@@ -18,14 +19,16 @@ const ECHO_MS = 250;
 export function handOver(file, args, cwd) {
   const hasGroups = process.platform !== 'win32';
   const lifeline = new URL('lifeline.js', import.meta.url).href;
+  // Without it, every start strips the types from each file and compiles it again.
+  const env = { NODE_COMPILE_CACHE: join(root, 'node_modules/.cache/compiled'), ...process.env };
   const child = hasGroups
     ? spawn(bundledNode, ['--import', lifeline, file, ...args], {
         cwd,
         detached: true,
         stdio: ['inherit', 'inherit', 'inherit', 'pipe'],
-        env: { ...process.env, CUTWATER_LIFELINE: '3' },
+        env: { ...env, CUTWATER_LIFELINE: '3' },
       })
-    : spawn(bundledNode, [file, ...args], { cwd, stdio: 'inherit' });
+    : spawn(bundledNode, [file, ...args], { cwd, env, stdio: 'inherit' });
 
   if (hasGroups) forwardSignals(child);
   // A Windows console interrupts the child itself; this process only has to outlast it.

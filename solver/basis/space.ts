@@ -1,4 +1,4 @@
-import { multiIndices, total } from '../numerics/arrays.ts';
+import { addScaled, multiIndices, total } from '../numerics/arrays.ts';
 import { legendre } from '../numerics/polynomials.ts';
 import type { Point } from '../numerics/space.ts';
 import { toLocal, type Frame } from './frame.ts';
@@ -10,19 +10,14 @@ export interface PolynomialSpace {
   frame: Frame;
 }
 
-const exponentLists = new Map<string, number[][]>();
+const exponentLists = { total: [] as number[][][][], tensor: [] as number[][][][] };
 
 /** In order of total degree, and otherwise with the first axis running fastest. */
 export function exponents({ kind, degree, frame }: PolynomialSpace): number[][] {
-  const key = `${kind} ${degree} ${frame.origin.length}`;
-  let list = exponentLists.get(key);
-  if (!list) {
-    list = multiIndices(frame.origin.map(() => degree + 1))
-      .filter((powers) => kind === 'tensor' || total(powers) <= degree)
-      .sort((a, b) => total(a) - total(b));
-    exponentLists.set(key, list);
-  }
-  return list;
+  const byDegree = (exponentLists[kind][frame.origin.length] ??= []);
+  return (byDegree[degree] ??= multiIndices(frame.origin.map(() => degree + 1))
+    .filter((powers) => kind === 'tensor' || total(powers) <= degree)
+    .sort((a, b) => total(a) - total(b)));
 }
 
 /** For each exponent of the space, the product of one factor from each axis. */
@@ -54,9 +49,11 @@ export function spaceGradients(space: PolynomialSpace, point: Point): Float64Arr
       lines.map((line, k) => (k === axis ? line.slopes : line.values)),
     ),
   );
-  return lines.map((_, axis) =>
-    local[0].map((__, i) =>
-      local.reduce((sum, slopes, k) => sum + space.frame.matrix[k][axis] * slopes[i], 0),
-    ),
-  );
+  // The frame is lower triangular, so each axis takes only the local ones from its own on.
+  const { matrix } = space.frame;
+  local.forEach((slopes, axis) => {
+    for (let i = 0; i < slopes.length; i++) slopes[i] *= matrix[axis][axis];
+    for (let k = axis + 1; k < local.length; k++) addScaled(slopes, matrix[k][axis], local[k]);
+  });
+  return local;
 }

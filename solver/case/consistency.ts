@@ -1,11 +1,12 @@
 import type { InputIssue } from '../errors/input-error.ts';
-import { dimensionOf, hasViscosity, sideBoundary } from './defaults.ts';
+import { dimensionOf, hasViscosity, sideBoundary, solveDefaults } from './defaults.ts';
 import { shapeNames, sideNames, type Boundary, type Shape, type WrittenCase } from './schema.ts';
 
 type Issues = Generator<InputIssue, void>;
 
 /** Beyond this ratio of wall to stream temperature, kelvin and ratios have surely been mixed up. */
 const MAX_TEMPERATURE_RATIO = 40;
+const USUAL_TEMPERATURE = 250;
 
 /** The keys that each type of boundary reads, beside `type`. */
 const boundaryKeys: Partial<Record<Boundary['type'], string[]>> = {
@@ -61,11 +62,11 @@ function* checkBoundary(boundary: Boundary, key: string, written: WrittenCase): 
   yield* checkLength(boundary.velocity, `${key}.velocity`, dimensionOf(written));
   const { flow } = written;
   if (!flow || boundary.temperature === undefined) return;
-  const ratio = boundary.temperature / (flow.temperature ?? 1);
+  const ratio = boundary.temperature / (flow.temperature ?? (flow.speed ? USUAL_TEMPERATURE : 1));
   if (Math.max(ratio, 1 / ratio) > MAX_TEMPERATURE_RATIO) {
     yield {
       key: `${key}.temperature`,
-      message: `is ${Number(ratio.toPrecision(3))} times the free stream's. It is in kelvin where flow.temperature is given, and otherwise a ratio to the free stream`,
+      message: `is ${Number(ratio.toPrecision(3))} times the free stream's. It is in kelvin where flow.temperature or flow.speed is given, and otherwise a ratio to the free stream`,
     };
   }
 }
@@ -99,7 +100,7 @@ function* checkDomain(written: WrittenCase): Issues {
 }
 
 function* checkFlow(written: WrittenCase): Issues {
-  const { flow, gas, initial, solve } = written;
+  const { flow, gas, initial } = written;
   const dimension = dimensionOf(written);
   if (!flow && !initial)
     yield {
@@ -116,15 +117,51 @@ function* checkFlow(written: WrittenCase): Issues {
   if (gas.exponent !== undefined && (gas.viscosity ?? 'power-law') !== 'power-law') {
     yield { key: 'gas.exponent', message: 'applies only to viscosity: power-law' };
   }
-  const hasTimeScale = flow && written.bodies.length > 0;
-  if (
-    solve.mode === 'unsteady' &&
-    (solve.endTime ?? solve.maxSteps) === undefined &&
-    !hasTimeScale
-  ) {
-    yield { key: 'solve.mode', message: 'unsteady needs solve.endTime or solve.maxSteps' };
-  }
   yield* checkLength(initial?.velocity, 'initial.velocity', dimension);
+  if (initial?.from !== undefined && Object.keys(initial).length > 1)
+    yield { key: 'initial.from', message: 'give either this or density, velocity and pressure' };
+}
+
+/** A stream is given either in ratios, by its Mach number, or in SI, by its speed. */
+function* checkStream({ flow, gas }: WrittenCase): Issues {
+  if (gas.gasConstant !== undefined && flow?.speed === undefined)
+    yield { key: 'gas.gasConstant', message: 'applies only with flow.speed' };
+  if (!flow) return;
+  if (flow.speed === undefined) {
+    if (flow.mach === undefined) yield { key: 'flow', message: 'needs mach, or speed in m/s' };
+    for (const name of ['pressure', 'altitude'] as const) {
+      if (flow[name] !== undefined && flow.mach !== undefined)
+        yield {
+          key: `flow.${name}`,
+          message: 'applies only with flow.speed, in place of flow.mach',
+        };
+    }
+    return;
+  }
+  for (const name of ['mach', 'reynolds'] as const) {
+    if (flow[name] !== undefined)
+      yield { key: `flow.${name}`, message: 'follows from flow.speed; give one or the other' };
+  }
+  if (flow.pressure !== undefined && flow.altitude !== undefined)
+    yield { key: 'flow.pressure', message: 'give either this or flow.altitude' };
+}
+
+function* checkSolve({ solve, flow, bodies }: WrittenCase): Issues {
+  const { mode, scheme, endTime, maxSteps } = solveDefaults(solve);
+  const hasTimeScale = flow && bodies.length > 0;
+  if (mode === 'unsteady' && (endTime ?? maxSteps) === undefined && !hasTimeScale)
+    yield { key: 'solve.mode', message: 'unsteady needs solve.endTime or solve.maxSteps' };
+  const allowed = [
+    'auto',
+    'ssprk53',
+    'rk4',
+    ...(mode === 'steady' ? ['newton'] : ['bdf2', 'esdirk']),
+  ];
+  if (!allowed.includes(scheme))
+    yield {
+      key: 'solve.scheme',
+      message: `${scheme} does not apply where solve.mode is ${mode}; allowed: ${allowed.join(', ')}`,
+    };
 }
 
 /** What is wrong between keys that are each valid alone. */
@@ -141,6 +178,8 @@ export function* inconsistencies(written: WrittenCase): Issues {
   }
   yield* checkDomain(written);
   yield* checkFlow(written);
+  yield* checkStream(written);
+  yield* checkSolve(written);
   yield* checkLength(written.reference.origin, 'reference.origin', dimension);
   yield* checkLength(mesh.cells, 'mesh.cells', dimension);
   if (mesh.cells && mesh.wallSize)

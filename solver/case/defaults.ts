@@ -17,7 +17,7 @@ export function dimensionOf(written: WrittenCase): Case['dimension'] {
 }
 
 export function hasViscosity(written: WrittenCase): boolean {
-  return Boolean(written.flow?.reynolds ?? written.gas.mu);
+  return Boolean(written.flow?.reynolds ?? written.gas.mu ?? written.flow?.speed);
 }
 
 /** The condition on side 2 axis (low) or 2 axis + 1 (high). One periodic side implies the other. */
@@ -30,16 +30,12 @@ export function sideBoundary({ domain }: WrittenCase, side: number): Boundary {
   );
 }
 
-function solveDefaults(solve: WrittenCase['solve']): Case['solve'] {
-  const mode = solve.mode ?? (solve.endTime === undefined ? 'steady' : 'unsteady');
-  if (mode === 'unsteady') return { ...solve, mode };
+export function solveDefaults(solve: WrittenCase['solve']): Case['solve'] {
+  const isTimed =
+    (solve.endTime ?? solve.timeStep) !== undefined || ['bdf2', 'esdirk'].includes(solve.scheme);
   return {
     ...solve,
-    mode,
-    maxSteps: solve.maxSteps ?? 500_000,
-    tolerance: solve.tolerance ?? 1e-8,
-    // Who asks for a residual means it, and is not stopped earlier by the forces.
-    forceTolerance: solve.forceTolerance ?? (solve.tolerance === undefined ? 1e-4 : 0),
+    mode: solve.mode ?? (isTimed && solve.scheme !== 'newton' ? 'unsteady' : 'steady'),
   };
 }
 
@@ -48,7 +44,7 @@ export function withDefaults(written: WrittenCase): Case {
   const equations = written.equations ?? (hasViscosity(written) ? 'navier-stokes' : 'euler');
   const wall: Wall = { type: equations === 'euler' ? 'slip' : 'adiabatic' };
   const { gas } = written;
-  const usualLaw = written.flow?.reynolds ? 'sutherland' : 'constant';
+  const usualLaw = (written.flow?.reynolds ?? written.flow?.speed) ? 'sutherland' : 'constant';
   const viscosity = gas.viscosity ?? (gas.exponent === undefined ? usualLaw : 'power-law');
   const sides = sideNames
     .slice(0, 2 * dimension)

@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { InputError, refuse } from '../errors/input-error.ts';
 import type { Case } from './defaults.ts';
 import { MAX_CASE_BYTES, parseCase } from './parse.ts';
@@ -17,6 +18,7 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
+/** Paths in the case start from its own folder. */
 export function readCase(path: string, overrides: string[] = []): Case {
   let bytes: Uint8Array;
   try {
@@ -29,5 +31,7 @@ export function readCase(path: string, overrides: string[] = []): Case {
     const { code } = error as NodeJS.ErrnoException;
     return refuse(path, code === 'ENOENT' ? 'no such file' : `cannot be read (${code})`);
   }
-  return parseCase(decodeText(bytes), { source: path, overrides });
+  const input = parseCase(decodeText(bytes), { source: path, overrides });
+  if (input.initial?.from) input.initial.from = resolve(dirname(path), input.initial.from);
+  return input;
 }

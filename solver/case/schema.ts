@@ -3,6 +3,7 @@ import { FormulaError } from '../kernels/formula.ts';
 import { scalarField } from './formula.ts';
 
 export const MAX_ORDER = 5;
+export const MACH_RANGE = { least: 0.001, most: 50 };
 const MAX_FORMULA_LENGTH = 2000;
 
 const positive = z.number().positive();
@@ -86,11 +87,14 @@ export const caseSchema = z.strictObject({
   bodies: z.array(body).default([]),
   flow: z
     .strictObject({
-      mach: z.number().min(0.001).max(50),
+      mach: z.number().min(MACH_RANGE.least).max(MACH_RANGE.most).optional(),
       reynolds: positive.optional(),
       alpha: z.number().min(-360).max(360).default(0),
       beta: z.number().min(-90).max(90).optional(),
       temperature: positive.optional(),
+      speed: positive.optional(),
+      pressure: positive.optional(),
+      altitude: z.number().min(-5000).max(84_852).optional(),
     })
     .optional(),
   gas: z
@@ -99,10 +103,11 @@ export const caseSchema = z.strictObject({
       prandtl: positive.default(0.72),
       viscosity: z.enum(['constant', 'power-law', 'sutherland']).optional(),
       exponent: z.number().min(0).max(2).optional(),
+      gasConstant: positive.optional(),
       mu: z.number().min(0).optional(),
     })
     .prefault({}),
-  initial: z.strictObject(stateKeys).optional(),
+  initial: z.strictObject({ ...stateKeys, from: z.string().min(1).optional() }).optional(),
   reference: z
     .strictObject({
       length: positive.optional(),
@@ -131,9 +136,9 @@ export const caseSchema = z.strictObject({
   method: z
     .strictObject({
       order: z.int().min(0).max(MAX_ORDER).default(3),
-      space: z.enum(['total', 'tensor']).default('tensor'),
-      flux: z.enum(['lax-friedrichs', 'hllc']).default('hllc'),
-      viscous: z.enum(['br1']).default('br1'),
+      space: z.enum(['total', 'tensor']).optional(),
+      flux: z.enum(['lax-friedrichs', 'roe', 'hllc']).default('hllc'),
+      viscous: z.enum(['br1', 'br2']).optional(),
       stabilisation: z.enum(['extension']).default('extension'),
       wallGeometry: z.enum(['curved']).default('curved'),
     })
@@ -141,10 +146,11 @@ export const caseSchema = z.strictObject({
   solve: z
     .strictObject({
       mode: z.enum(['steady', 'unsteady']).optional(),
-      scheme: z.enum(['auto', 'ssprk53', 'rk4']).default('auto'),
+      scheme: z.enum(['auto', 'ssprk53', 'rk4', 'newton', 'bdf2', 'esdirk']).default('auto'),
       endTime: z.number().min(0).optional(),
+      timeStep: positive.optional(),
       maxSteps: z.int().min(0).optional(),
-      cfl: positive.default(0.8),
+      cfl: positive.optional(),
       tolerance: z.number().gt(0).lt(1).optional(),
       forceTolerance: z.number().min(0).lt(1).optional(),
     })
@@ -155,6 +161,6 @@ export const caseSchema = z.strictObject({
 export type WrittenCase = z.output<typeof caseSchema>;
 export type Boundary = z.output<typeof boundary>;
 export type Wall = z.output<typeof wall>;
-export type StateFormulas = NonNullable<WrittenCase['initial']>;
+export type StateFormulas = Omit<NonNullable<WrittenCase['initial']>, 'from'>;
 
 export const sideNames = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'] as const;

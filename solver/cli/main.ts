@@ -1,4 +1,4 @@
-import { join, parse } from 'node:path';
+import { join, parse, resolve } from 'node:path';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import metadata from '../../package.json' with { type: 'json' };
 import { readCase } from '../case/read.ts';
@@ -7,7 +7,7 @@ import { unusedPath } from '../io/run-folder.ts';
 import type { Point } from '../numerics/space.ts';
 import { meshCase } from '../run/preview.ts';
 import type { SolverMessage } from '../run/progress.ts';
-import { MAX_THREADS, type ComputeOptions } from '../run/resources.ts';
+import { MAX_THREADS, type ComputeOptions } from '../run/engine.ts';
 import { runCase } from '../run/run.ts';
 import { probeRun } from '../run/stored.ts';
 import { progressBar } from './progress-bar.ts';
@@ -20,6 +20,7 @@ interface Options extends ComputeOptions {
   json?: boolean;
   set?: string[];
   out?: string;
+  from?: string;
 }
 
 function parseThreads(text: string): number {
@@ -39,7 +40,8 @@ function print({ json }: Options, value: unknown, text: string): void {
 
 async function run(path: string, options: Options): Promise<void> {
   const signal = stopSignal();
-  const input = readCase(path, options.set);
+  const from = options.from && `initial=${JSON.stringify({ from: resolve(options.from) })}`;
+  const input = readCase(path, [...(options.set ?? []), ...(from ? [from] : [])]);
   const out = options.out ?? unusedPath(join('runs', parse(path).name));
   const bar = progressBar();
   const onMessage = (message: SolverMessage): void => {
@@ -80,6 +82,7 @@ program
   .description('mesh and solve a case, write the run folder and print the forces')
   .argument('<case>', 'a YAML or JSON case file')
   .option('--out <dir>', 'the run folder (default: a new one under runs/)')
+  .option('--from <dir>', 'start from the solution of that run, on any mesh or degree')
   .action((path: string, _: unknown, command: Command) => run(path, command.optsWithGlobals()));
 
 program

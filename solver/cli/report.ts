@@ -23,30 +23,46 @@ const meshText = ({ elements, cut, merged }: MeshSummary): string =>
 const warningRows = (warnings: string[]): Row[] => warnings.map((warning) => ['Warning', warning]);
 
 export function runText(summary: Summary, folder: string): string {
-  const { forces, reference, threads } = summary;
+  const { forces, reference, threads, uncertainty, averaging, flow } = summary;
+  const margin = (value?: number): string =>
+    value === undefined ? '' : ` ± ${value.toPrecision(2)}`;
+  const inSi = (value: number | undefined, unit: string): string | false =>
+    value !== undefined && `${figure(value)} ${unit}`;
   const bodies = forces && forces.bodies.length > 1 ? forces.bodies : [];
   return table([
     [
       'Status',
-      `${summary.status} after ${summary.steps} steps and ${formatDuration(summary.seconds)}`,
+      `${summary.status} after ${summary.steps} steps of ${summary.scheme} and ${formatDuration(summary.seconds)}`,
     ],
     [
       'Cd',
       forces &&
-        `${coefficient(forces.cd)} (pressure ${coefficient(forces.cdPressure)}, friction ${coefficient(forces.cdFriction)})`,
+        `${coefficient(forces.cd)}${margin(uncertainty?.cd)} (pressure ${coefficient(forces.cdPressure)}, friction ${coefficient(forces.cdFriction)})`,
     ],
-    ['Cl', forces && coefficient(forces.cl)],
+    ['Cl', forces && coefficient(forces.cl) + margin(uncertainty?.cl)],
     ['Cm', forces && coefficient(forces.cm)],
+    ['Drag', inSi(forces?.drag, 'N')],
+    ['Lift', inSi(forces?.lift, 'N')],
+    ['Moment', inSi(forces?.moment, 'N m')],
     ...bodies.map((body): Row => [
       `  ${printable(body.name)}`,
       `Cd ${coefficient(body.cd)}, Cl ${coefficient(body.cl)}`,
     ]),
     ['Reference', forces && `length ${figure(reference.length)}, area ${figure(reference.area)}`],
+    [
+      'Stream',
+      flow?.speed !== undefined &&
+        `Mach ${figure(flow.mach)}${flow.reynolds ? `, Reynolds ${figure(flow.reynolds)}` : ''}`,
+    ],
     ['Wake length', optional(summary.wakeLength)],
-    ['Strouhal', optional(summary.strouhal)],
+    [
+      'Strouhal',
+      summary.strouhal !== undefined && figure(summary.strouhal) + margin(uncertainty?.strouhal),
+    ],
     ['Cl rms', optional(summary.clRms)],
     ['Entropy error', optional(summary.entropyError)],
     ['Time', optional(summary.time)],
+    ['Means', averaging && `from time ${figure(averaging.from)} to ${figure(averaging.to)}`],
     ['Mesh', `${meshText(summary.mesh)}; ${summary.unknowns} unknowns`],
     ['Kernels', `${summary.backend}, ${threads} ${threads === 1 ? 'thread' : 'threads'}`],
     ['Run folder', folder],

@@ -34,24 +34,22 @@ export function volumeRule({ rule, cell, space }: DiscreteElement): Rule {
   return rule ?? boxRule(cell, space.degree + 1);
 }
 
-/** The faces of an element as one surface, with outward normals. */
-export function borderRule(
+/** The rule of each face of an element, with outward normals. */
+export function borderRules(
   { mesh, faceDegrees }: Omit<Discretisation, 'elements'>,
   faces: Element['faces'],
   exactness?: number,
-): SurfaceRule {
-  return joinSurfaces(
-    faces.map(({ face, side }) => {
-      const { patch, shift } = mesh.faces[face];
-      const rule = faceRule(patch, faceDegrees[face], exactness);
-      if (side === 'left') return rule;
-      return {
-        weights: rule.weights,
-        points: shift ? rule.points.map((point) => along(point, shift, 1)) : rule.points,
-        normals: rule.normals.map((normal) => normal.map((component) => -component)),
-      };
-    }),
-  );
+): SurfaceRule[] {
+  return faces.map(({ face, side }) => {
+    const { patch, shift } = mesh.faces[face];
+    const rule = faceRule(patch, faceDegrees[face], exactness);
+    if (side === 'left') return rule;
+    return {
+      weights: rule.weights,
+      points: shift ? rule.points.map((point) => along(point, shift, 1)) : rule.points,
+      normals: rule.normals.map((normal) => normal.map((component) => -component)),
+    };
+  });
 }
 
 /** Orders the faces on one side of a cell with the first axis running fastest. */
@@ -90,7 +88,7 @@ function ownElement(
   degree: number,
 ): DiscreteElement {
   const exactness = 2 * degree + 1;
-  const surface = borderRule(context, faces, exactness + 1);
+  const surface = joinSurfaces(borderRules(context, faces, exactness + 1));
   const { cell } = pieces[0];
   for (const count of [degree + 2, 2 * degree + 6, 4 * degree + 12]) {
     const sample = sampleRule(pieces, count);
@@ -99,7 +97,7 @@ function ownElement(
     const rule = fitRule(integrands, sample, moments(integrands, surface));
     if (!rule) continue;
     const space: PolynomialSpace = { kind: 'total', degree, frame };
-    const template = denseTemplate('own', space, rule, borderRule(context, faces));
+    const template = denseTemplate('own', space, rule, borderRules(context, faces));
     return { space, template, scale: 1, volume: total(rule.weights), faces, cell, rule };
   }
   return refuse(
@@ -108,11 +106,15 @@ function ownElement(
   );
 }
 
-/** Gives each element a basis and rules. `degrees` has one entry for each element. */
+/**
+ * Gives each element a basis and rules. `degrees` has one entry for each element. With `isModal`
+ * every basis is orthonormal and in order of degree, which implicit solvers need.
+ */
 export function discretise(
   mesh: Mesh,
   kind: PolynomialSpace['kind'],
   degrees: readonly number[],
+  isModal = false,
 ): Discretisation {
   const faceDegrees = mesh.faces.map(({ left, right = left }) =>
     Math.max(degrees[left], degrees[right]),
@@ -134,9 +136,9 @@ export function discretise(
     let first = templates.get(key);
     if (!first) {
       const template =
-        kind === 'tensor'
+        kind === 'tensor' && !isModal
           ? tensorTemplate(space, size, hanging)
-          : denseTemplate('shared', space, boxRule(cell, degree + 1), borderRule(context, faces));
+          : denseTemplate('shared', space, boxRule(cell, degree + 1), borderRules(context, faces));
       templates.set(key, (first = { template, width: size[0] }));
     }
     // Cells of a tree differ in size by exact powers of two.

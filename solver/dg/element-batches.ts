@@ -3,11 +3,12 @@ import { range } from '../numerics/arrays.ts';
 import type { Equations } from '../physics/equations.ts';
 import type { DiscreteElement, Discretisation } from './discretisation.ts';
 import type { FaceStorage } from './face-batches.ts';
-import { packTables, padded } from './kernels/dense-operators.ts';
-import { METRIC_COUNT, METRICS, scratchSize } from './kernels/element-kernels.ts';
+import { packLiftings, packTables, padded } from './kernels/dense-operators.ts';
+import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
+import { scratchSize } from './kernels/element-kernels.ts';
 import { faceLayout } from './kernels/face-kernels.ts';
 import { packTensorTables } from './kernels/tensor-operators.ts';
-import type { Template } from './template.ts';
+import { viscousStiffness, type Template } from './template.ts';
 
 /** Arrays of coefficients that a time scheme may use. The first holds the solution. */
 export const REGISTERS = 3;
@@ -77,7 +78,7 @@ function portsOf({ faces, equations }: BatchContext, element: DiscreteElement): 
 }
 
 function tableParameters(
-  { arena, lanes }: BatchContext,
+  { arena, lanes, equations }: BatchContext,
   templates: Template[],
   facePoints: number,
 ): Record<string, number> {
@@ -89,19 +90,23 @@ function tableParameters(
       ...Object.fromEntries(first.hanging.map((flag, side) => [`hanging${side}`, Number(flag)])),
     };
   }
-  const all = templates.flatMap((template) =>
-    template.kind === 'tensor' ? [] : [template.tables],
-  );
+  const all = [...new Set(templates)].filter((template) => template.kind !== 'tensor');
   const volumePoints = padded(
-    all.reduce((most, tables) => Math.max(most, tables.weights.length), 0),
+    all.reduce((most, { tables }) => Math.max(most, tables.weights.length), 0),
   );
-  const packed = packTables(first.tables, volumePoints, facePoints);
-  if (first.kind === 'shared') return { tables: arena.doubles(packed).position, volumePoints };
+  const band = first.kind === 'shared' ? first.tables.faceSizes[0] : facePoints;
+  const pack = ({ tables, penalty }: (typeof all)[number]): number[] =>
+    packTables(tables, volumePoints, facePoints).concat(
+      equations.diffusion?.scheme === 'br2' ? packLiftings(tables, penalty, facePoints, band) : [],
+    );
+  const packed = pack(first);
+  const sizes = { volumePoints, band, tableLength: packed.length };
+  if (first.kind === 'shared') return { ...sizes, tables: arena.doubles(packed).position };
   const storage = arena.doubles(Math.ceil(all.length / lanes) * lanes * packed.length);
-  all.forEach((tables, slot) =>
-    putLane(storage.values, slot, lanes, packTables(tables, volumePoints, facePoints)),
+  all.forEach((template, slot) =>
+    putLane(storage.values, slot, lanes, slot === 0 ? packed : pack(template)),
   );
-  return { tables: storage.position, volumePoints };
+  return { ...sizes, tables: storage.position };
 }
 
 function makeBatch(context: BatchContext, indices: number[], thread: number): ElementBatch {
@@ -117,7 +122,7 @@ function makeBatch(context: BatchContext, indices: number[], thread: number): El
   const ports = arena.integers(blocks * facePoints * lanes);
   ports.values.fill(arena.doubles(faceLayout(equations).port * lanes).position);
   const metrics = arena.doubles(blocks * METRIC_COUNT * lanes);
-  elements.forEach(({ scale, template: { stiffness } }, slot) => {
+  elements.forEach(({ scale, template: own }, slot) => {
     const list = portLists[slot];
     putLane(
       ports.values,
@@ -127,8 +132,8 @@ function makeBatch(context: BatchContext, indices: number[], thread: number): El
     );
     const values = new Float64Array(METRIC_COUNT);
     values[METRICS.scale] = scale;
-    values[METRICS.convective] = stiffness.convective * scale;
-    values[METRICS.viscous] = stiffness.viscous * scale ** 2;
+    values[METRICS.convective] = own.stiffness.convective * scale;
+    values[METRICS.viscous] = viscousStiffness(own, equations.diffusion?.scheme) * scale ** 2;
     putLane(metrics.values, slot, lanes, values);
   });
 

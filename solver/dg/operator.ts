@@ -5,8 +5,7 @@ import { faceRule } from '../mesh/rules.ts';
 import { range } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { partition } from '../parallel/partition.ts';
-import { Team, type Phase, type Program } from '../parallel/team.ts';
-import { boundaryConditions } from '../physics/boundary/index.ts';
+import { PATIENCE, Team, type Phase, type Program } from '../parallel/team.ts';
 import type { Equations } from '../physics/equations.ts';
 import { gasProperties, type Gas } from '../physics/gas.ts';
 import type { Discretisation } from './discretisation.ts';
@@ -24,12 +23,8 @@ import {
   type FaceStorage,
 } from './face-batches.ts';
 import { denseOperators } from './kernels/dense-operators.ts';
-import {
-  elementKernels,
-  METRIC_COUNT,
-  METRICS,
-  type ElementKernels,
-} from './kernels/element-kernels.ts';
+import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
+import { elementKernels, type ElementKernels } from './kernels/element-kernels.ts';
 import {
   boundaryKernels,
   faceLayout,
@@ -86,7 +81,10 @@ export class Operator {
   readonly size: number;
   /** The time step of each element is clock[0] + clock[1] · its own stable step. */
   readonly clock: Float64Array;
-  private readonly arena = new Arena();
+  readonly arena = new Arena();
+  /** Of each element. */
+  readonly threadOf: number[];
+  private readonly threads: number;
   private readonly lanes: number;
   private readonly offsets: number[];
   private readonly faces: FaceStorage;
@@ -99,9 +97,9 @@ export class Operator {
     point: number;
   }[];
   private team!: Team;
-  private programs!: Record<'prepare' | 'fluxes' | 'rate', Program>;
+  private programs!: Record<'prepare' | 'fluxes' | 'rate' | 'refresh', Program>;
 
-  private constructor(setup: OperatorSetup, lanes: number, threads: number) {
+  constructor(setup: OperatorSetup, lanes: number, threads: number) {
     const { discretisation, equations, boundaries, source } = setup;
     const { arena } = this;
     this.setup = setup;
@@ -115,7 +113,8 @@ export class Operator {
       gas: arena.doubles(gasProperties.map((name) => setup.gas[name])).position,
     };
 
-    const threadOf = partition(discretisation.elements.map(elementCost), threads);
+    this.threads = threads;
+    const threadOf = (this.threadOf = partition(discretisation.elements.map(elementCost), threads));
     this.faces = layOutFaces(
       arena,
       discretisation,
@@ -147,7 +146,7 @@ export class Operator {
       const { condition } = batch;
       const kernels = memoised(forFaces, condition, () =>
         condition
-          ? boundaryKernels(equations, boundaryConditions[condition], lanes)
+          ? boundaryKernels(equations, equations.boundary(condition), lanes)
           : interiorKernels(equations, lanes),
       );
       return { batch, kernels };
@@ -158,28 +157,66 @@ export class Operator {
 
   static async create(setup: OperatorSetup, backend: Backend, threads: number): Promise<Operator> {
     const operator = new Operator(setup, backend.lanes, threads);
-    const sets = new Set(
-      [...operator.elementWork, ...operator.faceWork].map((work) => work.kernels),
-    );
-    const groups = [...sets].map((set) => Object.values(set).filter(Boolean) as Kernel[]);
-    const team = (operator.team = await Team.start(operator.arena, backend, groups, threads));
-    operator.programs = {
-      prepare: team.record([
-        [...operator.elementPhase('traces', 0), ...operator.elementPhase('timeStep', 0)],
-      ]),
-      fluxes: team.record(operator.fluxPhases(0)),
-      rate: team.record([operator.advancePhase({ state: 0, next: 0, weight: 0 }, true)]),
-    };
+    await operator.start(backend);
     return operator;
+  }
+
+  /** Compiles the kernels, with any other groups that are to run on the same team. */
+  async start(
+    backend: Backend,
+    others: Kernel[][] = [],
+    patience = PATIENCE.explicit,
+  ): Promise<Team> {
+    const sets = new Set([...this.elementWork, ...this.faceWork].map((work) => work.kernels));
+    const groups = [...sets].map((set) => Object.values(set).filter(Boolean) as Kernel[]);
+    const team = (this.team = await Team.start(
+      this.arena,
+      backend,
+      [...groups, ...others],
+      this.threads,
+      patience,
+    ));
+    const traces = this.elementPhase('traces', 0);
+    const still = { state: 0, next: 0, weight: 0 };
+    this.programs = {
+      prepare: team.record([[...traces, ...this.elementPhase('timeStep', 0)]]),
+      fluxes: team.record(this.fluxPhases(0)),
+      rate: team.record([this.advancePhase(still, true)]),
+      refresh: team.record([traces, ...this.fluxPhases(0), this.advancePhase(still, true, false)]),
+    };
+    return team;
   }
 
   close(): Promise<void> {
     return this.team.close();
   }
 
-  load(solution: Solution): void {
-    this.scatter(solution, (batch) => batch.registers[0]);
+  /** Without a solution, takes that which was written in place. */
+  load(solution?: Solution): void {
+    if (solution) this.scatter(solution, (batch) => batch.registers[0]);
     this.team.run(this.programs.prepare);
+  }
+
+  /** For working in place: the position in the shared memory of each coefficient and of its rate. */
+  locate(): { state: Int32Array; rate: Int32Array } {
+    const { lanes, offsets } = this;
+    const [state, rate] = [new Int32Array(this.size), new Int32Array(this.size)];
+    for (const { batch } of this.elementWork) {
+      batch.elements.forEach((element, slot) => {
+        const [first, count] = [offsets[element], offsets[element + 1] - offsets[element]];
+        const start = (slot - (slot % lanes)) * count + (slot % lanes);
+        for (let i = 0; i < count; i++) {
+          state[first + i] = batch.registers[0].position + start + i * lanes;
+          rate[first + i] = batch.rate.position + start + i * lanes;
+        }
+      });
+    }
+    return { state, rate };
+  }
+
+  /** Computes the rate in place from the state in place, and nothing else. */
+  refresh(): void {
+    this.team.run(this.programs.refresh);
   }
 
   read(solution: Solution = new Float64Array(this.size)): Solution {
@@ -200,7 +237,7 @@ export class Operator {
   }
 
   /** Fills `rate` with the time derivative of the solution, and returns the fluxes at the walls. */
-  evaluate(rate: Solution): WallPoint[] {
+  evaluate(rate?: Solution): WallPoint[] {
     const { variables, diffusion } = this.setup.equations;
     const [all, diffused] = [range(variables), range(diffusion?.count ?? 0)];
     this.team.run(this.programs.fluxes);
@@ -212,7 +249,7 @@ export class Operator {
       return { ...place, inviscid, viscous };
     });
     this.team.run(this.programs.rate);
-    this.gather(rate, (batch) => batch.rate);
+    if (rate) this.gather(rate, (batch) => batch.rate);
     return walls;
   }
 
@@ -310,6 +347,7 @@ export class Operator {
   private advancePhase(
     { state, next, weight, other = state, blend = 0, sum }: Stage,
     keepsRate: boolean,
+    retraces = true,
   ): Phase {
     const weights = this.arena.doubles([blend, weight, sum?.weight ?? 0]).position;
     return this.elementPhase('advance', state, ({ registers }) => ({
@@ -321,6 +359,7 @@ export class Operator {
       adds: sum ? 1 : 0,
       moves: keepsRate ? 0 : 1,
       keepsRate: Number(keepsRate),
+      retraces: Number(retraces),
     }));
   }
 }

@@ -1,7 +1,7 @@
 import { nodalBasis, orthonormalBasis, type Basis } from '../basis/basis.ts';
 import { spaceGradients, spaceValues, type PolynomialSpace } from '../basis/space.ts';
 import { addScaled, innerProduct, longProduct, range, total } from '../numerics/arrays.ts';
-import type { Rule, SurfaceRule } from '../numerics/quadrature.ts';
+import { joinSurfaces, type Rule, type SurfaceRule } from '../numerics/quadrature.ts';
 
 /** The basis at an element's points. Weights are fractions of its volume. */
 export interface DenseTables {
@@ -14,6 +14,8 @@ export interface DenseTables {
   normals: number[][];
   /** [face point][function] */
   traces: Float64Array[];
+  /** The number of points on each face. */
+  faceSizes: number[];
 }
 
 /** Bounds on the operator's eigenvalues, per unit of wave speed and of diffusivity. */
@@ -26,7 +28,7 @@ export interface Stiffness {
  * What elements of one shape have in common, at the size of the first of them.
  * `tensor` cells need no tables, `shared` ones have one set for all, and `own` ones a set each.
  */
-export type Template = { basis: Basis; stiffness: Stiffness } & (
+export type Template = { basis: Basis; stiffness: Stiffness; penalty: number } & (
   | { kind: 'tensor'; degree: number; cellSize: number[]; hanging: boolean[] }
   | { kind: 'shared' | 'own'; tables: DenseTables }
 );
@@ -60,6 +62,14 @@ function traceConstant(traces: readonly Float64Array[], weights: readonly number
   return eigenvalue;
 }
 
+/** BR2's η on a whole cell, whose faces lift to nearly orthogonal fields. Degree 0 needs just this. */
+export const CELL_PENALTY = 2;
+
+/** The template's viscous stiffness under a scheme. BR2's largest eigenvalue is its penalty's. */
+export function viscousStiffness({ stiffness, penalty }: Template, scheme?: 'br1' | 'br2'): number {
+  return stiffness.viscous * (scheme === 'br2' ? penalty / VISCOUS_SHARE : 1);
+}
+
 export function boxStiffness(degree: number, cellSize: readonly number[]): Stiffness {
   const byAxis = cellSize.map((size) => ((degree + 1) * (degree + 2)) / size);
   return stiffnessOf(total(byAxis), byAxis);
@@ -77,6 +87,7 @@ export function tensorTemplate(
     cellSize,
     hanging,
     basis: nodalBasis(space),
+    penalty: CELL_PENALTY,
     stiffness: boxStiffness(degree, cellSize),
   };
 }
@@ -85,8 +96,9 @@ export function denseTemplate(
   kind: 'shared' | 'own',
   space: PolynomialSpace,
   rule: Rule,
-  border: SurfaceRule,
+  faces: SurfaceRule[],
 ): Template {
+  const border = joinSurfaces(faces);
   const basis = orthonormalBasis(space, rule);
   const inBasis = (legendre: Float64Array): Float64Array =>
     Float64Array.from(basis, (row) => longProduct(row, legendre));
@@ -98,6 +110,7 @@ export function denseTemplate(
     faceWeights: border.weights.map((weight) => weight / volume),
     normals: border.normals,
     traces: border.points.map((point) => inBasis(spaceValues(space, point))),
+    faceSizes: faces.map((face) => face.weights.length),
   };
   const { traces, faceWeights, normals } = tables;
   const byAxis = range(normals[0].length).map((k) =>
@@ -110,6 +123,39 @@ export function denseTemplate(
     kind,
     basis,
     tables,
+    // As many as there are faces is stable on any shape.
+    penalty: kind === 'own' && space.degree > 0 ? faces.length : CELL_PENALTY,
     stiffness: stiffnessOf(traceConstant(traces, faceWeights), byAxis),
   };
+}
+
+export function modalTables(template: Template): DenseTables {
+  if (template.kind === 'tensor') throw new Error('This needs a modal discretisation');
+  return template.tables;
+}
+
+/** ∂φ_j/∂x in terms of the basis, as [axis][i][j]. */
+export function slopeMatrices({ weights, values, gradients }: DenseTables): Float64Array[][] {
+  return gradients[0].map((_, axis) =>
+    Array.from(values[0], (__, i) => {
+      const row = new Float64Array(values[0].length);
+      weights.forEach((weight, q) => addScaled(row, weight * values[q][i], gradients[q][axis]));
+      return row;
+    }),
+  );
+}
+
+/** For each face point: its face's first point, and η times the map that lifts that face to it. */
+export function faceLiftings(
+  { faceSizes, traces, faceWeights }: DenseTables,
+  penalty: number,
+): { first: number; row: number[] }[] {
+  let next = 0;
+  return faceSizes.flatMap((count) => {
+    const points = range(count).map(() => next++);
+    return points.map((s) => ({
+      first: points[0],
+      row: points.map((t) => penalty * faceWeights[t] * longProduct(traces[s], traces[t])),
+    }));
+  });
 }

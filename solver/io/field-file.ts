@@ -27,7 +27,12 @@ export function writeField(path: string, { elements, ...rest }: Field): void {
 }
 
 export function readField(path: string): Field {
-  const file = readFileSync(path);
+  let file: Buffer;
+  try {
+    file = readFileSync(path);
+  } catch (error) {
+    return refuse(path, `cannot be read (${(error as NodeJS.ErrnoException).code})`);
+  }
   if (file.length < HEADER_AT || file.toString('latin1', 0, VERSION_AT) !== MAGIC)
     refuse(path, 'is not a Cutwater solution');
   if (file.readUInt32LE(VERSION_AT) > VERSION)

@@ -5,6 +5,7 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
@@ -24,6 +25,7 @@ const FILES = {
   case: 'case.yaml',
   history: 'history.csv',
   field: 'solution.bin',
+  start: 'start.bin',
   grid: 'solution.vtu',
   surface: 'surface.csv',
   summary: 'summary.json',
@@ -57,15 +59,19 @@ export function writeInto(folder: string, write: () => void): void {
   }
 }
 
-/** Clears what an earlier run left, and writes the case. A user's own `case.yaml` is kept beside it. */
-export function startRunFolder(folder: string, input: Case): void {
+/**
+ * Clears what an earlier run left, and writes the case with a copy of any solution that it starts
+ * from. A user's own `case.yaml` is kept beside it.
+ */
+export function startRunFolder(folder: string, input: Case, start?: Field): void {
   writeInto(folder, () => {
     const path = join(folder, FILES.case);
     if (existsSync(path) && !readFileSync(path, 'utf8').startsWith(CASE_HEADING)) {
       renameSync(path, unusedPath(join(folder, 'case.original'), '.yaml'));
     }
     for (const name of Object.values(FILES)) rmSync(join(folder, name), { force: true });
-    writeFileSync(path, caseText(input));
+    if (start) writeField(join(folder, FILES.start), start);
+    writeFileSync(path, caseText(start ? { ...input, initial: { from: FILES.start } } : input));
     writeFileSync(join(folder, FILES.history), '');
   });
 }
@@ -88,10 +94,7 @@ export function writeSolution(
       ...flowAt(field, field.patches[patch].element, point),
     }));
     if (walls.length > 0)
-      writeFileSync(
-        join(folder, FILES.surface),
-        numberTable(surfaceRows(walls, field.streamPressure)),
-      );
+      writeFileSync(join(folder, FILES.surface), numberTable(surfaceRows(walls, field)));
   });
 }
 
@@ -124,3 +127,9 @@ export const readHistory = (folder: string): HistoryRow[] =>
   parseHistory(readFileSync(existing(folder, FILES.history), 'utf8'));
 export const readRunField = (folder: string): Field => readField(existing(folder, FILES.field));
 export const readRunCase = (folder: string): Case => readCase(existing(folder, FILES.case));
+
+/** From a run folder, or from the solution file itself. */
+export function readStartField(path: string): Field {
+  if (!existsSync(path)) refuse(path, 'no such run folder');
+  return statSync(path).isDirectory() ? readRunField(path) : readField(path);
+}

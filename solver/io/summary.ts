@@ -1,14 +1,26 @@
 import type { MeshSummary } from '../dg/mesh-summary.ts';
 import type { ForceCoefficients } from '../march/forces.ts';
-import type { MarchStatus } from '../march/march.ts';
+import type { MarchStatus } from '../march/journal.ts';
+import type { SiStream } from '../physics/units.ts';
 
 export type RunStatus = MarchStatus;
+
+/** With `flow.speed`, also newtons and newton metres on the reference area. */
+export type Forces = ForceCoefficients & { drag?: number; lift?: number; moment?: number };
 
 /** The contents of `summary.json`, and what `run --json` prints. */
 export interface Summary {
   status: RunStatus;
   /** Absent where the case has no body or no `flow` to scale by. */
-  forces?: ForceCoefficients & { bodies: (ForceCoefficients & { name: string })[] };
+  forces?: Forces & { bodies: (Forces & { name: string })[] };
+  /** Of the means of an unsteady run: what a longer run might change. */
+  uncertainty?: { cd: number; cl: number; strouhal?: number };
+  /** The time that those means cover. It starts where the transient has ended. */
+  averaging?: { from: number; to: number; cycles: number };
+  /** The stream as it follows from the case: in SI too, if that gave a speed. */
+  flow?: Partial<SiStream> & { mach: number; reynolds?: number };
+  /** Where a steady answer is doubted because the flow would shed vortices. */
+  shedding?: { growthRate?: number; strouhal?: number };
   reference: { length: number; area: number };
   wakeLength?: number;
   strouhal?: number;
@@ -22,7 +34,10 @@ export interface Summary {
   /** The flow time reached by an unsteady run. */
   time?: number;
   unknowns: number;
+  scheme: string;
   steps: number;
+  /** Of all linear solves of an implicit scheme. */
+  linearIterations?: number;
   seconds: number;
   backend: 'wasm' | 'native';
   threads: number;

@@ -3,6 +3,7 @@ import { wallStresses, type ForceCoefficients } from '../march/forces.ts';
 import type { Sample } from '../march/sample.ts';
 import { innerProduct } from '../numerics/arrays.ts';
 import { cross } from '../numerics/space.ts';
+import type { Field } from '../post/field.ts';
 
 /** A line of `history.csv`. */
 export type HistoryRow = {
@@ -37,10 +38,7 @@ export function parseHistory(text: string): HistoryRow[] {
  * One row for each quadrature point of the walls. Normals point into the fluid, and `cf` is positive
  * clockwise round the body. Without a free stream the stresses are given as they are.
  */
-export function surfaceRows(
-  walls: readonly WallPoint[],
-  streamPressure: number | undefined,
-): object[] {
+export function surfaceRows(walls: readonly WallPoint[], { streamPressure, si }: Field): object[] {
   return walls.map((wall) => {
     const { normal, point, viscous } = wall;
     const { pressure, friction } = wallStresses(wall, streamPressure ?? 0);
@@ -54,7 +52,7 @@ export function surfaceRows(
       ny: -normal[1],
       area: wall.weight,
       ...(streamPressure === undefined ? { pressure: cp / 2, shear: cf / 2 } : { cp, cf }),
-      heatFlux: heat,
+      heatFlux: si ? heat * si.density * si.speed ** 3 : heat,
     };
   });
 }

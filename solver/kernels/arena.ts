@@ -21,11 +21,15 @@ export class Arena {
     return this.allocate(Float64Array, content);
   }
 
+  singles(content: number | ArrayLike<number>): Shared<Float32Array> {
+    return this.allocate(Float32Array, content);
+  }
+
   integers(content: number | ArrayLike<number>): Shared<Int32Array> {
     return this.allocate(Int32Array, content);
   }
 
-  private allocate<T extends Float64Array | Int32Array>(
+  private allocate<T extends Float64Array | Float32Array | Int32Array>(
     type: {
       new (buffer: ArrayBuffer, offset: number, length: number): T;
       BYTES_PER_ELEMENT: number;

@@ -48,6 +48,7 @@ const FLAGS = [
   '-O2',
   '-fno-math-errno',
   '-fno-trapping-math',
+  '-fno-strict-aliasing',
   '-ffp-contract=fast',
   '-fPIC',
   '-shared',

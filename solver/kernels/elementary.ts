@@ -40,6 +40,7 @@ function log(x: Expr): Expr {
 
 /** Functions that no vector instruction set has, in terms of operations that all have. */
 export const expansions: Partial<Record<Operation, (...args: Expr[]) => Expr>> = {
+  identity: (x) => x,
   exp,
   log,
   pow: (base, exponent) => exp(mul(exponent, log(base))),

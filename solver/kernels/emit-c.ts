@@ -1,13 +1,20 @@
-import type { Address, Kernel, Operand, Primitive, Statement } from './program.ts';
+import type { Address, Kernel, Operand, Precision, Primitive, Statement } from './program.ts';
 
 export const C_LANES = 4;
 
-/** min and max return their first argument when either is NaN, as WebAssembly's pmin and pmax do. */
-const prelude = `
-typedef double V __attribute__((vector_size(32)));
-typedef long long Mask __attribute__((vector_size(32)));
-typedef unsigned long long Bits __attribute__((vector_size(32)));
+const SELECT = `INLINE V vselect(V m, V a, V b) { return (V)(((Mask)m & (Mask)a) | (~(Mask)m & (Mask)b)); }`;
+const COMMON = `
 #define INLINE static inline __attribute__((always_inline))
+typedef Real V __attribute__((vector_size(32)));
+typedef Whole Mask __attribute__((vector_size(32)));
+INLINE V vabs(V a) { return (V)((Mask)a & ~(Mask)(-(V){0})); }`;
+
+/** min and max return their first argument when either is NaN, as WebAssembly's pmin and pmax do. */
+const preludes: Record<Precision, string> = {
+  double: `
+typedef double Real;
+typedef long long Whole;${COMMON}
+typedef unsigned long long Bits __attribute__((vector_size(32)));
 INLINE V splat(double x) { return (V){x, x, x, x}; }
 #if defined(__AVX__) && !defined(__clang__)
 #define vsqrt(a) __builtin_ia32_sqrtpd256(a)
@@ -16,11 +23,18 @@ INLINE V splat(double x) { return (V){x, x, x, x}; }
 #define vmax(a, b) __builtin_ia32_maxpd256(b, a)
 #else
 INLINE V vsqrt(V a) { for (int i = 0; i < 4; i++) a[i] = __builtin_sqrt(a[i]); return a; }
-INLINE V vselect(V m, V a, V b) { return (V)(((Mask)m & (Mask)a) | (~(Mask)m & (Mask)b)); }
+${SELECT}
 INLINE V vmin(V a, V b) { return vselect((V)(b < a), b, a); }
 INLINE V vmax(V a, V b) { return vselect((V)(a < b), b, a); }
 #endif
-`;
+`,
+  single: `
+typedef float Real;
+typedef int Whole;${COMMON}
+INLINE V splat(float x) { return (V){x, x, x, x, x, x, x, x}; }
+${SELECT}
+`,
+};
 
 const operations: Record<Primitive, (...args: string[]) => string> = {
   add: (a, b) => `${a} + ${b}`,
@@ -33,7 +47,7 @@ const operations: Record<Primitive, (...args: string[]) => string> = {
   select: (mask, a, b) => `vselect(${mask}, ${a}, ${b})`,
   min: (a, b) => `vmin(${a}, ${b})`,
   max: (a, b) => `vmax(${a}, ${b})`,
-  abs: (a) => `(V)((Bits)${a} & 0x7fffffffffffffffULL)`,
+  abs: (a) => `vabs(${a})`,
   sqrt: (a) => `vsqrt(${a})`,
   binaryExponent: (a) => `(V)((Bits)${a} >> 52 | (Bits)splat(0x1p52)) - (0x1p52 + 1023)`,
   powerOfTwo: (n) => `(V)((Bits)(${n} + (0x1p52 + 1023)) << 52)`,
@@ -68,24 +82,34 @@ function statement(s: Statement): string {
       return s.addresses
         .map((address, lane) => `memory${at(address)} = ${vector(s.value)}[${lane}];`)
         .join('\n');
+    case 'deposit':
+      return s.addresses
+        .map(
+          (address, lane) =>
+            `((float *)memory)${at(address)} += (float)${vector(s.value)}[${lane}];`,
+        )
+        .join('\n');
+    case 'truncate':
+      return `${s.target} = ${vector(s.value)}[0];`;
     case 'loop':
       return [
-        `for (${s.counter} = 0; ${s.counter} < ${s.end}; ${s.counter} += ${s.step}) {`,
+        `for (${s.counter} = ${s.start}; ${s.counter} < ${s.end}; ${s.counter} += ${s.step}) {`,
         ...s.body.map(statement),
         '}',
       ].join('\n');
   }
 }
 
+/** The kernels must all have one precision. */
 export function emitC(kernels: readonly Kernel[]): string {
   const functions = kernels.map((kernel) =>
     [
-      `void ${kernel.name}(double *memory, int record) {`,
+      `void ${kernel.name}(Real *memory, int record) {`,
       `V ${kernel.vectors.join(', ')};`,
       `long long ${kernel.integers.join(', ')};`,
       ...kernel.body.map(statement),
       '}',
     ].join('\n'),
   );
-  return [prelude, ...functions, ''].join('\n');
+  return [preludes[kernels[0].precision], ...functions, ''].join('\n');
 }

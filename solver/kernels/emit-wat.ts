@@ -1,40 +1,47 @@
 import { MAX_PAGES } from './arena.ts';
-import type { Address, Kernel, Operand, Primitive, Statement } from './program.ts';
+import type { Address, Kernel, Operand, Precision, Primitive, Statement } from './program.ts';
 
 export const WASM_LANES = 2;
 
-function vector(operand: Operand): string {
-  if (typeof operand === 'string') return `(local.get $${operand})`;
-  const text = Number.isNaN(operand) ? 'nan' : operand.toExponential();
-  return `(v128.const f64x2 ${text} ${text})`;
+/** The lanes of a vector: their type, their size as a power of two, and their number. */
+interface Shape {
+  type: string;
+  shift: number;
+  lanes: number;
+}
+
+const shapes: Record<Precision, Shape> = {
+  double: { type: 'f64', shift: 3, lanes: WASM_LANES },
+  single: { type: 'f32', shift: 2, lanes: 2 * WASM_LANES },
+};
+
+function constant(value: number, { type, lanes }: Shape = shapes.double): string {
+  const text = Number.isNaN(value) ? 'nan' : value.toExponential();
+  return `(v128.const ${type}x${lanes}${` ${text}`.repeat(lanes)})`;
 }
 
 function integer(operand: Operand): string {
   return typeof operand === 'string' ? `(local.get $${operand})` : `(i32.const ${operand})`;
 }
 
-const instruction =
-  (name: string) =>
-  (...args: string[]): string =>
-    `(f64x2.${name} ${args.join(' ')})`;
+const BIAS = constant(2 ** 52 + 1023);
 
-const BIAS = vector(2 ** 52 + 1023);
-
-const operations: Record<Primitive, (...args: string[]) => string> = {
-  add: instruction('add'),
-  sub: instruction('sub'),
-  mul: instruction('mul'),
-  div: instruction('div'),
-  neg: instruction('neg'),
-  less: instruction('lt'),
-  lessOrEqual: instruction('le'),
+/** The name of an instruction on any shape, or the code for what no one instruction does. */
+const operations: Record<Primitive, string | ((...args: string[]) => string)> = {
+  add: 'add',
+  sub: 'sub',
+  mul: 'mul',
+  div: 'div',
+  neg: 'neg',
+  less: 'lt',
+  lessOrEqual: 'le',
   select: (mask, a, b) => `(v128.bitselect ${a} ${b} ${mask})`,
-  min: instruction('pmin'),
-  max: instruction('pmax'),
-  abs: instruction('abs'),
-  sqrt: instruction('sqrt'),
+  min: 'pmin',
+  max: 'pmax',
+  abs: 'abs',
+  sqrt: 'sqrt',
   binaryExponent: (a) =>
-    `(f64x2.sub (v128.or (i64x2.shr_u ${a} (i32.const 52)) ${vector(2 ** 52)}) ${BIAS})`,
+    `(f64x2.sub (v128.or (i64x2.shr_u ${a} (i32.const 52)) ${constant(2 ** 52)}) ${BIAS})`,
   powerOfTwo: (n) => `(i64x2.shl (f64x2.add ${n} ${BIAS}) (i32.const 52))`,
 };
 
@@ -50,10 +57,18 @@ function laneAccess(name: string, address: Address, lane: number, value: string)
 
 const set = (target: string, value: string): string => `(local.set $${target} ${value})`;
 
-function statement(s: Statement): string {
+function statement(s: Statement, shape: Shape): string {
+  const { type, lanes, shift } = shape;
+  const vector = (operand: Operand): string =>
+    typeof operand === 'string' ? `(local.get $${operand})` : constant(operand, shape);
+  const extract = (value: Operand, lane: number): string =>
+    `(${type}x${lanes}.extract_lane ${lane} ${vector(value)})`;
   switch (s.kind) {
-    case 'compute':
-      return set(s.target, operations[s.op](...s.args.map(vector)));
+    case 'compute': {
+      const [operation, args] = [operations[s.op], s.args.map(vector)];
+      if (typeof operation !== 'string') return set(s.target, operation(...args));
+      return set(s.target, `(${type}x${lanes}.${operation} ${args.join(' ')})`);
+    }
     case 'assign':
       return set(s.target, vector(s.value));
     case 'integer':
@@ -61,25 +76,34 @@ function statement(s: Statement): string {
     case 'loadInteger':
       return set(s.target, `(i32.load ${access(s.address, 2).join(' ')})`);
     case 'load':
-      return set(s.target, `(v128.load ${access(s.address).join(' ')})`);
+      return set(s.target, `(v128.load ${access(s.address, shift).join(' ')})`);
     case 'broadcast':
-      return set(s.target, `(v128.load64_splat ${access(s.address).join(' ')})`);
+      return set(s.target, `(v128.load${8 << shift}_splat ${access(s.address, shift).join(' ')})`);
     case 'gather': {
       const first = `(v128.load64_zero ${access(s.addresses[0]).join(' ')})`;
       return set(s.target, laneAccess('load', s.addresses[1], 1, first));
     }
     case 'store':
-      return `(v128.store ${access(s.address).join(' ')} ${vector(s.value)})`;
+      return `(v128.store ${access(s.address, shift).join(' ')} ${vector(s.value)})`;
     case 'scatter':
       return s.addresses
         .map((address, lane) => laneAccess('store', address, lane, vector(s.value)))
         .join('\n');
+    case 'deposit':
+      return s.addresses
+        .map((address, lane) => {
+          const place = access(address, 2).join(' ');
+          return `(f32.store ${place} (f32.add (f32.load ${place}) (f32.demote_f64 ${extract(s.value, lane)})))`;
+        })
+        .join('\n');
+    case 'truncate':
+      return set(s.target, `(i32.trunc_sat_${type}_s ${extract(s.value, 0)})`);
     case 'loop': {
       const more = `(i32.lt_s ${integer(s.counter)} ${integer(s.end)})`;
       return [
-        set(s.counter, integer(0)),
+        set(s.counter, integer(s.start)),
         `(if ${more} (then (loop`,
-        ...s.body.map(statement),
+        ...s.body.map((inner) => statement(inner, shape)),
         set(s.counter, `(i32.add ${integer(s.counter)} ${integer(s.step)})`),
         `(br_if 0 ${more}))))`,
       ].join('\n');
@@ -94,7 +118,7 @@ export function emitWat(kernels: readonly Kernel[]): string {
       `(func (export "${kernel.name}") (param $record i32)`,
       ...kernel.vectors.map((name) => `(local $${name} v128)`),
       ...kernel.integers.map((name) => `(local $${name} i32)`),
-      ...kernel.body.map(statement),
+      ...kernel.body.map((s) => statement(s, shapes[kernel.precision])),
       ')',
     ].join('\n'),
   );

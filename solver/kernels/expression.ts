@@ -10,6 +10,8 @@ const truth = (condition: boolean): number => (condition ? 1 : 0);
 
 /** What each operation means on plain numbers. */
 export const operations = {
+  /** Marks a value as an argument to differentiate by. */
+  identity: (a: number): number => a,
   add: (a: number, b: number): number => a + b,
   sub: (a: number, b: number): number => a - b,
   mul: (a: number, b: number): number => a * b,
@@ -61,6 +63,7 @@ function simplify(op: Operation, [a, b, c]: readonly Expr[]): Expr | undefined {
   if (op === 'add') return a === 0 ? b : b === 0 ? a : undefined;
   if (op === 'sub') return b === 0 ? a : a === 0 ? neg(b) : undefined;
   if (op === 'select' && typeof a === 'number') return a ? b : c;
+  if (op === 'select' && b === c) return b;
   if (op === 'pow' && b === 2) return mul(a, a);
   if (op !== 'mul') return undefined;
   const [factor, other] = typeof a === 'number' ? [a, b] : [b, a];
@@ -90,4 +93,8 @@ export function dot(a: readonly Expr[], b: ArrayLike<Expr>): Expr {
 
 export function scale(factor: Expr, values: readonly Expr[]): Expr[] {
   return values.map((value) => mul(factor, value));
+}
+
+export function mean(a: readonly Expr[], b: readonly Expr[]): Expr[] {
+  return a.map((value, i) => mul(0.5, add(value, b[i])));
 }

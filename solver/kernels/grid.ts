@@ -52,7 +52,7 @@ export class Grid {
 /** Working space of the calling thread, handed out in pieces while a kernel is traced. */
 export class Scratch {
   /** Doubles handed out so far. */
-  private used: Index = 0;
+  used: Index = 0;
   private readonly tracer: Tracer;
 
   constructor(tracer: Tracer) {
@@ -109,4 +109,16 @@ export function multiply(
     tracer.loop(whole, (row) => tile(row, ROW_TILE, fields), ROW_TILE);
     if (rest) tile(whole, rest, fields);
   }
+}
+
+/** The sums of `fields` series, each of `count` terms. */
+export function sumOver(
+  tracer: Tracer,
+  count: Index,
+  fields: number,
+  terms: (i: Index) => readonly Expr[],
+): Expr[] {
+  const sums = range(fields).map(() => tracer.accumulator(0));
+  tracer.loop(count, (i) => terms(i).forEach((term, f) => sums[f].set(add(sums[f].get(), term))));
+  return sums.map((each) => each.get());
 }

@@ -38,11 +38,25 @@ export type Statement =
   | { kind: 'gather'; target: string; addresses: Address[] }
   | { kind: 'store'; value: Operand; address: Address }
   | { kind: 'scatter'; value: Operand; addresses: Address[] }
-  | { kind: 'loop'; counter: string; end: Operand; step: number; body: Statement[] };
+  /** Adds each lane to a 32-bit float. */
+  | { kind: 'deposit'; value: Operand; addresses: Address[] }
+  | { kind: 'truncate'; target: string; value: Operand }
+  | {
+      kind: 'loop';
+      counter: string;
+      start: Operand;
+      end: Operand;
+      step: number;
+      body: Statement[];
+    };
+
+/** Single precision has twice the lanes, and only arithmetic, `abs`, comparisons and `select`. */
+export type Precision = 'double' | 'single';
 
 /** A function of one integer, `record`, which indexes the integers named by `parameters`. */
 export interface Kernel {
   name: string;
+  precision: Precision;
   parameters: string[];
   vectors: string[];
   integers: string[];

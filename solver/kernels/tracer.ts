@@ -2,7 +2,7 @@ import { range } from '../numerics/arrays.ts';
 import { expansions } from './elementary.ts';
 import { add, input, mul, type Expr, type Node } from './expression.ts';
 import { primitives } from './program.ts';
-import type { Address, Kernel, Operand, Primitive, Statement } from './program.ts';
+import type { Address, Kernel, Operand, Precision, Primitive, Statement } from './program.ts';
 
 /** A traced whole number: a count, a loop counter or a position in the shared memory. */
 export type Index = Expr;
@@ -38,9 +38,9 @@ export class Tracer {
   private readonly computed = new Map<string, string>();
   private readonly parameters = new Map<string, Index>();
 
-  constructor(name: string, lanes: number) {
+  constructor(name: string, lanes: number, precision: Precision) {
     this.lanes = lanes;
-    this.kernel = { name, parameters: [], vectors: [], integers: [], body: [] };
+    this.kernel = { name, precision, parameters: [], vectors: [], integers: [], body: [] };
     this.scopes = [this.kernel.body];
   }
 
@@ -63,6 +63,12 @@ export class Tracer {
     }));
   }
 
+  /** As `constant`, for a number that the kernel itself may change. */
+  broadcast(position: Index): Expr {
+    const address = this.address(position);
+    return this.define('vectors', this.depth, (target) => ({ kind: 'broadcast', target, address }));
+  }
+
   load(position: Index): Expr {
     const address = this.address(position);
     return this.define('vectors', this.depth, (target) => ({ kind: 'load', target, address }));
@@ -72,16 +78,18 @@ export class Tracer {
     this.emit({ kind: 'store', value: this.operand(value), address: this.address(position) });
   }
 
+  loadInteger(position: Index): Index {
+    const address = this.address(position);
+    return this.define('integers', this.depth, (target) => ({
+      kind: 'loadInteger',
+      target,
+      address,
+    }));
+  }
+
   /** One position for each lane, from a table of 32-bit integers. */
   loadPositions(position: Index): Index[] {
-    return range(this.lanes).map((lane) => {
-      const address = this.address(add(position, lane));
-      return this.define('integers', this.depth, (target) => ({
-        kind: 'loadInteger',
-        target,
-        address,
-      }));
-    });
+    return range(this.lanes).map((lane) => this.loadInteger(add(position, lane)));
   }
 
   gather(positions: readonly Index[], offset: number): Expr {
@@ -92,6 +100,18 @@ export class Tracer {
   scatter(positions: readonly Index[], offset: number, value: Expr): void {
     const addresses = positions.map((position) => this.address(add(position, offset)));
     this.emit({ kind: 'scatter', value: this.operand(value), addresses });
+  }
+
+  /** Adds each lane to the 32-bit float at its position. Lanes may share one. */
+  deposit(positions: readonly Index[], offset: number, value: Expr): void {
+    const addresses = positions.map((position) => this.address(add(position, offset)));
+    this.emit({ kind: 'deposit', value: this.operand(value), addresses });
+  }
+
+  /** The whole number in the first lane. */
+  toIndex(vector: Expr): Index {
+    const value = this.operand(vector);
+    return this.define('integers', this.depth, (target) => ({ kind: 'truncate', target, value }));
   }
 
   accumulator(initial: Expr): Accumulator {
@@ -107,19 +127,19 @@ export class Tracer {
     };
   }
 
-  /** Runs `body` for 0, step, 2 step... below `end`. With an `end` of 0 or 1 it is a branch. */
-  loop(end: Index, body: (counter: Index) => void, step = 1): void {
-    if (typeof end === 'number' && end <= step) {
+  /** Runs `body` from `start` in steps to below `end`. With an `end` of 0 or 1 it is a branch. */
+  loop(end: Index, body: (counter: Index) => void, step = 1, start: Index = 0): void {
+    if (start === 0 && typeof end === 'number' && end <= step) {
       if (end > 0) body(0);
       return;
     }
-    const last = this.integer(end);
+    const [first, last] = [this.integer(start), this.integer(end)];
     const statements: Statement[] = [];
     this.scopes.push(statements);
     const counter = this.variable('integers', this.depth);
     body(this.leaf(counter));
     this.scopes.pop();
-    this.emit({ kind: 'loop', counter, end: last, step, body: statements });
+    this.emit({ kind: 'loop', counter, start: first, end: last, step, body: statements });
   }
 
   private get depth(): number {
@@ -208,8 +228,13 @@ export class Tracer {
   }
 }
 
-export function traceKernel(name: string, lanes: number, body: (tracer: Tracer) => void): Kernel {
-  const tracer = new Tracer(name, lanes);
+export function traceKernel(
+  name: string,
+  lanes: number,
+  body: (tracer: Tracer) => void,
+  precision: Precision = 'double',
+): Kernel {
+  const tracer = new Tracer(name, lanes, precision);
   body(tracer);
   return tracer.finish();
 }

@@ -12,7 +12,7 @@ export const ALL_FORCES: JudgedForces = { names: ['cd', 'cl', 'cm'], floor: 0.1 
 export const INVISCID_DRAG: JudgedForces = { names: ['cd'], floor: 1 };
 
 /** A step that changes the solution by less than this share is round-off. */
-const ROUND_OFF = 2e-15;
+export const ROUND_OFF = 2e-15;
 /** Forces are judged over this last share of the run, which grows with the slowest decay. */
 const WINDOW = 0.2;
 /** Steady forces mean little before the residual has fallen this far. */
@@ -21,7 +21,7 @@ const RESIDUAL_FOR_FORCES = 1e-3;
 const STALL_STEPS = 30_000;
 
 /** How far a falling measure has come from 1 to its goal, in orders of magnitude. */
-const approach = (value: number, goal: number): number => Math.log(value) / Math.log(goal);
+export const approach = (value: number, goal: number): number => Math.log(value) / Math.log(goal);
 
 /** The stopping rule of a steady run. */
 export class Convergence {
@@ -43,9 +43,11 @@ export class Convergence {
     return this.step > STALL_STEPS && this.step > 3 * this.advancedAt.step;
   }
 
-  update(samples: readonly Sample[]): void {
+  /** Returns the progress. */
+  update(samples: readonly Sample[]): number {
     const last = samples[samples.length - 1];
-    const byResidual = last.change <= ROUND_OFF ? 1 : approach(last.residual, this.tolerance);
+    const byResidual =
+      (last.change ?? 1) <= ROUND_OFF ? 1 : approach(last.residual, this.tolerance);
     const byForces =
       this.forceTolerance > 0 && last.forces
         ? Math.min(
@@ -57,6 +59,7 @@ export class Convergence {
     this.step = last.step;
     if (this.progress > this.advancedAt.progress + 0.01)
       this.advancedAt = { step: last.step, progress: this.progress };
+    return this.progress;
   }
 }
 

@@ -7,8 +7,8 @@ export interface Sample {
   time?: number;
   /** The root mean square of the time derivative, over its largest value so far. */
   residual: number;
-  /** The share by which one step changes the solution. */
-  change: number;
+  /** The share by which one explicit step changes the solution. */
+  change?: number;
   /** Absent where there is no body or no stream. */
   forces?: ForceCoefficients;
   bodies?: ForceCoefficients[];

@@ -32,9 +32,9 @@ export function buildMesh(tree: Tree, outline: readonly Loop[]): Mesh {
   return { dimension: tree.shape.length, domain: tree.domain, elements, faces };
 }
 
-/** Which elements can be reached through the fluid from a face that passes `isSource`. */
-export function reachableFrom(mesh: Mesh, isSource: (face: Face) => boolean): Set<number> {
-  const reached = new Set(mesh.faces.filter(isSource).map((face) => face.left));
+/** Which elements can be reached through the fluid from these. */
+export function reachableFrom(mesh: Mesh, sources: number[]): Set<number> {
+  const reached = new Set(sources);
   for (const element of reached) {
     for (const { face } of mesh.elements[element].faces) {
       const { left, right = left } = mesh.faces[face];

@@ -2,6 +2,13 @@ export function range(count: number): number[] {
   return Array.from({ length: count }, (_, i) => i);
 }
 
+/** Cuts a list into runs of `length`. */
+export function chunks<T>(items: readonly T[], length: number): T[][] {
+  return range(Math.ceil(items.length / length)).map((i) =>
+    items.slice(i * length, (i + 1) * length),
+  );
+}
+
 export function total(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0);
 }
@@ -21,6 +28,10 @@ export function longProduct(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
+}
+
+export function norm(vector: Float64Array): number {
+  return Math.sqrt(longProduct(vector, vector));
 }
 
 /** target += factor * source */

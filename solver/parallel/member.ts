@@ -13,9 +13,10 @@ export const END = -2;
 
 /**
  * A phase is short, so a thread polls before it sleeps. Where polling fails, the cores are shared
- * with other work that it would only hold up, so the number of polls adapts between these bounds.
+ * with other work that it would only hold up, so the number of polls adapts, from this up to
+ * the team's `patience`.
  */
-const SPINS = { least: 500, most: 100_000 };
+const LEAST_POLLS = 500;
 
 export interface Membership {
   memory: WebAssembly.Memory;
@@ -24,6 +25,7 @@ export interface Membership {
   control: number;
   threads: number;
   thread: number;
+  patience: number;
 }
 
 /**
@@ -35,11 +37,12 @@ export class Member {
   private readonly kernels: LoadedKernel[];
   private readonly control: Int32Array;
   private words: Int32Array;
-  private patience = SPINS.most;
+  private patience: number;
 
   private constructor(setup: Membership, kernels: LoadedKernel[]) {
     this.setup = setup;
     this.kernels = kernels;
+    this.patience = setup.patience;
     this.words = new Int32Array(setup.memory.buffer);
     this.control = this.words.subarray(setup.control, setup.control + CONTROL_WORDS);
   }
@@ -88,8 +91,9 @@ export class Member {
     while (Atomics.load(control, GENERATION) === generation && !Atomics.load(control, FAILED)) {
       if (++spins > this.patience) Atomics.wait(control, GENERATION, generation);
     }
-    if (spins > this.patience) this.patience = Math.max(SPINS.least, this.patience >> 1);
-    else if (spins > 0) this.patience = Math.min(SPINS.most, this.patience + (this.patience >> 2));
+    if (spins > this.patience) this.patience = Math.max(LEAST_POLLS, this.patience >> 1);
+    else if (spins > 0)
+      this.patience = Math.min(this.setup.patience, this.patience + (this.patience >> 2));
     if (Atomics.load(control, FAILED)) throw new Error('A solver thread failed');
   }
 }

@@ -16,6 +16,12 @@ export interface Call {
 /** Calls that may run at once. A phase starts when all threads have ended the one before. */
 export type Phase = Call[];
 
+/**
+ * Polls before a waiting thread sleeps. Implicit schemes have serial parts of a few milliseconds,
+ * and a thread that sleeps through each is often woken on the core of the one that wakes it.
+ */
+export const PATIENCE = { explicit: 100_000, implicit: 3_000_000 };
+
 /** The position of a program in the shared memory. */
 export type Program = number;
 
@@ -47,6 +53,7 @@ export class Team {
     backend: Backend,
     groups: Kernel[][],
     threads: number,
+    patience: number,
   ): Promise<Team> {
     const modules = await Promise.all(groups.map((group) => backend.compile(group)));
     const control = arena.integers(CONTROL_WORDS);
@@ -56,6 +63,7 @@ export class Team {
       control: control.position,
       threads,
       thread: 0,
+      patience,
     };
     const leader = await Member.join(setup);
     const script = new URL(`./worker${extname(import.meta.url)}`, import.meta.url);

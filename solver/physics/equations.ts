@@ -1,6 +1,8 @@
 import type { Case } from '../case/defaults.ts';
-import { dot, type Expr } from '../kernels/expression.ts';
+import { dot, mean, type Expr } from '../kernels/expression.ts';
 import { math } from '../kernels/formula.ts';
+import type { BoundaryCondition } from './boundary/condition.ts';
+import { boundaryConditions, type ConditionName } from './boundary/index.ts';
 import { eulerFlux, type RiemannSolver } from './euler.ts';
 import { primitives, soundSpeed, type Gas, type State, type Vector } from './gas.ts';
 import { riemannSolvers } from './riemann/index.ts';
@@ -8,10 +10,13 @@ import { diffusedVariables, diffusivity, viscosityLaws, viscousFlux } from './vi
 
 /** The terms of second order. They act on the last `count` equations. */
 export interface Diffusion {
+  scheme: 'br1' | 'br2';
   count: number;
   variables(gas: Gas, state: State): Expr[];
   flux(gas: Gas, variables: Vector, gradient: readonly Vector[], normal: Vector): Expr[];
   diffusivity(gas: Gas, state: State): Expr;
+  /** The jump of the state, times the diffusivity between the two sides. */
+  diffusedJump(gas: Gas, left: State, right: State): Expr[];
 }
 
 /** A conservation law, as all that the operator knows of it. */
@@ -22,6 +27,7 @@ export interface Equations {
   riemann: RiemannSolver;
   /** The fastest signal in any direction: NaN for a state that is not physical. */
   waveSpeed(gas: Gas, state: State): Expr;
+  boundary(name: ConditionName): BoundaryCondition;
   diffusion?: Diffusion;
 }
 
@@ -34,11 +40,16 @@ function waveSpeed(gas: Gas, state: State): Expr {
 export function flowEquations({ dimension, equations, gas, method }: Case): Equations {
   const law = viscosityLaws[gas.viscosity];
   const diffusion: Diffusion = {
+    scheme: method.viscous ?? 'br1',
     count: dimension + 1,
     variables: diffusedVariables,
     flux: (properties, variables, gradient, normal) =>
       viscousFlux(properties, law, variables, gradient, normal),
     diffusivity: (properties, state) => diffusivity(properties, law, state),
+    diffusedJump(properties, left, right) {
+      const nu = diffusivity(properties, law, mean(left, right));
+      return left.map((value, v) => math`${nu} * (${value} - ${right[v]})`);
+    },
   };
   return {
     dimension,
@@ -46,6 +57,7 @@ export function flowEquations({ dimension, equations, gas, method }: Case): Equa
     flux: eulerFlux,
     riemann: riemannSolvers[method.flux],
     waveSpeed,
+    boundary: (name) => boundaryConditions[name],
     diffusion: equations === 'navier-stokes' ? diffusion : undefined,
   };
 }

@@ -1,25 +1,44 @@
 import type { Case } from '../case/defaults.ts';
+import { MACH_RANGE } from '../case/schema.ts';
 import type { Point } from '../numerics/space.ts';
+import { standardAtmosphere, SUTHERLAND_TEMPERATURE } from './atmosphere.ts';
 import type { Gas, Primitives } from './gas.ts';
+import { siStream } from './units.ts';
 
-/** Kelvin: the standard atmosphere at sea level, and Sutherland's constant for air. */
-const STANDARD_TEMPERATURE = 288.15;
-const SUTHERLAND_TEMPERATURE = 110.4;
+export function machNumber(input: Case): number | undefined {
+  return input.flow?.mach ?? siStream(input)?.mach;
+}
 
-/** With a `flow`, the stream's density, speed and temperature are all 1. Without, p = rho T. */
-function gasConstant({ flow, gas }: Case): number {
-  return flow ? 1 / (gas.gamma * flow.mach ** 2) : 1;
+/** The stream's temperature in kelvin, where the case has one. */
+export function streamTemperature(input: Case): number | undefined {
+  return input.flow?.temperature ?? siStream(input)?.temperature;
+}
+
+/**
+ * With a `flow`, the stream's density, speed and temperature are all 1. Without, p = rho T. A slower
+ * stream than the least is solved as that one, which changes its forces by about a millionth.
+ */
+function gasConstant(input: Case): number {
+  const mach = machNumber(input);
+  return mach ? 1 / (input.gas.gamma * Math.max(mach, MACH_RANGE.least) ** 2) : 1;
+}
+
+function viscosity(input: Case, referenceLength: number): number {
+  const si = siStream(input);
+  if (si) return si.viscosity / (si.density * si.speed);
+  return input.flow?.reynolds ? referenceLength / input.flow.reynolds : (input.gas.mu ?? 0);
 }
 
 export function gasOf(input: Case, referenceLength: number): Gas<number> {
-  const { flow, gas } = input;
+  const { gas } = input;
   return {
     gamma: gas.gamma,
     gasConstant: gasConstant(input),
     prandtl: gas.prandtl,
-    mu: flow?.reynolds ? referenceLength / flow.reynolds : (gas.mu ?? 0),
+    mu: viscosity(input, referenceLength),
     exponent: gas.exponent ?? 0,
-    sutherland: SUTHERLAND_TEMPERATURE / (flow?.temperature ?? STANDARD_TEMPERATURE),
+    sutherland:
+      SUTHERLAND_TEMPERATURE / (streamTemperature(input) ?? standardAtmosphere(0).temperature),
   };
 }
 

@@ -23,7 +23,7 @@ export function errorNorm(
 /** The norm of the relative departure of p / rho^gamma from `entropy`: Xiao et al., equation 38. */
 export function entropyError(field: Field, mesh: Mesh, entropy: number): number {
   return errorNorm(
-    field,
+    { ...field, si: undefined },
     mesh,
     ({ pressure, density }) => pressure / density ** field.gas.gamma / entropy - 1,
   );

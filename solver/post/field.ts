@@ -6,6 +6,7 @@ import { wallRuns } from '../mesh/faces.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Box, Point } from '../numerics/space.ts';
 import type { Gas } from '../physics/gas.ts';
+import type { SiStream } from '../physics/units.ts';
 
 /** Where an element's polynomial holds: a cell, or the part of it inside `polygons`. */
 export interface Patch extends Box {
@@ -27,6 +28,10 @@ export interface Field extends Layout {
   gas: Gas<number>;
   /** Absent where the case has no free stream. */
   streamPressure?: number;
+  /** Where results are to be reported in SI. */
+  si?: SiStream;
+  /** Whether it is a moment of an unsteady run. */
+  isUnsteady?: boolean;
   /** The conserved variables of each element, as [variable][Legendre product]. */
   elements: { space: PolynomialSpace; coefficients: Float64Array[] }[];
 }
@@ -54,12 +59,12 @@ export function fieldOf(
   discretisation: Discretisation,
   solution: Solution,
   gas: Gas<number>,
-  streamPressure?: number,
+  about: Pick<Field, 'streamPressure' | 'si' | 'isUnsteady'> = {},
 ): Field {
   const offsets = solutionOffsets(discretisation, discretisation.mesh.dimension + 2);
   const elements = discretisation.elements.map((element, e) => ({
     space: element.space,
     coefficients: legendreCoefficients(element, solution.subarray(offsets[e], offsets[e + 1])),
   }));
-  return { ...layoutOf(discretisation.mesh), gas, streamPressure, elements };
+  return { ...layoutOf(discretisation.mesh), gas, ...about, elements };
 }

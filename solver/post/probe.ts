@@ -16,7 +16,7 @@ import { flowAt, type FlowValues } from './quantities.ts';
 /** A point this share of a cell inside a body is taken to lie on its wall. */
 const WALL_TOLERANCE = 1e-8;
 
-function distanceToPatch({ polygons }: Patch, point: Point): number {
+export function distanceToPatch({ polygons }: Patch, point: Point): number {
   if (!polygons || polygons.filter((polygon) => polygonContains(polygon, point)).length % 2 === 1)
     return 0;
   const toEdges = polygons.flatMap((polygon) =>

@@ -1,9 +1,11 @@
 import { spaceGradients, spaceValues } from '../basis/space.ts';
 import { innerProduct, longProduct } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
+import type { Primitives } from '../physics/gas.ts';
+import { toPascals } from '../physics/units.ts';
 import type { Field } from './field.ts';
 
-/** The flow at a point. With a free stream, all but `mach`, `cp` and `vorticity` are ratios to it. */
+/** The flow at a point. With `flow.mach`, all but `mach`, `cp` and `vorticity` are ratios to the stream. */
 export interface FlowValues {
   density: number;
   velocity: number[];
@@ -16,31 +18,45 @@ export interface FlowValues {
   vorticity: number | number[];
 }
 
-/** Evaluates one element's polynomial. */
-export function flowAt(
-  { elements, gas, streamPressure }: Field,
+/** One element's polynomial at a point, in the solver's units. */
+export function stateAt(
+  { elements, gas }: Field,
   element: number,
   point: Point,
-): FlowValues {
+): Primitives<number> {
   const { space, coefficients } = elements[element];
   const values = spaceValues(space, point);
-  const [density, ...rest] = coefficients.map((row) => longProduct(row, values));
-  const velocity = rest.slice(0, -1).map((momentum) => momentum / density);
-  const speedSquared = innerProduct(velocity, velocity);
-  const pressure = (gas.gamma - 1) * (rest[point.length] - (density * speedSquared) / 2);
+  const density = longProduct(coefficients[0], values);
+  const velocity = point.map((_, k) => longProduct(coefficients[k + 1], values) / density);
+  const energy = longProduct(coefficients[point.length + 1], values);
+  return {
+    density,
+    velocity,
+    pressure: (gas.gamma - 1) * (energy - (density * innerProduct(velocity, velocity)) / 2),
+  };
+}
+
+/** The same in the case's units, with what follows from it. */
+export function flowAt(field: Field, element: number, point: Point): FlowValues {
+  const { gas, streamPressure, si } = field;
+  const { space, coefficients } = field.elements[element];
+  const { density, velocity, pressure } = stateAt(field, element, point);
+  const [ambient, speed] = [streamPressure ?? 1, si?.speed ?? 1];
+  const temperature = pressure / (density * gas.gasConstant);
 
   const gradients = spaceGradients(space, point);
   const slope = (component: number, axis: number): number =>
     (longProduct(coefficients[component + 1], gradients[axis]) -
       velocity[component] * longProduct(coefficients[0], gradients[axis])) /
     density;
-  const curl = (i: number, j: number): number => slope(j, i) - slope(i, j);
+  const curl = (i: number, j: number): number => speed * (slope(j, i) - slope(i, j));
+  const streamMach = si?.mach ?? 1 / Math.sqrt(gas.gamma * gas.gasConstant);
   return {
-    density,
-    velocity,
-    pressure: pressure / (streamPressure ?? 1),
-    temperature: pressure / (density * gas.gasConstant),
-    mach: Math.sqrt((density * speedSquared) / (gas.gamma * pressure)),
+    density: density * (si?.density ?? 1),
+    velocity: velocity.map((component) => component * speed),
+    pressure: si ? toPascals(pressure, ambient, si) : pressure / ambient,
+    temperature: temperature * (si?.temperature ?? 1),
+    mach: streamMach * Math.sqrt(innerProduct(velocity, velocity) / temperature),
     cp: streamPressure === undefined ? null : 2 * (pressure - streamPressure),
     vorticity:
       point.length === 3

@@ -6,7 +6,8 @@ import { refuse } from '../errors/input-error.ts';
 import { range } from '../numerics/arrays.ts';
 import { formatPoint, type Point } from '../numerics/space.ts';
 import { conserved, type Gas, type Primitives } from '../physics/gas.ts';
-import { freeStream } from '../physics/free-stream.ts';
+import { freeStream, streamTemperature } from '../physics/free-stream.ts';
+import { fromPascals, siStream } from '../physics/units.ts';
 
 export type FlowField = (point: Point) => Primitives<number>;
 
@@ -14,7 +15,7 @@ export function stateOf(gas: Gas<number>, flow: Primitives<number>): number[] {
   return conserved(gas, flow) as number[];
 }
 
-/** `base`, with whatever the user's formulas give in its place. They are ratios to the free stream. */
+/** `base`, with whatever the user's formulas give in its place. They are in the case's units. */
 function overlay(
   input: Case,
   base: FlowField,
@@ -25,12 +26,12 @@ function overlay(
     name: string,
     formula: number | string,
     isPositive: boolean,
-    unit = 1,
+    convert: (value: number) => number,
   ): ((point: Point) => number) => {
     const field = scalarField(formula);
     return (point) => {
       const value = field(point);
-      if (Number.isFinite(value) && (value > 0 || !isPositive)) return value * unit;
+      if (Number.isFinite(value) && (value > 0 || !isPositive)) return convert(value);
       return refuse(
         `${key}.${name}`,
         `is ${Number(value.toPrecision(4))} at ${formatPoint(point)}; it must be ${isPositive ? 'positive' : 'finite'} throughout the fluid`,
@@ -38,12 +39,21 @@ function overlay(
     };
   };
   const { density, velocity, pressure } = formulas ?? {};
-  const densityAt = density === undefined ? undefined : checked('density', density, true);
-  const velocityAt = velocity?.map((component, k) => checked(`velocity[${k}]`, component, false));
+  if ((density ?? velocity ?? pressure) === undefined) return base;
+  const [si, ambient] = [siStream(input), freeStream(input).pressure];
+  const densityAt =
+    density === undefined
+      ? undefined
+      : checked('density', density, true, (value) => value / (si?.density ?? 1));
+  const velocityAt = velocity?.map((component, k) =>
+    checked(`velocity[${k}]`, component, false, (value) => value / (si?.speed ?? 1)),
+  );
   const pressureAt =
     pressure === undefined
       ? undefined
-      : checked('pressure', pressure, true, freeStream(input).pressure);
+      : checked('pressure', pressure, true, (value) =>
+          si ? fromPascals(value, ambient, si) : value * ambient,
+        );
   return (point) => {
     const fallback = base(point);
     return {
@@ -78,7 +88,7 @@ function settingOf(
   if (boundary.temperature !== undefined) {
     const wall = {
       ...stream,
-      pressure: (gas.gasConstant * boundary.temperature) / (input.flow?.temperature ?? 1),
+      pressure: (gas.gasConstant * boundary.temperature) / (streamTemperature(input) ?? 1),
     };
     flow = () => wall;
   }

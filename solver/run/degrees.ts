@@ -1,6 +1,7 @@
 import type { PolynomialSpace } from '../basis/space.ts';
 import { discretise, volumeRule, type Discretisation } from '../dg/discretisation.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
+import { viscousStiffness } from '../dg/template.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { stateOf, type FlowField } from './conditions.ts';
 
@@ -18,8 +19,11 @@ export function stepRatios(
   const state = stateOf(gas, flow(volumeRule(elements[0]).points[0]));
   const speed = equations.waveSpeed(gas, state) as number;
   const diffusivity = (equations.diffusion?.diffusivity(gas, state) ?? 0) as number;
-  const rates = elements.map(({ template: { stiffness }, scale }) =>
-    Math.hypot(speed * stiffness.convective * scale, diffusivity * stiffness.viscous * scale ** 2),
+  const rates = elements.map(({ template, scale }) =>
+    Math.hypot(
+      speed * template.stiffness.convective * scale,
+      diffusivity * viscousStiffness(template, equations.diffusion?.scheme) * scale ** 2,
+    ),
   );
   const whole = rates.reduce(
     (most, rate, e) => (elements[e].template.kind === 'own' ? most : Math.max(most, rate)),

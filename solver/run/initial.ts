@@ -4,23 +4,23 @@ import { reachableFrom } from '../mesh/build.ts';
 import { best } from '../numerics/arrays.ts';
 import { along, boundingBox, centre, difference, extent, type Point } from '../numerics/space.ts';
 import { windAxes } from '../physics/free-stream.ts';
+import type { Primitives } from '../physics/gas.ts';
+import type { Field } from '../post/field.ts';
 import { initialField, stateOf } from './conditions.ts';
+import { earlierFlow } from './earlier-run.ts';
 import { freeStandingBodies, type Problem } from './problem.ts';
 
 /** The peak speed of the starting vortex, over the stream's. */
 const NUDGE = 0.4;
 
-/**
- * A small vortex behind the largest body. A symmetric start on a symmetric mesh would otherwise
- * wait for round-off to grow before it sheds.
- */
-function startingVortex(problem: Problem): ((point: Point) => Point) | undefined {
+/** The velocity of a small vortex behind the largest body, if that leaves a wake. */
+export function wakeVortex(problem: Problem): ((point: Point) => Point) | undefined {
   const input = problem.case;
   const hasWake =
     input.equations === 'navier-stokes' && input.bodies.some((body) => body.wall.type !== 'slip');
   const boxes = freeStandingBodies(problem).map((loop) => boundingBox(vertices(loop)));
   const body = best(boxes, (box) => Math.max(...extent(box)));
-  if (!hasWake || !body || input.solve.mode === 'steady') return undefined;
+  if (!hasWake || !body || !input.flow) return undefined;
   const size = Math.max(...extent(body));
   const core = along(centre(body), windAxes(input).drag, 1.5 * size);
   return (point) => {
@@ -30,22 +30,53 @@ function startingVortex(problem: Problem): ((point: Point) => Point) | undefined
   };
 }
 
-/** The case's `initial` state. Without one: the free stream, and rest in sealed cavities. */
-export function initialSolution(problem: Problem): Solution {
-  const { case: input, discretisation, equations, gas, boundaries } = problem;
-  const { mesh } = discretisation;
-  const field = initialField(input);
-  if (input.initial)
-    return project(discretisation, equations.variables, (point) => stateOf(gas, field(point)));
-
+/** The groups of elements that no open boundary reaches. */
+export function sealedRegions({ discretisation: { mesh }, boundaries }: Problem): Set<number>[] {
   const isOpen = (boundary = -1): boolean =>
     ['farfield', 'inflow', 'outflow', 'fixed'].includes(boundaries[boundary]?.condition ?? '');
-  const flowing = reachableFrom(mesh, (face) => face.shift !== undefined || isOpen(face.boundary));
-  const vortex = startingVortex(problem);
+  const seen = reachableFrom(
+    mesh,
+    mesh.faces.filter((face) => isOpen(face.boundary)).map((face) => face.left),
+  );
+  const regions: Set<number>[] = [];
+  for (const element of mesh.elements.keys()) {
+    if (seen.has(element)) continue;
+    const region = reachableFrom(mesh, [element]);
+    regions.push(region);
+    for (const member of region) seen.add(member);
+  }
+  return regions;
+}
+
+/** The elements of sealed regions that no stream can pass through, unless there are no others. */
+function cavities(problem: Problem): Set<number> {
+  const { elements, faces } = problem.discretisation.mesh;
+  const periodic = faces.filter((face) => face.shift).map((face) => face.left);
+  const closed = sealedRegions(problem).filter((region) => !periodic.some((e) => region.has(e)));
+  const all = new Set(closed.flatMap((region) => [...region]));
+  return all.size < elements.length ? all : new Set();
+}
+
+/**
+ * An earlier solution, or the case's `initial` state, or else the free stream with rest in cavities.
+ * An unsteady run from a symmetric start would wait for round-off to grow before it sheds, so it gets
+ * the wake vortex, unless the state is the user's own or already unsteady.
+ */
+export function initialSolution(problem: Problem, earlier?: Field): Solution {
+  const { case: input, discretisation, equations, gas } = problem;
+  const isGiven = input.initial !== undefined && input.initial.from === undefined;
+  const usual = initialField(input);
+  const field = earlier ? earlierFlow(earlier, input, usual) : usual;
+  const resting = isGiven || earlier ? new Set() : cavities(problem);
+  const isNudged = input.solve.mode === 'unsteady' && !isGiven && !earlier?.isUnsteady;
+  const vortex = isNudged ? wakeVortex(problem) : undefined;
+  let last: { flow: Primitives<number>; state: number[] } | undefined;
   return project(discretisation, equations.variables, (point, element) => {
     const flow = field(point);
-    const isSealed = flowing.size > 0 && !flowing.has(element);
-    const velocity = vortex ? along(flow.velocity, vortex(point), 1) : flow.velocity;
-    return stateOf(gas, { ...flow, velocity: isSealed ? velocity.map(() => 0) : velocity });
+    if (resting.has(element))
+      return stateOf(gas, { ...flow, velocity: flow.velocity.map(() => 0) });
+    if (vortex) return stateOf(gas, { ...flow, velocity: along(flow.velocity, vortex(point), 1) });
+    if (last?.flow !== flow) last = { flow, state: stateOf(gas, flow) };
+    return last.state;
   });
 }

@@ -7,7 +7,8 @@ import { writeVtu } from '../io/vtu.ts';
 import { layoutOf, type Layout } from '../post/field.ts';
 import { cellKind, meshPicture, type Picture } from '../post/picture.ts';
 import { buildProblem } from './problem.ts';
-import { countUnknowns, estimateMemory } from './resources.ts';
+import { countUnknowns, estimateMemory } from './memory.ts';
+import { isImplicit } from './scheme.ts';
 import { caseWarnings } from './warnings.ts';
 
 /** What `mesh --json` prints. */
@@ -26,11 +27,17 @@ function meshOnly(input: Case): { report: MeshReport; layout: Layout } {
   try {
     const problem = buildProblem(input);
     const { discretisation } = problem;
+    const { method, solve } = problem.case;
     return {
       report: {
         mesh: summariseMesh(discretisation),
         unknowns: countUnknowns(problem),
-        memoryBytes: estimateMemory(problem, input.solve.mode),
+        memoryBytes: estimateMemory(
+          problem,
+          method,
+          isImplicit(solve.scheme),
+          solve.mode === 'steady',
+        ),
         warnings: caseWarnings(problem),
       },
       layout: layoutOf(discretisation.mesh),

@@ -14,8 +14,9 @@ import { flowEquations } from '../physics/equations.ts';
 import { gasOf, windAxes } from '../physics/free-stream.ts';
 import { boundarySettings, initialField } from './conditions.ts';
 import { discretiseForOneStep } from './degrees.ts';
-import { checkSize } from './resources.ts';
+import { checkSize } from './memory.ts';
 import { bodySize, coarseness, resolveCase, type ResolvedCase } from './resolve.ts';
+import { hasOneExplicitStep, isImplicit, withScheme, type SchemedCase } from './scheme.ts';
 
 /** Body sizes over which a wake stays fully resolved. Shed vortices need more than a bubble does. */
 const WAKE_LENGTH = { steady: 2.5, unsteady: 5 };
@@ -26,7 +27,7 @@ const WALL_ANGLE = 0.4;
 
 /** A case, meshed and discretised. */
 export interface Problem extends OperatorSetup {
-  case: ResolvedCase;
+  case: SchemedCase;
   geometry: Geometry;
 }
 
@@ -81,21 +82,30 @@ function buildTree(input: ResolvedCase, { outline }: Geometry): Tree {
 
 export function buildProblem(input: Case): Problem {
   const geometry = buildGeometry(input.bodies);
-  const resolved = resolveCase(input, geometry.outline);
-  const tree = buildTree(resolved, geometry);
+  const { outline } = geometry;
+  const sized = resolveCase(input, outline);
+  const tree = buildTree(sized, geometry);
+  const cells = tree.leaves();
+  const gas = gasOf(sized, sized.reference.length);
+  const resolved = withScheme(sized, {
+    cells,
+    bodySize: outline.length > 0 ? bodySize(outline, sized.reference.length) : undefined,
+    equations: flowEquations(sized),
+    gas,
+  });
   const { order, space } = resolved.method;
-  const gas = gasOf(resolved, resolved.reference.length);
   const physics = { gas, equations: flowEquations(resolved) };
-  checkSize(tree.leaves().length, resolved.method, physics.equations);
-  const mesh = buildMesh(tree, geometry.outline);
-  const discretisation =
-    resolved.solve.mode === 'steady'
-      ? discretise(
-          mesh,
-          space,
-          mesh.elements.map(() => order),
-        )
-      : discretiseForOneStep(mesh, space, order, physics, initialField(resolved));
+  const implicit = isImplicit(resolved.solve.scheme);
+  checkSize(cells.length, resolved.method, physics.equations, implicit);
+  const mesh = buildMesh(tree, outline);
+  const discretisation = hasOneExplicitStep(resolved)
+    ? discretiseForOneStep(mesh, space, order, physics, initialField(resolved))
+    : discretise(
+        mesh,
+        space,
+        mesh.elements.map(() => order),
+        implicit,
+      );
   return {
     ...physics,
     case: resolved,

@@ -1,7 +1,10 @@
 import type { Case } from '../case/defaults.ts';
+import { MACH_RANGE } from '../case/schema.ts';
+import { refuse } from '../errors/input-error.ts';
 import { vertices, type Loop } from '../geometry/curve.ts';
 import { boundingBox, centre, extent, type Box, type Point } from '../numerics/space.ts';
 import { gasOf } from '../physics/free-stream.ts';
+import { siStream } from '../physics/units.ts';
 
 /** A case with every default filled in. Run again, it gives the same result. */
 export interface ResolvedCase extends Case {
@@ -9,10 +12,12 @@ export interface ResolvedCase extends Case {
   domain: Case['domain'] & Box;
 }
 
-/** The least distance to a default far field, in sizes of the bodies taken together. */
-const FAR_FIELD = 200;
-/** Reference lengths that the stream travels in an unsteady run with no end time. */
-const DEFAULT_DURATION = 150;
+/** The distance to a default far field, in sizes of the bodies taken together. */
+const FAR_FIELD = 1024;
+/** Reference lengths that the stream travels at most in an unsteady run with no end time. */
+const DEFAULT_DURATION = 300;
+/** Such a run ends once its mean drag is this sure. */
+const DEFAULT_UNCERTAINTY = 1e-3;
 /** Solution points along the longest axis of a grid with no bodies, at medium resolution. */
 const POINTS_ACROSS = [800, 96, 32];
 
@@ -42,11 +47,17 @@ function defaultWallSize(input: Case, size: number, referenceLength: number): nu
   return Number((coarseness(input) * usual).toPrecision(3));
 }
 
-/** A cube round the bodies whose cells halve down to exactly `wallSize`. */
-function defaultDomain(bounds: Box, wallSize: number): Box {
-  const half =
-    wallSize * 2 ** Math.ceil(Math.log2((FAR_FIELD * Math.max(...extent(bounds))) / wallSize));
+/** A cube round the bodies. It is the same at every resolution, so that refining changes the mesh alone. */
+function defaultDomain(bounds: Box): Box {
+  const half = FAR_FIELD * Number(Math.max(...extent(bounds)).toPrecision(9));
   return { min: centre(bounds).map((x) => x - half), max: centre(bounds).map((x) => x + half) };
+}
+
+/** The size, within 12 % of `wanted`, that 4 to 8 root cells across a cube can halve down to. */
+function nearestCellSize(cube: Box, wanted: number): number {
+  const cells = extent(cube)[0] / wanted;
+  const perRoot = 2 ** Math.floor(Math.log2(cells / 4));
+  return extent(cube)[0] / (Math.round(cells / perRoot) * perRoot);
 }
 
 function defaultCells(input: Case, domain: Box): number[] {
@@ -72,15 +83,21 @@ export function resolveCase(input: Case, outline: readonly Loop[]): ResolvedCase
   let mesh = input.mesh;
   let box = { min: min ?? [], max: max ?? [] };
   if (bounds && !mesh.cells) {
-    const wallSize = mesh.wallSize ?? defaultWallSize(input, bodySize(outline, length), length);
-    mesh = { ...mesh, wallSize };
-    if (!min) box = defaultDomain(bounds, wallSize);
+    if (!min) box = defaultDomain(bounds);
+    const usual = defaultWallSize(input, bodySize(outline, length), length);
+    mesh = { ...mesh, wallSize: mesh.wallSize ?? (min ? usual : nearestCellSize(box, usual)) };
   } else {
     mesh = { ...mesh, wallSize: undefined, cells: mesh.cells ?? defaultCells(input, box) };
   }
 
   const { solve } = input;
-  const isOpenEnded = solve.mode === 'unsteady' && solve.maxSteps === undefined;
+  const isOpenEnded = solve.mode === 'unsteady' && (solve.endTime ?? solve.maxSteps) === undefined;
+  const si = siStream(input);
+  if (si && si.mach > MACH_RANGE.most)
+    refuse(
+      'flow.speed',
+      `is Mach ${Number(si.mach.toPrecision(3))}; the most allowed is Mach ${MACH_RANGE.most}`,
+    );
   return {
     ...input,
     reference,
@@ -88,7 +105,8 @@ export function resolveCase(input: Case, outline: readonly Loop[]): ResolvedCase
     mesh,
     solve: {
       ...solve,
-      endTime: solve.endTime ?? (isOpenEnded ? DEFAULT_DURATION * length : undefined),
+      endTime: isOpenEnded ? (DEFAULT_DURATION * length) / (si?.speed ?? 1) : solve.endTime,
+      forceTolerance: solve.forceTolerance ?? (isOpenEnded ? DEFAULT_UNCERTAINTY : undefined),
     },
   };
 }

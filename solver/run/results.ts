@@ -1,33 +1,34 @@
 import { volumeRule } from '../dg/discretisation.ts';
-import type { Summary } from '../io/summary.ts';
-import { totalForces, type ForceFrame } from '../march/forces.ts';
-import type { MarchResult } from '../march/march.ts';
+import type { Forces, Summary } from '../io/summary.ts';
+import { totalForces, type ForceCoefficients } from '../march/forces.ts';
+import type { MarchResult } from '../march/journal.ts';
 import { formatPoint } from '../numerics/space.ts';
-import { freeStream, windAxes } from '../physics/free-stream.ts';
+import { freeStream, machNumber, windAxes } from '../physics/free-stream.ts';
+import { siStream } from '../physics/units.ts';
 import { averageForces } from '../post/averages.ts';
 import { entropyError } from '../post/entropy.ts';
 import type { Field } from '../post/field.ts';
 import { wakeLength } from '../post/wake.ts';
 import { initialField } from './conditions.ts';
+import { reportedTime } from './march-options.ts';
 import { hasFreeCirculation, type Problem } from './problem.ts';
+import { isImplicit } from './scheme.ts';
 
 export type Results = Pick<
   Summary,
-  'forces' | 'wakeLength' | 'strouhal' | 'clRms' | 'entropyError' | 'failure' | 'warnings'
+  | 'forces'
+  | 'uncertainty'
+  | 'averaging'
+  | 'flow'
+  | 'wakeLength'
+  | 'strouhal'
+  | 'clRms'
+  | 'entropyError'
+  | 'failure'
+  | 'warnings'
 >;
 
 const NOTABLE_LIFT = 0.005;
-
-export function forceFrame({ case: input, discretisation }: Problem): ForceFrame | undefined {
-  if (!input.flow || !discretisation.mesh.faces.some((face) => face.patch.kind === 'wall'))
-    return undefined;
-  return {
-    ...windAxes(input),
-    ambientPressure: freeStream(input).pressure,
-    reference: input.reference,
-    bodies: input.bodies.length,
-  };
-}
 
 /** p / rho^gamma in reported units, if it is the same throughout the initial state. */
 function uniformEntropy({ case: input, discretisation, gas }: Problem): number | undefined {
@@ -47,11 +48,32 @@ function describeFailure(
   const advice =
     step === 0
       ? 'The initial state varies too sharply there for this degree: smooth it, or use method.order: 0.'
-      : problem.case.solve.cfl > 1
-        ? 'Lower solve.cfl to 1 or less.'
-        : 'Try a finer mesh or a lower solve.cfl. If a shock forms there, only method.order: 0 can hold it.';
+      : isImplicit(problem.case.solve.scheme)
+        ? 'No step was short enough. Try a finer mesh. If a shock forms there, only method.order: 0 can hold it.'
+        : problem.case.solve.cfl > 1
+          ? 'Lower solve.cfl to 1 or less.'
+          : 'Try a finer mesh or a lower solve.cfl. If a shock forms there, only method.order: 0 can hold it.';
   const message = `The run diverged at step ${step} near ${formatPoint(position)}, where density or pressure stopped being positive. ${advice}`;
   return { step, position, message };
+}
+
+function describeStream({ case: input, gas, equations }: Problem): Results['flow'] {
+  const mach = machNumber(input);
+  const reynolds = equations.diffusion && (input.flow?.reynolds ?? input.reference.length / gas.mu);
+  return mach === undefined ? undefined : { mach, reynolds, ...siStream(input) };
+}
+
+function withNewtons(input: Problem['case'], forces: ForceCoefficients): Forces {
+  const si = siStream(input);
+  if (!si) return forces;
+  const { area, length } = input.reference;
+  const unit = 0.5 * si.density * si.speed ** 2 * area;
+  return {
+    ...forces,
+    drag: forces.cd * unit,
+    lift: forces.cl * unit,
+    moment: forces.cm * unit * length,
+  };
 }
 
 /** What the summary says of the flow. */
@@ -66,7 +88,7 @@ export function collectResults(
   }
   const { case: input, geometry, discretisation } = problem;
   const isSteady = input.solve.mode === 'steady';
-  const results: Results = { warnings: [] };
+  const results: Results = { flow: describeStream(problem), warnings: [] };
   if (isSteady && status !== 'converged') {
     results.warnings.push('The flow had not become steady, so these results are not final.');
   }
@@ -76,6 +98,16 @@ export function collectResults(
     bodies = averages.bodies;
     results.strouhal = averages.frequency && averages.frequency * input.reference.length;
     results.clRms = averages.clRms;
+    const {
+      span,
+      uncertainty: { cd, cl, frequency },
+    } = averages;
+    results.uncertainty = { cd, cl, strouhal: frequency && frequency * input.reference.length };
+    results.averaging = {
+      ...span,
+      from: reportedTime(input, span.from),
+      to: reportedTime(input, span.to),
+    };
     if (!averages.isSettled)
       results.warnings.push(
         'The forces had not settled, so their means include part of the transient. Raise solve.endTime.',
@@ -83,8 +115,11 @@ export function collectResults(
   }
   if (bodies) {
     results.forces = {
-      ...totalForces(bodies),
-      bodies: bodies.map((body, i) => ({ name: input.bodies[i].name, ...body })),
+      ...withNewtons(input, totalForces(bodies)),
+      bodies: bodies.map((body, i) => ({
+        name: input.bodies[i].name,
+        ...withNewtons(input, body),
+      })),
     };
   }
   if (input.equations === 'euler') {

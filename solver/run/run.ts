@@ -3,15 +3,19 @@ import { locateError } from '../case/parse.ts';
 import { summariseMesh } from '../dg/mesh-summary.ts';
 import { appendHistory, startRunFolder, writeSolution, writeSummary } from '../io/run-folder.ts';
 import type { Summary } from '../io/summary.ts';
-import { march } from '../march/march.ts';
+import { ImplicitSystem } from '../march/implicit-system.ts';
 import { freeStream } from '../physics/free-stream.ts';
+import { siStream } from '../physics/units.ts';
 import { fieldOf } from '../post/field.ts';
+import { readEarlierRun } from './earlier-run.ts';
+import { march, startEngine, type ComputeOptions } from './engine.ts';
 import { initialSolution } from './initial.ts';
-import { buildProblem, hasFreeCirculation } from './problem.ts';
+import { marchOptions, reportedTime } from './march-options.ts';
+import { buildProblem } from './problem.ts';
 import { ProgressMeter, type SolverMessage } from './progress.ts';
-import { startEngine, type ComputeOptions } from './resources.ts';
-import { collectResults, forceFrame } from './results.ts';
-import { caseWarnings } from './warnings.ts';
+import { collectResults } from './results.ts';
+import { findShedding } from './shedding.ts';
+import { caseWarnings, solverWarnings } from './warnings.ts';
 
 export interface RunOptions extends ComputeOptions {
   /** The run folder. */
@@ -24,59 +28,68 @@ export interface RunOptions extends ComputeOptions {
 async function execute(input: Case, options: RunOptions): Promise<Summary> {
   const { out, signal, onMessage = (): void => undefined } = options;
   const startedAt = performance.now();
+  const earlier = readEarlierRun(input);
   onMessage({ type: 'phase', phase: 'meshing' });
   const problem = buildProblem(input);
-  const initial = initialSolution(problem);
+  const initial = initialSolution(problem, earlier);
   const { solve, reference, method } = problem.case;
   const warnings = caseWarnings(problem);
 
   onMessage({ type: 'phase', phase: 'compiling' });
-  const engine = await startEngine(problem, options);
+  const engine = await startEngine(problem, initial, options);
   const meter = new ProgressMeter((progress) => {
     appendHistory(out, progress.rows);
     onMessage(progress);
   });
-  let result;
+  let result, shedding;
   try {
-    startRunFolder(out, problem.case);
+    startRunFolder(out, problem.case, earlier);
     onMessage({ type: 'phase', phase: 'solving', warnings });
-    const onSample = meter.add.bind(meter);
-    result = await march(engine.operator, initial, {
-      solve,
-      forceFrame: forceFrame(problem),
-      hasFreeCirculation: hasFreeCirculation(problem),
-      onSample,
+    result = await march(engine, initial, {
+      ...marchOptions(problem),
+      coldStart: earlier && initialSolution(problem),
+      onSample: (sample, fraction) =>
+        meter.add({ ...sample, time: reportedTime(input, sample.time) }, fraction),
       signal,
     });
+    meter.flush();
+    shedding = await findShedding(problem, engine, result, signal);
   } finally {
-    await engine.operator.close();
+    await engine.core.close();
   }
-  meter.flush();
 
   onMessage({ type: 'phase', phase: 'writing' });
-  const field = fieldOf(
-    problem.discretisation,
-    result.solution,
-    problem.gas,
-    input.flow && freeStream(input).pressure,
-  );
+  const field = fieldOf(problem.discretisation, result.solution, problem.gas, {
+    streamPressure: input.flow && freeStream(input).pressure,
+    si: siStream(input),
+    isUnsteady: solve.mode === 'unsteady',
+  });
   writeSolution(out, field, result.walls, method.order);
   const { warnings: afterwards, ...results } = collectResults(problem, result, field);
   const last = result.samples.at(-1);
+  const system = engine.core instanceof ImplicitSystem ? engine.core : undefined;
   const summary: Summary = {
     status: result.status,
     ...results,
+    shedding,
     reference: { length: reference.length, area: reference.area },
     mesh: summariseMesh(problem.discretisation),
     residual: last?.residual ?? 1,
-    time: last?.time,
+    time: reportedTime(input, last?.time),
     unknowns: initial.length,
+    scheme: solve.scheme,
     steps: result.failure?.step ?? last?.step ?? 0,
+    linearIterations: system?.iterations,
     seconds: (performance.now() - startedAt) / 1000,
     backend: engine.backend,
     threads: engine.threads,
     ranks: 1,
-    warnings: [...warnings, ...engine.warnings, ...afterwards],
+    warnings: [
+      ...warnings,
+      ...engine.warnings,
+      ...afterwards,
+      ...solverWarnings(problem, shedding, [...(system?.guard.guarded.keys() ?? [])]),
+    ],
   };
   writeSummary(out, summary);
   return summary;

@@ -1,20 +1,21 @@
 import { vertices } from '../geometry/curve.ts';
-import { best, innerProduct } from '../numerics/arrays.ts';
-import { boundingBox, contains, extent, formatPoint } from '../numerics/space.ts';
-import { windAxes } from '../physics/free-stream.ts';
+import type { Summary } from '../io/summary.ts';
+import { best } from '../numerics/arrays.ts';
+import { contains, extent, formatPoint } from '../numerics/space.ts';
+import { machNumber } from '../physics/free-stream.ts';
 import { initialField } from './conditions.ts';
 import { MAX_STEP_RATIO, stepRatios } from './degrees.ts';
+import { fitsImplicitly } from './memory.ts';
 import type { Problem } from './problem.ts';
+import { hasOneExplicitStep, isImplicit } from './scheme.ts';
 
 /** A circular cylinder has supersonic flow on it from about here, and slender bodies later. */
 const CRITICAL_MACH = 0.4;
-/** On its width, a bluff body sheds vortices from about this Reynolds number. */
-const SHEDDING_REYNOLDS = 50;
 const TURBULENT_REYNOLDS = 1e4;
 
 function gapWarnings(problem: Problem): string[] {
   const { case: input, discretisation } = problem;
-  if (input.solve.mode === 'steady') return [];
+  if (!hasOneExplicitStep(input)) return [];
   const { elements } = discretisation;
   const place = (element: number): string => formatPoint(elements[element].space.frame.origin);
   const lowered = [...elements.keys()].filter((e) => elements[e].space.degree < input.method.order);
@@ -39,20 +40,41 @@ export function caseWarnings(problem: Problem): string[] {
   return [...flowWarnings(problem), ...gapWarnings(problem)];
 }
 
+/** What solving has shown. `guarded` are the elements that came near a vacuum. */
+export function solverWarnings(
+  { discretisation }: Problem,
+  shedding: Summary['shedding'],
+  guarded: number[],
+): string[] {
+  const warnings: string[] = [];
+  if (shedding) {
+    const cause = shedding.growthRate
+      ? 'This flow is unstable and sheds vortices'
+      : 'A bluff body sheds vortices at this Reynolds number';
+    warnings.push(
+      `${cause}, so the steady answer may not be what nature does. Run it with solve.mode: unsteady.`,
+    );
+  }
+  if (guarded.length > 0) {
+    const place = formatPoint(discretisation.elements[guarded[0]].space.frame.origin);
+    warnings.push(
+      `The density changes too sharply for the mesh near ${place}, as it does at a shock or a near vacuum, and was smoothed in ${guarded.length} of the elements. Results there are approximate.`,
+    );
+  }
+  return warnings;
+}
+
 function flowWarnings({
   case: input,
   geometry: { outline },
   gas,
   discretisation,
+  equations: physics,
 }: Problem): string[] {
   const { flow, equations, solve, bodies } = input;
   const isViscous = equations === 'navier-stokes';
   const hasWalls = discretisation.mesh.faces.some((face) => face.patch.kind === 'wall');
   const points = outline.flatMap(vertices);
-  const { lift } = windAxes(input);
-  const widths = outline.map(
-    (loop) => extent(boundingBox(vertices(loop).map((point) => [innerProduct(point, lift)])))[0],
-  );
   const hasWake = flow !== undefined && hasWalls && isViscous;
   const margin = 1e-9 * Math.max(...extent(input.domain));
   const checks: [boolean, string][] = [
@@ -64,12 +86,8 @@ function flowWarnings({
       'A body reaches outside the domain. Forces count only the wall inside it.',
     ],
     [
-      hasWalls && (flow?.mach ?? 0) > CRITICAL_MACH,
+      hasWalls && (machNumber(input) ?? 0) > CRITICAL_MACH,
       'At this Mach number shocks may form. The solver does not capture shocks, and may diverge if they do.',
-    ],
-    [
-      hasWake && solve.mode === 'steady' && Math.max(...widths) / gas.mu > SHEDDING_REYNOLDS,
-      'A bluff body sheds vortices at this Reynolds number, so a steady answer may not be what nature does. Try solve.mode: unsteady.',
     ],
     [
       hasWake && input.reference.length / gas.mu > TURBULENT_REYNOLDS,
@@ -84,6 +102,16 @@ function flowWarnings({
       'With the Euler equations every wall is a slip wall.',
     ],
     [solve.mode === 'steady' && solve.endTime !== undefined, 'A steady run ignores solve.endTime.'],
+    [
+      solve.mode === 'steady' && solve.timeStep !== undefined,
+      'A steady run ignores solve.timeStep.',
+    ],
+    [
+      solve.mode === 'steady' &&
+        !isImplicit(solve.scheme) &&
+        !fitsImplicitly(discretisation.elements.length, input.method, physics),
+      'This mesh is too large for the memory that Newton’s method needs, so it is marched explicitly, which takes far longer.',
+    ],
   ];
   return checks.filter(([applies]) => applies).map(([, sentence]) => sentence);
 }

@@ -1,29 +1,37 @@
 import { parseCase } from '../../solver/case/parse.ts';
-import { march } from '../../solver/march/march.ts';
 import { explicitSchemes } from '../../solver/march/schemes.ts';
 import { Stepper } from '../../solver/march/stepper.ts';
 import { fieldOf } from '../../solver/post/field.ts';
 import { initialSolution } from '../../solver/run/initial.ts';
 import { buildProblem } from '../../solver/run/problem.ts';
-import { startEngine } from '../../solver/run/resources.ts';
+import { march, startEngine } from '../../solver/run/engine.ts';
+import { marchOptions } from '../../solver/run/march-options.ts';
 
 export const problemOf = (written) => buildProblem(parseCase(JSON.stringify(written)));
 
-/** Runs `body` with a stepper that holds the case's initial state. */
-export async function withStepper(problem, options, body) {
-  const { operator } = await startEngine(problem, { threads: 1, ...options });
+/** As `problemOf`, with an explicit scheme unless the case names one. */
+export const explicitProblemOf = (written) =>
+  problemOf({ ...written, solve: { scheme: 'ssprk53', ...written.solve } });
+
+/** Runs `body` with the compiled problem and its initial state. */
+export async function withEngine(problem, options, body) {
+  const initial = initialSolution(problem);
+  const engine = await startEngine(problem, initial, { threads: 1, ...options });
   try {
-    const { scheme, cfl } = problem.case.solve;
-    const stepper = new Stepper(
-      operator,
-      explicitSchemes[scheme === 'rk4' ? 'rk4' : 'ssprk53'],
-      cfl,
-    );
-    stepper.load(initialSolution(problem));
-    return await body(stepper, operator);
+    return await body(engine, initial);
   } finally {
-    await operator.close();
+    await engine.core.close();
   }
+}
+
+/** Runs `body` with a stepper that holds the initial state of a case with an explicit scheme. */
+export function withStepper(problem, options, body) {
+  return withEngine(problem, options, ({ core: operator }, initial) => {
+    const { scheme, cfl } = problem.case.solve;
+    const stepper = new Stepper(operator, explicitSchemes[scheme], cfl);
+    stepper.load(initial);
+    return body(stepper, operator);
+  });
 }
 
 /** The solution after so many global steps, and the first step's length. */
@@ -36,14 +44,12 @@ export function takeSteps(problem, steps, options = {}) {
 }
 
 /** Marches a problem as a run would, with no run folder. */
-export async function solve(problem, options = {}) {
-  const { operator } = await startEngine(problem, { threads: 1, ...options });
-  try {
-    const result = await march(operator, initialSolution(problem), { solve: problem.case.solve });
-    return { ...result, field: fieldOf(problem.discretisation, result.solution, problem.gas) };
-  } finally {
-    await operator.close();
-  }
+export function solve(problem, options = {}) {
+  return withEngine(problem, options, async (engine, initial) => {
+    const result = await march(engine, initial, marchOptions(problem));
+    const field = fieldOf(problem.discretisation, result.solution, problem.gas);
+    return { ...result, field, iterations: engine.core.iterations };
+  });
 }
 
 export function largestDifference(a, b) {

@@ -1,8 +1,8 @@
 import { add, mul, neg, scale, sum, type Expr } from '../../kernels/expression.ts';
-import { multiply, ROW_TILE } from '../../kernels/grid.ts';
+import { multiply, ROW_TILE, sumOver } from '../../kernels/grid.ts';
 import type { Index } from '../../kernels/tracer.ts';
 import { range } from '../../numerics/arrays.ts';
-import type { DenseTables } from '../template.ts';
+import { faceLiftings, slopeMatrices, type DenseTables } from '../template.ts';
 import type { OperatorFactory } from './element-operators.ts';
 
 export const padded = (count: number): number => Math.ceil(count / ROW_TILE) * ROW_TILE;
@@ -34,6 +34,27 @@ export function packTables(
   return volume.concat(faces);
 }
 
+/**
+ * What follows those tables for BR2: the slope matrices, and then for each face point the first
+ * point that its lifting reads and `band` factors. Lanes with their own faces all read from 0.
+ */
+export function packLiftings(
+  tables: DenseTables,
+  penalty: number,
+  facePoints: number,
+  band: number,
+): number[] {
+  const liftings = faceLiftings(tables, penalty);
+  const packed = slopeMatrices(tables).flatMap((matrix) => matrix.flatMap((row) => [...row]));
+  for (let point = 0; point < facePoints; point++) {
+    const { first, row } = liftings[Math.min(point, liftings.length - 1)];
+    const start = band === facePoints ? 0 : first;
+    packed.push(start);
+    for (let i = start; i < start + band; i++) packed.push(row[i - first] ?? 0);
+  }
+  return packed;
+}
+
 /** Operators from tables: one set for all lanes (`shared`), or a set for each lane (`own`). */
 export function denseOperators(
   kind: 'shared' | 'own',
@@ -47,7 +68,8 @@ export function denseOperators(
     ];
     const [volumeRow, faceRow] = [size * (1 + dimension), size + 1 + dimension];
     const faceStart = mul(volumePoints, volumeRow);
-    const blockStart = mul(block, add(faceStart, mul(facePoints, faceRow)));
+    const slopeStart = add(faceStart, mul(facePoints, faceRow));
+    const blockStart = mul(block, tracer.parameter('tableLength'));
     const tables = tracer.parameter('tables');
     const entry = (index: Index): Expr =>
       kind === 'shared'
@@ -59,6 +81,9 @@ export function denseOperators(
       entry(sum([faceStart, mul(point, faceRow), column]));
     const normalAt = (point: Index): Expr[] =>
       range(dimension).map((k) => atFace(point, size + 1 + k));
+
+    const slopeAt = (axis: number, i: Index, j: Index): Expr =>
+      entry(sum([slopeStart, axis * size * size, mul(i, size), j]));
 
     return {
       size,
@@ -101,6 +126,29 @@ export function denseOperators(
           weighted,
           true,
         );
+      },
+      slope(target, axis, coefficients) {
+        const slopes = (i: Index, j: Index): Expr => slopeAt(axis, i, j);
+        multiply(tracer, target, { rows: size, columns: size, entry: slopes }, coefficients);
+      },
+      addWeakSlope(target, axis, coefficients) {
+        const slopes = (i: Index, j: Index): Expr => slopeAt(axis, j, i);
+        multiply(tracer, target, { rows: size, columns: size, entry: slopes }, coefficients, true);
+      },
+      liftEachFace(values) {
+        const band = tracer.parameter('band');
+        const lifted = scratch.grid(facePoints, values.fields);
+        tracer.loop(facePoints, (point) => {
+          const row = sum([slopeStart, dimension * size * size, mul(point, add(band, 1))]);
+          const face = values.from(tracer.toIndex(entry(row)));
+          lifted.setRow(
+            point,
+            sumOver(tracer, band, values.fields, (i) =>
+              scale(entry(sum([row, 1, i])), face.row(i)),
+            ),
+          );
+        });
+        return lifted;
       },
     };
   };

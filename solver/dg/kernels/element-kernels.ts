@@ -1,18 +1,13 @@
-import { add, mul, neg, scale, sum, type Expr } from '../../kernels/expression.ts';
+import { add, mul, type Expr } from '../../kernels/expression.ts';
 import { math } from '../../kernels/formula.ts';
-import { Grid, Scratch } from '../../kernels/grid.ts';
+import type { Grid } from '../../kernels/grid.ts';
 import type { Kernel } from '../../kernels/program.ts';
-import { traceKernel, type Index, type Tracer } from '../../kernels/tracer.ts';
+import type { Index } from '../../kernels/tracer.ts';
 import { range } from '../../numerics/arrays.ts';
-import { unitVector } from '../../numerics/space.ts';
-import type { Diffusion, Equations } from '../../physics/equations.ts';
-import type { Gas, State, Vector } from '../../physics/gas.ts';
-import type { ElementOperators, OperatorFactory } from './element-operators.ts';
-import { netFlux, tracedGas } from './face-kernels.ts';
-
-/** The fields that each element has once. `step` is the time over which its stiffest mode acts. */
-export const METRICS = { scale: 0, convective: 1, viscous: 2, step: 3 } as const;
-export const METRIC_COUNT = 4;
+import type { Equations } from '../../physics/equations.ts';
+import { blockKernel, integrateVolume, METRICS, type Block } from './element-block.ts';
+import type { OperatorFactory } from './element-operators.ts';
+import { viscousSchemes } from './viscous-schemes.ts';
 
 export interface ElementKernels {
   /** Writes the traces of `state` to the ports. */
@@ -24,132 +19,8 @@ export interface ElementKernels {
   timeStep: Kernel;
 }
 
-/** One block of elements, one in each lane, while a kernel is traced. */
-interface Block {
-  tracer: Tracer;
-  scratch: Scratch;
-  operators: ElementOperators;
-  equations: Equations;
-  gas: Gas;
-  metrics: Grid;
-  /** The block's part of the array of coefficients that this parameter names. */
-  array(name: string): Grid;
-  readPort(point: Index, first: number, count: number): Expr[];
-  writePort(point: Index, first: number, values: Vector): void;
-}
-
-function blockKernel(
-  name: string,
-  lanes: number,
-  equations: Equations,
-  factory: OperatorFactory,
-  body: (block: Block) => void,
-): Kernel {
-  return traceKernel(name, lanes, (tracer) => {
-    const gas = tracedGas(tracer);
-    const scratch = new Scratch(tracer);
-    tracer.loop(tracer.parameter('blocks'), (index) => {
-      const operators = factory(tracer, scratch, index);
-      const ports = (point: Index): Index[] =>
-        tracer.loadPositions(
-          sum([
-            tracer.parameter('ports'),
-            mul(mul(index, operators.facePoints), lanes),
-            mul(point, lanes),
-          ]),
-        );
-      body({
-        tracer,
-        scratch,
-        operators,
-        equations,
-        gas,
-        metrics: new Grid(tracer, tracer.parameter('metrics'), METRIC_COUNT).from(index),
-        array: (parameter) =>
-          new Grid(tracer, tracer.parameter(parameter), equations.variables).from(
-            mul(index, operators.size),
-          ),
-        readPort(point, first, count) {
-          const positions = ports(point);
-          return range(count).map((field) => tracer.gather(positions, (first + field) * lanes));
-        },
-        writePort(point, first, values) {
-          const positions = ports(point);
-          values.forEach((value, field) =>
-            tracer.scatter(positions, (first + field) * lanes, value),
-          );
-        },
-      });
-    });
-  });
-}
-
 function writeTraces({ operators, writePort }: Block, coefficients: Grid): void {
   operators.trace(coefficients, (point, state) => writePort(point, 0, state));
-}
-
-/** rate = M⁻¹ ∫ ∇φ · F. `viscousAt` gives the viscous flux at a point, for any normal. */
-function integrateVolume(
-  block: Block,
-  rate: Grid,
-  states: Grid,
-  viscousAt?: (point: Index) => (normal: Vector) => Vector,
-): void {
-  const { tracer, scratch, operators, equations, gas } = block;
-  const axes = range(equations.dimension);
-  const fluxes = axes.map(() => scratch.grid(operators.volumePoints, equations.variables));
-  tracer.loop(operators.volumePoints, (point) => {
-    const state: State = states.row(point);
-    const viscous = viscousAt?.(point);
-    for (const axis of axes) {
-      const normal = unitVector(axes.length, axis);
-      fluxes[axis].setRow(
-        point,
-        netFlux(equations.flux(gas, state, normal), viscous?.(normal) ?? []),
-      );
-    }
-  });
-  for (const axis of axes) operators.differentiate(rate, axis, fluxes[axis], axis > 0);
-}
-
-/** The mixed form: Xiao et al., equation 8, with the viscosity applied after the lifting. */
-function liftGradient(block: Block, diffusion: Diffusion): void {
-  const { tracer, scratch, operators, equations, gas, readPort } = block;
-  const { dimension, variables } = equations;
-  const { count } = diffusion;
-  const byAxis = (values: Expr[]): Expr[][] =>
-    range(dimension).map((k) => values.slice(k * count, (k + 1) * count));
-  // The weak gradient is the weak divergence with its sign turned.
-  const factor = neg(block.metrics.get(0, METRICS.scale));
-
-  const states = operators.collocate(block.array('state'));
-  const diffused = scratch.grid(operators.volumePoints, count);
-  tracer.loop(operators.volumePoints, (point) => {
-    diffused.setRow(point, scale(factor, diffusion.variables(gas, states.row(point))));
-  });
-  const gradient = scratch.grid(operators.size, dimension * count);
-  for (const axis of range(dimension))
-    operators.differentiate(gradient.slice(axis * count, count), axis, diffused, false);
-  const onFaces = scratch.grid(operators.facePoints, count);
-  operators.lift(gradient, (point, normal) => {
-    const common = readPort(point, variables, count);
-    onFaces.setRow(point, common);
-    return normal.flatMap((component) => scale(mul(factor, component), common));
-  });
-
-  const gradients = operators.collocate(gradient);
-  const inverse = math`1 / ${factor}`;
-  integrateVolume(block, block.array('rate'), states, (point) => {
-    const [values, slopes] = [scale(inverse, diffused.row(point)), byAxis(gradients.row(point))];
-    return (normal) => diffusion.flux(gas, values, slopes, normal);
-  });
-  operators.trace(gradient, (point, slopes, normal) => {
-    block.writePort(
-      point,
-      variables,
-      diffusion.flux(gas, onFaces.row(point), byAxis(slopes), normal),
-    );
-  });
 }
 
 /**
@@ -194,7 +65,7 @@ function advance(block: Block, hasSource: boolean): void {
   tracer.loop(tracer.parameter('keepsRate'), () =>
     forEachRate((i, v, rate) => array('rate').set(i, v, rate)),
   );
-  writeTraces(block, array('next'));
+  tracer.loop(tracer.parameter('retraces'), () => writeTraces(block, array('next')));
 }
 
 function timeStep({ tracer, operators, equations, gas, metrics, array }: Block): void {
@@ -227,7 +98,9 @@ export function elementKernels(
   const { diffusion } = equations;
   return {
     traces: kernel('traces', (block) => writeTraces(block, block.array('state'))),
-    gradient: diffusion && kernel('gradient', (block) => liftGradient(block, diffusion)),
+    gradient:
+      diffusion &&
+      kernel('gradient', (block) => viscousSchemes[diffusion.scheme](block, diffusion)),
     advance: kernel('advance', (block) => advance(block, hasSource)),
     timeStep: kernel('timeStep', timeStep),
   };

@@ -20,6 +20,12 @@ export interface ElementOperators {
   differentiate(target: Grid, axis: number, values: Grid, accumulate: boolean): void;
   /** target -= M⁻¹ ∮ φ values */
   lift(target: Grid, valuesAt: (point: Index, normal: Vector) => Expr[]): void;
+  /** target = the coefficients of the derivative along `axis`. */
+  slope(target: Grid, axis: number, coefficients: Grid): void;
+  /** target += M⁻¹ ∫ ∂φ/∂x u, along `axis`, for the polynomial u with these coefficients. */
+  addWeakSlope(target: Grid, axis: number, coefficients: Grid): void;
+  /** BR2's penalty at the face points: the values of each face lifted alone, times η. May spoil them. */
+  liftEachFace(values: Grid): Grid;
 }
 
 /** Makes the operators of the block with this number, inside a kernel. */

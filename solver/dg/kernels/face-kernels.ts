@@ -1,4 +1,4 @@
-import { add, mul, neg, sub, type Expr } from '../../kernels/expression.ts';
+import { add, mean, neg, sub, type Expr } from '../../kernels/expression.ts';
 import { math } from '../../kernels/formula.ts';
 import { Grid } from '../../kernels/grid.ts';
 import type { Kernel } from '../../kernels/program.ts';
@@ -16,7 +16,7 @@ export interface FaceLayout {
   /** Fields of a port. */
   port: number;
   normal: number;
-  /** With diffusion: the lesser of the two elements' trace constants, for one axis. */
+  /** With BR1: the lesser of the two elements' trace constants, for one axis. */
   stiffness: number;
   fields: number;
 }
@@ -24,7 +24,12 @@ export interface FaceLayout {
 export function faceLayout({ variables, diffusion, dimension }: Equations): FaceLayout {
   const port = variables + (diffusion?.count ?? 0);
   const stiffness = 2 * port + dimension;
-  return { port, normal: 2 * port, stiffness, fields: stiffness + (diffusion ? 1 : 0) };
+  return {
+    port,
+    normal: 2 * port,
+    stiffness,
+    fields: stiffness + (diffusion?.scheme === 'br1' ? 1 : 0),
+  };
 }
 
 export function tracedGas(tracer: Tracer): Gas {
@@ -77,15 +82,13 @@ function faceKernel(
 }
 
 /**
- * Averages alone leave modes that the lifted gradient cannot see, and HLLC does not damp shear. They
+ * In BR1, averages alone leave modes that the lifted gradient cannot see, and HLLC does not damp shear. They
  * stripe the vorticity at corners and cost odd degrees an order. This much of diffusivity times trace
  * constant on the jump removes them, and adds a tenth to the largest viscous eigenvalue.
  */
 const JUMP_DAMPING = 0.05;
 
-const mean = (a: Vector, b: Vector): Expr[] => a.map((value, i) => mul(0.5, add(value, b[i])));
-
-/** Bassi and Rebay's first scheme: the diffused variables and the viscous flux are both averaged. */
+/** In both schemes of Bassi and Rebay, the diffused variables and the viscous flux are both averaged. */
 export function interiorKernels(equations: Equations, lanes: number): FaceKernels {
   const { diffusion } = equations;
   return {
@@ -103,12 +106,15 @@ export function interiorKernels(equations: Equations, lanes: number): FaceKernel
         const [uL, uR] = states.map((port) => port.row(row));
         const [fL, fR] = viscous.map((port) => port.row(row));
         const inviscid = equations.riemann(gas, uL, uR, normals.row(row));
-        const damping = diffusion
-          ? math`${JUMP_DAMPING} * ${stiffness.get(row, 0)} * ${diffusion.diffusivity(gas, mean(uL, uR))}`
-          : 0;
-        const damped = inviscid.map(
-          (value, v) => math`${value} + ${damping} * (${uL[v]} - ${uR[v]})`,
-        );
+        const damped =
+          diffusion?.scheme === 'br1'
+            ? diffusion
+                .diffusedJump(gas, uL, uR)
+                .map(
+                  (jump, v) =>
+                    math`${inviscid[v]} + ${JUMP_DAMPING} * ${stiffness.get(row, 0)} * ${jump}`,
+                )
+            : inviscid;
         const flux = netFlux(damped, mean(fL, fR.map(neg)));
         states[0].setRow(row, flux);
         states[1].setRow(row, flux.map(neg));

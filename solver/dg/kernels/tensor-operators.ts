@@ -1,15 +1,17 @@
-import { add, dot, mul, sum, type Expr } from '../../kernels/expression.ts';
+import { add, dot, mul, scale, sum, type Expr } from '../../kernels/expression.ts';
 import { multiply, type Grid } from '../../kernels/grid.ts';
 import type { Index } from '../../kernels/tracer.ts';
-import { multiIndices, product, range } from '../../numerics/arrays.ts';
+import { innerProduct, multiIndices, product, range } from '../../numerics/arrays.ts';
 import { lagrange } from '../../numerics/polynomials.ts';
 import { gauss } from '../../numerics/quadrature.ts';
 import { unitVector } from '../../numerics/space.ts';
+import { CELL_PENALTY } from '../template.ts';
 import type { OperatorFactory } from './element-operators.ts';
 
 /**
  * What a tensor batch reads from memory: 1 / size along each axis; then the matrix from a side's
- * points to those of the smaller faces that hang on it; then the projection back.
+ * points to those of the smaller faces that hang on it; then the projection back; then those two
+ * in turn for one of the smaller faces alone.
  */
 export function packTensorTables(degree: number, cellSize: readonly number[]): number[] {
   const { nodes, weights } = gauss(degree + 1);
@@ -27,7 +29,17 @@ export function packTensorTables(degree: number, cellSize: readonly number[]): n
       (row, f) => (row[c] * weightOf(onSide[f % onSide.length])) / halves.length / weightOf(coarse),
     ),
   );
-  return [...cellSize.map((size) => 1 / size), ...interpolation.flat(), ...projection.flat()];
+  const alone = interpolation.map((row, f) =>
+    interpolation.map((_, g) =>
+      Math.floor(f / onSide.length) === Math.floor(g / onSide.length)
+        ? innerProduct(
+            row,
+            projection.map((weights) => weights[g]),
+          )
+        : 0,
+    ),
+  );
+  return [cellSize.map((size) => 1 / size), ...interpolation, ...projection, ...alone].flat();
 }
 
 /** Sum factorisation on a Lagrange basis at the Gauss points, where collocation costs nothing. */
@@ -54,6 +66,12 @@ export function tensorOperators(dimension: number, degree: number): OperatorFact
       columns: perHangingSide,
       entry: (row: Index, column: Index) =>
         table(sum([dimension + perHangingSide * perSide, mul(row, perHangingSide), column])),
+    };
+    const alone = {
+      rows: perHangingSide,
+      columns: perHangingSide,
+      entry: (row: Index, column: Index) =>
+        table(sum([dimension + 2 * perHangingSide * perSide, mul(row, perHangingSide), column])),
     };
     const hanging = range(2 * dimension).map((side) => tracer.parameter(`hanging${side}`));
     const counts = hanging.map((flag) => add(perSide, mul(flag, perHangingSide - perSide)));
@@ -91,6 +109,24 @@ export function tensorOperators(dimension: number, degree: number): OperatorFact
       tracer.loop(counts[side], (i) => visit(add(sum(counts.slice(0, side)), i), i));
     }
 
+    function applyToLines(
+      matrix: ArrayLike<number>[],
+      target: Grid,
+      axis: number,
+      values: Grid,
+      accumulate: boolean,
+    ): void {
+      forLines(axis, (points) => {
+        for (const field of range(values.fields)) {
+          const line = points.map((point) => values.get(point, field));
+          points.forEach((point, i) => {
+            const before = accumulate ? target.get(point, field) : 0;
+            target.set(point, field, add(before, mul(table(axis), dot(line, matrix[i]))));
+          });
+        }
+      });
+    }
+
     return {
       size: n ** dimension,
       volumePoints: n ** dimension,
@@ -113,16 +149,23 @@ export function tensorOperators(dimension: number, degree: number): OperatorFact
           }
         }
       },
-      differentiate(target, axis, values, accumulate) {
-        forLines(axis, (points) => {
-          for (const field of range(values.fields)) {
-            const line = points.map((point) => values.get(point, field));
-            points.forEach((point, i) => {
-              const before = accumulate ? target.get(point, field) : 0;
-              target.set(point, field, add(before, mul(table(axis), dot(line, weakSlopes[i]))));
-            });
-          }
-        });
+      differentiate: (...args) => applyToLines(weakSlopes, ...args),
+      slope: (...args) => applyToLines(slopes, ...args, false),
+      addWeakSlope: (...args) => applyToLines(weakSlopes, ...args, true),
+      liftEachFace(values) {
+        const lifted = scratch.grid(tracer.parameter('facePoints'), values.fields);
+        for (const side of range(2 * dimension)) {
+          const factor = mul(table(side >> 1), CELL_PENALTY * n * n);
+          const first = sum(counts.slice(0, side));
+          forSidePoints(side, (point) => {
+            values.setRow(point, scale(factor, values.row(point)));
+            lifted.setRow(point, values.row(point));
+          });
+          tracer.loop(hanging[side], () =>
+            multiply(tracer, lifted.from(first), alone, values.from(first)),
+          );
+        }
+        return lifted;
       },
       lift(target, valuesAt) {
         const { sides, fine, facing } = sideBuffers(target.fields);

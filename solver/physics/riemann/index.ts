@@ -2,8 +2,10 @@ import type { Case } from '../../case/defaults.ts';
 import type { RiemannSolver } from '../euler.ts';
 import { hllc } from './hllc.ts';
 import { laxFriedrichs } from './lax-friedrichs.ts';
+import { roe } from './roe.ts';
 
 export const riemannSolvers: Record<Case['method']['flux'], RiemannSolver> = {
   'lax-friedrichs': laxFriedrichs,
+  roe,
   hllc,
 };

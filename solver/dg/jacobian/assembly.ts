@@ -1,0 +1,217 @@
+import type { Arena, Shared } from '../../kernels/arena.ts';
+import type { BlockAlgebra } from '../../linear/jobs.ts';
+import type { Level } from '../../linear/multilevel.ts';
+import { faceRule } from '../../mesh/rules.ts';
+import { addScaled, range } from '../../numerics/arrays.ts';
+import type { Phase } from '../../parallel/team.ts';
+import type { ConditionName } from '../../physics/boundary/index.ts';
+import { gasProperties } from '../../physics/gas.ts';
+import { putLane } from '../element-batches.ts';
+import { padded } from '../kernels/dense-operators.ts';
+import type { OperatorSetup } from '../operator.ts';
+import { solutionOffsets } from '../solution.ts';
+import { faceLiftings, modalTables, slopeMatrices, type Template } from '../template.ts';
+import { NUMBERS, SIDE, type AssemblyKernel } from './assembly-frame.ts';
+import { faceAssembly, volumeAssembly } from './assembly-kernels.ts';
+
+/** Cut elements have rules of many lengths. Rounding those up lets them share lanes. */
+const POINT_GRAIN = 16;
+
+/** BR2 is most like BR1 with the least penalty that leaves it stable. */
+const BR1_PENALTY_SHARE = 0.7;
+
+interface Tables {
+  position: number;
+  points: number;
+}
+
+/** The volume of an element, or one of its faces. */
+interface Item {
+  kind: 'volume' | 'interior' | ConditionName;
+  sides: { element: number; tables: Tables }[];
+  /** On a boundary, the position of the given states. */
+  given?: number;
+}
+
+function packTemplate(
+  arena: Arena,
+  template: Template,
+  penaltyShare: number,
+): { volume: Tables; faces: Tables[] } {
+  const tables = modalTables(template);
+  const { weights, values, gradients, faceWeights, normals, traces, faceSizes } = tables;
+  const store = (rows: ArrayLike<number>[][]): Tables => {
+    const length = rows[0].reduce((sum, part) => sum + part.length, 0);
+    const { position, values: target } = arena.doubles(rows.length * length);
+    let next = 0;
+    for (const part of rows.flat()) target.set(part, (next += part.length) - part.length);
+    return { position, points: rows.length };
+  };
+  const grain = template.kind === 'own' ? POINT_GRAIN : 1;
+  const volume = range(Math.ceil(weights.length / grain) * grain).map((point) => {
+    const q = Math.min(point, weights.length - 1);
+    return [[weights[point] ?? 0], normals[0], values[q], ...gradients[q]];
+  });
+  const [slopes, liftings] = [
+    slopeMatrices(tables),
+    faceLiftings(tables, penaltyShare * template.penalty),
+  ];
+  const border = traces.map((trace, s) => {
+    const onFace = slopes.map((matrix) => {
+      const row = new Float64Array(trace.length);
+      trace.forEach((value, i) => addScaled(row, value, matrix[i]));
+      return row;
+    });
+    return [[faceWeights[s]], normals[s], trace, ...onFace, liftings[s].row];
+  });
+  return { volume: store(volume), faces: faceSizes.map((count) => store(border.splice(0, count))) };
+}
+
+function listItems(arena: Arena, { discretisation, boundaries, equations }: OperatorSetup): Item[] {
+  const { elements, mesh, faceDegrees } = discretisation;
+  const penaltyShare = equations.diffusion?.scheme === 'br1' ? BR1_PENALTY_SHARE : 1;
+  const packed = new Map<Template, ReturnType<typeof packTemplate>>();
+  const uses = mesh.faces.map((): Item['sides'] => []);
+  const volumes = elements.map(({ template, faces }, element): Item => {
+    const tables = packed.get(template) ?? packTemplate(arena, template, penaltyShare);
+    packed.set(template, tables);
+    faces.forEach(({ face }, f) => uses[face].push({ element, tables: tables.faces[f] }));
+    return { kind: 'volume', sides: [{ element, tables: tables.volume }] };
+  });
+  const faces = mesh.faces.flatMap(({ patch, boundary = -1 }, face): Item[] => {
+    const [setting, sides] = [boundaries[boundary], uses[face]];
+    if (!setting)
+      return [sides, sides.toReversed()].map((pair) => ({ kind: 'interior', sides: pair }));
+    const given = faceRule(patch, faceDegrees[face]).points.flatMap((point) =>
+      Array.from(setting.given(point)),
+    );
+    return [{ kind: setting.condition, sides, given: arena.doubles(given).position }];
+  });
+  return [...volumes, ...faces.sort((a, b) => a.sides[0].element - b.sides[0].element)];
+}
+
+export interface Scaling {
+  /** What each element's equations are multiplied by. */
+  rows: ArrayLike<number>;
+  /** What each variable, and its equation, is multiplied by. */
+  variables: readonly number[];
+}
+
+/**
+ * Adds shift - ∂rate/∂state, scaled, to a block matrix. It is the exact derivative of the Euler and
+ * BR2 operators. For BR1, whose stencil is wider, BR2's stands in.
+ */
+export class Assembly {
+  /** Where to linearise: a solution. */
+  readonly state: Float64Array;
+  private readonly algebra: BlockAlgebra;
+  private readonly setup: OperatorSetup;
+  private readonly lanes: number;
+  private readonly threadOf: readonly number[];
+  private readonly offsets: number[];
+  private readonly statePosition: number;
+  /** One more than there are elements, for idle lanes, whose rows count for nothing. */
+  private readonly numbers: Shared<Float64Array>;
+  private readonly constants: { gas: number; weights: number };
+  private readonly batches: { assembler: AssemblyKernel; items: Item[] }[];
+
+  constructor(
+    algebra: BlockAlgebra,
+    setup: OperatorSetup,
+    lanes: number,
+    threadOf: readonly number[],
+    scaling: Scaling,
+  ) {
+    const { arena } = algebra;
+    const { discretisation, equations, gas } = setup;
+    const { elements } = discretisation;
+    this.algebra = algebra;
+    this.setup = setup;
+    this.lanes = lanes;
+    this.threadOf = threadOf;
+    this.offsets = solutionOffsets(discretisation, equations.variables);
+    ({ values: this.state, position: this.statePosition } = arena.doubles(
+      this.offsets[elements.length],
+    ));
+    this.numbers = arena.doubles((elements.length + 1) * NUMBERS.count);
+    elements.forEach(({ scale }, e) => {
+      this.numbers.values[e * NUMBERS.count + NUMBERS.scale] = scale;
+      this.numbers.values[e * NUMBERS.count + NUMBERS.rowScale] = scaling.rows[e];
+    });
+    this.constants = {
+      gas: arena.doubles(gasProperties.map((name) => gas[name])).position,
+      weights: arena.doubles(scaling.variables).position,
+    };
+    const shapeOf = ({ sides }: Item): string =>
+      `${threadOf[sides[0].element]} ${sides[0].tables.points} ${sides.map(({ element }) => elements[element].template.basis.length)}`;
+    this.batches = [...Map.groupBy(listItems(arena, setup), (item) => item.kind)].flatMap(
+      ([kind, all]) => {
+        const assembler =
+          kind === 'volume'
+            ? volumeAssembly(equations, lanes)
+            : faceAssembly(
+                equations,
+                lanes,
+                kind === 'interior' ? undefined : equations.boundary(kind),
+              );
+        return [...Map.groupBy(all, shapeOf).values()].map((items) => ({ assembler, items }));
+      },
+    );
+  }
+
+  setShifts(shifts: Float64Array): void {
+    shifts.forEach((shift, e) => (this.numbers.values[e * NUMBERS.count + NUMBERS.shift] = shift));
+  }
+
+  /** For a level whose nodes are the elements, with all their unknowns or the first of them. */
+  phase({ matrix, plan: { sizes } }: Level): Phase {
+    const { algebra, lanes, offsets } = this;
+    const { variables } = this.setup.equations;
+    const idle = sizes.length;
+    const calls = this.batches.map(({ assembler, items }) => {
+      const blocks = Math.ceil(items.length / lanes);
+      const table = algebra.arena.integers(blocks * lanes * 2 * SIDE.words);
+      const words = new Int32Array(2 * SIDE.words);
+      for (let slot = 0; slot < blocks * lanes; slot++) {
+        const { sides, given = 0 } = items[Math.min(slot, items.length - 1)];
+        words[SIDE.words + SIDE.state] = given;
+        sides.forEach(({ element, tables }, side) => {
+          const start = side * SIDE.words;
+          words[start + SIDE.tables] = tables.position;
+          words[start + SIDE.state] = this.statePosition + offsets[element];
+          words[start + SIDE.numbers] =
+            this.numbers.position + (slot < items.length ? element : idle) * NUMBERS.count;
+          words[start + SIDE.block] = matrix.at(sides[0].element, element);
+        });
+        putLane(table.values, slot, lanes, words);
+      }
+      const { sides } = items[0];
+      const parameters: Record<string, number> = {
+        ...this.constants,
+        blocks,
+        items: table.position,
+        points: sides[0].tables.points,
+        rows: padded(sizes[sides[0].element] / variables),
+        height: algebra.height(sizes[sides[0].element]),
+      };
+      sides.forEach(({ element }, side) => {
+        parameters[`size${side}`] = (offsets[element + 1] - offsets[element]) / variables;
+        parameters[`active${side}`] = sizes[element] / variables;
+      });
+      const thread = this.threadOf[sides[0].element];
+      return {
+        thread,
+        kernel: assembler.kernel,
+        parameters,
+        room: assembler.scratchSize(parameters),
+      };
+    });
+    const room = Math.max(...calls.map((call) => call.room));
+    const scratch = algebra.spare.map(() => algebra.arena.doubles(room).position);
+    return calls.map(({ thread, kernel, parameters }) => ({
+      thread,
+      kernel,
+      parameters: { ...parameters, scratch: scratch[thread] },
+    }));
+  }
+}

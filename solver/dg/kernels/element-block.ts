@@ -1,0 +1,98 @@
+import { mul, sum, type Expr } from '../../kernels/expression.ts';
+import { Grid, Scratch } from '../../kernels/grid.ts';
+import type { Kernel } from '../../kernels/program.ts';
+import { traceKernel, type Index, type Tracer } from '../../kernels/tracer.ts';
+import { range } from '../../numerics/arrays.ts';
+import { unitVector } from '../../numerics/space.ts';
+import type { Equations } from '../../physics/equations.ts';
+import type { Gas, State, Vector } from '../../physics/gas.ts';
+import type { ElementOperators, OperatorFactory } from './element-operators.ts';
+import { netFlux, tracedGas } from './face-kernels.ts';
+
+/** The fields that each element has once. `step` is the time over which its stiffest mode acts. */
+export const METRICS = { scale: 0, convective: 1, viscous: 2, step: 3 } as const;
+export const METRIC_COUNT = 4;
+
+/** One block of elements, one in each lane, while a kernel is traced. */
+export interface Block {
+  tracer: Tracer;
+  scratch: Scratch;
+  operators: ElementOperators;
+  equations: Equations;
+  gas: Gas;
+  metrics: Grid;
+  /** The block's part of the array of coefficients that this parameter names. */
+  array(name: string): Grid;
+  readPort(point: Index, first: number, count: number): Expr[];
+  writePort(point: Index, first: number, values: Vector): void;
+}
+
+export function blockKernel(
+  name: string,
+  lanes: number,
+  equations: Equations,
+  factory: OperatorFactory,
+  body: (block: Block) => void,
+): Kernel {
+  return traceKernel(name, lanes, (tracer) => {
+    const gas = tracedGas(tracer);
+    const scratch = new Scratch(tracer);
+    tracer.loop(tracer.parameter('blocks'), (index) => {
+      const operators = factory(tracer, scratch, index);
+      const ports = (point: Index): Index[] =>
+        tracer.loadPositions(
+          sum([
+            tracer.parameter('ports'),
+            mul(mul(index, operators.facePoints), lanes),
+            mul(point, lanes),
+          ]),
+        );
+      body({
+        tracer,
+        scratch,
+        operators,
+        equations,
+        gas,
+        metrics: new Grid(tracer, tracer.parameter('metrics'), METRIC_COUNT).from(index),
+        array: (parameter) =>
+          new Grid(tracer, tracer.parameter(parameter), equations.variables).from(
+            mul(index, operators.size),
+          ),
+        readPort(point, first, count) {
+          const positions = ports(point);
+          return range(count).map((field) => tracer.gather(positions, (first + field) * lanes));
+        },
+        writePort(point, first, values) {
+          const positions = ports(point);
+          values.forEach((value, field) =>
+            tracer.scatter(positions, (first + field) * lanes, value),
+          );
+        },
+      });
+    });
+  });
+}
+
+/** rate = M⁻¹ ∫ ∇φ · F. `viscousAt` gives the viscous flux at a point, for any normal. */
+export function integrateVolume(
+  block: Block,
+  rate: Grid,
+  states: Grid,
+  viscousAt?: (point: Index) => (normal: Vector) => Vector,
+): void {
+  const { tracer, scratch, operators, equations, gas } = block;
+  const axes = range(equations.dimension);
+  const fluxes = axes.map(() => scratch.grid(operators.volumePoints, equations.variables));
+  tracer.loop(operators.volumePoints, (point) => {
+    const state: State = states.row(point);
+    const viscous = viscousAt?.(point);
+    for (const axis of axes) {
+      const normal = unitVector(axes.length, axis);
+      fluxes[axis].setRow(
+        point,
+        netFlux(equations.flux(gas, state, normal), viscous?.(normal) ?? []),
+      );
+    }
+  });
+  for (const axis of axes) operators.differentiate(rate, axis, fluxes[axis], axis > 0);
+}

@@ -1,0 +1,121 @@
+import { linearise } from '../../kernels/derivative.ts';
+import { add, mul, neg, scale, sub, type Expr } from '../../kernels/expression.ts';
+import { math } from '../../kernels/formula.ts';
+import { chunks, range } from '../../numerics/arrays.ts';
+import { unitVector } from '../../numerics/space.ts';
+import type { Diffusion } from '../../physics/equations.ts';
+import type { Gas, State, Vector } from '../../physics/gas.ts';
+import { integrateVolume, METRICS, type Block } from './element-block.ts';
+
+/** The mixed form: Xiao et al., equation 8, with the viscosity applied after the lifting. */
+function br1(block: Block, diffusion: Diffusion): void {
+  const { tracer, scratch, operators, equations, gas, readPort } = block;
+  const { dimension, variables } = equations;
+  const { count } = diffusion;
+  const byAxis = (values: Expr[]): Expr[][] => chunks(values, count);
+  // The weak gradient is the weak divergence with its sign turned.
+  const factor = neg(block.metrics.get(0, METRICS.scale));
+
+  const states = operators.collocate(block.array('state'));
+  const diffused = scratch.grid(operators.volumePoints, count);
+  tracer.loop(operators.volumePoints, (point) => {
+    diffused.setRow(point, scale(factor, diffusion.variables(gas, states.row(point))));
+  });
+  const gradient = scratch.grid(operators.size, dimension * count);
+  for (const axis of range(dimension))
+    operators.differentiate(gradient.slice(axis * count, count), axis, diffused, false);
+  const onFaces = scratch.grid(operators.facePoints, count);
+  operators.lift(gradient, (point, normal) => {
+    const common = readPort(point, variables, count);
+    onFaces.setRow(point, common);
+    return normal.flatMap((component) => scale(mul(factor, component), common));
+  });
+
+  const gradients = operators.collocate(gradient);
+  const inverse = math`1 / ${factor}`;
+  integrateVolume(block, block.array('rate'), states, (point) => {
+    const [values, slopes] = [scale(inverse, diffused.row(point)), byAxis(gradients.row(point))];
+    return (normal) => diffusion.flux(gas, values, slopes, normal);
+  });
+  operators.trace(gradient, (point, slopes, normal) => {
+    block.writePort(
+      point,
+      variables,
+      diffusion.flux(gas, onFaces.row(point), byAxis(slopes), normal),
+    );
+  });
+}
+
+/** The diffused variables, and by the chain rule their gradient. Slopes run by axis, then variable. */
+export function diffusedWithGradient(
+  diffusion: Diffusion,
+  gas: Gas,
+  state: State,
+  slopes: Vector,
+): { values: Vector; gradient: Expr[][] } {
+  const { values, along } = linearise((u) => diffusion.variables(gas, u), state);
+  return { values, gradient: chunks(slopes, state.length).map(along) };
+}
+
+/**
+ * Bassi and Rebay's second scheme. A face sees the lifting of its own jump alone, and the volume's
+ * share of the liftings is integrated on the faces, so an element depends on its neighbours only.
+ */
+function br2(block: Block, diffusion: Diffusion): void {
+  const { scratch, operators, equations, gas, readPort } = block;
+  const { dimension, variables } = equations;
+  const { count } = diffusion;
+  const axes = range(dimension);
+  const size = block.metrics.get(0, METRICS.scale);
+  const [state, rate] = [block.array('state'), block.array('rate')];
+
+  const slopes = scratch.grid(operators.size, dimension * variables);
+  for (const axis of axes) operators.slope(slopes.slice(axis * variables, variables), axis, state);
+  const [states, gradients] = [operators.collocate(state), operators.collocate(slopes)];
+  integrateVolume(block, rate, states, (point) => {
+    const at = diffusedWithGradient(diffusion, gas, states.row(point), gradients.row(point));
+    return (normal) => diffusion.flux(gas, at.values, at.gradient, scale(size, normal));
+  });
+
+  const jumps = scratch.grid(operators.facePoints, dimension * count);
+  // Padding repeats a port, so the common values must not be read from it once it is written.
+  const onFaces = scratch.grid(operators.facePoints, count);
+  const symmetric = scratch.grid(operators.size, dimension * count);
+  block.tracer.loop(operators.size, (i) =>
+    symmetric.setRow(i, new Array(symmetric.fields).fill(0)),
+  );
+  operators.lift(symmetric, (point, normal) => {
+    const common = readPort(point, variables, count);
+    const inner = diffusion.variables(gas, readPort(point, 0, variables));
+    const jump = normal.map((n) => common.map((value, c) => mul(n, sub(value, inner[c]))));
+    jumps.setRow(point, jump.flat());
+    onFaces.setRow(point, common);
+    return axes.flatMap((axis) =>
+      scale(size, diffusion.flux(gas, common, jump, unitVector(dimension, axis))),
+    );
+  });
+  for (const axis of axes)
+    operators.addWeakSlope(
+      rate.slice(variables - count, count),
+      axis,
+      symmetric.slice(axis * count, count),
+    );
+
+  const lifted = operators.liftEachFace(jumps);
+  operators.trace(slopes, (point, onFace, normal) => {
+    const own = diffusedWithGradient(
+      diffusion,
+      gas,
+      readPort(point, 0, variables),
+      onFace,
+    ).gradient;
+    const gradient = own.map((row, k) =>
+      row.map((slope, c) => add(slope, lifted.get(point, k * count + c))),
+    );
+    const flux = diffusion.flux(gas, onFaces.row(point), gradient, normal);
+    block.writePort(point, variables, scale(size, flux));
+  });
+}
+
+/** Each integrates the volume into `rate`, and leaves the viscous flux at the ports. */
+export const viscousSchemes: Record<Diffusion['scheme'], typeof br1> = { br1, br2 };

@@ -1,0 +1,86 @@
+import type { Shared } from '../kernels/arena.ts';
+import type { BlockAlgebra } from './jobs.ts';
+
+/** Groups of unknowns, and which of them are coupled. The coupling is mutual. */
+export interface Graph {
+  sizes: number[];
+  neighbours: number[][];
+  threadOf: number[];
+}
+
+/** Dense blocks at the places that a pattern lists for each row. */
+export class BlockMatrix {
+  readonly storage: Shared<Float32Array>;
+  readonly pattern: readonly number[][];
+  private readonly offsets: number[][];
+  private readonly heights: number[];
+
+  constructor(
+    algebra: BlockAlgebra,
+    pattern: readonly number[][],
+    rows: readonly number[],
+    columns: readonly number[] = rows,
+  ) {
+    let length = 0;
+    this.pattern = pattern;
+    this.heights = rows.map((size) => algebra.height(size));
+    this.offsets = pattern.map((row, i) =>
+      row.map((j) => {
+        const start = length;
+        length += this.heights[i] * columns[j];
+        return start;
+      }),
+    );
+    this.storage = algebra.arena.singles(length);
+  }
+
+  /** The position of a block of the pattern. */
+  at(i: number, j: number): number {
+    return this.storage.position + this.offsets[i][this.pattern[i].indexOf(j)];
+  }
+
+  clear(): void {
+    const { buffer, byteOffset, byteLength } = this.storage.values;
+    // A typed array fills shared memory an item at a time.
+    Buffer.from(buffer, byteOffset, byteLength).fill(0);
+  }
+
+  addToDiagonal(node: number, i: number, value: number): void {
+    const { position, values } = this.storage;
+    values[this.at(node, node) - position + i * (this.heights[node] + 1)] += value;
+  }
+}
+
+/** A vector in single precision, with each node's part padded as a column of its blocks is. */
+export class BlockVector {
+  private readonly storage: Shared<Float32Array>;
+  private readonly sizes: readonly number[];
+  private readonly offsets: number[];
+
+  constructor(algebra: BlockAlgebra, sizes: readonly number[]) {
+    let length = 0;
+    this.sizes = sizes;
+    this.offsets = sizes.map((size) => (length += algebra.height(size)) - algebra.height(size));
+    this.storage = algebra.arena.singles(length);
+  }
+
+  at(i: number): number {
+    return this.storage.position + this.offsets[i];
+  }
+
+  write(packed: Float64Array): void {
+    const { sizes, offsets } = this;
+    const { values } = this.storage;
+    for (let node = 0, next = 0; node < sizes.length; node++) {
+      for (let i = offsets[node], end = i + sizes[node]; i < end; i++) values[i] = packed[next++];
+    }
+  }
+
+  read(packed: Float64Array): void {
+    const { sizes, offsets } = this;
+    const { values } = this.storage;
+    for (let node = 0, next = 0; node < sizes.length; node++) {
+      for (let i = offsets[node], end = i + sizes[node]; i < end; i++) packed[next++] = values[i];
+    }
+  }
+}

@@ -1,0 +1,161 @@
+import type { Phase } from '../parallel/team.ts';
+import { BlockLu } from './block-lu.ts';
+import { BlockMatrix, BlockVector, type Graph } from './block-matrix.ts';
+import type { Elimination } from './elimination.ts';
+import type { BlockAlgebra, JobList } from './jobs.ts';
+
+/** How the nodes of a level hang on those of the next. */
+export interface Coarsening {
+  parent: number[];
+  /**
+   * For each node, its parent's unknowns in terms of its own as [own][parent's], and its share in
+   * its parent's equations. Without these, the parent's unknowns are the node's first.
+   */
+  transfers?: { prolongation: number[][]; share: number }[];
+}
+
+export interface LevelPlan extends Graph {
+  /** Absent where the next level only regroups the same unknowns, and so leaves nothing to smooth. */
+  elimination?: Elimination;
+  /** Absent on the coarsest level. */
+  coarsening?: Coarsening;
+}
+
+/** The blocks that carry one node's part to its parent and back, and the rows of it that they touch. */
+interface Transfer {
+  up: number;
+  down: number;
+  inner: number;
+}
+
+/**
+ * One level of the preconditioner: a correction from the next coarser level, and then a sweep of
+ * block ILU(0) over what that leaves (Persson and Peraire, 2008).
+ */
+export class Level {
+  /** To be filled before `factor` runs, which overwrites it. */
+  readonly matrix: BlockMatrix;
+  readonly right: BlockVector;
+  readonly result: BlockVector;
+  readonly coarser?: Level;
+  readonly factor: Phase[];
+  /** From `right` to `result`. */
+  readonly cycle: Phase[];
+  readonly plan: LevelPlan;
+  private readonly algebra: BlockAlgebra;
+
+  constructor(algebra: BlockAlgebra, [plan, ...rest]: readonly LevelPlan[]) {
+    const { sizes, neighbours, elimination, coarsening } = plan;
+    this.algebra = algebra;
+    this.plan = plan;
+    const pattern = neighbours.map((row, i) => [i, ...row]);
+    this.matrix = new BlockMatrix(algebra, pattern, sizes);
+    this.right = new BlockVector(algebra, sizes);
+    this.result = new BlockVector(algebra, sizes);
+    const lu = elimination && new BlockLu(algebra, this.matrix, sizes, elimination);
+    if (!coarsening) {
+      this.factor = lu?.factor() ?? [];
+      this.cycle = lu?.solve(this.right, this.result) ?? [];
+      return;
+    }
+    this.coarser = new Level(algebra, rest);
+    [this.factor, this.cycle] = this.withCorrection(lu, this.coarser, coarsening);
+  }
+
+  private transfers({ parent, transfers }: Coarsening, coarseSizes: number[]): Transfer[] {
+    const { algebra } = this;
+    const made = new Map<object, Transfer>();
+    return this.plan.sizes.map((size, i) => {
+      const coarse = coarseSizes[parent[i]];
+      if (!transfers)
+        return { up: algebra.identity(coarse), down: algebra.identity(size), inner: coarse };
+      const known = made.get(transfers[i]);
+      if (known) return known;
+      const up = algebra.arena.singles(algebra.height(coarse) * size);
+      const down = algebra.arena.singles(algebra.height(size) * coarse);
+      transfers[i].prolongation.forEach((row, own) =>
+        row.forEach((value, c) => {
+          down.values[c * algebra.height(size) + own] = value;
+          up.values[own * algebra.height(coarse) + c] = transfers[i].share * value;
+        }),
+      );
+      const transfer = { up: up.position, down: down.position, inner: size };
+      made.set(transfers[i], transfer);
+      return transfer;
+    });
+  }
+
+  private withCorrection(
+    lu: BlockLu | undefined,
+    coarser: Level,
+    coarsening: Coarsening,
+  ): Phase[][] {
+    const { algebra, matrix, right, result } = this;
+    const { sizes, threadOf } = this.plan;
+    const { parent } = coarsening;
+    const coarse = coarser.plan;
+    const transfers = this.transfers(coarsening, coarse.sizes);
+    const children = coarse.sizes.map((): number[] => []);
+    parent.forEach((node, i) => children[node].push(i));
+    const pattern = matrix.pattern.map((row) => [...new Set(row.map((j) => parent[j]))]);
+    /** The matrix times the prolongation. */
+    const halfCoarse = new BlockMatrix(algebra, pattern, sizes, coarse.sizes);
+
+    const multiplyDown = (jobs: JobList): void =>
+      pattern.forEach((row, i) => {
+        for (const J of row) {
+          const terms = matrix.pattern[i]
+            .filter((j) => parent[j] === J)
+            .flatMap((j) => [
+              matrix.at(i, j),
+              transfers[j].down,
+              transfers[j].inner,
+              algebra.height(sizes[j]),
+            ]);
+          const [rows, columns] = [sizes[i], coarse.sizes[J]];
+          jobs.add(threadOf[i], { target: halfCoarse.at(i, J), rows, columns, terms });
+        }
+      });
+    const multiplyUp = (jobs: JobList): void =>
+      coarser.matrix.pattern.forEach((row, I) => {
+        for (const J of row) {
+          const terms = children[I].filter((i) => pattern[i].includes(J)).flatMap((i) => [
+            transfers[i].up,
+            halfCoarse.at(i, J),
+            transfers[i].inner,
+            algebra.height(sizes[i]),
+          ]);
+          const [rows, columns] = [coarse.sizes[I], coarse.sizes[J]];
+          jobs.add(coarse.threadOf[I], { target: coarser.matrix.at(I, J), rows, columns, terms });
+        }
+      });
+    const restrict = (jobs: JobList): void =>
+      children.forEach((nodes, I) => {
+        const terms = nodes.flatMap((i) => [transfers[i].up, right.at(i), transfers[i].inner, 0]);
+        jobs.add(coarse.threadOf[I], { target: coarser.right.at(I), rows: coarse.sizes[I], terms });
+      });
+    const correction = (block: number, J: number): number[] => [
+      block,
+      coarser.result.at(J),
+      coarse.sizes[J],
+      0,
+    ];
+    const smooth = lu?.solve(right, result, (i) =>
+      pattern[i].flatMap((J) => correction(halfCoarse.at(i, J), J)),
+    );
+    const prolong = (jobs: JobList): void =>
+      sizes.forEach((rows, i) => {
+        const [target, terms] = [result.at(i), correction(transfers[i].down, parent[i])];
+        jobs.add(threadOf[i], { target, source: lu && target, rows, terms });
+      });
+    return [
+      [
+        algebra.phase(multiplyDown),
+        algebra.phase(multiplyUp),
+        ...(lu?.factor() ?? []),
+        ...coarser.factor,
+      ],
+      [algebra.phase(restrict), ...coarser.cycle, ...(smooth ?? []), algebra.phase(prolong)],
+    ];
+  }
+}

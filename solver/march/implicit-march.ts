@@ -1,0 +1,112 @@
+import type { Solution } from '../dg/solution.ts';
+import { norm } from '../numerics/arrays.ts';
+import { implicitSchemes, type History } from './implicit-schemes.ts';
+import type { Evaluation, ImplicitSystem } from './implicit-system.ts';
+import { Journal, type MarchOptions, type MarchResult } from './journal.ts';
+import { speedScale } from './scales.ts';
+import { StageSolver } from './stage-solver.ts';
+
+/** The first step, and the least before giving up, in explicit time scales. */
+const STEP = { first: 10, least: 1e-3 };
+const GROWTH = { least: 0.2, most: 2, safety: 0.9 };
+/** How much looser the tolerance is while the sound of a sudden start leaves. */
+const START_ALLOWANCE = 100;
+/** The share of the tolerance that a stage may keep. A scheme of lower order takes more steps. */
+const STAGE_SHARE = { esdirk: 1, bdf2: 0.1 };
+
+/** Implicit steps through time, each as long as the tolerance on its error allows. */
+class ImplicitMarch {
+  private readonly system: ImplicitSystem;
+  private readonly options: MarchOptions;
+  private readonly journal: Journal;
+  private readonly scheme: keyof typeof implicitSchemes;
+  private readonly stages: StageSolver;
+  /** The size of each variable in this flow. */
+  private readonly scales: number[];
+  private at: Evaluation;
+  private peakRate = 0;
+
+  constructor(system: ImplicitSystem, initial: Solution, options: MarchOptions) {
+    const { variables } = system.setup.equations;
+    this.system = system;
+    this.options = options;
+    this.journal = new Journal(options);
+    this.scheme = options.solve.scheme === 'bdf2' ? 'bdf2' : 'esdirk';
+    this.at = system.evaluate(initial);
+    this.stages = new StageSolver(
+      system,
+      this.at,
+      (change) => this.sizeOf(change) / STAGE_SHARE[this.scheme],
+    );
+    const momentum = initial[0] * speedScale(initial, system.offsets, variables);
+    this.scales = Array.from(initial.subarray(0, variables), (value, v) =>
+      v === 0 || v === variables - 1 ? value : momentum,
+    );
+  }
+
+  async run(): Promise<MarchResult> {
+    const { journal, stages } = this;
+    const { timeStep, endTime = Infinity } = this.options.solve;
+    if (this.at.spoilt !== undefined) return journal.diverged(this.at.state, this.at.spoilt);
+    let history: History = { moments: [{ time: 0, state: this.at.state }], rate: this.at.rate };
+    let wanted = timeStep ?? STEP.first * this.at.shortestStep;
+    const least = STEP.least * Math.min(this.at.shortestStep, wanted);
+    this.record();
+    for (;;) {
+      await journal.listen();
+      const status = journal.ending();
+      if (status) return journal.result(status, this.at.state);
+      if (wanted < least) {
+        journal.step++;
+        return journal.diverged(this.at.state, stages.trouble);
+      }
+      // Equal steps over what is left spare the run a sliver at its end.
+      const left = endTime - journal.time;
+      const dt = left < 4 * wanted ? left / Math.max(1, Math.ceil(left / wanted - 1e-6)) : wanted;
+      const step = implicitSchemes[this.scheme](history, dt, (...args) =>
+        stages.solve(...args, this.at.state),
+      );
+      const error = !step ? Infinity : timeStep ? 0 : this.sizeOf(stages.filter(step.error));
+      const growth = GROWTH.safety * error ** (-1 / (step?.order ?? 1)) || 0;
+      wanted = Math.min(
+        timeStep ?? Infinity,
+        dt * Math.min(GROWTH.most, Math.max(GROWTH.least, growth)),
+      );
+      if (!step || !(error <= 1)) continue;
+      journal.advance(dt);
+      this.at = stages.reached;
+      const earlier = history.moments
+        .slice(0, 2)
+        .map(({ time, state }) => ({ time: time - dt, state }));
+      history = { moments: [{ time: 0, state: step.state }, ...earlier], rate: step.rate };
+      this.record();
+    }
+  }
+
+  private record(): void {
+    const size = norm(this.at.rate);
+    this.peakRate = Math.max(this.peakRate, size);
+    this.journal.record(this.at.walls, { residual: size / this.peakRate || 0 });
+  }
+
+  /** The root mean square over the elements, in multiples of the tolerance. */
+  private sizeOf(change: Solution): number {
+    const { scales } = this;
+    const { solve, startTime = 0 } = this.options;
+    const tolerance =
+      (solve.tolerance ?? 1) * (this.journal.time < startTime ? START_ALLOWANCE : 1);
+    let sum = 0;
+    for (let i = 0; i < change.length; i += scales.length) {
+      for (let v = 0; v < scales.length; v++) sum += (change[i + v] / scales[v]) ** 2;
+    }
+    return Math.sqrt(sum / this.system.shifts.length) / tolerance;
+  }
+}
+
+export function marchImplicitly(
+  system: ImplicitSystem,
+  initial: Solution,
+  options: MarchOptions,
+): Promise<MarchResult> {
+  return new ImplicitMarch(system, initial, options).run();
+}

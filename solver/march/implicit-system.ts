@@ -1,0 +1,247 @@
+import { Assembly } from '../dg/jacobian/assembly.ts';
+import { planLevels } from '../dg/jacobian/levels.ts';
+import { Linearisation, type Selection } from '../dg/jacobian/linearisation.ts';
+import type { OperatorSetup, WallPoint } from '../dg/operator.ts';
+import { solutionOffsets, type Solution } from '../dg/solution.ts';
+import type { Backend } from '../kernels/backend.ts';
+import { gmres, GMRES_VECTORS, type LinearMap, type LinearResult } from '../linear/gmres.ts';
+import { BlockAlgebra } from '../linear/jobs.ts';
+import { Level } from '../linear/multilevel.ts';
+import { VectorSet } from '../linear/vector-set.ts';
+import { norm, total } from '../numerics/arrays.ts';
+import type { Point } from '../numerics/space.ts';
+import { PATIENCE, type Phase, type Team } from '../parallel/team.ts';
+import { acousticWeights } from './scales.ts';
+import { VacuumGuard } from './vacuum-guard.ts';
+
+export const ARNOLDI_STEPS = 40;
+
+/** A state, and what the operator says of it. */
+export interface Evaluation {
+  state: Solution;
+  rate: Solution;
+  walls: WallPoint[];
+  /** The first element that is not physical, if there is one. */
+  spoilt?: number;
+  /** The shortest of the elements' explicit time scales. */
+  shortestStep: number;
+}
+
+/** The unknowns up to some degree, with their equations. The others stay as they are. */
+export interface Subspace extends Selection {
+  level: Level;
+  phases: Record<'factor' | 'cycle', Phase[]>;
+}
+
+/**
+ * The linear systems (shift - ∂rate/∂state) change = right of all implicit schemes. Unknowns are
+ * scaled by acoustic weights, and equations by those and by the time that sound takes to cross.
+ */
+export class ImplicitSystem {
+  readonly setup: OperatorSetup;
+  readonly offsets: number[];
+  /** Degree 1 if the solution has more, and then all. */
+  readonly subspaces: Subspace[];
+  readonly vectors: VectorSet;
+  /** Room for the Arnoldi basis of a stability analysis. */
+  readonly modes: VectorSet;
+  /** One over the time step, for each element. */
+  readonly shifts: Float64Array;
+  readonly guard: VacuumGuard;
+  /** Krylov iterations so far. */
+  iterations = 0;
+  private readonly linearisation: Linearisation;
+  private readonly assembly: Assembly;
+  private readonly programs = new Map<Phase[], number>();
+  private team!: Team;
+  /** Where the operator stands, and the subspace whose changes it holds. */
+  private current?: Evaluation;
+  private multiplied?: Subspace;
+
+  private constructor(
+    setup: OperatorSetup,
+    typical: Solution,
+    stream: Point,
+    lanes: number,
+    threads: number,
+  ) {
+    const { discretisation } = setup;
+    const { variables } = setup.equations;
+    this.setup = setup;
+    this.offsets = solutionOffsets(discretisation, variables);
+    this.shifts = new Float64Array(discretisation.elements.length);
+    this.linearisation = new Linearisation(setup, lanes, threads);
+    const { arena, threadOf } = this.linearisation.operator;
+    const weights = acousticWeights(typical, variables);
+    const rowScales = discretisation.elements.map(
+      ({ template, scale }) => 1 / (template.stiffness.convective * scale * weights[0]),
+    );
+    this.guard = new VacuumGuard(discretisation, this.offsets, weights[0]);
+    const plans = planLevels({ discretisation, variables, threads, threadOf, rowScales, stream });
+    const largest = plans.flatMap((plan) => plan.sizes).reduce((a, b) => Math.max(a, b));
+    const algebra = new BlockAlgebra(arena, 2 * lanes, threads, variables, largest);
+    const finest = new Level(algebra, plans);
+    this.assembly = new Assembly(algebra, setup, lanes, threadOf, {
+      rows: rowScales,
+      variables: weights,
+    });
+    this.vectors = new VectorSet(arena, lanes, threads, GMRES_VECTORS, this.linearisation.size);
+    const linear = finest.plan.coarsening?.transfers ? undefined : finest.coarser;
+    this.subspaces = (linear ? [linear, finest] : [finest]).map((level) => ({
+      ...this.select(level.plan.sizes, weights, rowScales),
+      level,
+      phases: { factor: [this.assembly.phase(level), ...level.factor], cycle: level.cycle },
+    }));
+    this.modes = new VectorSet(arena, lanes, threads, ARNOLDI_STEPS + 1, this.linearisation.size);
+  }
+
+  /** `typical` is any solution of the case, for its scales. */
+  static async create(
+    setup: OperatorSetup,
+    typical: Solution,
+    stream: Point,
+    backend: Backend,
+    threads: number,
+  ): Promise<ImplicitSystem> {
+    const system = new ImplicitSystem(setup, typical, stream, backend.lanes, threads);
+    const programs = system.subspaces.flatMap(({ phases }) => Object.values(phases));
+    const calls = [
+      ...programs.flat(),
+      ...[system.vectors, system.modes].flatMap((set) => Object.values(set.phases)),
+    ].flat();
+    const groups = [...new Set(calls.map((call) => call.kernel))].map((kernel) => [kernel]);
+    const team = (system.team = await system.linearisation.operator.start(
+      backend,
+      groups,
+      PATIENCE.implicit,
+    ));
+    for (const phases of programs) system.programs.set(phases, team.record(phases));
+    system.vectors.join(team);
+    system.modes.join(team);
+    return system;
+  }
+
+  get whole(): Subspace {
+    return this.subspaces[this.subspaces.length - 1];
+  }
+
+  close(): Promise<void> {
+    return this.team.close();
+  }
+
+  evaluate(state: Solution): Evaluation {
+    const [rate, steps] = [new Float64Array(state.length), new Float64Array(this.shifts.length)];
+    const walls = this.linearisation.evaluate(state, rate, steps);
+    this.multiplied = undefined;
+    this.guard.addTo(rate, -1, state);
+    let spoilt = steps.findIndex((step) => !(step > 0));
+    // A state can be sound at the volume points and not on a face.
+    if (spoilt < 0 && !Number.isFinite(norm(rate)))
+      spoilt = steps.findIndex(
+        (_, e) => !Number.isFinite(norm(rate.subarray(this.offsets[e], this.offsets[e + 1]))),
+      );
+    const shortestStep = steps.reduce((a, b) => Math.min(a, b));
+    return (this.current = {
+      state,
+      rate,
+      walls,
+      shortestStep,
+      spoilt: spoilt < 0 ? undefined : spoilt,
+    });
+  }
+
+  /** A rate, as a right-hand side. */
+  scaled({ indices, rowScales }: Subspace, rate: Solution): Float64Array {
+    const right = new Float64Array(indices.length);
+    for (let i = 0; i < right.length; i++) right[i] = rowScales[i] * rate[indices[i]];
+    return right;
+  }
+
+  /** The change of the solution that a scaled vector stands for. */
+  unscaled({ indices, columnScales }: Subspace, vector: Float64Array): Solution {
+    const change = new Float64Array(this.linearisation.size);
+    for (let i = 0; i < indices.length; i++) change[indices[i]] = columnScales[i] * vector[i];
+    return change;
+  }
+
+  /** Renews the preconditioner, for this state and the present shifts. It serves one subspace. */
+  factor(subspace: Subspace, state: Solution): void {
+    const { level, phases } = subspace;
+    this.assembly.state.set(state);
+    this.assembly.setShifts(this.shifts);
+    level.matrix.clear();
+    this.forGuarded(subspace, (element, i, damping) =>
+      level.matrix.addToDiagonal(element, i, damping),
+    );
+    this.run(phases.factor);
+  }
+
+  map(subspace: Subspace, at: Evaluation): LinearMap {
+    const { level, phases } = subspace;
+    if (this.current?.state !== at.state || (this.multiplied ?? subspace) !== subspace)
+      this.evaluate(at.state);
+    this.multiplied = subspace;
+    return {
+      precondition: (input, output) => {
+        level.right.write(input);
+        this.run(phases.cycle);
+        level.result.read(output);
+      },
+      multiply: (input, output) => {
+        this.linearisation.multiply(subspace, this.shifts, input, output);
+        this.forGuarded(subspace, (element, i, damping) => {
+          output[subspace.starts[element] + i] += damping * input[subspace.starts[element] + i];
+        });
+      },
+    };
+  }
+
+  solve(subspace: Subspace, at: Evaluation, right: Float64Array, tolerance: number): LinearResult {
+    const result = gmres(this.vectors, this.map(subspace, at), right, tolerance);
+    this.iterations += result.iterations;
+    return result;
+  }
+
+  /** Visits the damped unknowns by element and place in it, with the damping as the matrix has it. */
+  private forGuarded(
+    { level, starts, rowScales, columnScales }: Subspace,
+    visit: (element: number, i: number, damping: number) => void,
+  ): void {
+    for (const [element, { rate, modes }] of this.guard.guarded) {
+      const damping = rate * rowScales[starts[element]] * columnScales[starts[element]];
+      for (const i of modes.map((place) => place - this.offsets[element]))
+        if (i < level.plan.sizes[element]) visit(element, i, damping);
+    }
+  }
+
+  private run(phases: Phase[]): void {
+    this.team.run(this.programs.get(phases) as number);
+  }
+
+  private select(
+    sizes: readonly number[],
+    weights: readonly number[],
+    rowScales: readonly number[],
+  ): Selection {
+    const length = total(sizes);
+    const selection = {
+      indices: new Int32Array(length),
+      starts: new Int32Array(sizes.length),
+      elements: new Int32Array(length),
+      columnScales: new Float64Array(length),
+      rowScales: new Float64Array(length),
+    };
+    let next = 0;
+    sizes.forEach((size, e) => {
+      selection.starts[e] = next;
+      for (let i = 0; i < size; i++, next++) {
+        const weight = weights[i % weights.length];
+        selection.indices[next] = this.offsets[e] + i;
+        selection.elements[next] = e;
+        selection.columnScales[next] = 1 / weight;
+        selection.rowScales[next] = weight * rowScales[e];
+      }
+    });
+    return selection;
+  }
+}

@@ -1,0 +1,119 @@
+import { setImmediate as yieldToEvents } from 'node:timers/promises';
+import type { Case } from '../case/defaults.ts';
+import type { WallPoint } from '../dg/operator.ts';
+import type { Solution } from '../dg/solution.ts';
+import { bodyForces, totalForces, type ForceFrame } from './forces.ts';
+import type { Sample } from './sample.ts';
+
+export type MarchStatus = 'converged' | 'finished' | 'stopped' | 'not-converged' | 'diverged';
+
+export interface MarchOptions {
+  solve: Case['solve'] & { cfl: number };
+  forceFrame?: ForceFrame;
+  /**
+   * Whether the equations leave the circulation, and so the lift, to the start. A steady run then
+   * judges the drag alone, and does not chase the drift that errors cause.
+   */
+  hasFreeCirculation?: boolean;
+  /** For a start from another run: the usual start, whose residual the later ones are set against. */
+  coldStart?: Solution;
+  /** Until then, a body set going at once fills the flow with sound that nobody asked about. */
+  startTime?: number;
+  /** The groups of elements that no gas can leave. */
+  sealedRegions?: Set<number>[];
+  /** Whether an unsteady run has seen enough to end before its time. */
+  hasSettled?(samples: readonly Sample[]): boolean;
+  /** Called with each sample, and the share of the run that is done. */
+  onSample?(sample: Sample, fraction: number): void;
+  signal?: AbortSignal;
+}
+
+export interface MarchResult {
+  status: MarchStatus;
+  samples: Sample[];
+  /** That of the last sample, which in a diverged run is the last that was sound. */
+  solution: Solution;
+  walls: WallPoint[];
+  failure?: { step: number; element: number };
+}
+
+/** Milliseconds between looks at the signal. */
+const LISTEN_INTERVAL = 50;
+/** Whether a run has settled is asked each time it has grown by this factor. */
+const REVIEW_GROWTH = 1.02;
+
+/** What every kind of march keeps of its course, and the reasons to end that they share. */
+export class Journal {
+  readonly samples: Sample[] = [];
+  step = 0;
+  time = 0;
+  private readonly options: MarchOptions;
+  private readonly isSteady: boolean;
+  private walls: WallPoint[] = [];
+  private listenedAt = performance.now();
+  private reviewedAt = 0;
+  private isSettled = false;
+
+  constructor(options: MarchOptions) {
+    this.options = options;
+    this.isSteady = options.solve.mode === 'steady';
+  }
+
+  /** `judge` gives a steady run's progress, with the new sample counted. */
+  record(
+    walls: WallPoint[],
+    measures: Pick<Sample, 'residual' | 'change'>,
+    judge = (): number => 0,
+  ): void {
+    const { step, time, isSteady, samples } = this;
+    const { solve, forceFrame, onSample, hasSettled } = this.options;
+    const bodies = forceFrame && bodyForces(walls, forceFrame);
+    const forces = bodies && totalForces(bodies);
+    const sample = { step, time: isSteady ? undefined : time, ...measures, forces, bodies };
+    this.walls = walls;
+    samples.push(sample);
+    if (time > REVIEW_GROWTH * this.reviewedAt) {
+      this.reviewedAt = time;
+      this.isSettled = hasSettled?.(samples) ?? false;
+    }
+    const towardsGoal = isSteady
+      ? judge()
+      : this.isSettled
+        ? 1
+        : time / (solve.endTime ?? Infinity);
+    onSample?.(sample, Math.max(towardsGoal || 0, step / (solve.maxSteps ?? Infinity) || 0));
+  }
+
+  /** Counts a step of this length, or of what is left of the run. Returns its length. */
+  advance(wanted: number): number {
+    const { endTime = Infinity } = this.options.solve;
+    const dt = Math.min(wanted, endTime - this.time);
+    this.step++;
+    this.time = dt === endTime - this.time ? endTime : this.time + dt;
+    return dt;
+  }
+
+  ending(): MarchStatus | undefined {
+    const { solve, signal } = this.options;
+    if (!this.isSteady && (this.isSettled || this.time >= (solve.endTime ?? Infinity)))
+      return 'finished';
+    if (signal?.aborted) return 'stopped';
+    if (this.step < (solve.maxSteps ?? Infinity)) return undefined;
+    return this.isSteady ? 'not-converged' : 'stopped';
+  }
+
+  /** Lets signals and messages through now and then. */
+  async listen(): Promise<void> {
+    if (performance.now() - this.listenedAt < LISTEN_INTERVAL) return;
+    await yieldToEvents();
+    this.listenedAt = performance.now();
+  }
+
+  result(status: MarchStatus, solution: Solution): MarchResult {
+    return { status, samples: this.samples, solution, walls: this.walls };
+  }
+
+  diverged(solution: Solution, element: number): MarchResult {
+    return { ...this.result('diverged', solution), failure: { step: this.step, element } };
+  }
+}

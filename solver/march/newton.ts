@@ -1,0 +1,205 @@
+import type { Solution } from '../dg/solution.ts';
+import { addScaled, norm } from '../numerics/arrays.ts';
+import { approach, ROUND_OFF } from './convergence.ts';
+import type { Evaluation, ImplicitSystem, Subspace } from './implicit-system.ts';
+import { Journal, type MarchOptions, type MarchResult, type MarchStatus } from './journal.ts';
+import { speedScale } from './scales.ts';
+import { SealedTotals } from './sealed-totals.ts';
+import { safeShare } from './update-limit.ts';
+
+/** Local time steps, in the times that the flow takes to cross each element. */
+const CFL = { least: 1e-5, most: 1e7, steady: 1e3 };
+const CFL_GROWTH = { least: 3, most: 100 };
+/** The fall of the residual at which degree 1 has done its part, and the steps that it may take. */
+const HAND_OVER = { residual: 3e-3, steps: 30 };
+/** The fall that each linear solve is asked for. */
+const FORCING = { loosest: 0.05, tightest: 1e-3 };
+/**
+ * Where nothing sets the circulation, an inexact solve or a long step would give the body some that
+ * never leaves. So for these first steps the march stays close to what time would do.
+ */
+const FREE_CIRCULATION = { forcing: 1e-5, cfl: 30, steps: 40 };
+/** A preconditioner is kept after a step that moved the flow by less than this share of its speed. */
+const SMALL_CHANGE = 0.01;
+const LEAST_SHARE = 0.02;
+/** A run whose best residual has not halved in so many steps is given up. */
+const STALL_STEPS = 50;
+
+/** What came of one step. */
+interface Outcome {
+  /** Of Newton's update, the share that was taken. */
+  share: number;
+  /** The residual after over that before: of the equations, and of their linear model. */
+  fall: number;
+  linearFall: number;
+  /** The update's root mean square, over the flow's speed. */
+  change: number;
+}
+
+function nextCfl(cfl: number, { share, fall, linearFall }: Outcome): number {
+  if (share < 0.1) return Math.min(cfl, CFL.steady) / 10;
+  if (linearFall > 0.2) return Math.min(cfl, 10 * CFL.steady) / 2;
+  if (share < 1) return cfl;
+  const growth = fall < 1 ? Math.max(CFL_GROWTH.least, 1 / fall) : CFL_GROWTH.least / 2;
+  return Math.min(CFL.most, cfl * Math.min(CFL_GROWTH.most, growth));
+}
+
+/** Pseudo-transient Newton-Krylov: first on the unknowns of degree 1, and then on all. */
+class Newton {
+  private readonly system: ImplicitSystem;
+  private readonly options: MarchOptions;
+  private readonly journal: Journal;
+  private readonly totals: SealedTotals;
+  private readonly speed: number;
+  private readonly crossings: number[];
+  /** The residual that others are set against, and the least that round-off allows. */
+  private readonly reference: number;
+  private readonly floor: number;
+  private at: Evaluation;
+  private cfl: number;
+  private progress = 0;
+  /** The element that last held an update back. */
+  private trouble = 0;
+
+  constructor(system: ImplicitSystem, initial: Solution, options: MarchOptions) {
+    const { discretisation, equations } = system.setup;
+    const { coldStart, sealedRegions = [] } = options;
+    this.system = system;
+    this.options = options;
+    this.journal = new Journal(options);
+    this.totals = new SealedTotals(system.setup, sealedRegions, initial);
+    this.speed = speedScale(coldStart ?? initial, system.offsets, equations.variables);
+    this.crossings = discretisation.elements.map(
+      ({ volume }) => volume ** (1 / equations.dimension) / this.speed,
+    );
+    const cold = coldStart ? this.size(system.whole, system.evaluate(coldStart)) : 0;
+    this.at = system.evaluate(initial);
+    const first = this.size(system.whole, this.at);
+    this.reference = Math.max(cold, first);
+    this.floor = ROUND_OFF * norm(initial.map((value, i) => value / system.whole.columnScales[i]));
+    this.cfl = Math.min(CFL.most, options.solve.cfl * (this.reference / first || 1));
+  }
+
+  async run(): Promise<MarchResult> {
+    const { system, journal } = this;
+    if (this.at.spoilt !== undefined) return journal.diverged(this.at.state, this.at.spoilt);
+    this.record(system.whole);
+    for (const subspace of system.subspaces) {
+      const status = await this.converge(subspace);
+      if (status === 'diverged') return journal.diverged(this.at.state, this.trouble);
+      if (status) return journal.result(status, this.at.state);
+    }
+    return journal.result('converged', this.at.state);
+  }
+
+  /** Returns a status only if the run must end without an answer. */
+  private async converge(subspace: Subspace): Promise<MarchStatus | undefined> {
+    const { system, journal, options } = this;
+    const isLast = subspace === system.whole;
+    const goal = Math.max(
+      this.floor,
+      this.reference * (isLast ? (options.solve.tolerance ?? 0) : HAND_OVER.residual),
+    );
+    let [forcing, isStale] = [FORCING.loosest, true];
+    let record = { size: Infinity, step: journal.step };
+    for (
+      let size = this.size(subspace, this.at);
+      size > goal;
+      size = this.size(subspace, this.at)
+    ) {
+      if (size < record.size / 2) record = { size, step: journal.step };
+      if (!isLast && journal.step >= HAND_OVER.steps) break;
+      const status =
+        journal.ending() ??
+        (journal.step > record.step + STALL_STEPS ? 'not-converged' : undefined);
+      if (status) return status;
+      journal.step++;
+      if (this.cfl < CFL.least) return 'diverged';
+      const isCautious = options.hasFreeCirculation && journal.step <= FREE_CIRCULATION.steps;
+      if (isCautious) this.cfl = Math.min(this.cfl, FREE_CIRCULATION.cfl);
+      this.crossings.forEach((time, e) => (system.shifts[e] = 1 / (this.cfl * time)));
+      if (isStale) system.factor(subspace, this.at.state);
+      const outcome = this.step(
+        subspace,
+        isCautious ? FREE_CIRCULATION.forcing : Math.max(forcing, (0.3 * goal) / size),
+      );
+      const { share, fall, linearFall, change } = outcome;
+      isStale = !(
+        share === 1 &&
+        fall < 1 &&
+        linearFall < 0.1 &&
+        change < SMALL_CHANGE &&
+        this.cfl > CFL.steady
+      );
+      forcing = Math.min(FORCING.loosest, Math.max(FORCING.tightest, fall ** 2));
+      this.cfl = nextCfl(this.cfl, outcome);
+      if (
+        share < 1 &&
+        isLast &&
+        system.setup.equations.diffusion &&
+        system.guard.extend(this.at.state)
+      )
+        this.at = system.evaluate(this.at.state);
+      this.record(subspace);
+      await journal.listen();
+    }
+    return undefined;
+  }
+
+  private size(subspace: Subspace, { rate }: Pick<Evaluation, 'rate'>): number {
+    return norm(this.system.scaled(subspace, rate));
+  }
+
+  private record(subspace: Subspace): void {
+    const size = this.size(subspace, this.at);
+    const residual = size / this.reference || 0;
+    const reached = size <= this.floor ? 1 : approach(residual, this.options.solve.tolerance ?? 0);
+    this.progress = Math.min(1, Math.max(this.progress, reached));
+    this.journal.record(this.at.walls, { residual }, () => this.progress);
+  }
+
+  private step(subspace: Subspace, forcing: number): Outcome {
+    const { system } = this;
+    const right = system.scaled(subspace, this.at.rate);
+    const before = norm(right);
+    const { solution, reduction } = system.solve(subspace, this.at, right, forcing);
+    const share =
+      reduction < 0.7 ? this.search(subspace, system.unscaled(subspace, solution), before) : 0;
+    return {
+      share,
+      fall: this.size(subspace, this.at) / before,
+      linearFall: reduction,
+      change: norm(solution) / Math.sqrt(this.crossings.length) / this.speed,
+    };
+  }
+
+  /** Takes the largest safe share of a change that lowers the residual of the step in pseudo-time. */
+  private search(subspace: Subspace, change: Solution, before: number): number {
+    const { system, at } = this;
+    const { shifts, whole } = system;
+    const limit = safeShare(system, at.state, change);
+    this.trouble = limit.element;
+    for (let share = limit.share; share > LEAST_SHARE; share /= 2) {
+      const state = at.state.slice();
+      addScaled(state, share, change);
+      this.totals.restore(state);
+      const trial = system.evaluate(state);
+      this.trouble = trial.spoilt ?? this.trouble;
+      const rate = trial.rate.slice();
+      for (let i = 0; i < rate.length; i++)
+        rate[i] -= shifts[whole.elements[i]] * share * change[i];
+      if (trial.spoilt !== undefined || !(this.size(subspace, { rate }) < before)) continue;
+      this.at = trial;
+      return share;
+    }
+    return 0;
+  }
+}
+
+export function solveSteady(
+  system: ImplicitSystem,
+  initial: Solution,
+  options: MarchOptions,
+): Promise<MarchResult> {
+  return new Newton(system, initial, options).run();
+}

@@ -1,0 +1,78 @@
+import { availableParallelism } from 'node:os';
+import { Operator } from '../dg/operator.ts';
+import type { Solution } from '../dg/solution.ts';
+import { InputError, refuse } from '../errors/input-error.ts';
+import { findNativeBackend, wasmBackend, type Backend } from '../kernels/backend.ts';
+import { marchExplicitly } from '../march/explicit-march.ts';
+import { marchImplicitly } from '../march/implicit-march.ts';
+import { ImplicitSystem } from '../march/implicit-system.ts';
+import type { MarchOptions, MarchResult } from '../march/journal.ts';
+import { solveSteady } from '../march/newton.ts';
+import { windAxes } from '../physics/free-stream.ts';
+import { countUnknowns } from './memory.ts';
+import type { Problem } from './problem.ts';
+import { isImplicit } from './scheme.ts';
+
+export interface ComputeOptions {
+  threads?: number;
+  backend?: 'auto' | Backend['name'];
+}
+
+export const MAX_THREADS = 256;
+/** With less work than this, a thread spends more time at barriers than it saves. */
+const UNKNOWNS_PER_THREAD = 2000;
+
+/** A problem, compiled and ready to march. */
+export interface Engine {
+  /** That of an explicit scheme, or that of an implicit one. */
+  core: Operator | ImplicitSystem;
+  backend: Backend['name'];
+  threads: number;
+  warnings: string[];
+}
+
+export function march(
+  { core }: Engine,
+  initial: Solution,
+  options: MarchOptions,
+): Promise<MarchResult> {
+  if (core instanceof Operator) return marchExplicitly(core, initial, options);
+  return (options.solve.mode === 'steady' ? solveSteady : marchImplicitly)(core, initial, options);
+}
+
+/** Compiles natively where a C compiler works, and otherwise to WebAssembly. */
+export async function startEngine(
+  problem: Problem,
+  initial: Solution,
+  options: ComputeOptions = {},
+): Promise<Engine> {
+  const { backend: wanted = 'auto' } = options;
+  const useful = Math.ceil(countUnknowns(problem) / UNKNOWNS_PER_THREAD);
+  const threads = options.threads ?? Math.min(availableParallelism(), useful);
+  const start = async (backend: Backend, warnings: string[] = []): Promise<Engine> => ({
+    core: isImplicit(problem.case.solve.scheme)
+      ? await ImplicitSystem.create(problem, initial, windAxes(problem.case).drag, backend, threads)
+      : await Operator.create(problem, backend, threads),
+    backend: backend.name,
+    threads,
+    warnings,
+  });
+  const native = wanted === 'wasm' ? undefined : findNativeBackend();
+  if (!native && wanted === 'native') {
+    refuse(
+      '--backend native',
+      'no C compiler (cc, gcc, clang, or the one that CC names) answers; use --backend wasm',
+    );
+  }
+  if (!native) return start(wasmBackend);
+  try {
+    return await start(native);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const { message } = error as Error;
+    if (wanted === 'native') refuse('--backend native', message);
+    return start(wasmBackend, [
+      `Native kernels could not be used (${message}), so the slower WebAssembly ones were.`,
+    ]);
+  }
+}

@@ -1,0 +1,81 @@
+import { exponents, type PolynomialSpace } from '../basis/space.ts';
+import { REGISTERS } from '../dg/element-batches.ts';
+import { faceLayout } from '../dg/kernels/face-kernels.ts';
+import type { OperatorSetup } from '../dg/operator.ts';
+import { solutionOffsets } from '../dg/solution.ts';
+import { refuse } from '../errors/input-error.ts';
+import { MAX_BYTES } from '../kernels/arena.ts';
+import { GMRES_VECTORS } from '../linear/gmres.ts';
+import { legsKept } from '../march/anderson.ts';
+import type { Equations } from '../physics/equations.ts';
+
+/** The runtime with its workers, and the objects that describe one element. */
+const BASE_BYTES = 200e6;
+const BYTES_PER_ELEMENT = { explicit: 6000, implicit: 25_000 };
+/** Outside the shared memory: the initial state, the last sample, its rate, and the output. */
+const SOLUTION_COPIES = 5;
+/** The blocks of degree 1 for each element that a coarse level takes at most, with its fill. */
+const COARSE_BLOCKS = 90;
+
+interface Space {
+  order: number;
+  space: PolynomialSpace['kind'];
+}
+
+export function countUnknowns({ discretisation, equations }: OperatorSetup): number {
+  return solutionOffsets(discretisation, equations.variables)[discretisation.elements.length];
+}
+
+/** The shared memory that so many whole cells take. */
+function sharedBytes(
+  cells: number,
+  { order, space }: Space,
+  equations: Equations,
+  isImplicit: boolean,
+): number {
+  const { dimension, variables } = equations;
+  const frame = { origin: new Array<number>(dimension).fill(0), matrix: [] };
+  const size = variables * exponents({ kind: space, degree: order, frame }).length;
+  const facePoints = dimension * (order + 1) ** (dimension - 1);
+  const operator = 8 * ((REGISTERS + 1) * size + (faceLayout(equations).fields + 1) * facePoints);
+  if (!isImplicit) return cells * operator;
+  const linear = Math.min(size, variables * (dimension + 1));
+  const blocks = 4 * ((2 * dimension + 1.5) * size * (size + linear) + COARSE_BLOCKS * linear ** 2);
+  return cells * (2 * operator + blocks + 8 * GMRES_VECTORS * size);
+}
+
+export function fitsImplicitly(cells: number, space: Space, equations: Equations): boolean {
+  return sharedBytes(cells, space, equations, true) <= MAX_BYTES;
+}
+
+/** Refuses a mesh that cannot fit, before any time goes into it. */
+export function checkSize(
+  cells: number,
+  space: Space,
+  equations: Equations,
+  isImplicit: boolean,
+): void {
+  const bytes = sharedBytes(cells, space, equations, isImplicit);
+  if (bytes <= MAX_BYTES) return;
+  refuse(
+    'mesh',
+    `its ${cells} cells would need ${(bytes / 2 ** 30).toFixed(1)} GiB, and the solver can use 4; use fewer cells or a lower method.order${isImplicit ? ', or solve.scheme: ssprk53' : ''}`,
+  );
+}
+
+export function estimateMemory(
+  setup: OperatorSetup,
+  space: Space,
+  isImplicit: boolean,
+  isSteady: boolean,
+): number {
+  const cells = setup.discretisation.elements.length;
+  const unknowns = countUnknowns(setup);
+  const copies = SOLUTION_COPIES + (isSteady && !isImplicit ? 2 * legsKept(unknowns) : 0);
+  return (
+    BASE_BYTES +
+    BYTES_PER_ELEMENT[isImplicit ? 'implicit' : 'explicit'] * cells +
+    8 * copies * unknowns +
+    sharedBytes(cells, space, setup.equations, isImplicit)
+  );
+}

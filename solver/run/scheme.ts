@@ -1,0 +1,105 @@
+import type { Case } from '../case/defaults.ts';
+import { boxStiffness } from '../dg/template.ts';
+import { extent, type Box } from '../numerics/space.ts';
+import type { Equations } from '../physics/equations.ts';
+import { freeStream } from '../physics/free-stream.ts';
+import type { Gas } from '../physics/gas.ts';
+import { siStream } from '../physics/units.ts';
+import { stateOf } from './conditions.ts';
+import { fitsImplicitly } from './memory.ts';
+import type { ResolvedCase } from './resolve.ts';
+
+type Scheme = Exclude<Case['solve']['scheme'], 'auto'>;
+
+/** A case whose scheme is chosen, with the defaults that follow from that. */
+export interface SchemedCase extends ResolvedCase {
+  method: Required<Case['method']>;
+  solve: Omit<Case['solve'], 'scheme'> & { scheme: Scheme; cfl: number };
+}
+
+export const isImplicit = (scheme: Case['solve']['scheme']): boolean =>
+  ['newton', 'bdf2', 'esdirk'].includes(scheme);
+
+/** Whether the stiffest element sets the time step of all. */
+export function hasOneExplicitStep({ solve }: Case): boolean {
+  return solve.mode === 'unsteady' && !isImplicit(solve.scheme);
+}
+
+/** The explicit steps that cost as much as an implicit one, as measured on 2D cases at degree 3. */
+const IMPLICIT_COST = 100;
+/** The stream passes about this share of a body in an implicit step. */
+const STEP_PER_BODY = 0.3;
+/** An explicit step, in the time scales of the smallest cell. */
+const EXPLICIT_REACH = 4;
+
+export interface Scales {
+  cells: readonly Box[];
+  /** Absent where there is no body. */
+  bodySize?: number;
+  equations: Equations;
+  gas: Gas<number>;
+}
+
+/** Whether sound or the smallest cell would hold explicit steps far below what the flow needs. */
+function isStiff(input: ResolvedCase, { cells, bodySize, equations, gas }: Scales): boolean {
+  // Without a stream, sound may be the very subject of the case.
+  if (!input.flow) return false;
+  const sides = extent(cells.reduce((a, b) => (extent(b)[0] < extent(a)[0] ? b : a)));
+  const { convective, viscous } = boxStiffness(input.method.order, sides);
+  const state = stateOf(gas, freeStream(input));
+  const rate = Math.hypot(
+    convective * (equations.waveSpeed(gas, state) as number),
+    viscous * ((equations.diffusion?.diffusivity(gas, state) ?? 0) as number),
+  );
+  const step = STEP_PER_BODY * (bodySize ?? Math.min(...sides));
+  const duration = (input.solve.endTime ?? Infinity) * (siStream(input)?.speed ?? 1);
+  // An implicit run spends its first twenty steps or so on growing them.
+  return Math.min(step, duration / 20) > (IMPLICIT_COST * EXPLICIT_REACH) / rate;
+}
+
+function fasterScheme(input: ResolvedCase, scales: Scales): Scheme {
+  const { method, solve } = input;
+  if (
+    !fitsImplicitly(
+      scales.cells.length,
+      { order: method.order, space: method.space ?? 'total' },
+      scales.equations,
+    )
+  )
+    return 'ssprk53';
+  if (solve.mode === 'steady') return 'newton';
+  return solve.timeStep !== undefined || isStiff(input, scales) ? 'esdirk' : 'ssprk53';
+}
+
+function steadyDefaults(solve: Case['solve'], scheme: Scheme): Partial<SchemedCase['solve']> {
+  const tolerance = solve.tolerance ?? 1e-8;
+  if (scheme === 'newton')
+    return { tolerance, maxSteps: solve.maxSteps ?? 400, cfl: solve.cfl ?? 10 };
+  return {
+    tolerance,
+    maxSteps: solve.maxSteps ?? 500_000,
+    // Who asks for a residual means it, and is not stopped earlier by the forces.
+    forceTolerance: solve.forceTolerance ?? (solve.tolerance === undefined ? 1e-4 : 0),
+  };
+}
+
+export function withScheme(input: ResolvedCase, scales: Scales): SchemedCase {
+  const { method, solve } = input;
+  const scheme: Scheme = solve.scheme === 'auto' ? fasterScheme(input, scales) : solve.scheme;
+  const implicit = isImplicit(scheme);
+  const { tolerance = implicit ? 1e-4 : undefined } = solve;
+  return {
+    ...input,
+    method: {
+      ...method,
+      space: method.space ?? (implicit ? 'total' : 'tensor'),
+      viscous: method.viscous ?? (implicit ? 'br2' : 'br1'),
+    },
+    solve: {
+      ...solve,
+      scheme,
+      cfl: solve.cfl ?? 0.8,
+      ...(solve.mode === 'steady' ? steadyDefaults(solve, scheme) : { tolerance }),
+    },
+  };
+}

@@ -1,0 +1,70 @@
+import { project } from '../dg/solution.ts';
+import { vertices } from '../geometry/curve.ts';
+import type { Summary } from '../io/summary.ts';
+import { ImplicitSystem } from '../march/implicit-system.ts';
+import type { MarchResult } from '../march/journal.ts';
+import { leastStableMode } from '../march/stability.ts';
+import { innerProduct } from '../numerics/arrays.ts';
+import { boundingBox, extent } from '../numerics/space.ts';
+import { windAxes } from '../physics/free-stream.ts';
+import { siStream } from '../physics/units.ts';
+import type { Engine } from './engine.ts';
+import { wakeVortex } from './initial.ts';
+import { freeStandingBodies, type Problem } from './problem.ts';
+
+/** On its width, a bluff body sheds vortices from about this Reynolds number. */
+const SHEDDING_REYNOLDS = 46;
+/** Shedding needs backflow. Circles, squares, ellipses and plates start it at 2.8 or more of this measure. */
+const BACKFLOW_REYNOLDS = 2;
+/** A usual angular frequency of shedding, in speeds over widths. */
+const USUAL_FREQUENCY = 0.7;
+
+/** Across the stream, of the widest body. */
+function bodyWidth(problem: Problem): number {
+  const { lift } = windAxes(problem.case);
+  const widths = freeStandingBodies(problem).map(
+    (loop) => extent(boundingBox(vertices(loop).map((point) => [innerProduct(point, lift)])))[0],
+  );
+  return Math.max(...widths);
+}
+
+/** The flux of reversed flow over the viscosity, from the element means of a modal solution. */
+function backflowReynolds(
+  { case: input, discretisation, gas }: Problem,
+  { offsets }: ImplicitSystem,
+  solution: Float64Array,
+): number {
+  const { drag } = windAxes(input);
+  let squares = 0;
+  discretisation.elements.forEach(({ volume }, e) => {
+    squares += volume * Math.min(0, innerProduct(drag, solution.subarray(offsets[e] + 1))) ** 2;
+  });
+  return Math.sqrt(squares) / gas.mu;
+}
+
+/**
+ * Whether the flow of a steady run would shed vortices. A converged implicit solution is asked for
+ * a disturbance that grows. Any other is judged by its Reynolds number alone.
+ */
+export async function findShedding(
+  problem: Problem,
+  { core }: Engine,
+  { status, solution }: MarchResult,
+  signal?: AbortSignal,
+): Promise<Summary['shedding']> {
+  const { case: input, discretisation, equations, gas } = problem;
+  const vortex = input.solve.mode === 'steady' && wakeVortex(problem);
+  if (!vortex) return undefined;
+  const width = bodyWidth(problem);
+  const guess = width / gas.mu > SHEDDING_REYNOLDS ? {} : undefined;
+  if (!(core instanceof ImplicitSystem) || status !== 'converged') return guess;
+  if (backflowReynolds(problem, core, solution) < BACKFLOW_REYNOLDS) return undefined;
+  const seed = project(discretisation, equations.variables, (point) => [0, ...vortex(point), 0]);
+  const mode = await leastStableMode(core, solution, seed, USUAL_FREQUENCY / width, signal);
+  if (!mode) return guess;
+  if (mode.growth <= 0) return undefined;
+  return {
+    growthRate: mode.growth * (siStream(input)?.speed ?? 1),
+    strouhal: mode.frequency * input.reference.length,
+  };
+}
