@@ -5,6 +5,7 @@ export interface Conditions {
   mode: 'steady' | 'unsteady';
   mach?: number;
   reynolds?: number;
+  speed?: number;
   alpha?: number;
 }
 
@@ -21,6 +22,7 @@ export function checkCase(text: string): CaseCheck {
       mode: solve.mode,
       mach: flow?.mach,
       reynolds: flow?.reynolds,
+      speed: flow?.speed,
       alpha: flow?.alpha,
     };
     return { valid: true, name: name || UNNAMED, conditions };

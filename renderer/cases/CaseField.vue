@@ -32,7 +32,19 @@ function leave(): void {
 
 <template>
   <label :for="id" class="muted">{{ field.label }}</label>
+  <select
+    v-if="Array.isArray(field.kind)"
+    :id
+    :value="stored ?? ''"
+    :disabled="stored === null"
+    :aria-invalid="Boolean(issue)"
+    @change="write(($event.target as HTMLSelectElement).value)"
+  >
+    <option value="">{{ field.placeholder }}</option>
+    <option v-for="choice in field.kind" :key="choice">{{ choice }}</option>
+  </select>
   <NInput
+    v-else
     size="small"
     :value="typed ?? stored ?? ''"
     :disabled="stored === null"

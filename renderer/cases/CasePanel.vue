@@ -4,7 +4,7 @@ import type { OpenCase } from '../stores/cases.ts';
 import CaseEditor from './CaseEditor.vue';
 import CaseField from './CaseField.vue';
 import CaseList from './CaseList.vue';
-import { formFields } from './form-fields.ts';
+import { fieldsOf } from './form-fields.ts';
 
 defineProps<{ current: OpenCase }>();
 </script>
@@ -14,7 +14,7 @@ defineProps<{ current: OpenCase }>();
     <CaseList />
     <PanelSection title="Set-up">
       <div :key="current.id" class="form">
-        <CaseField v-for="field in formFields" :key="field.label" :current :field />
+        <CaseField v-for="field in fieldsOf(current.draft)" :key="field.label" :current :field />
       </div>
     </PanelSection>
     <PanelSection title="Case file">

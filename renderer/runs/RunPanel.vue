@@ -13,7 +13,7 @@ const runs = useRunStore();
   <div class="runs">
     <RunControls :current />
     <RunList class="ruled" />
-    <RunResults v-if="runs.selected" :run="runs.selected" :case-text="current.text" class="ruled" />
+    <RunResults v-if="runs.selected" :run="runs.selected" :current class="ruled" />
   </div>
 </template>
 

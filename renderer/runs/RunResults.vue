@@ -1,16 +1,18 @@
 <script setup lang="ts">
+import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Run } from '../../electron/backend/project/runs.ts';
 import { formatCount, formatNumber } from '../format.ts';
 import FactList from '../layout/FactList.vue';
 import PanelSection from '../layout/PanelSection.vue';
+import type { OpenCase } from '../stores/cases.ts';
 import { useHistoryStore } from '../stores/history.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { runStates } from './run-states.ts';
 import StateBadge from './StateBadge.vue';
 import { summaryFacts } from './summary-facts.ts';
 
-const { run, caseText } = defineProps<{ run: Run; caseText: string }>();
+const { run, current } = defineProps<{ run: Run; current: OpenCase }>();
 const history = useHistoryStore();
 const runs = useRunStore();
 
@@ -44,14 +46,28 @@ const groups = computed(() => {
       <p v-for="warning in warnings" :key="warning" class="note" data-tone="caution">
         {{ warning }}
       </p>
+      <NButton v-if="run.summary?.shedding" size="small" @click="runs.startUnsteady(current)">
+        Run it unsteady
+      </NButton>
       <dl v-if="drag !== undefined" class="drag">
         <dt>Drag coefficient</dt>
         <dd aria-label="Drag coefficient">{{ formatNumber(drag) }}</dd>
       </dl>
       <FactList v-for="(facts, index) in groups" :key="index" :facts class="group" />
+      <NButton
+        v-if="run.summary && !run.summary.failure"
+        size="small"
+        title="Runs the case as it now stands, starting from this run's solution"
+        :disabled="current.issues.length > 0"
+        @click="runs.start(current, run.id)"
+      >
+        Start from this result
+      </NButton>
       <details class="group">
         <summary class="muted">
-          {{ run.text === caseText ? 'Case file used' : 'Case file used (edited since)' }}
+          {{
+            run.text === current.text ? 'Case file used' : 'Case file used (differs from the case)'
+          }}
         </summary>
         <small class="muted">{{ new Date(run.createdAt).toLocaleString() }}</small>
         <pre>{{ run.text }}</pre>

@@ -10,6 +10,8 @@ export interface Curve {
 
 /** The share of a history that its start-up may take without setting the scale. */
 const START_UP = 0.15;
+/** The same in rows, for a run of a few Newton steps. */
+const FIRST_STEPS = 2;
 /** The smallest range shown, relative to the values, so that round-off is not drawn as motion. */
 const FLAT = 0.01;
 
@@ -29,7 +31,14 @@ const axis: uPlot.Axis = {
 function settledRange(plot: uPlot): uPlot.Range.MinMax {
   let [low, high] = [Infinity, -Infinity];
   for (const values of plot.data.slice(1)) {
-    for (let index = Math.floor(START_UP * values.length); index < values.length; index++) {
+    for (
+      let index = Math.max(
+        Math.floor(START_UP * values.length),
+        Math.min(FIRST_STEPS, values.length - 1),
+      );
+      index < values.length;
+      index++
+    ) {
       low = Math.min(low, values[index] ?? low);
       high = Math.max(high, values[index] ?? high);
     }

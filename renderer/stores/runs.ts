@@ -3,6 +3,7 @@ import { computed, ref, shallowRef } from 'vue';
 import type { Run } from '../../electron/backend/project/runs.ts';
 import type { Progress, RunEvent } from '../../electron/backend/runs/queue.ts';
 import { backend } from '../api/client.ts';
+import { writeField } from '../cases/case-document.ts';
 import { useCaseStore, type OpenCase } from './cases.ts';
 import { useProjectStore } from './project.ts';
 
@@ -49,9 +50,19 @@ export const useRunStore = defineStore('runs', () => {
     Object.assign(project.view, { runId, subject: 'result' });
   }
 
-  async function start(item: OpenCase): Promise<void> {
+  async function start(item: OpenCase, from?: number): Promise<void> {
     await cases.save();
-    if (item.issues.length === 0) select(await backend.runs.start.mutate({ caseId: item.id }));
+    if (item.issues.length === 0)
+      select(await backend.runs.start.mutate({ caseId: item.id, from }));
+  }
+
+  /** Makes the case an unsteady one, less what only suited a steady run, and runs it. */
+  function startUnsteady(item: OpenCase): Promise<void> {
+    let text = writeField(item.draft, ['solve', 'mode'], 'unsteady');
+    for (const key of ['scheme', 'cfl', 'tolerance', 'forceTolerance', 'maxSteps'])
+      text = writeField(text, ['solve', key], undefined);
+    cases.edit(item, text);
+    return start(item);
   }
 
   const stop = (runId: number): Promise<void> => backend.runs.stop.mutate({ runId });
@@ -67,6 +78,7 @@ export const useRunStore = defineStore('runs', () => {
     follow,
     select,
     start,
+    startUnsteady,
     stop,
     remove,
   };

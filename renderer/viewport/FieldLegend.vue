@@ -6,7 +6,7 @@ import { multiplesWithin, roundStep } from './ticks.ts';
 
 const CHARACTERS_ACROSS = 31;
 
-const { colouring } = defineProps<{ label: string; colouring: Colouring }>();
+const { colouring } = defineProps<{ label: string; unit?: string; colouring: Colouring }>();
 
 const ticks = computed(() => {
   const [low, high] = colouring.range;
@@ -22,7 +22,7 @@ const ticks = computed(() => {
 
 <template>
   <figure class="floating" :aria-label="`${label} legend`">
-    <figcaption>{{ label }}</figcaption>
+    <figcaption>{{ unit ? `${label}, ${unit}` : label }}</figcaption>
     <div :style="{ background: `linear-gradient(to right, ${colouring.colours.join()})` }">
       <span v-for="{ text, left } in ticks" :key="left" :style="{ left }">{{ text }}</span>
     </div>

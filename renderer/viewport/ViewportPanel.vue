@@ -69,7 +69,12 @@ const caption = computed(() => {
           :shows-edges="!field || project.view.showsEdges"
         />
         <MeshLegend v-if="report" :report />
-        <FieldLegend v-else-if="field" :label="fieldLook(field).label" :colouring />
+        <FieldLegend
+          v-else-if="field"
+          :label="fieldLook(field).label"
+          :unit="runs.selected?.summary?.flow?.speed ? fieldLook(field).unit : undefined"
+          :colouring
+        />
       </template>
       <ul v-if="report?.warnings.length" class="warnings">
         <li v-for="text in report.warnings" :key="text" class="note" data-tone="caution">

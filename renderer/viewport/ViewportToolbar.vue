@@ -44,16 +44,6 @@ const project = useProjectStore();
   white-space: nowrap;
 }
 
-select {
-  height: 28px;
-  padding: 0 6px;
-  border: 1px solid var(--solid);
-  border-radius: 5px;
-  color: inherit;
-  background: var(--panel);
-  font: inherit;
-}
-
 span {
   margin-left: auto;
   font-size: 12px;

@@ -1,7 +1,7 @@
 name: Channel with a cylinder, Re 20
 bodies:
   - circle: { radius: 0.05, center: [0.2, 0.2] }
-flow: { mach: 0.1, reynolds: 20 }
+flow: { mach: 0.01, reynolds: 20 }
 domain:
   min: [0, 0]
   max: [2.2, 0.41]

@@ -123,8 +123,9 @@ export function denseTemplate(
     kind,
     basis,
     tables,
-    // As many as there are faces is stable on any shape.
-    penalty: kind === 'own' && space.degree > 0 ? faces.length : CELL_PENALTY,
+    // As many as there are faces is sure to be stable. Half has been on every shape tried, and errs less.
+    penalty:
+      kind === 'own' && space.degree > 0 ? Math.max(CELL_PENALTY, faces.length / 2) : CELL_PENALTY,
     stiffness: stiffnessOf(traceConstant(traces, faceWeights), byAxis),
   };
 }

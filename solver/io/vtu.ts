@@ -9,11 +9,9 @@ export type PointData = (patch: number, point: Point) => Record<string, number |
 /** VTK's line, triangle, quadrilateral and hexahedron, by their number of points. */
 const CELL_TYPES: Record<number, number> = { 2: 3, 3: 5, 4: 9, 8: 12 };
 
-const inSpace = (vector: readonly number[]): number[] => [
-  vector[0],
-  vector[1] ?? 0,
-  vector[2] ?? 0,
-];
+function pushInSpace(list: number[], vector: readonly number[]): void {
+  for (let k = 0; k < 3; k++) list.push(k < vector.length ? vector[k] : 0);
+}
 
 function dataArray(
   name: string,
@@ -43,10 +41,12 @@ export function writeVtu(
     const tiles = tessellate(patch, count);
     const first = points.length / 3;
     for (const point of tiles.points) {
-      points.push(...inSpace(point));
-      for (const [name, value] of Object.entries(dataAt(index, point))) {
-        if (value !== null)
-          (data[name] ??= []).push(...(typeof value === 'number' ? [value] : inSpace(value)));
+      pushInSpace(points, point);
+      const values = dataAt(index, point);
+      for (const name in values) {
+        const value = values[name];
+        if (typeof value === 'number') (data[name] ??= []).push(value);
+        else if (value) pushInSpace((data[name] ??= []), value);
       }
     }
     for (const cell of tiles.cells) {
@@ -67,15 +67,15 @@ export function writeVtu(
     write(
       `<UnstructuredGrid>\n<Piece NumberOfPoints="${pointCount}" NumberOfCells="${types.length}">\n`,
     );
-    write(`<Points>\n${dataArray('points', Float64Array.from(points), 3)}</Points>\n<Cells>\n`);
-    write(dataArray('connectivity', Int32Array.from(connectivity)));
-    write(dataArray('offsets', Int32Array.from(offsets)));
-    write(dataArray('types', Uint8Array.from(types)));
+    write(`<Points>\n${dataArray('points', new Float64Array(points), 3)}</Points>\n<Cells>\n`);
+    write(dataArray('connectivity', new Int32Array(connectivity)));
+    write(dataArray('offsets', new Int32Array(offsets)));
+    write(dataArray('types', new Uint8Array(types)));
     write('</Cells>\n<PointData>\n');
     for (const [name, values] of Object.entries(data))
-      write(dataArray(name, Float64Array.from(values), values.length / pointCount));
+      write(dataArray(name, new Float64Array(values), values.length / pointCount));
     write(
-      `</PointData>\n<CellData>\n${dataArray('element', Int32Array.from(elements))}</CellData>\n`,
+      `</PointData>\n<CellData>\n${dataArray('element', new Int32Array(elements))}</CellData>\n`,
     );
     write('</Piece>\n</UnstructuredGrid>\n</VTKFile>\n');
   } finally {

@@ -13,15 +13,27 @@ export interface Accumulator {
   set(value: Expr): void;
 }
 
+interface Split {
+  base: Index;
+  offset: number;
+}
+
+const splits = new WeakMap<Node, Split>();
+
 /** Splits an index into its variable and constant parts, so that constants become offsets. */
-function splitConstant(index: Index): [Index, number] {
-  if (typeof index === 'number') return [0, index];
-  if (index.op === 'input') return [index, 0];
-  const [[a, aConstant], [b, bConstant]] = index.args.map(splitConstant);
-  if (index.op === 'add') return [add(a, b), aConstant + bConstant];
-  if (a === 0) return [mul(b, aConstant), aConstant * bConstant];
-  if (b === 0) return [mul(a, bConstant), aConstant * bConstant];
-  return [index, 0];
+function splitConstant(index: Index): Split {
+  if (typeof index === 'number') return { base: 0, offset: index };
+  if (index.op === 'input') return { base: index, offset: 0 };
+  let split = splits.get(index);
+  if (split) return split;
+  const [a, b] = [splitConstant(index.args[0]), splitConstant(index.args[1])];
+  const offset = a.offset * b.offset;
+  if (index.op === 'add') split = { base: add(a.base, b.base), offset: a.offset + b.offset };
+  else if (a.base === 0) split = { base: mul(b.base, a.offset), offset };
+  else if (b.base === 0) split = { base: mul(a.base, b.offset), offset };
+  else split = { base: index, offset: 0 };
+  splits.set(index, split);
+  return split;
 }
 
 /**
@@ -189,7 +201,7 @@ export class Tracer {
   }
 
   private address(position: Index): Address {
-    const [base, offset] = splitConstant(position);
+    const { base, offset } = splitConstant(position);
     return { base: this.integer(base), offset };
   }
 

@@ -46,8 +46,15 @@ export class BlockMatrix {
   }
 
   addToDiagonal(node: number, i: number, value: number): void {
-    const { position, values } = this.storage;
-    values[this.at(node, node) - position + i * (this.heights[node] + 1)] += value;
+    this.storage.values[this.place(node, node, i, i)] += value;
+  }
+
+  entry(row: number, column: number, i: number, j: number): number {
+    return this.storage.values[this.place(row, column, i, j)];
+  }
+
+  private place(row: number, column: number, i: number, j: number): number {
+    return this.at(row, column) - this.storage.position + j * this.heights[row] + i;
   }
 }
 

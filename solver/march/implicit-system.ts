@@ -30,7 +30,7 @@ export interface Evaluation {
 /** The unknowns up to some degree, with their equations. The others stay as they are. */
 export interface Subspace extends Selection {
   level: Level;
-  phases: Record<'factor' | 'cycle', Phase[]>;
+  phases: Record<'assemble' | 'factor' | 'cycle', Phase[]>;
 }
 
 /**
@@ -90,7 +90,7 @@ export class ImplicitSystem {
     this.subspaces = (linear ? [linear, finest] : [finest]).map((level) => ({
       ...this.select(level.plan.sizes, weights, rowScales),
       level,
-      phases: { factor: [this.assembly.phase(level), ...level.factor], cycle: level.cycle },
+      phases: { assemble: [this.assembly.phase(level)], factor: level.factor, cycle: level.cycle },
     }));
     this.modes = new VectorSet(arena, lanes, threads, ARNOLDI_STEPS + 1, this.linearisation.size);
   }
@@ -164,8 +164,8 @@ export class ImplicitSystem {
     return change;
   }
 
-  /** Renews the preconditioner, for this state and the present shifts. It serves one subspace. */
-  factor(subspace: Subspace, state: Solution): void {
+  /** Fills the matrix of the subspace's level, for this state and the present shifts. */
+  assemble(subspace: Subspace, state: Solution): void {
     const { level, phases } = subspace;
     this.assembly.state.set(state);
     this.assembly.setShifts(this.shifts);
@@ -173,7 +173,13 @@ export class ImplicitSystem {
     this.forGuarded(subspace, (element, i, damping) =>
       level.matrix.addToDiagonal(element, i, damping),
     );
-    this.run(phases.factor);
+    this.run(phases.assemble);
+  }
+
+  /** Renews the preconditioner, in place of that matrix. It serves one subspace at a time. */
+  factor(subspace: Subspace, state: Solution): void {
+    this.assemble(subspace, state);
+    this.run(subspace.phases.factor);
   }
 
   map(subspace: Subspace, at: Evaluation): LinearMap {

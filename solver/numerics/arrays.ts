@@ -1,5 +1,7 @@
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i);
+  const indices: number[] = [];
+  for (let i = 0; i < count; i++) indices.push(i);
+  return indices;
 }
 
 /** Cuts a list into runs of `length`. */

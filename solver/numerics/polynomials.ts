@@ -4,14 +4,13 @@ export interface Polynomials {
 }
 
 /** The Legendre polynomials up to `degree` at x, scaled to a mean square of 1 on [-1, 1]. */
-export function legendre(degree: number, x: number): Polynomials {
-  const values = new Float64Array(degree + 1);
-  const slopes = new Float64Array(degree + 1);
+export function legendre(degree: number, x: number): Record<keyof Polynomials, number[]> {
+  const [values, slopes]: number[][] = [[], []];
   let [value, previous, slope] = [1, 0, 0];
   for (let n = 0; n <= degree; n++) {
     const scale = Math.sqrt(2 * n + 1);
-    values[n] = scale * value;
-    slopes[n] = scale * slope;
+    values.push(scale * value);
+    slopes.push(scale * slope);
     slope = (n + 1) * value + x * slope;
     const next = ((2 * n + 1) * x * value - n * previous) / (n + 1);
     previous = value;

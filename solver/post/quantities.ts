@@ -1,5 +1,5 @@
-import { spaceGradients, spaceValues } from '../basis/space.ts';
-import { innerProduct, longProduct } from '../numerics/arrays.ts';
+import { evaluatePolynomials } from '../basis/space.ts';
+import { innerProduct } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import type { Primitives } from '../physics/gas.ts';
 import { toPascals } from '../physics/units.ts';
@@ -18,37 +18,34 @@ export interface FlowValues {
   vorticity: number | number[];
 }
 
-/** One element's polynomial at a point, in the solver's units. */
+/** One element's polynomial at a point, in the solver's units, with the slopes of what it conserves. */
 export function stateAt(
   { elements, gas }: Field,
   element: number,
   point: Point,
-): Primitives<number> {
+): Primitives<number> & { slopes: number[][] } {
   const { space, coefficients } = elements[element];
-  const values = spaceValues(space, point);
-  const density = longProduct(coefficients[0], values);
-  const velocity = point.map((_, k) => longProduct(coefficients[k + 1], values) / density);
-  const energy = longProduct(coefficients[point.length + 1], values);
+  const { values, slopes } = evaluatePolynomials(space, coefficients, point);
+  const density = values[0];
+  const velocity = point.map((_, k) => values[k + 1] / density);
+  const kinetic = (density * innerProduct(velocity, velocity)) / 2;
   return {
     density,
     velocity,
-    pressure: (gas.gamma - 1) * (energy - (density * innerProduct(velocity, velocity)) / 2),
+    pressure: (gas.gamma - 1) * (values[point.length + 1] - kinetic),
+    slopes,
   };
 }
 
 /** The same in the case's units, with what follows from it. */
 export function flowAt(field: Field, element: number, point: Point): FlowValues {
   const { gas, streamPressure, si } = field;
-  const { space, coefficients } = field.elements[element];
-  const { density, velocity, pressure } = stateAt(field, element, point);
+  const { density, velocity, pressure, slopes } = stateAt(field, element, point);
   const [ambient, speed] = [streamPressure ?? 1, si?.speed ?? 1];
   const temperature = pressure / (density * gas.gasConstant);
 
-  const gradients = spaceGradients(space, point);
   const slope = (component: number, axis: number): number =>
-    (longProduct(coefficients[component + 1], gradients[axis]) -
-      velocity[component] * longProduct(coefficients[0], gradients[axis])) /
-    density;
+    (slopes[component + 1][axis] - velocity[component] * slopes[0][axis]) / density;
   const curl = (i: number, j: number): number => speed * (slope(j, i) - slope(i, j));
   const streamMach = si?.mach ?? 1 / Math.sqrt(gas.gamma * gas.gasConstant);
   return {

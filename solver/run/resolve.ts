@@ -24,7 +24,7 @@ const POINTS_ACROSS = [800, 96, 32];
 /** The size of cells relative to those of medium resolution at degree 3. */
 export function coarseness({ mesh, method }: Case): number {
   return (
-    { coarse: 1.6, medium: 1, fine: 0.6 }[mesh.resolution] *
+    { coarse: 2, medium: 1, fine: 0.6 }[mesh.resolution] *
     (Math.max(method.order + 1, 1.5) / 4) ** 1.25
   );
 }
@@ -43,7 +43,7 @@ export function bodySize(outline: readonly Loop[], referenceLength: number): num
  */
 function defaultWallSize(input: Case, size: number, referenceLength: number): number {
   const layer = input.flow ? Math.sqrt(size * gasOf(input, referenceLength).mu) : Infinity;
-  const usual = input.equations === 'euler' ? size / 10 : Math.min(size / 6, 1.2 * layer);
+  const usual = input.equations === 'euler' ? size / 10 : Math.min(size / 8, 1.2 * layer);
   return Number((coarseness(input) * usual).toPrecision(3));
 }
 

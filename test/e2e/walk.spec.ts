@@ -48,6 +48,8 @@ test('from an example to drag and vorticity, and back after quitting', async ({ 
   });
 
   await test.step('run, watch and stop', async () => {
+    // A steady run is over before it can be stopped.
+    await page.getByRole('combobox', { name: 'Flow' }).selectOption('unsteady');
     await workbench.button('Run').click();
     const steps = await workbench.figure(results, 'Steps');
     await expect
@@ -61,6 +63,7 @@ test('from an example to drag and vorticity, and back after quitting', async ({ 
   });
 
   const drag = await test.step('run to convergence', async () => {
+    await page.getByRole('combobox', { name: 'Flow' }).selectOption('steady');
     await workbench.button('Run').click();
     await expect(results).toContainText(/Run 2 · (?!Running|Queued)/, { timeout: 360_000 });
     await expect(results).toContainText('Converged');
@@ -108,7 +111,7 @@ test('from an example to drag and vorticity, and back after quitting', async ({ 
     await expect(workbench.textbox('Reynolds number')).toHaveValue('20');
     await expect(workbench.region('Runs').getByRole('listitem')).toHaveText([
       /Ma 0.2 · Re 20\s*Converged/,
-      /Ma 0.2 · Re 20\s*Stopped/,
+      /Ma 0.2 · Re 20 · unsteady\s*Stopped/,
     ]);
     expect(await workbench.figure(results, 'Drag coefficient')).toBe(drag);
     await expectCurves();

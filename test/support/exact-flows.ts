@@ -5,8 +5,11 @@ import { problemOf, solve } from './solve.ts';
 
 const GAMMA = 1.4;
 
+/** These runs start from the exact flow, so five orders take an explicit one far below its error. */
+const settings = (scheme) => ({ scheme, tolerance: scheme === 'ssprk53' ? 1e-5 : undefined });
+
 /** The isentropic vortex between radii 1 and 1.384, at Mach 2.25 on the inner wall (Aftosmis et al., 1994). */
-export async function supersonicVortexError(order, cells, space = 'tensor') {
+export async function supersonicVortexError(order, cells, scheme = 'auto') {
   const density = '(1 + 0.2 * 2.25^2 * (1 - 1 / (x^2 + y^2)))^2.5';
   const problem = problemOf({
     bodies: [
@@ -20,8 +23,8 @@ export async function supersonicVortexError(order, cells, space = 'tensor') {
     },
     domain: { min: [0, 0], max: [1.43, 1.43], boundaries: { xmin: 'inflow', ymin: 'outflow' } },
     mesh: { cells: [cells, cells] },
-    method: { order, space },
-    solve: { tolerance: 1e-5 },
+    method: { order },
+    solve: settings(scheme),
   });
   const { status, field } = await solve(problem);
   if (status !== 'converged') throw new Error(`The vortex ended as ${status}`);
@@ -85,7 +88,7 @@ const viscosityLaws = {
 export async function manufacturedError(
   order,
   cells,
-  { space = 'tensor', viscosity = 'power-law', flux = 'hllc', mu = 0.02 } = {},
+  { scheme = 'auto', viscosity = 'power-law', flux = 'hllc', mu = 0.02 } = {},
 ) {
   const wall = '(1 - exp(0.16 - (x - 0.03)^2 - (y + 0.02)^2))';
   const density = '(1 + 0.1 * sin(2 * x + y))';
@@ -109,8 +112,8 @@ export async function manufacturedError(
       boundaries: { xmin: 'fixed', xmax: 'fixed', ymin: 'fixed', ymax: 'fixed' },
     },
     mesh: { cells: [cells, cells] },
-    method: { order, space, flux },
-    solve: { tolerance: 1e-5 },
+    method: { order, flux },
+    solve: settings(scheme),
   });
   const fields = [initial.density, ...initial.velocity, initial.pressure].map(scalarField);
   const exact = (point) => fields.map((field) => field(point));

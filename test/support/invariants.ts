@@ -48,7 +48,7 @@ export async function checkInvariants(seed, options) {
     method: {
       order: pick([0, 1, 2, 3, 3, 4, 5]),
       space: pick(['tensor', 'total']),
-      flux: pick(['hllc', 'lax-friedrichs']),
+      flux: pick(['hllc', 'lax-friedrichs', 'roe']),
     },
     solve: { endTime: 1 },
   };

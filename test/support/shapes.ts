@@ -64,3 +64,10 @@ export const closedBox = (type = 'slip') => ({
   ...GRID.domain,
   boundaries: { xmin: type, xmax: type, ymin: type, ymax: type },
 });
+
+/** Bodies of unit length along x. */
+export const BODIES = {
+  cylinder: { circle: { radius: 0.5 } },
+  ellipse: { implicit: { formula: '4 * x^2 + 16 * y^2 - 1', min: [-0.6, -0.3], max: [0.6, 0.3] } },
+  square: { box: { min: [-0.5, -0.5], max: [0.5, 0.5] } },
+};

@@ -59,6 +59,20 @@ export const cylinderChecks = {
     );
   },
 
+  /** Benchmark 2D-1 of Schäfer and Turek, with Nabh's values. */
+  async channel(judge, out) {
+    for (const mach of [0.02, 0.01]) {
+      const summary = await run(example('channel-cylinder', [`flow.mach=${mach}`]), out);
+      judge(
+        `Channel, Mach ${mach}, Cd`,
+        summary.forces.cd,
+        ...within(5.57954, 0.005),
+        cost(summary),
+      );
+      judge(`Channel, Mach ${mach}, Cl`, summary.forces.cl, ...within(0.010619, 0.1));
+    }
+  },
+
   async inviscid(judge, out) {
     const summary = await run(example('cylinder-inviscid'), out);
     judge('Inviscid, Cd', summary.forces.cd, -1e-3, 1e-3, cost(summary));

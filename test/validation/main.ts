@@ -2,9 +2,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { cylinderChecks } from './cylinders.ts';
+import { steadyChecks } from './steady.ts';
 import { verificationChecks } from './verification.ts';
 
-const checks = { ...verificationChecks, ...cylinderChecks };
+const checks = { ...verificationChecks, ...steadyChecks, ...cylinderChecks };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(checks);
 const unknown = wanted.find((name) => !(name in checks));
 if (unknown) {

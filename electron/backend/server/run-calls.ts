@@ -1,4 +1,5 @@
 import { TRPCError } from '@trpc/server';
+import { parseDocument } from 'yaml';
 import { z } from 'zod';
 import { on } from 'node:events';
 import { checkCase } from '../case-check.ts';
@@ -8,15 +9,30 @@ import { createRouter, procedure } from './trpc.ts';
 
 const runProcedure = procedure.input(z.object({ runId: z.int() }));
 
+/** The solver reads its case from the project's folder, so the path holds wherever that is moved. */
+function startingFrom(text: string, runId?: number): string {
+  if (runId === undefined) return text;
+  const document = parseDocument(text);
+  document.set('initial', { from: `runs/${runId}` });
+  return document.toString({ lineWidth: 0 });
+}
+
 export const runCalls = createRouter({
   list: procedure.query(({ ctx }) => ctx.project.runs.list()),
 
-  start: caseProcedure.mutation(({ ctx: { queue, stored } }) => {
-    const check = checkCase(stored.text);
-    if (check.valid) return queue.add(stored, check.conditions);
-    const message = check.issues.map((issue) => `${issue.key}: ${issue.message}`).join('\n');
-    throw new TRPCError({ code: 'BAD_REQUEST', message });
-  }),
+  /** With `from`, this one run starts from the solution of that run. */
+  start: caseProcedure
+    .input(z.object({ from: z.int().optional() }))
+    .mutation(({ ctx: { queue, stored }, input }) => {
+      const check = checkCase(stored.text);
+      if (check.valid)
+        return queue.add(
+          { ...stored, text: startingFrom(stored.text, input.from) },
+          check.conditions,
+        );
+      const message = check.issues.map((issue) => `${issue.key}: ${issue.message}`).join('\n');
+      throw new TRPCError({ code: 'BAD_REQUEST', message });
+    }),
 
   stop: runProcedure.mutation(({ ctx, input }) => ctx.queue.stop(input.runId)),
 

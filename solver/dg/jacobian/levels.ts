@@ -23,7 +23,6 @@ export interface LevelSetup {
   rowScales: ArrayLike<number>;
   /** The sweeps run along this direction. */
   stream: Point;
-  directBudget?: number;
 }
 
 /** Where to try cuts: along axes and diagonals, and round the smallest cells. */
@@ -95,15 +94,7 @@ function elementGraph({ elements, mesh }: Discretisation): number[][] {
  * degree 1 until a level is small enough to solve outright.
  */
 export function planLevels(setup: LevelSetup): LevelPlan[] {
-  const {
-    discretisation,
-    variables,
-    threads,
-    threadOf,
-    rowScales,
-    stream,
-    directBudget = DIRECT_BUDGET,
-  } = setup;
+  const { discretisation, variables, threads, threadOf, rowScales, stream } = setup;
   const { elements } = discretisation;
   const sizesOf = (list: Region[]): number[] =>
     list.map((region) => variables * region.coordinates[0].length);
@@ -127,7 +118,7 @@ export function planLevels(setup: LevelSetup): LevelPlan[] {
     });
   }
   for (;;) {
-    const direct = directLevels(graph, regions, threads, directBudget * elements.length);
+    const direct = directLevels(graph, regions, threads, DIRECT_BUDGET * elements.length);
     if (direct) return [...levels, ...direct];
     const { coarsening, unions } = agglomerate(graph, regions, variables);
     levels.push({

@@ -41,7 +41,7 @@ test.each([
     /allowed here: circle, box, implicit/,
   ],
   [`${CYLINDER}method:\n  order: 6`, 'method.order', 5, /at most 5/],
-  [`${CYLINDER}method:\n  flux: ausm`, 'method.flux', 5, /lax-friedrichs, hllc; not "ausm"/],
+  [`${CYLINDER}method:\n  flux: ausm`, 'method.flux', 5, /lax-friedrichs, roe, hllc; not "ausm"/],
   [`${CYLINDER}version: 2`, 'version', 4, /expected 1/],
   [`${CYLINDER}flow: {}`, '', 4, /unique/],
   [`${CYLINDER}gas:\n\tgamma: 1.3`, '', 5, /Tabs/],

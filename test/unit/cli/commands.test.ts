@@ -8,7 +8,12 @@ import { readHistory, readPicture, readSummary, solverEntry } from '../../../sol
 
 const folder = mkdtempSync(join(tmpdir(), 'cutwater é '));
 const EXAMPLE = join(import.meta.dirname, '../../../resources/examples/cylinder-re40.yaml');
-const SHORT = ['--set', 'mesh.resolution=coarse', '--set', 'solve.maxSteps=150'];
+const SHORT = [
+  '--set',
+  'mesh.resolution=coarse',
+  '--set',
+  'solve={scheme: ssprk53, maxSteps: 150}',
+];
 
 function cutwater(args, env = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [solverEntry, ...args], {
@@ -80,6 +85,12 @@ describe('the Re 40 example', () => {
     });
   });
 
+  test('can be the start of another run', () => {
+    const { json } = cutwater(['run', EXAMPLE, '--from', 'cylinder', '--json']);
+    expect(json.steps).toBeLessThan(2);
+    expect(json.forces.cd).toBeCloseTo(run.json.forces.cd, 5);
+  });
+
   test('has a picture that covers the fluid near the body', () => {
     const { points, triangles, fields } = readPicture(out);
     let area = 0;
@@ -87,14 +98,11 @@ describe('the Re 40 example', () => {
       const [a, b, c] = [...triangles.subarray(i, i + 3)].map((corner) =>
         points.subarray(3 * corner),
       );
-      if (
-        Math.max(...[a, b, c].flatMap((p) => [Math.abs(p[0]), Math.abs(p[1])])) >
-        8 * 0.167 + 1e-6
-      )
+      if (Math.max(...[a, b, c].flatMap((p) => [Math.abs(p[0]), Math.abs(p[1])])) > 1 + 1e-6)
         continue;
       area += ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2;
     }
-    expect(area).toBeCloseTo((16 * 0.167) ** 2 - Math.PI / 4, 2);
+    expect(area).toBeCloseTo(4 - Math.PI / 4, 2);
     expect(fields.vorticity).toHaveLength(points.length / 3);
   });
 });
@@ -152,6 +160,10 @@ test.each([
   [['run', 'missing.yaml'], /missing.yaml: no such file/],
   [['run', EXAMPLE, '--set', 'flow.reynolds=-4'], /flow.reynolds: must be greater than 0/],
   [['run', EXAMPLE, '--set', 'initial.density=x'], /initial.density: is -\d.* at \(/],
+  [['run', EXAMPLE, '--set', 'flow.speed=3'], /flow.mach: follows from flow.speed/],
+  [['run', EXAMPLE, '--set', 'flow={altitude: 100}'], /flow: needs mach, or speed/],
+  [['run', EXAMPLE, '--set', 'flow={speed: 1e6}'], /flow.speed: is Mach 2940/],
+  [['run', EXAMPLE, '--set', 'solve={mode: steady, scheme: bdf2}'], /bdf2 does not apply.*newton/],
   [['run', EXAMPLE, '--threads', '0'], /whole number from 1/],
   [['run', EXAMPLE, '--out', join(EXAMPLE, 'below')], /cannot be written/],
   [['probe', 'nowhere', '0,0'], /not the folder of a run/],
@@ -179,7 +191,7 @@ test('a diverging run exits with 1, says where, and reports no force', () => {
 
 test('a stopped run still writes its folder', async () => {
   const out = join(folder, 'stopped');
-  const child = fork(solverEntry, ['run', EXAMPLE, '--out', out], {
+  const child = fork(solverEntry, ['run', EXAMPLE, '--set', 'solve.mode=unsteady', '--out', out], {
     stdio: 'ignore',
     execArgv: [],
   });

@@ -11,10 +11,16 @@ import {
 } from '../../support/exact-flows.ts';
 import { massOf } from '../../support/invariants.ts';
 import { closedBox, GRID } from '../../support/shapes.ts';
-import { largestDifference, problemOf, solve, takeSteps } from '../../support/solve.ts';
+import {
+  explicitProblemOf,
+  largestDifference,
+  problemOf,
+  solve,
+  takeSteps,
+} from '../../support/solve.ts';
 
 describe.each(['tensor', 'total'])('a cylinder in the %s space', (space) => {
-  const cylinder = problemOf({
+  const cylinder = explicitProblemOf({
     bodies: [{ circle: { radius: 0.5 } }],
     flow: { mach: 0.1, reynolds: 40 },
     gas: { viscosity: 'power-law' },
@@ -51,16 +57,22 @@ test.each([1, 2, 3])(
 );
 
 test.each([
-  [1, 'constant'],
-  [2, 'sutherland'],
-  [3, 'power-law'],
-])('degree %i converges on a manufactured flow with %s viscosity', async (order, viscosity) => {
-  const errors = [
-    await manufacturedError(order, 8, { viscosity }),
-    await manufacturedError(order, 16, { viscosity }),
-  ];
-  expect(convergenceOrder([8, 16], errors)).toBeGreaterThan(order + 0.7);
-});
+  [1, 'constant', 'ssprk53'],
+  [2, 'sutherland', 'ssprk53'],
+  [3, 'power-law', 'ssprk53'],
+  [1, 'sutherland', 'newton'],
+  [2, 'sutherland', 'newton'],
+  [3, 'sutherland', 'newton'],
+])(
+  'degree %i converges on a manufactured flow with %s viscosity and %s',
+  async (order, viscosity, scheme) => {
+    const errors = [
+      await manufacturedError(order, 8, { viscosity, scheme }),
+      await manufacturedError(order, 16, { viscosity, scheme }),
+    ];
+    expect(convergenceOrder([8, 16], errors)).toBeGreaterThan(order + 0.7);
+  },
+);
 
 /** A density wave that crosses a periodic box with a refined corner, so over hanging faces. */
 function wave(dimension, cells, method) {
@@ -109,26 +121,34 @@ test.each([
   },
 );
 
-test('a shear wave in 3D dies at the viscous rate, across hanging faces', async () => {
-  const shear = (time) =>
-    `${0.001 * Math.exp(-2 * 0.05 * (2 * Math.PI) ** 2 * time)} * sin(2 * pi * (y + z))`;
-  const problem = problemOf({
-    initial: { velocity: [shear(0), 0, 0] },
-    gas: { mu: 0.05 },
-    domain: {
-      min: [0, 0, 0],
-      max: [1, 1, 1],
-      boundaries: { xmin: 'periodic', ymin: 'periodic', zmin: 'periodic' },
-    },
-    mesh: { cells: [4, 4, 4], refine: [{ min: [0, 0, 0], max: [0.25, 0.25, 0.25], size: 0.2 }] },
-    solve: { endTime: 0.1 },
-  });
-  const { field } = await solve(problem);
-  const exact = scalarField(shear(0.1));
-  expect(
-    errorNorm(field, problem.discretisation.mesh, (flow, point) => flow.velocity[0] - exact(point)),
-  ).toBeLessThan(3e-6);
-});
+test.each(['br1', 'br2'])(
+  'with %s a shear wave in 3D dies at the viscous rate, across hanging faces',
+  async (viscous) => {
+    const shear = (time) =>
+      `${0.001 * Math.exp(-2 * 0.05 * (2 * Math.PI) ** 2 * time)} * sin(2 * pi * (y + z))`;
+    const problem = problemOf({
+      initial: { velocity: [shear(0), 0, 0] },
+      gas: { mu: 0.05 },
+      domain: {
+        min: [0, 0, 0],
+        max: [1, 1, 1],
+        boundaries: { xmin: 'periodic', ymin: 'periodic', zmin: 'periodic' },
+      },
+      mesh: { cells: [4, 4, 4], refine: [{ min: [0, 0, 0], max: [0.25, 0.25, 0.25], size: 0.2 }] },
+      method: { viscous },
+      solve: { endTime: 0.1 },
+    });
+    const { field } = await solve(problem);
+    const exact = scalarField(shear(0.1));
+    expect(
+      errorNorm(
+        field,
+        problem.discretisation.mesh,
+        (flow, point) => flow.velocity[0] - exact(point),
+      ),
+    ).toBeLessThan(3e-6);
+  },
+);
 
 test('mixed degrees conserve mass, and lie between the two in error', async () => {
   const { problem, error } = wave(2, 6, { order: 2 });
@@ -174,7 +194,7 @@ test.each(['farfield', 'inflow', 'outflow'])(
       xmax: type === 'inflow' ? 'outflow' : type,
     };
     const stream = (size) =>
-      problemOf({
+      explicitProblemOf({
         flow: { mach: 0.4, reynolds: 1 },
         initial: { velocity: [`1 + ${size} * sin(5 * x + 3 * y)`, 0] },
         domain: { min: [0, 0], max: [1, 1], boundaries },
@@ -190,7 +210,7 @@ test.each(['farfield', 'inflow', 'outflow'])(
 );
 
 test('a plate thinner than a cell holds a difference of pressure', async () => {
-  const plate = problemOf({
+  const plate = explicitProblemOf({
     bodies: [{ box: { min: [-2, 0.03], max: [2, 0.031] } }],
     initial: { pressure: 'y > 0.0305 ? 2 : 1' },
     domain: closedBox(),

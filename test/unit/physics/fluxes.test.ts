@@ -31,17 +31,25 @@ describe.each(Object.entries(riemannSolvers))('%s', (_, flux) => {
   });
 });
 
-test('HLLC is upwind in supersonic flow and exact on a contact', () => {
+test.each(['hllc', 'roe'])('%s is upwind in supersonic flow and exact on a contact', (name) => {
   const fast = state(1, along(3), 1);
   expectClose(
-    riemannSolvers.hllc(gas, fast, state(0.5, along(2.5), 0.6), normal),
+    riemannSolvers[name](gas, fast, state(0.5, along(2.5), 0.6), normal),
     eulerFlux(gas, fast, normal),
   );
   const heavy = state(2, along(-0.2, 0.4), 1);
   expectClose(
-    riemannSolvers.hllc(gas, state(1, along(-0.2), 1), heavy, normal),
+    riemannSolvers[name](gas, state(1, along(-0.2), 1), heavy, normal),
     eulerFlux(gas, heavy, normal),
   );
+});
+
+test("Roe's flux does not hold an expansion shock", () => {
+  const c = Math.sqrt(1.4);
+  const [ahead, behind] = [state(1, along(2 * c), 1), state(8 / 3, along(0.75 * c), 4.5)];
+  const [exact] = eulerFlux(gas, ahead, normal);
+  expect(eulerFlux(gas, behind, normal)[0]).toBeCloseTo(exact, 12);
+  expect(riemannSolvers.roe(gas, behind, ahead, normal)[0]).toBeGreaterThan(1.02 * exact);
 });
 
 test('a wall has the flux of HLLC against the mirror state', () => {

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { averageForces } from '../../../solver/post/averages.ts';
 
-function history(end, forcesAt) {
-  return Array.from({ length: end * 40 + 1 }, (_, step) => {
-    const forces = { cm: 0, cdPressure: 0, cdFriction: 0, ...forcesAt(step / 40) };
-    return { step, time: step / 40, forces, bodies: [forces] };
+function history(end, forcesAt, rate = 40) {
+  return Array.from({ length: end * rate + 1 }, (_, step) => {
+    const forces = { cm: 0, cdPressure: 0, cdFriction: 0, ...forcesAt(step / rate) };
+    return { step, time: step / rate, forces, bodies: [forces] };
   });
 }
 
@@ -23,6 +23,27 @@ test('means and frequency come from the whole cycles after the transient', () =>
   expect(bodies[0].cl).toBeCloseTo(0.1, 3);
   expect(frequency).toBeCloseTo(1.03 / (2 * Math.PI), 4);
   expect(clRms).toBeCloseTo(0.3 / Math.SQRT2, 3);
+});
+
+test('nine samples in a cycle are enough, and the uncertainty covers the error', () => {
+  const { bodies, clRms, span, uncertainty } = averageForces(history(100, shedding, 1.5));
+  expect(span.from).toBeGreaterThan(35);
+  expect(span.cycles).toBeGreaterThan(6);
+  expect(Math.abs(bodies[0].cd - 1.3)).toBeLessThan(uncertainty.cd);
+  expect(uncertainty.cd).toBeLessThan(2e-3);
+  expect(Math.abs((clRms * Math.SQRT2) / 0.3 - 1)).toBeLessThan(0.015);
+});
+
+test('an irregular flow is averaged from the end of its transient', () => {
+  const irregular = (t) => ({
+    cd: 1.3 - Math.exp(-t / 10) + 0.05 * Math.sin(0.37 * t) + 0.03 * Math.sin(0.61 * t),
+    cl: (0.3 + 0.1 * Math.sin(0.21 * t)) * Math.sin(1.03 * t),
+  });
+  const { bodies, span, uncertainty } = averageForces(history(300, irregular));
+  expect(span.from).toBeGreaterThan(15);
+  expect(span.from).toBeLessThan(100);
+  expect(Math.abs(bodies[0].cd - 1.3)).toBeLessThan(uncertainty.cd);
+  expect(uncertainty.cd).toBeLessThan(0.03);
 });
 
 test('a run that ends in its transient is not settled', () => {

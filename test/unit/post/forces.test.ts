@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { bodyForces } from '../../../solver/march/forces.ts';
-import { forceFrame } from '../../../solver/run/results.ts';
+import { forceFrame } from '../../../solver/run/march-options.ts';
 import { problemOf, withStepper } from '../../support/solve.ts';
 
 test('a pressure that falls with height lifts each body by its area, about its centroid', async () => {
