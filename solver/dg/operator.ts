@@ -5,7 +5,7 @@ import { faceRule } from '../mesh/rules.ts';
 import { range } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { partition } from '../parallel/partition.ts';
-import { PATIENCE, Team, type Phase, type Program } from '../parallel/team.ts';
+import { Team, type Phase, type Program } from '../parallel/team.ts';
 import type { Equations } from '../physics/equations.ts';
 import { gasProperties, type Gas } from '../physics/gas.ts';
 import type { Discretisation } from './discretisation.ts';
@@ -162,11 +162,7 @@ export class Operator {
   }
 
   /** Compiles the kernels, with any other groups that are to run on the same team. */
-  async start(
-    backend: Backend,
-    others: Kernel[][] = [],
-    patience = PATIENCE.explicit,
-  ): Promise<Team> {
+  async start(backend: Backend, others: Kernel[][] = []): Promise<Team> {
     const sets = new Set([...this.elementWork, ...this.faceWork].map((work) => work.kernels));
     const groups = [...sets].map((set) => Object.values(set).filter(Boolean) as Kernel[]);
     const team = (this.team = await Team.start(
@@ -174,7 +170,6 @@ export class Operator {
       backend,
       [...groups, ...others],
       this.threads,
-      patience,
     ));
     const traces = this.elementPhase('traces', 0);
     const still = { state: 0, next: 0, weight: 0 };

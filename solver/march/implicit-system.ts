@@ -10,7 +10,7 @@ import { Level } from '../linear/multilevel.ts';
 import { VectorSet } from '../linear/vector-set.ts';
 import { norm, total } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
-import { PATIENCE, type Phase, type Team } from '../parallel/team.ts';
+import { type Phase, type Team } from '../parallel/team.ts';
 import { acousticWeights } from './scales.ts';
 import { VacuumGuard } from './vacuum-guard.ts';
 
@@ -110,11 +110,7 @@ export class ImplicitSystem {
       ...[system.vectors, system.modes].flatMap((set) => Object.values(set.phases)),
     ].flat();
     const groups = [...new Set(calls.map((call) => call.kernel))].map((kernel) => [kernel]);
-    const team = (system.team = await system.linearisation.operator.start(
-      backend,
-      groups,
-      PATIENCE.implicit,
-    ));
+    const team = (system.team = await system.linearisation.operator.start(backend, groups));
     for (const phases of programs) system.programs.set(phases, team.record(phases));
     system.vectors.join(team);
     system.modes.join(team);

@@ -5,18 +5,12 @@ export const ARRIVED = 0;
 export const GENERATION = 16;
 export const PROGRAM = 32;
 export const FAILED = 48;
-export const CONTROL_WORDS = 64;
+export const POLLS = 64;
+export const CONTROL_WORDS = 80;
 
 /** In a program, in place of a kernel's number. */
 export const BARRIER = -1;
 export const END = -2;
-
-/**
- * A phase is short, so a thread polls before it sleeps. Where polling fails, the cores are shared
- * with other work that it would only hold up, so the number of polls adapts, from this up to
- * the team's `patience`.
- */
-const LEAST_POLLS = 500;
 
 export interface Membership {
   memory: WebAssembly.Memory;
@@ -25,7 +19,6 @@ export interface Membership {
   control: number;
   threads: number;
   thread: number;
-  patience: number;
 }
 
 /**
@@ -37,12 +30,10 @@ export class Member {
   private readonly kernels: LoadedKernel[];
   private readonly control: Int32Array;
   private words: Int32Array;
-  private patience: number;
 
   private constructor(setup: Membership, kernels: LoadedKernel[]) {
     this.setup = setup;
     this.kernels = kernels;
-    this.patience = setup.patience;
     this.words = new Int32Array(setup.memory.buffer);
     this.control = this.words.subarray(setup.control, setup.control + CONTROL_WORDS);
   }
@@ -87,13 +78,10 @@ export class Member {
       Atomics.store(control, ARRIVED, 0);
       this.release();
     }
-    let spins = 0;
+    let polls = 0;
     while (Atomics.load(control, GENERATION) === generation && !Atomics.load(control, FAILED)) {
-      if (++spins > this.patience) Atomics.wait(control, GENERATION, generation);
+      if (++polls > Atomics.load(control, POLLS)) Atomics.wait(control, GENERATION, generation);
     }
-    if (spins > this.patience) this.patience = Math.max(LEAST_POLLS, this.patience >> 1);
-    else if (spins > 0)
-      this.patience = Math.min(this.setup.patience, this.patience + (this.patience >> 2));
     if (Atomics.load(control, FAILED)) throw new Error('A solver thread failed');
   }
 }

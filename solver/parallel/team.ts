@@ -5,7 +5,8 @@ import type { Arena, Shared } from '../kernels/arena.ts';
 import type { Backend } from '../kernels/backend.ts';
 import type { Kernel } from '../kernels/program.ts';
 import { range } from '../numerics/arrays.ts';
-import { BARRIER, CONTROL_WORDS, END, Member, PROGRAM, type Membership } from './member.ts';
+import { BARRIER, CONTROL_WORDS, END, Member, POLLS, PROGRAM, type Membership } from './member.ts';
+import { Patience } from './patience.ts';
 
 export interface Call {
   thread: number;
@@ -15,12 +16,6 @@ export interface Call {
 
 /** Calls that may run at once. A phase starts when all threads have ended the one before. */
 export type Phase = Call[];
-
-/**
- * Polls before a waiting thread sleeps. Implicit schemes have serial parts of a few milliseconds,
- * and a thread that sleeps through each is often woken on the core of the one that wakes it.
- */
-export const PATIENCE = { explicit: 100_000, implicit: 3_000_000 };
 
 /** The position of a program in the shared memory. */
 export type Program = number;
@@ -32,6 +27,7 @@ export class Team {
   private readonly control: Shared<Int32Array>;
   private readonly leader: Member;
   private readonly workers: Worker[];
+  private patience?: Patience;
 
   private constructor(
     arena: Arena,
@@ -53,7 +49,6 @@ export class Team {
     backend: Backend,
     groups: Kernel[][],
     threads: number,
-    patience: number,
   ): Promise<Team> {
     const modules = await Promise.all(groups.map((group) => backend.compile(group)));
     const control = arena.integers(CONTROL_WORDS);
@@ -63,7 +58,6 @@ export class Team {
       control: control.position,
       threads,
       thread: 0,
-      patience,
     };
     const leader = await Member.join(setup);
     const script = new URL(`./worker${extname(import.meta.url)}`, import.meta.url);
@@ -92,6 +86,9 @@ export class Team {
   }
 
   run(program: Program): void {
+    this.patience ??= new Patience(this.workers.length + 1);
+    this.patience.review();
+    Atomics.store(this.control.values, POLLS, this.patience.polls);
     Atomics.store(this.control.values, PROGRAM, program);
     this.leader.runProgram();
   }

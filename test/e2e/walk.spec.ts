@@ -11,8 +11,8 @@ test('from an example to drag and vorticity, and back after quitting', async ({ 
   const caseFile = workbench.textbox('Case file text');
   const canvas = viewport.locator('canvas');
 
-  const expectCurves = async (): Promise<void> => {
-    for (const title of ['Drag by step', 'Residual by step']) {
+  const expectCurves = async (by = 'step'): Promise<void> => {
+    for (const title of [`Drag by ${by}`, `Residual by ${by}`]) {
       const chart = workbench.region(title).locator('canvas');
       await expect.poll(async () => (await shoot(chart)).share(isBlue)).toBeGreaterThan(0.002);
     }
@@ -56,10 +56,10 @@ test('from an example to drag and vorticity, and back after quitting', async ({ 
       .poll(() => workbench.figure(results, 'Steps'), { intervals: [50] })
       .toBeGreaterThan(steps);
     await expect(page.getByRole('progressbar')).toBeVisible();
-    await expect(workbench.region('Drag by step').locator('canvas')).toBeVisible();
+    await expect(workbench.region('Drag by time').locator('canvas')).toBeVisible();
     await workbench.button('Stop').click();
     await expect(results).toContainText('Run 1 · Stopped');
-    await expectCurves();
+    await expectCurves('time');
   });
 
   const drag = await test.step('run to convergence', async () => {

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { bodyForces } from '../../../solver/march/forces.ts';
 import { forceFrame } from '../../../solver/run/march-options.ts';
-import { problemOf, withStepper } from '../../support/solve.ts';
+import { explicitProblemOf, withStepper } from '../../support/solve.ts';
 
 test('a pressure that falls with height lifts each body by its area, about its centroid', async () => {
-  const problem = problemOf({
+  const problem = explicitProblemOf({
     bodies: [
       { circle: { radius: 0.3, center: [-0.5, 0.1] } },
       { box: { min: [0.2, -0.2], max: [0.7, 0.1] } },
