@@ -1,10 +1,11 @@
 import { project } from '../dg/solution.ts';
+import { modalTables } from '../dg/template.ts';
 import { vertices } from '../geometry/curve.ts';
 import type { Summary } from '../io/summary.ts';
 import { ImplicitSystem } from '../march/implicit-system.ts';
 import type { MarchResult } from '../march/journal.ts';
 import { leastStableMode } from '../march/stability.ts';
-import { innerProduct } from '../numerics/arrays.ts';
+import { innerProduct, longProduct } from '../numerics/arrays.ts';
 import { boundingBox, extent } from '../numerics/space.ts';
 import { windAxes } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
@@ -14,8 +15,8 @@ import { freeStandingBodies, type Problem } from './problem.ts';
 
 /** On its width, a bluff body sheds vortices from about this Reynolds number. */
 const SHEDDING_REYNOLDS = 46;
-/** Shedding needs backflow. Circles, squares, ellipses and plates start it at 2.8 or more of this measure. */
-const BACKFLOW_REYNOLDS = 2;
+/** Shedding needs backflow. Circles, squares, ellipses and plates start it at 3.4 or more of this measure. */
+const BACKFLOW_REYNOLDS = 2.7;
 /** A usual angular frequency of shedding, in speeds over widths. */
 const USUAL_FREQUENCY = 0.7;
 
@@ -28,16 +29,22 @@ function bodyWidth(problem: Problem): number {
   return Math.max(...widths);
 }
 
-/** The flux of reversed flow over the viscosity, from the element means of a modal solution. */
+/** The L2 norm of the momentum against the stream, over the viscosity. */
 function backflowReynolds(
-  { case: input, discretisation, gas }: Problem,
+  { case: input, discretisation, equations, gas }: Problem,
   { offsets }: ImplicitSystem,
   solution: Float64Array,
 ): number {
   const { drag } = windAxes(input);
   let squares = 0;
-  discretisation.elements.forEach(({ volume }, e) => {
-    squares += volume * Math.min(0, innerProduct(drag, solution.subarray(offsets[e] + 1))) ** 2;
+  discretisation.elements.forEach(({ volume, template }, e) => {
+    const { weights, values } = modalTables(template);
+    const along = values[0].map((_, i) =>
+      innerProduct(drag, solution.subarray(offsets[e] + i * equations.variables + 1)),
+    );
+    weights.forEach(
+      (weight, q) => (squares += volume * weight * Math.min(0, longProduct(values[q], along)) ** 2),
+    );
   });
   return Math.sqrt(squares) / gas.mu;
 }

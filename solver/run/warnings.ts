@@ -50,7 +50,7 @@ export function solverWarnings(
   if (shedding) {
     const cause = shedding.growthRate
       ? 'This flow is unstable and sheds vortices'
-      : 'A bluff body sheds vortices at this Reynolds number';
+      : 'This flow may shed vortices at this Reynolds number';
     warnings.push(
       `${cause}, so the steady answer may not be what nature does. Run it with solve.mode: unsteady.`,
     );
