@@ -12,7 +12,7 @@ import { norm, total } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { type Phase, type Team } from '../parallel/team.ts';
 import { acousticWeights } from './scales.ts';
-import { VacuumGuard } from './vacuum-guard.ts';
+import { PositivityGuard } from './positivity-guard.ts';
 
 export const ARNOLDI_STEPS = 40;
 
@@ -47,7 +47,7 @@ export class ImplicitSystem {
   readonly modes: VectorSet;
   /** One over the time step, for each element. */
   readonly shifts: Float64Array;
-  readonly guard: VacuumGuard;
+  readonly guard: PositivityGuard;
   /** Krylov iterations so far. */
   iterations = 0;
   private readonly linearisation: Linearisation;
@@ -76,7 +76,7 @@ export class ImplicitSystem {
     const rowScales = discretisation.elements.map(
       ({ template, scale }) => 1 / (template.stiffness.convective * scale * weights[0]),
     );
-    this.guard = new VacuumGuard(discretisation, this.offsets, weights[0]);
+    this.guard = new PositivityGuard(discretisation, this.offsets, weights[0]);
     const plans = planLevels({ discretisation, variables, threads, threadOf, rowScales, stream });
     const largest = plans.flatMap((plan) => plan.sizes).reduce((a, b) => Math.max(a, b));
     const algebra = new BlockAlgebra(arena, 2 * lanes, threads, variables, largest);
@@ -129,7 +129,7 @@ export class ImplicitSystem {
     const [rate, steps] = [new Float64Array(state.length), new Float64Array(this.shifts.length)];
     const walls = this.linearisation.evaluate(state, rate, steps);
     this.multiplied = undefined;
-    this.guard.addTo(rate, -1, state);
+    this.guard.damp(rate, state);
     let spoilt = steps.findIndex((step) => !(step > 0));
     // A state can be sound at the volume points and not on a face.
     if (spoilt < 0 && !Number.isFinite(norm(rate)))

@@ -10,8 +10,8 @@ import { safeShare } from './update-limit.ts';
 /** Local time steps, in the times that the flow takes to cross each element. */
 const CFL = { least: 1e-5, most: 1e7, steady: 1e3 };
 const CFL_GROWTH = { least: 3, most: 100 };
-/** The fall of the residual at which degree 1 has done its part, and the steps that it may take. */
-const HAND_OVER = { residual: 3e-3, steps: 30 };
+/** The fall of the residual at which a start has done its part, and the steps that it may take. */
+const HAND_OVER = { residual: 3e-3, steps: 40 };
 /** The fall that each linear solve is asked for. */
 const FORCING = { loosest: 0.05, tightest: 1e-3 };
 /**
@@ -84,18 +84,23 @@ class Newton {
     const { system, journal } = this;
     if (this.at.spoilt !== undefined) return journal.diverged(this.at.state, this.at.spoilt);
     this.record(system.whole);
-    for (const subspace of system.subspaces) {
-      const status = await this.converge(subspace);
-      if (status === 'diverged') return journal.diverged(this.at.state, this.trouble);
-      if (status) return journal.result(status, this.at.state);
+    const [first] = system.subspaces;
+    let status = await this.converge(first, false);
+    if (system.guard.guarded.size > 0) {
+      if (first !== system.whole) status ??= await this.converge(system.whole, false);
+      system.guard.guarded.clear();
+      this.at = system.evaluate(this.at.state);
+      this.cfl = Math.min(this.cfl, this.options.solve.cfl);
     }
-    return journal.result('converged', this.at.state);
+    status ??= await this.converge(system.whole, true);
+    if (status === 'diverged') return journal.diverged(this.at.state, this.trouble);
+    return journal.result(status ?? 'converged', this.at.state);
   }
 
-  /** Returns a status only if the run must end without an answer. */
-  private async converge(subspace: Subspace): Promise<MarchStatus | undefined> {
+  /** A start, or the last stage. Returns a status only if the run must end without an answer. */
+  private async converge(subspace: Subspace, isLast: boolean): Promise<MarchStatus | undefined> {
     const { system, journal, options } = this;
-    const isLast = subspace === system.whole;
+    const lastStep = isLast ? Infinity : journal.step + HAND_OVER.steps;
     const goal = Math.max(
       this.floor,
       this.reference * (isLast ? (options.solve.tolerance ?? 0) : HAND_OVER.residual),
@@ -108,7 +113,7 @@ class Newton {
       size = this.size(subspace, this.at)
     ) {
       if (size < record.size / 2) record = { size, step: journal.step };
-      if (!isLast && journal.step >= HAND_OVER.steps) break;
+      if (journal.step >= lastStep) break;
       const status =
         journal.ending() ??
         (journal.step > record.step + STALL_STEPS ? 'not-converged' : undefined);
@@ -133,12 +138,9 @@ class Newton {
       );
       forcing = Math.min(FORCING.loosest, Math.max(FORCING.tightest, fall ** 2));
       this.cfl = nextCfl(this.cfl, outcome);
-      if (
-        share < 1 &&
-        isLast &&
-        system.setup.equations.diffusion &&
-        system.guard.extend(this.at.state)
-      )
+      // Without viscosity, a lasting guard would pass for shock capturing, which it is not.
+      const isGuarded = share < 1 && (!isLast || system.setup.equations.diffusion);
+      if (isGuarded && system.guard.extend(this.at.state, isLast ? 'density' : 'all'))
         this.at = system.evaluate(this.at.state);
       this.record(subspace);
       await journal.listen();
