@@ -49,8 +49,9 @@ class ImplicitMarch {
     const { timeStep, endTime = Infinity } = this.options.solve;
     if (this.at.spoilt !== undefined) return journal.diverged(this.at.state, this.at.spoilt);
     let history: History = { moments: [{ time: 0, state: this.at.state }], rate: this.at.rate };
-    let wanted = timeStep ?? STEP.first * this.at.shortestStep;
-    const least = STEP.least * Math.min(this.at.shortestStep, wanted);
+    const shortest = this.at.steps.reduce((a, b) => Math.min(a, b));
+    let wanted = timeStep ?? STEP.first * shortest;
+    const least = STEP.least * Math.min(shortest, wanted);
     this.record();
     for (;;) {
       await journal.listen();

@@ -23,8 +23,8 @@ export interface Evaluation {
   walls: WallPoint[];
   /** The first element that is not physical, if there is one. */
   spoilt?: number;
-  /** The shortest of the elements' explicit time scales. */
-  shortestStep: number;
+  /** The explicit time scale of each element. */
+  steps: Float64Array;
 }
 
 /** The unknowns up to some degree, with their equations. The others stay as they are. */
@@ -136,12 +136,11 @@ export class ImplicitSystem {
       spoilt = steps.findIndex(
         (_, e) => !Number.isFinite(norm(rate.subarray(this.offsets[e], this.offsets[e + 1]))),
       );
-    const shortestStep = steps.reduce((a, b) => Math.min(a, b));
     return (this.current = {
       state,
       rate,
       walls,
-      shortestStep,
+      steps,
       spoilt: spoilt < 0 ? undefined : spoilt,
     });
   }

@@ -76,7 +76,10 @@ class Newton {
     this.at = system.evaluate(initial);
     const first = this.size(system.whole, this.at);
     this.reference = Math.max(cold, first);
-    this.floor = ROUND_OFF * norm(initial.map((value, i) => value / system.whole.columnScales[i]));
+    const noise = initial.map(
+      (value, i) => (ROUND_OFF * value) / this.at.steps[system.whole.elements[i]],
+    );
+    this.floor = this.size(system.whole, { rate: noise });
     this.cfl = Math.min(CFL.most, options.solve.cfl * (this.reference / first || 1));
   }
 

@@ -68,7 +68,9 @@ function fasterScheme(input: ResolvedCase, scales: Scales): Scheme {
   )
     return 'ssprk53';
   if (solve.mode === 'steady') return 'newton';
-  return solve.timeStep !== undefined || isStiff(input, scales) ? 'esdirk' : 'ssprk53';
+  // Who gives a step, or a CFL number, has a kind of scheme in mind.
+  if (solve.timeStep !== undefined) return 'esdirk';
+  return solve.cfl === undefined && isStiff(input, scales) ? 'esdirk' : 'ssprk53';
 }
 
 function steadyDefaults(solve: Case['solve'], scheme: Scheme): Partial<SchemedCase['solve']> {

@@ -13,13 +13,15 @@ test.each([
   ['square', 40, 0.5],
   // The lee is close to a vacuum.
   ['square', 1, 0.5],
+  // The sudden start empties the lee for a while.
+  ['cylinder', 40, 2],
 ])(
   'with defaults the residual of a %s at Re %i and Mach %f falls 8 orders',
   async (body, reynolds, mach) => {
     const result = await solve(flowRound(body, { mach, reynolds }));
     expect(result.status).toBe('converged');
     expect(last(result).residual).toBeLessThan(1e-8);
-    expect(last(result).step).toBeLessThan(30);
+    expect(last(result).step).toBeLessThan(mach > 1 ? 80 : 30);
   },
 );
 
@@ -77,6 +79,20 @@ test.each([0, 4, 8, 11, 21, 24])(
     expect(errorNorm(field, mesh, (flow) => flow.pressure - 1)).toBeLessThan(5e-3);
   },
 );
+
+test('a state that is steady to round-off has converged, however viscous', async () => {
+  const { status, samples } = await solve(
+    problemOf({
+      bodies: [randomBody(5).body],
+      initial: {},
+      gas: { mu: 0.2, viscosity: 'sutherland' },
+      domain: closedBox(),
+      mesh: { cells: GRID.cells },
+      method: { order: 5 },
+    }),
+  );
+  expect([status, samples.length]).toEqual(['converged', 1]);
+});
 
 test('a 3D mesh too large to factor at degree 1 converges through clusters', async () => {
   const problem = problemOf({
