@@ -1,16 +1,17 @@
 import type { Solution } from '../dg/solution.ts';
-import { norm } from '../numerics/arrays.ts';
+import { norm, range } from '../numerics/arrays.ts';
 import { implicitSchemes, type History } from './implicit-schemes.ts';
 import type { Evaluation, ImplicitSystem } from './implicit-system.ts';
 import { Journal, type MarchOptions, type MarchResult } from './journal.ts';
 import { speedScale } from './scales.ts';
+import { StagePredictor } from './stage-predictor.ts';
 import { StageSolver } from './stage-solver.ts';
 
 /** The first step, and the least before giving up, in explicit time scales. */
 const STEP = { first: 10, least: 1e-3 };
 const GROWTH = { least: 0.2, most: 2, safety: 0.9 };
-/** How much looser the tolerance is while the sound of a sudden start leaves. */
-const START_ALLOWANCE = 100;
+/** The tolerance while the sound of a sudden start leaves: so much looser, up to a limit. */
+const START = { allowance: 100, loosest: 1e-2 };
 /** The share of the tolerance that a stage may keep. A scheme of lower order takes more steps. */
 const STAGE_SHARE = { esdirk: 1, bdf2: 0.1 };
 
@@ -52,6 +53,12 @@ class ImplicitMarch {
     const shortest = this.at.steps.reduce((a, b) => Math.min(a, b));
     let wanted = timeStep ?? STEP.first * shortest;
     const least = STEP.least * Math.min(shortest, wanted);
+    const { offsets, setup } = this.system;
+    const predictor = new StagePredictor(
+      offsets
+        .slice(0, -1)
+        .flatMap((mean) => range(setup.equations.dimension).map((k) => mean + 1 + k)),
+    );
     this.record();
     for (;;) {
       await journal.listen();
@@ -64,8 +71,8 @@ class ImplicitMarch {
       // Equal steps over what is left spare the run a sliver at its end.
       const left = endTime - journal.time;
       const dt = left < 4 * wanted ? left / Math.max(1, Math.ceil(left / wanted - 1e-6)) : wanted;
-      const step = implicitSchemes[this.scheme](history, dt, (...args) =>
-        stages.solve(...args, this.at.state),
+      const step = implicitSchemes[this.scheme](history, dt, (known, span, usual) =>
+        predictor.next(usual, (guess) => stages.solve(known, span, guess, this.at.state)),
       );
       const error = !step ? Infinity : timeStep ? 0 : this.sizeOf(stages.filter(step.error));
       const growth = GROWTH.safety * error ** (-1 / (step?.order ?? 1)) || 0;
@@ -73,6 +80,7 @@ class ImplicitMarch {
         timeStep ?? Infinity,
         dt * Math.min(GROWTH.most, Math.max(GROWTH.least, growth)),
       );
+      predictor.endStep(error <= 1);
       if (!step || !(error <= 1)) continue;
       journal.advance(dt);
       this.at = stages.reached;
@@ -94,8 +102,9 @@ class ImplicitMarch {
   private sizeOf(change: Solution): number {
     const { scales } = this;
     const { solve, startTime = 0 } = this.options;
+    const usual = solve.tolerance ?? 1;
     const tolerance =
-      (solve.tolerance ?? 1) * (this.journal.time < startTime ? START_ALLOWANCE : 1);
+      this.journal.time < startTime ? Math.min(START.loosest, START.allowance * usual) : usual;
     let sum = 0;
     for (let i = 0; i < change.length; i += scales.length) {
       for (let v = 0; v < scales.length; v++) sum += (change[i + v] / scales[v]) ** 2;

@@ -85,11 +85,17 @@ function steadyDefaults(solve: Case['solve'], scheme: Scheme): Partial<SchemedCa
   };
 }
 
+/** In a wake, fourth-order steps at the looser one still err several times less than a medium mesh. */
+function stepTolerance({ bodies, flow, mesh }: ResolvedCase, scheme: Scheme): number {
+  const isWake = flow && bodies.length > 0;
+  return scheme === 'esdirk' && isWake && mesh.resolution !== 'fine' ? 3e-4 : 1e-4;
+}
+
 export function withScheme(input: ResolvedCase, scales: Scales): SchemedCase {
   const { method, solve } = input;
   const scheme: Scheme = solve.scheme === 'auto' ? fasterScheme(input, scales) : solve.scheme;
   const implicit = isImplicit(scheme);
-  const { tolerance = implicit ? 1e-4 : undefined } = solve;
+  const { tolerance = implicit ? stepTolerance(input, scheme) : undefined } = solve;
   return {
     ...input,
     method: {
