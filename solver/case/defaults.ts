@@ -5,6 +5,8 @@ export type Body = Shape & { name: string; wall: Wall };
 /** A valid case with every default that does not need the geometry. */
 export interface Case extends WrittenCase {
   dimension: 1 | 2 | 3;
+  /** Written as `dimension: axisymmetric`. The dimension is then 2. */
+  isAxisymmetric?: boolean;
   equations: 'euler' | 'navier-stokes';
   bodies: Body[];
   gas: WrittenCase['gas'] & { viscosity: NonNullable<WrittenCase['gas']['viscosity']> };
@@ -12,6 +14,7 @@ export interface Case extends WrittenCase {
 }
 
 export function dimensionOf(written: WrittenCase): Case['dimension'] {
+  if (written.dimension === 'axisymmetric') return 2;
   const fromShapes = written.bodies.length > 0 ? 2 : undefined;
   return (written.dimension ?? fromShapes ?? written.domain.min?.length ?? 2) as Case['dimension'];
 }
@@ -52,6 +55,7 @@ export function withDefaults(written: WrittenCase): Case {
   return {
     ...written,
     dimension,
+    isAxisymmetric: written.dimension === 'axisymmetric' || undefined,
     equations,
     bodies: written.bodies.map((body, i) => ({
       ...body,

@@ -82,7 +82,7 @@ const body = z.strictObject({
 export const caseSchema = z.strictObject({
   version: z.literal(1).default(1),
   name: freeText.optional(),
-  dimension: z.literal([1, 2, 3]).optional(),
+  dimension: z.literal([1, 2, 3, 'axisymmetric']).optional(),
   equations: z.enum(['euler', 'navier-stokes']).optional(),
   bodies: z.array(body).default([]),
   flow: z

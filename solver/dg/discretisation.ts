@@ -15,6 +15,8 @@ export interface DiscreteElement {
   /** The template's size over this element's. */
   scale: number;
   volume: number;
+  /** Stabilisation by scaling: the share of an explicit time step that it takes. Absent for 1. */
+  pace?: number;
   /** Its faces, in the order of the template's face points. */
   faces: Element['faces'];
   /** The host cell. */
@@ -34,6 +36,23 @@ export function volumeRule({ rule, cell, space }: DiscreteElement): Rule {
   return rule ?? boxRule(cell, space.degree + 1);
 }
 
+/** In an axisymmetric mesh, each point stands for a ring. */
+function revolved<T extends Rule>({ isAxisymmetric }: Mesh, rule: T): T {
+  if (!isAxisymmetric) return rule;
+  const weights = rule.weights.map((weight, q) => 2 * Math.PI * rule.points[q][1] * weight);
+  return { ...rule, weights };
+}
+
+/** The rule that the operator uses on a face. */
+export function ruleOfFace(
+  { mesh, faceDegrees }: Omit<Discretisation, 'elements'>,
+  face: number,
+): SurfaceRule {
+  const degree = faceDegrees[face];
+  const exactness = degree + (mesh.isAxisymmetric ? 1 : 0);
+  return revolved(mesh, faceRule(mesh.faces[face].patch, degree, exactness));
+}
+
 /** The rule of each face of an element, with outward normals. */
 export function borderRules(
   { mesh, faceDegrees }: Omit<Discretisation, 'elements'>,
@@ -42,7 +61,9 @@ export function borderRules(
 ): SurfaceRule[] {
   return faces.map(({ face, side }) => {
     const { patch, shift } = mesh.faces[face];
-    const rule = faceRule(patch, faceDegrees[face], exactness);
+    const rule = exactness
+      ? faceRule(patch, faceDegrees[face], exactness)
+      : ruleOfFace({ mesh, faceDegrees }, face);
     if (side === 'left') return rule;
     return {
       weights: rule.weights,
@@ -94,10 +115,17 @@ function ownElement(
     const sample = sampleRule(pieces, count);
     const frame = fittedFrame(sample);
     const integrands: PolynomialSpace = { kind: 'total', degree: exactness, frame };
-    const rule = fitRule(integrands, sample, moments(integrands, surface));
-    if (!rule) continue;
+    const fitted = fitRule(integrands, sample, moments(integrands, surface));
+    if (!fitted) continue;
+    const rule = revolved(context.mesh, fitted);
     const space: PolynomialSpace = { kind: 'total', degree, frame };
-    const template = denseTemplate('own', space, rule, borderRules(context, faces));
+    const template = denseTemplate(
+      'own',
+      space,
+      rule,
+      borderRules(context, faces),
+      context.mesh.isAxisymmetric,
+    );
     return { space, template, scale: 1, volume: total(rule.weights), faces, cell, rule };
   }
   return refuse(
@@ -132,18 +160,27 @@ export function discretise(
     const space = { kind, degree, frame: boxFrame(cell) };
     const faces = sides.flat();
     const hanging = sides.map((side) => side.length > 1);
-    const key = `${degree} ${hanging}`;
+    const rule = mesh.isAxisymmetric ? revolved(mesh, boxRule(cell, degree + 1)) : undefined;
+    // Rings are alike where they lie as many of their own widths from the axis.
+    const key = `${degree} ${hanging} ${rule && (cell.min[1] / size[1]).toPrecision(11)}`;
     let first = templates.get(key);
     if (!first) {
       const template =
-        kind === 'tensor' && !isModal
+        kind === 'tensor' && !isModal && !rule
           ? tensorTemplate(space, size, hanging)
-          : denseTemplate('shared', space, boxRule(cell, degree + 1), borderRules(context, faces));
+          : denseTemplate(
+              'shared',
+              space,
+              rule ?? boxRule(cell, degree + 1),
+              borderRules(context, faces),
+              mesh.isAxisymmetric,
+            );
       templates.set(key, (first = { template, width: size[0] }));
     }
     // Cells of a tree differ in size by exact powers of two.
     const scale = 2 ** Math.round(Math.log2(first.width / size[0]));
-    return { space, template: first.template, scale, volume: product(size), faces, cell };
+    const volume = rule ? total(rule.weights) : product(size);
+    return { space, template: first.template, scale, volume, faces, cell, rule };
   });
   return { ...context, elements };
 }

@@ -1,9 +1,8 @@
 import type { Arena, Shared } from '../kernels/arena.ts';
-import { faceRule } from '../mesh/rules.ts';
 import type { SurfaceRule } from '../numerics/quadrature.ts';
 import { unitVector, type Point } from '../numerics/space.ts';
 import type { ConditionName } from '../physics/boundary/index.ts';
-import type { Discretisation } from './discretisation.ts';
+import { ruleOfFace, type Discretisation } from './discretisation.ts';
 import type { FaceLayout } from './kernels/face-kernels.ts';
 
 /** A condition, and the conserved state that it is given at each point. */
@@ -32,12 +31,13 @@ export interface FaceStorage {
 /** Lays out the face points. A face belongs to the thread of its left element. */
 export function layOutFaces(
   arena: Arena,
-  { mesh, elements, faceDegrees }: Discretisation,
+  discretisation: Discretisation,
   boundaries: readonly (BoundarySetting | undefined)[],
   layout: FaceLayout,
   threadOf: readonly number[],
   lanes: number,
 ): FaceStorage {
+  const { mesh, elements, faceDegrees } = discretisation;
   const settingOf = (face: number): BoundarySetting | undefined =>
     boundaries[mesh.faces[face].boundary ?? -1];
   const index = (point: number, field: number): number =>
@@ -46,7 +46,7 @@ export function layOutFaces(
   // Most faces are flat and interior, and need no points of their own.
   function ruleOf(face: number): Pick<SurfaceRule, 'points' | 'normals'> {
     const { patch, right } = mesh.faces[face];
-    if (patch.kind !== 'flat' || right === undefined) return faceRule(patch, faceDegrees[face]);
+    if (patch.kind !== 'flat' || right === undefined) return ruleOfFace(discretisation, face);
     const count = (faceDegrees[face] + 1) ** (mesh.dimension - 1);
     return {
       points: [],

@@ -1,7 +1,6 @@
-import { faceRule } from '../mesh/rules.ts';
 import { product, total } from '../numerics/arrays.ts';
 import { extent } from '../numerics/space.ts';
-import type { Discretisation } from './discretisation.ts';
+import { ruleOfFace, type Discretisation } from './discretisation.ts';
 
 export interface MeshSummary {
   elements: number;
@@ -25,15 +24,16 @@ function preciseTotal(values: readonly number[]): number {
   return sum + lost;
 }
 
-export function summariseMesh({ mesh, elements, faceDegrees }: Discretisation): MeshSummary {
+export function summariseMesh(discretisation: Discretisation): MeshSummary {
+  const { mesh, elements } = discretisation;
   const pieces = mesh.elements.flatMap((element) => element.pieces);
-  const walls = mesh.faces.flatMap(({ patch }, face) =>
-    patch.kind === 'wall' ? faceRule(patch, faceDegrees[face]).weights : [],
+  const walls = mesh.faces.flatMap(({ body }, face) =>
+    body === undefined ? [] : ruleOfFace(discretisation, face).weights,
   );
   const volumes = [product(extent(mesh.domain)), ...elements.map((element) => -element.volume)];
   return {
     elements: elements.length,
-    cut: new Set(pieces.filter((piece) => piece.region).map((piece) => piece.cell)).size,
+    cut: new Set(pieces.filter((piece) => piece.isCut).map((piece) => piece.cell)).size,
     merged: pieces.length - elements.length,
     bodyVolume: walls.length > 0 ? preciseTotal(volumes) : 0,
     wettedArea: total(walls),

@@ -1,14 +1,13 @@
 import { Arena, type Shared } from '../kernels/arena.ts';
 import type { Backend } from '../kernels/backend.ts';
 import type { Kernel } from '../kernels/program.ts';
-import { faceRule } from '../mesh/rules.ts';
 import { range } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { partition } from '../parallel/partition.ts';
 import { Team, type Phase, type Program } from '../parallel/team.ts';
 import type { Equations } from '../physics/equations.ts';
 import { gasProperties, type Gas } from '../physics/gas.ts';
-import type { Discretisation } from './discretisation.ts';
+import { ruleOfFace, type Discretisation } from './discretisation.ts';
 import {
   elementCost,
   getLane,
@@ -59,7 +58,7 @@ export interface Stage {
 
 /** The scheme's flux out of the fluid at a point of a wall. */
 export interface WallPoint {
-  boundary: number;
+  body: number;
   point: Point;
   weight: number;
   /** Into the body. */
@@ -263,12 +262,12 @@ export class Operator {
 
   private findWallPoints(): Operator['wallPoints'] {
     const { discretisation } = this.setup;
-    return discretisation.mesh.faces.flatMap(({ patch, boundary = -1 }, face) => {
-      if (patch.kind !== 'wall') return [];
-      const { points, weights, normals } = faceRule(patch, discretisation.faceDegrees[face]);
+    return discretisation.mesh.faces.flatMap(({ body }, face) => {
+      if (body === undefined) return [];
+      const { points, weights, normals } = ruleOfFace(discretisation, face);
       const { batch, first } = this.faces.places[face];
       return points.map((point, q) => ({
-        place: { boundary, point, weight: weights[q], normal: normals[q] },
+        place: { body, point, weight: weights[q], normal: normals[q] },
         values: batch.points.values,
         point: first + q,
       }));

@@ -16,6 +16,8 @@ export interface DenseTables {
   traces: Float64Array[];
   /** The number of points on each face. */
   faceSizes: number[];
+  /** In an axisymmetric mesh: 1 / y at the volume points and at the face points, or 0 on the axis. */
+  hoops?: Record<'volume' | 'faces', number[]>;
 }
 
 /** Bounds on the operator's eigenvalues, per unit of wave speed and of diffusivity. */
@@ -92,11 +94,14 @@ export function tensorTemplate(
   };
 }
 
+const hoopsOf = ({ points }: Rule): number[] => points.map(([, y]) => (y > 0 ? 1 / y : 0));
+
 export function denseTemplate(
   kind: 'shared' | 'own',
   space: PolynomialSpace,
   rule: Rule,
   faces: SurfaceRule[],
+  isAxisymmetric = false,
 ): Template {
   const border = joinSurfaces(faces);
   const basis = orthonormalBasis(space, rule);
@@ -111,6 +116,7 @@ export function denseTemplate(
     normals: border.normals,
     traces: border.points.map((point) => inBasis(spaceValues(space, point))),
     faceSizes: faces.map((face) => face.weights.length),
+    hoops: isAxisymmetric ? { volume: hoopsOf(rule), faces: hoopsOf(border) } : undefined,
   };
   const { traces, faceWeights, normals } = tables;
   const byAxis = range(normals[0].length).map((k) =>

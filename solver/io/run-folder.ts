@@ -33,8 +33,9 @@ const FILES = {
 
 const CASE_HEADING = '# Written by Cutwater, with every default filled in.\n';
 
-function caseText(input: Case): string {
-  const document = new Document(input, { aliasDuplicateObjects: false });
+function caseText({ isAxisymmetric, ...input }: Case): string {
+  const written = { ...input, dimension: isAxisymmetric ? 'axisymmetric' : input.dimension };
+  const document = new Document(written, { aliasDuplicateObjects: false });
   visit(document, { Seq: (_, list) => void (list.flow = list.items.every(isScalar)) });
   return CASE_HEADING + document.toString({ lineWidth: 0 });
 }

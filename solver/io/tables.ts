@@ -45,7 +45,7 @@ export function surfaceRows(walls: readonly WallPoint[], { streamPressure, si }:
     const [cp, cf] = [innerProduct(pressure, normal), cross(normal, friction)];
     const heat = -(viscous[normal.length] ?? 0);
     return {
-      body: wall.boundary - 2 * normal.length,
+      body: wall.body,
       x: point[0],
       y: point[1],
       nx: -normal[0],

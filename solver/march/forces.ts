@@ -38,7 +38,7 @@ export function bodyForces(walls: readonly WallPoint[], frame: ForceFrame): Forc
     const { pressure, friction } = wallStresses(wall, frame.ambientPressure);
     const stress = pressure.map((value, k) => value + friction[k]);
     const share = wall.weight / reference.area;
-    const body = bodies[wall.boundary - 2 * drag.length];
+    const body = bodies[wall.body];
     body.cd += share * innerProduct(stress, drag);
     body.cl += share * innerProduct(stress, lift);
     body.cm += (share * cross(stress, difference(wall.point, reference.origin))) / reference.length;

@@ -49,6 +49,7 @@ export function cutCells(tree: Tree, outline: readonly Loop[]): Map<Cell, Piece[
     }
     const toPiece = (part: Region): Piece => ({
       cell,
+      isCut: true,
       region: part,
       volume: total(part.map((loop) => polygonArea(vertices(loop)))),
     });

@@ -12,6 +12,7 @@ import {
   unitVector,
   type Box,
 } from '../numerics/space.ts';
+import { areaVector, facetCorners } from './facet.ts';
 import type { Face, FlatPatch, Piece } from './mesh.ts';
 import type { Cell, Tree } from './tree.ts';
 
@@ -20,6 +21,8 @@ const MAX_WALL_TURN = 0.45;
 
 export function patchArea(patch: Face['patch']): number {
   if (patch.kind === 'flat') return product(extent(patch).with(patch.axis, 1));
+  if (patch.kind === 'facets')
+    return total(patch.facets.map((facet) => Math.hypot(...areaVector(facetCorners(facet)))));
   return total(patch.edges.map((edge) => distance(edge.start, edge.end)));
 }
 
@@ -146,8 +149,8 @@ export function findFaces(tree: Tree, cells: ReadonlyMap<Cell, Piece[]>): Face[]
         for (const opening of openings(piece, side)) connect(cell, piece, opening, side);
       }
       for (const edges of wallRuns(piece.region ?? [])) {
-        const boundary = 2 * dimension + (edges[0].wall?.body ?? 0);
-        faces.push({ left: numbers.get(piece) ?? 0, boundary, patch: { kind: 'wall', edges } });
+        const [left, body] = [numbers.get(piece) ?? 0, edges[0].wall?.body ?? 0];
+        faces.push({ left, boundary: 2 * dimension + body, body, patch: { kind: 'wall', edges } });
       }
     }
   }

@@ -1,12 +1,28 @@
 import type { Edge } from '../geometry/curve.ts';
 import type { Region } from '../geometry/clip.ts';
 import type { Box, Point } from '../numerics/space.ts';
+import type { Facet } from './facet.ts';
+import type { Simplex } from './simplex.ts';
 
-/** A connected piece of fluid in one cell. */
+/** A box of a tree, or the box round a cell of any other shape. */
+export interface CellBox extends Box {
+  /** Absent for a box of a tree. */
+  shape?: {
+    volume: number;
+    surface: number;
+    /** Its edges, as pairs of corners. */
+    edges: Point[][];
+  };
+}
+
+/** A connected piece of fluid in one cell. With neither `region` nor `simplices`, a whole box. */
 export interface Piece {
-  cell: Box;
-  /** Its border, where it is not the whole cell. */
+  cell: CellBox;
+  isCut?: boolean;
+  /** The exact border of a cut piece of a 2D tree. */
   region?: Region;
+  /** What fills any other piece. Where they are bent, its faces describe it more closely. */
+  simplices?: Simplex[];
   /** Close enough to decide on merging; the true volume comes from the quadrature. */
   volume: number;
 }
@@ -26,16 +42,24 @@ export interface WallPatch {
   edges: Edge[];
 }
 
+/** Any other surface: a side of an unstructured cell, what a wall leaves of a side, or a smooth wall. */
+export interface FacetPatch {
+  kind: 'facets';
+  facets: Facet[];
+}
+
 export interface Face {
   /** The normal points away from `left`. */
   left: number;
   /** Absent on a boundary. */
   right?: number;
-  /** A side of the domain, counted as xmin, xmax, ymin..., and after those the bodies in order. */
+  /** The sides of the domain as xmin, xmax, ymin..., then the bodies, then a mesh's own names. */
   boundary?: number;
+  /** On a wall whose forces are reported, the number of its body. */
+  body?: number;
   /** What to add to a point of a periodic face to reach the right element. */
   shift?: Point;
-  patch: FlatPatch | WallPatch;
+  patch: FlatPatch | WallPatch | FacetPatch;
 }
 
 export interface Element {
@@ -45,8 +69,17 @@ export interface Element {
   faces: { face: number; side: 'left' | 'right' }[];
 }
 
+/** Pieces of fluid in the order of a space-filling curve, and the faces between them. */
+export interface Pieces {
+  domain: Box;
+  pieces: Piece[];
+  faces: Face[];
+}
+
 export interface Mesh {
   dimension: number;
+  /** Whether it is turned about the x axis. Its rules then weigh each point by 2πy. */
+  isAxisymmetric?: boolean;
   domain: Box;
   /** In the order of a space-filling curve. */
   elements: Element[];

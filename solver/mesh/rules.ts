@@ -2,10 +2,19 @@ import type { Region } from '../geometry/clip.ts';
 import { continuesWall, cutEdge, type Edge } from '../geometry/curve.ts';
 import { innerProduct, range } from '../numerics/arrays.ts';
 import { lagrange } from '../numerics/polynomials.ts';
-import { boxRule, gauss, joinRules, type Rule, type SurfaceRule } from '../numerics/quadrature.ts';
+import {
+  boxRule,
+  gauss,
+  joinRules,
+  joinSurfaces,
+  type Rule,
+  type SurfaceRule,
+} from '../numerics/quadrature.ts';
 import { findRoot } from '../numerics/roots.ts';
 import { along, difference, unitVector } from '../numerics/space.ts';
+import { facetRule } from './facet.ts';
 import type { Face, Piece } from './mesh.ts';
+import { simplexRule } from './simplex.ts';
 
 /**
  * The wall as a polynomial height of this degree over its chord, through points of the true curve.
@@ -66,6 +75,8 @@ export function faceRule(patch: Face['patch'], degree: number, exactness = degre
   const count = Math.max(degree + 1, Math.ceil((exactness + 1) / 2));
   if (patch.kind === 'wall')
     return wallRule(patch.edges, exactness, Math.max(2, degree + 1), count + 1);
+  if (patch.kind === 'facets')
+    return joinSurfaces(patch.facets.map((facet) => facetRule(facet, exactness, 2 * count - 1)));
   const rule = boxRule(patch, count, patch.axis);
   const normal = unitVector(patch.min.length, patch.axis, patch.sign);
   return { ...rule, normals: rule.points.map(() => normal) };
@@ -107,6 +118,9 @@ function scanRegion(region: Region, count: number): Rule {
 /** A positive rule with its points in the fluid: exact on whole cells, and close on cut ones. */
 export function sampleRule(pieces: readonly Piece[], count: number): Rule {
   return joinRules(
-    pieces.map(({ cell, region }) => (region ? scanRegion(region, count) : boxRule(cell, count))),
+    pieces.flatMap(({ cell, region, simplices }) => {
+      if (simplices) return simplices.map((simplex) => simplexRule(simplex, 2 * count - 1));
+      return region ? scanRegion(region, count) : boxRule(cell, count);
+    }),
   );
 }

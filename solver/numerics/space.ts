@@ -75,3 +75,19 @@ export function turningAngle(a: Point, b: Point, c: Point): number {
 export function formatPoint(point: Point): string {
   return `(${point.map((value) => Number(value.toPrecision(4))).join(', ')})`;
 }
+
+/** To the right of one plane vector, or the cross product of two in space. */
+export function perpendicular([a, b]: readonly Point[]): Point {
+  if (a.length === 2) return [a[1], -a[0]];
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
+
+export function determinant(rows: readonly Point[]): number {
+  if (rows.length === 2) return cross(rows[0], rows[1]);
+  const [x, y, z] = perpendicular(rows);
+  return x * rows[2][0] + y * rows[2][1] + z * rows[2][2];
+}
+
+export function centroid(points: readonly Point[]): Point {
+  return points[0].map((_, k) => points.reduce((sum, point) => sum + point[k], 0) / points.length);
+}

@@ -21,7 +21,7 @@ export function reportedTime<T extends number | undefined>(input: Case, time: T)
 }
 
 export function forceFrame({ case: input, discretisation }: Problem): ForceFrame | undefined {
-  if (!input.flow || !discretisation.mesh.faces.some((face) => face.patch.kind === 'wall'))
+  if (!input.flow || !discretisation.mesh.faces.some((face) => face.body !== undefined))
     return undefined;
   return {
     ...windAxes(input),

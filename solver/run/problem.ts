@@ -97,7 +97,7 @@ export function buildProblem(input: Case): Problem {
   const physics = { gas, equations: flowEquations(resolved) };
   const implicit = isImplicit(resolved.solve.scheme);
   checkSize(cells.length, resolved.method, physics.equations, implicit);
-  const mesh = buildMesh(tree, outline);
+  const mesh = { ...buildMesh(tree, outline), isAxisymmetric: input.isAxisymmetric };
   const discretisation = hasOneExplicitStep(resolved)
     ? discretiseForOneStep(mesh, space, order, physics, initialField(resolved))
     : discretise(

@@ -73,7 +73,7 @@ function flowWarnings({
 }: Problem): string[] {
   const { flow, equations, solve, bodies } = input;
   const isViscous = equations === 'navier-stokes';
-  const hasWalls = discretisation.mesh.faces.some((face) => face.patch.kind === 'wall');
+  const hasWalls = discretisation.mesh.faces.some((face) => face.body !== undefined);
   const points = outline.flatMap(vertices);
   const hasWake = flow !== undefined && hasWalls && isViscous;
   const margin = 1e-9 * Math.max(...extent(input.domain));

@@ -1,11 +1,11 @@
 import type { Arena, Shared } from '../../kernels/arena.ts';
 import type { BlockAlgebra } from '../../linear/jobs.ts';
 import type { Level } from '../../linear/multilevel.ts';
-import { faceRule } from '../../mesh/rules.ts';
 import { addScaled, range } from '../../numerics/arrays.ts';
 import type { Phase } from '../../parallel/team.ts';
 import type { ConditionName } from '../../physics/boundary/index.ts';
 import { gasProperties } from '../../physics/gas.ts';
+import { ruleOfFace } from '../discretisation.ts';
 import { putLane } from '../element-batches.ts';
 import { padded } from '../kernels/dense-operators.ts';
 import type { OperatorSetup } from '../operator.ts';
@@ -68,7 +68,7 @@ function packTemplate(
 }
 
 function listItems(arena: Arena, { discretisation, boundaries, equations }: OperatorSetup): Item[] {
-  const { elements, mesh, faceDegrees } = discretisation;
+  const { elements, mesh } = discretisation;
   const penaltyShare = equations.diffusion?.scheme === 'br1' ? BR1_PENALTY_SHARE : 1;
   const packed = new Map<Template, ReturnType<typeof packTemplate>>();
   const uses = mesh.faces.map((): Item['sides'] => []);
@@ -78,11 +78,11 @@ function listItems(arena: Arena, { discretisation, boundaries, equations }: Oper
     faces.forEach(({ face }, f) => uses[face].push({ element, tables: tables.faces[f] }));
     return { kind: 'volume', sides: [{ element, tables: tables.volume }] };
   });
-  const faces = mesh.faces.flatMap(({ patch, boundary = -1 }, face): Item[] => {
+  const faces = mesh.faces.flatMap(({ boundary = -1 }, face): Item[] => {
     const [setting, sides] = [boundaries[boundary], uses[face]];
     if (!setting)
       return [sides, sides.toReversed()].map((pair) => ({ kind: 'interior', sides: pair }));
-    const given = faceRule(patch, faceDegrees[face]).points.flatMap((point) =>
+    const given = ruleOfFace(discretisation, face).points.flatMap((point) =>
       Array.from(setting.given(point)),
     );
     return [{ kind: setting.condition, sides, given: arena.doubles(given).position }];

@@ -1,0 +1,109 @@
+import { innerProduct, multiIndices, product, range, total } from '../numerics/arrays.ts';
+import { gauss, type Rule } from '../numerics/quadrature.ts';
+import { along, determinant, difference, type Point } from '../numerics/space.ts';
+
+/** A triangle or tetrahedron, straight or quadratic. Its corners are in positive order. */
+export interface Simplex {
+  corners: Point[];
+  /** How far the middle of each edge of `EDGES` lies from its chord. Absent where all are straight. */
+  bends?: (Point | undefined)[];
+}
+
+/** The first one is a segment's, and the first three are a triangle's. */
+export const EDGES = [
+  [0, 1],
+  [0, 2],
+  [1, 2],
+  [0, 3],
+  [1, 3],
+  [2, 3],
+];
+
+export const edgesOf = (corners: readonly unknown[]): number[][] =>
+  EDGES.slice(0, (corners.length * (corners.length - 1)) / 2);
+
+/** By dimension, the side across from each corner, in the order whose normal points outward. */
+export const SIDES: Record<number, number[][]> = {
+  2: [
+    [1, 2],
+    [2, 0],
+    [0, 1],
+  ],
+  3: [
+    [1, 2, 3],
+    [0, 3, 2],
+    [0, 1, 3],
+    [0, 2, 1],
+  ],
+};
+
+export const spansOf = ([first, ...rest]: readonly Point[]): Point[] =>
+  rest.map((corner) => difference(corner, first));
+
+/** Of the straight simplex; negative if its corners are in the other order. */
+export function simplexVolume(corners: readonly Point[]): number {
+  return determinant(spansOf(corners)) / (corners.length === 3 ? 2 : 6);
+}
+
+/** The straight simplex's corners' shares in a point, which are all positive inside it. */
+export function barycentric(corners: readonly Point[], point: Point): number[] {
+  const volume = simplexVolume(corners);
+  return corners.map((_, i) => simplexVolume(corners.with(i, point)) / volume);
+}
+
+/** The point in which the corners have these shares. */
+export function pointOf({ corners, bends }: Simplex, shares: readonly number[]): Point {
+  const point = corners[0].slice();
+  for (let i = 1; i < corners.length; i++)
+    for (let k = 0; k < point.length; k++) point[k] += shares[i] * (corners[i][k] - corners[0][k]);
+  bends?.forEach((bend, e) => {
+    const share = 4 * shares[EDGES[e][0]] * shares[EDGES[e][1]];
+    if (bend) for (let k = 0; k < point.length; k++) point[k] += share * bend[k];
+  });
+  return point;
+}
+
+const referenceRules = new Map<number, Rule>();
+
+/** A collapsed Gauss rule on the unit simplex, exact to this degree. Its points are the corners' shares. */
+export function referenceRule(dimension: number, exactness: number): Rule {
+  const key = 4 * exactness + dimension;
+  let rule = referenceRules.get(key);
+  if (rule) return rule;
+  const lines = range(dimension).map((k) => gauss(Math.ceil((exactness + 1 + k) / 2)));
+  rule = { points: [], weights: [] };
+  for (const index of multiIndices(lines.map((line) => line.nodes.length))) {
+    const nodes = index.map((i, k) => lines[k].nodes[i]);
+    const shares = nodes.map((x, k) => x * product(nodes.slice(k + 1).map((later) => 1 - later)));
+    rule.points.push([1 - total(shares), ...shares]);
+    rule.weights.push(product(index.map((i, k) => lines[k].weights[i] * (1 - nodes[k]) ** k)));
+  }
+  referenceRules.set(key, rule);
+  return rule;
+}
+
+/** Exact to this degree on a straight simplex. Points where a bent one folds over are left out. */
+export function simplexRule(simplex: Simplex, exactness: number): Rule {
+  const { corners, bends } = simplex;
+  const { points, weights } = referenceRule(corners.length - 1, exactness);
+  const spans = spansOf(corners);
+  const straight = determinant(spans);
+  const stretchAt = (shares: Point): number =>
+    determinant(
+      spans.map((span, axis) =>
+        (bends ?? []).reduce((tangent: Point, bend, e) => {
+          const slopes = EDGES[e].map((i) => (i === axis + 1 ? 4 : i === 0 ? -4 : 0));
+          const slope = innerProduct(slopes, [shares[EDGES[e][1]], shares[EDGES[e][0]]]);
+          return bend ? along(tangent, bend, slope) : tangent;
+        }, span),
+      ),
+    );
+  const rule: Rule = { points: [], weights: [] };
+  points.forEach((shares, q) => {
+    const weight = weights[q] * (bends ? stretchAt(shares) : straight);
+    if (!(weight > 0)) return;
+    rule.points.push(pointOf(simplex, shares));
+    rule.weights.push(weight);
+  });
+  return rule;
+}
