@@ -57,33 +57,3 @@ export function spaceGradients(space: PolynomialSpace, point: Point): Float64Arr
   });
   return local;
 }
-
-/** Some polynomials of a space at a point, and their slopes as [polynomial][axis], with no tables made. */
-export function evaluatePolynomials(
-  space: PolynomialSpace,
-  polynomials: readonly Float64Array[],
-  point: Point,
-): { values: number[]; slopes: number[][] } {
-  const list = exponents(space);
-  const { matrix } = space.frame;
-  const lines = toLocal(space.frame, point).map((x) => legendre(space.degree, x));
-  const combine = (polynomial: Float64Array, axis: number): number => {
-    let sum = 0;
-    for (let i = 0; i < list.length; i++) {
-      let term = polynomial[i];
-      for (let k = 0; k < lines.length; k++)
-        term *= (k === axis ? lines[k].slopes : lines[k].values)[list[i][k]];
-      sum += term;
-    }
-    return sum;
-  };
-  const slopes = polynomials.map((polynomial) => {
-    const gradient = lines.map(() => 0);
-    for (let k = 0; k < lines.length; k++) {
-      const local = combine(polynomial, k);
-      for (let axis = 0; axis <= k; axis++) gradient[axis] += matrix[k][axis] * local;
-    }
-    return gradient;
-  });
-  return { values: polynomials.map((polynomial) => combine(polynomial, -1)), slopes };
-}

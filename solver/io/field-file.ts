@@ -2,23 +2,76 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { exponents, type PolynomialSpace } from '../basis/space.ts';
 import { refuse } from '../errors/input-error.ts';
-import { range } from '../numerics/arrays.ts';
 import type { Field } from '../post/field.ts';
+import type { Patch, Wall } from '../post/layout.ts';
+import { NumberReader, NumberWriter } from './number-stream.ts';
 
-/** The file is this word, three 32-bit integers, a JSON header and the coefficients as doubles. */
+/** The file is this word, three 32-bit integers, a JSON header, and doubles for all that is long. */
 const MAGIC = 'CUTWATER';
-const VERSION = 1;
+const VERSION = 2;
 const [VERSION_AT, CHECKSUM_AT, HEADER_LENGTH_AT, HEADER_AT] = [8, 12, 16, 20];
 
-type Header = Omit<Field, 'elements'> & { spaces: PolynomialSpace[] };
+type Header = Omit<Field, 'patches' | 'walls' | 'elements'>;
+type Element = Field['elements'][number];
 
-export function writeField(path: string, { elements, ...rest }: Field): void {
-  const header: Header = { ...rest, spaces: elements.map((element) => element.space) };
-  const text = Buffer.from(JSON.stringify(header));
-  const rows = elements.flatMap((element) =>
-    element.coefficients.map((row) => new Uint8Array(row.buffer, row.byteOffset, row.byteLength)),
-  );
-  const file = Buffer.concat([Buffer.alloc(HEADER_AT), text, ...rows]);
+function writePatch(out: NumberWriter, patch: Patch): void {
+  out.numbers([...patch.min, ...patch.max, patch.element, Number(patch.isCut)]);
+  out.list(patch.polygons, (polygon) => out.points(polygon));
+  out.list(patch.simplices, ({ corners, bends }) => {
+    out.points(corners);
+    out.list(bends, (bend) => out.points(bend && [bend]));
+  });
+}
+
+const readPatch = (from: NumberReader): Patch => ({
+  min: from.point(),
+  max: from.point(),
+  element: from.number() | 0,
+  isCut: from.number() === 1,
+  polygons: from.optionalList(() => from.points()),
+  simplices: from.optionalList(() => ({
+    corners: from.points(),
+    bends: from.optionalList(() => from.points().at(0)),
+  })),
+});
+
+function writeWall(out: NumberWriter, { patch, body, facets }: Wall): void {
+  out.numbers([patch, body]);
+  out.list(facets, ({ degree, nodes }) => {
+    out.number(degree);
+    out.points(nodes);
+  });
+}
+
+const readWall = (from: NumberReader): Wall => ({
+  patch: from.number() | 0,
+  body: from.number() | 0,
+  facets: from.list(() => ({ degree: from.number() | 0, nodes: from.points() })),
+});
+
+function writeElement(out: NumberWriter, { space, coefficients }: Element): void {
+  out.numbers([Number(space.kind === 'tensor'), space.degree, ...space.frame.origin]);
+  out.points(space.frame.matrix);
+  out.numbers(coefficients);
+}
+
+function readElement(from: NumberReader): Element {
+  const space: PolynomialSpace = {
+    kind: from.number() === 1 ? 'tensor' : 'total',
+    degree: from.number() | 0,
+    frame: { origin: from.point(), matrix: from.points() },
+  };
+  const variables = space.frame.origin.length + 2;
+  return { space, coefficients: from.numbers(variables * exponents(space).length) };
+}
+
+export function writeField(path: string, { patches, walls, elements, ...rest }: Field): void {
+  const text = Buffer.from(JSON.stringify(rest satisfies Header));
+  const out = new NumberWriter();
+  out.list(patches, (patch) => writePatch(out, patch));
+  out.list(walls, (wall) => writeWall(out, wall));
+  out.list(elements, (element) => writeElement(out, element));
+  const file = Buffer.concat([Buffer.alloc(HEADER_AT), text, out.bytes()]);
   file.write(MAGIC);
   file.writeUInt32LE(VERSION, VERSION_AT);
   file.writeUInt32LE(text.length, HEADER_LENGTH_AT);
@@ -37,20 +90,17 @@ export function readField(path: string): Field {
     refuse(path, 'is not a Cutwater solution');
   if (file.readUInt32LE(VERSION_AT) > VERSION)
     refuse(path, 'was written by a newer version of Cutwater');
+  if (file.readUInt32LE(VERSION_AT) < VERSION)
+    refuse(path, 'was written by an older version of Cutwater; run its case again');
   if (file.readUInt32LE(CHECKSUM_AT) !== crc32(file.subarray(HEADER_LENGTH_AT)))
     refuse(path, 'is damaged or cut short');
   const headerEnd = HEADER_AT + file.readUInt32LE(HEADER_LENGTH_AT);
-  const { spaces, ...rest } = JSON.parse(file.toString('utf8', HEADER_AT, headerEnd)) as Header;
-  const values = new Float64Array(new Uint8Array(file.subarray(headerEnd)).buffer);
-  let next = 0;
-  const elements = spaces.map((space) => {
-    const size = exponents(space).length;
-    return {
-      space,
-      coefficients: range(rest.domain.min.length + 2).map(() =>
-        values.subarray(next, (next += size)),
-      ),
-    };
-  });
-  return { ...rest, elements };
+  const header = JSON.parse(file.toString('utf8', HEADER_AT, headerEnd)) as Header;
+  const from = new NumberReader(file.subarray(headerEnd), header.domain.min.length);
+  return {
+    ...header,
+    patches: from.list(() => readPatch(from)),
+    walls: from.list(() => readWall(from)),
+    elements: from.list(() => readElement(from)),
+  };
 }

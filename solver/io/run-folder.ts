@@ -14,12 +14,12 @@ import type { Case } from '../case/defaults.ts';
 import { readCase } from '../case/read.ts';
 import type { WallPoint } from '../dg/operator.ts';
 import { refuse } from '../errors/input-error.ts';
-import type { Field } from '../post/field.ts';
-import { flowAt } from '../post/quantities.ts';
+import { highestDegree, type Field } from '../post/field.ts';
+import { flowOn, volumeGrid } from '../post/grid.ts';
 import { readField, writeField } from './field-file.ts';
 import type { Summary } from './summary.ts';
 import { numberTable, parseHistory, surfaceRows, type HistoryRow } from './tables.ts';
-import { writeVtu } from './vtu.ts';
+import { writeVtu } from './vtk.ts';
 
 const FILES = {
   case: 'case.yaml',
@@ -83,17 +83,16 @@ export function appendHistory(folder: string, rows: readonly HistoryRow[]): void
   );
 }
 
-export function writeSolution(
-  folder: string,
-  field: Field,
-  walls: readonly WallPoint[],
-  degree: number,
-): void {
+/** In 3D it has as many points as a tensor polynomial needs, and otherwise some more. */
+export function writeFlowGrid(path: string, field: Field): void {
+  const grid = volumeGrid(field, highestDegree(field) + (field.domain.min.length < 3 ? 1 : 0));
+  writeVtu(path, field, grid, (index) => flowOn(field, grid, index));
+}
+
+export function writeSolution(folder: string, field: Field, walls: readonly WallPoint[]): void {
   writeInto(folder, () => {
     writeField(join(folder, FILES.field), field);
-    writeVtu(join(folder, FILES.grid), field, degree + 1, (patch, point) => ({
-      ...flowAt(field, field.patches[patch].element, point),
-    }));
+    writeFlowGrid(join(folder, FILES.grid), field);
     if (walls.length > 0)
       writeFileSync(join(folder, FILES.surface), numberTable(surfaceRows(walls, field)));
   });

@@ -2,7 +2,7 @@ import type { WallPoint } from '../dg/operator.ts';
 import { wallStresses, type ForceCoefficients } from '../march/forces.ts';
 import type { Sample } from '../march/sample.ts';
 import { innerProduct } from '../numerics/arrays.ts';
-import { cross } from '../numerics/space.ts';
+import { along, cross } from '../numerics/space.ts';
 import type { Field } from '../post/field.ts';
 
 /** A line of `history.csv`. */
@@ -34,24 +34,36 @@ export function parseHistory(text: string): HistoryRow[] {
   );
 }
 
+const AXES = ['x', 'y', 'z'];
+
+/** The columns of a vector: `nx`, `ny` and so on for the stem `n`. */
+export const componentsOf = (stem: string, vector: readonly number[]): Record<string, number> =>
+  Object.fromEntries(vector.map((value, k) => [stem + AXES[k], value]));
+
 /**
- * One row for each quadrature point of the walls. Normals point into the fluid, and `cf` is positive
- * clockwise round the body. Without a free stream the stresses are given as they are.
+ * One row for each quadrature point of the walls. Normals point into the fluid. In 2D `cf` is positive
+ * clockwise round the body; in 3D it is the size of a vector along the wall, whose components follow.
+ * Without a free stream the stresses are given as they are.
  */
 export function surfaceRows(walls: readonly WallPoint[], { streamPressure, si }: Field): object[] {
+  const [pressureName, shearName, scale] =
+    streamPressure === undefined ? ['pressure', 'shear', 0.5] : ['cp', 'cf', 1];
   return walls.map((wall) => {
     const { normal, point, viscous } = wall;
     const { pressure, friction } = wallStresses(wall, streamPressure ?? 0);
-    const [cp, cf] = [innerProduct(pressure, normal), cross(normal, friction)];
+    const shear = along(friction, normal, -innerProduct(friction, normal)).map((x) => scale * x);
     const heat = -(viscous[normal.length] ?? 0);
     return {
       body: wall.body,
-      x: point[0],
-      y: point[1],
-      nx: -normal[0],
-      ny: -normal[1],
+      ...componentsOf('', point),
+      ...componentsOf(
+        'n',
+        normal.map((component) => -component),
+      ),
       area: wall.weight,
-      ...(streamPressure === undefined ? { pressure: cp / 2, shear: cf / 2 } : { cp, cf }),
+      [pressureName]: scale * innerProduct(pressure, normal),
+      [shearName]: point.length === 3 ? Math.hypot(...shear) : cross(normal, shear),
+      ...componentsOf(shearName, point.length === 3 ? shear : []),
       heatFlux: si ? heat * si.density * si.speed ** 3 : heat,
     };
   });

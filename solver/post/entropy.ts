@@ -12,10 +12,16 @@ export function errorNorm(
 ): number {
   let sum = 0;
   mesh.elements.forEach(({ pieces }, element) => {
-    const { points, weights } = sampleRule(pieces, field.elements[element].space.degree + 2);
-    points.forEach(
-      (point, q) => (sum += weights[q] * error(flowAt(field, element, point), point) ** 2),
-    );
+    const { degree } = field.elements[element].space;
+    for (const piece of pieces) {
+      // The many small simplices of a cut cell need fewer points each.
+      const isFine = piece.isCut && piece.simplices && mesh.dimension === 3;
+      const { points, weights } = sampleRule([piece], degree + (isFine ? 1 : 2));
+      points.forEach((point, q) => {
+        const ring = mesh.isAxisymmetric ? 2 * Math.PI * point[1] : 1;
+        sum += ring * weights[q] * error(flowAt(field, element, point), point) ** 2;
+      });
+    }
   });
   return Math.sqrt(sum);
 }

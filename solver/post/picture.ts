@@ -1,6 +1,7 @@
 import { boxCorners } from '../geometry/solid.ts';
 import { along, boundingBox, centre, extent, type Box, type Point } from '../numerics/space.ts';
-import { wallPoints, type Field, type Layout, type Patch } from './field.ts';
+import type { Field } from './field.ts';
+import { cellKind, wallPoints, type Layout, type Patch } from './layout.ts';
 import { flowAt, plottedFields } from './quantities.ts';
 import { subdivisions, tessellate } from './tessellate.ts';
 
@@ -49,7 +50,9 @@ function draw(layout: Layout, detail: number, paint: Painter): Picture {
   const dimension = domain.min.length as Picture['dimension'];
   const depth = centre(domain)[2];
   const shown = [...patches.keys()].filter(
-    (i) => dimension < 3 || (patches[i].min[2] <= depth && depth < patches[i].max[2]),
+    (i) =>
+      dimension < 3 ||
+      (patches[i].min[2] <= depth && depth < patches[i].max[2] && !patches[i].simplices),
   );
   const count = subdivisions(detail, shown.length, 2);
   const [points, triangles, edges, walls]: number[][] = [[], [], [], []];
@@ -81,8 +84,9 @@ function draw(layout: Layout, detail: number, paint: Painter): Picture {
     }
     for (const border of patch.polygons ?? [boxCorners(patch)])
       addLine(edges, [...border, border[0]], index);
-    for (const wall of patch.walls ?? []) addLine(walls, wall, index);
   }
+  for (const { facets, patch } of dimension < 3 ? layout.walls : [])
+    for (const { nodes } of facets) addLine(walls, nodes, patch);
   return {
     dimension,
     points: Float32Array.from(points),
@@ -104,15 +108,6 @@ export function flowPicture(field: Field): Picture {
       Object.entries(plottedFields).map(([name, valueOf]) => [name, valueOf(flow)]),
     );
   });
-}
-
-/** 0 for a whole cell, 1 for a cut one, and 2 for a piece that is merged into a neighbour. */
-export function cellKind({ patches }: Layout, patch: number): number {
-  return patches[patch - 1]?.element === patches[patch].element
-    ? 2
-    : patches[patch].polygons
-      ? 1
-      : 0;
 }
 
 export function meshPicture(layout: Layout): Picture {

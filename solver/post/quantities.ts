@@ -1,12 +1,11 @@
-import { evaluatePolynomials } from '../basis/space.ts';
 import { innerProduct } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
-import type { Primitives } from '../physics/gas.ts';
 import { toPascals } from '../physics/units.ts';
 import type { Field } from './field.ts';
+import { stateAt, type State } from './state.ts';
 
-/** The flow at a point. With `flow.mach`, all but `mach`, `cp` and `vorticity` are ratios to the stream. */
-export interface FlowValues {
+/** The flow at a point. With `flow.mach`, the first four are ratios to the stream. */
+export type FlowValues = {
   density: number;
   velocity: number[];
   pressure: number;
@@ -16,61 +15,58 @@ export interface FlowValues {
   cp: number | null;
   /** A vector in 3D. Otherwise its z component. */
   vorticity: number | number[];
+  /** Half the square of the rate of rotation, less half that of strain: positive in a vortex. */
+  qCriterion: number;
+};
+
+/** Within this share of an element's half width from the axis, v / r is taken as its limit. */
+const NEAR_AXIS = 0.1;
+
+/** The rate at which a ring of an axisymmetric flow stretches. */
+function hoopStrain(field: Field, element: number, point: Point, state: State): number {
+  if (!field.isAxisymmetric) return 0;
+  const { matrix } = field.elements[element].space.frame;
+  const isNear = Math.abs(point[1] * matrix[1][1]) < NEAR_AXIS;
+  return isNear ? state.gradient[4] : state.velocity[1] / point[1];
 }
 
-/** One element's polynomial at a point, in the solver's units, with the slopes of what it conserves. */
-export function stateAt(
-  { elements, gas }: Field,
-  element: number,
-  point: Point,
-): Primitives<number> & { slopes: number[][] } {
-  const { space, coefficients } = elements[element];
-  const { values, slopes } = evaluatePolynomials(space, coefficients, point);
-  const density = values[0];
-  const velocity = point.map((_, k) => values[k + 1] / density);
-  const kinetic = (density * innerProduct(velocity, velocity)) / 2;
-  return {
-    density,
-    velocity,
-    pressure: (gas.gamma - 1) * (values[point.length + 1] - kinetic),
-    slopes,
-  };
-}
-
-/** The same in the case's units, with what follows from it. */
+/** One element's polynomial at a point, in the case's units. */
 export function flowAt(field: Field, element: number, point: Point): FlowValues {
   const { gas, streamPressure, si } = field;
-  const { density, velocity, pressure, slopes } = stateAt(field, element, point);
-  const [ambient, speed] = [streamPressure ?? 1, si?.speed ?? 1];
+  const state = stateAt(field, element, point);
+  const { density, velocity, pressure, gradient } = state;
+  const ambient = streamPressure ?? 1;
+  const speed = si?.speed ?? 1;
   const temperature = pressure / (density * gas.gasConstant);
-
-  const slope = (component: number, axis: number): number =>
-    (slopes[component + 1][axis] - velocity[component] * slopes[0][axis]) / density;
-  const curl = (i: number, j: number): number => speed * (slope(j, i) - slope(i, j));
   const streamMach = si?.mach ?? 1 / Math.sqrt(gas.gamma * gas.gasConstant);
+
+  const curl = (i: number, k: number): number =>
+    speed * (gradient[3 * k + i] - gradient[3 * i + k]);
+  let traceOfSquare = hoopStrain(field, element, point, state) ** 2;
+  for (let i = 0; i < 3; i++)
+    for (let k = 0; k < 3; k++) traceOfSquare += gradient[3 * i + k] * gradient[3 * k + i];
   return {
     density: density * (si?.density ?? 1),
-    velocity: velocity.map((component) => component * speed),
+    velocity: si ? velocity.map((component) => component * speed) : velocity,
     pressure: si ? toPascals(pressure, ambient, si) : pressure / ambient,
     temperature: temperature * (si?.temperature ?? 1),
     mach: streamMach * Math.sqrt(innerProduct(velocity, velocity) / temperature),
     cp: streamPressure === undefined ? null : 2 * (pressure - streamPressure),
-    vorticity:
-      point.length === 3
-        ? [curl(1, 2), curl(2, 0), curl(0, 1)]
-        : point.length === 2
-          ? curl(0, 1)
-          : 0,
+    vorticity: point.length === 3 ? [curl(1, 2), curl(2, 0), curl(0, 1)] : curl(0, 1),
+    qCriterion: (-speed * speed * traceOfSquare) / 2,
   };
 }
 
+const lengthOf = (vector: number[]): number => Math.sqrt(innerProduct(vector, vector));
+
 /** The scalars that a picture can show. */
-export const plottedFields: Record<string, (flow: FlowValues) => number | null> = {
+export const plottedFields = {
   pressure: (flow) => flow.pressure,
   cp: (flow) => flow.cp,
-  vorticity: ({ vorticity }) => (typeof vorticity === 'number' ? vorticity : vorticity[2]),
-  speed: (flow) => Math.hypot(...flow.velocity),
+  vorticity: ({ vorticity }) => (typeof vorticity === 'number' ? vorticity : lengthOf(vorticity)),
+  speed: (flow) => lengthOf(flow.velocity),
   mach: (flow) => flow.mach,
   density: (flow) => flow.density,
   temperature: (flow) => flow.temperature,
-};
+  qCriterion: (flow) => flow.qCriterion,
+} satisfies Record<string, (flow: FlowValues) => number | null>;

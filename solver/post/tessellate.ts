@@ -1,49 +1,68 @@
 import earcut from 'earcut';
 import { connectedPieces, polygonLoop, splitRegion, type Region } from '../geometry/clip.ts';
 import { polygonArea, vertices } from '../geometry/curve.ts';
-import { multiIndices, range } from '../numerics/arrays.ts';
+import { pointOf, type Simplex } from '../mesh/simplex.ts';
+import { range } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
-import type { Patch } from './field.ts';
+import { boxLattice, simplexLattice } from './lattices.ts';
+import { sizeOf, type Patch } from './layout.ts';
 
-/** Straight cells over one patch: lines, triangles, quadrilaterals or hexahedra, in VTK's order. */
+/** Straight cells over one patch, with their corners in VTK's order. */
 export interface Tiles {
   points: Point[];
   cells: number[][];
 }
 
-const CORNERS = [
-  [0, 0, 0],
-  [1, 0, 0],
-  [1, 1, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-  [1, 0, 1],
-  [1, 1, 1],
-  [0, 1, 1],
-];
 /** Points that a picture or an output file should not exceed by much. */
 const POINT_BUDGET = 1_000_000;
+/** Points within this share of a cell of each other are one. */
+const WELD = 2 ** -16;
 
 /** Tiles along each axis of a cell: as many as `wanted`, and fewer on a very large mesh. */
 export function subdivisions(wanted: number, patches: number, dimension: number): number {
   return Math.max(1, Math.min(wanted, Math.floor((POINT_BUDGET / patches) ** (1 / dimension)) - 1));
 }
 
-function lattice({ min, max }: Patch, count: number): Tiles {
-  const corners = CORNERS.slice(0, 2 ** min.length);
+function boxTiles({ min, max }: Patch, count: number): Tiles {
+  const { points, cells } = boxLattice(min.length, count);
   return {
-    points: multiIndices(min.map(() => count + 1)).map((index) =>
-      index.map((i, k) => min[k] + (i / count) * (max[k] - min[k])),
-    ),
-    cells: multiIndices(min.map(() => count)).map((index) =>
-      corners.map((corner) =>
-        index.reduce((flat, i, k) => flat + (i + corner[k]) * (count + 1) ** k, 0),
-      ),
-    ),
+    points: points.map((shares) => shares.map((t, k) => (1 - t) * min[k] + t * max[k])),
+    cells,
   };
 }
 
-function slices(region: Region, { min, max }: Patch, axis: number, count: number): Region[] {
+function simplexTiles(patch: Patch, simplices: readonly Simplex[], count: number): Tiles {
+  const { min } = patch;
+  if (simplices.length === 1) {
+    const { points, cells } = simplexLattice(min.length, count);
+    return { points: points.map((shares) => pointOf(simplices[0], shares)), cells };
+  }
+  const tiles: Tiles = { points: [], cells: [] };
+  const spacing = WELD * sizeOf(patch);
+  const known = new Map<number, number>();
+  const numberOf = (point: Point): number => {
+    let key = 0;
+    for (let k = 0; k < min.length; k++)
+      key = (2 * key) / WELD + Math.round((point[k] - min[k]) / spacing);
+    let number = known.get(key);
+    if (number === undefined) known.set(key, (number = tiles.points.push(point) - 1));
+    return number;
+  };
+  // The simplices of a cut cell are about half its size, but a bent one needs its middles.
+  const inner = patch.isCut ? Math.ceil(count / 2) : count;
+  for (const simplex of simplices) {
+    const least = simplex.bends ? Math.min(count, 2) : 1;
+    const { points, cells } = simplexLattice(min.length, Math.max(inner, least));
+    const numbers = points.map((shares) => numberOf(pointOf(simplex, shares)));
+    for (const cell of cells) {
+      const corners = cell.map((corner) => numbers[corner]);
+      if (corners.every((corner, i) => corners.indexOf(corner) === i)) tiles.cells.push(corners);
+    }
+  }
+  return tiles;
+}
+
+function strips(region: Region, { min, max }: Patch, axis: number, count: number): Region[] {
   let rest = region;
   const parts = range(count - 1).map((i) => {
     const halves = splitRegion(rest, axis, min[axis] + ((i + 1) / count) * (max[axis] - min[axis]));
@@ -53,11 +72,10 @@ function slices(region: Region, { min, max }: Patch, axis: number, count: number
   return [...parts, rest];
 }
 
-export function tessellate(patch: Patch, count: number): Tiles {
-  if (!patch.polygons) return lattice(patch, count);
+function polygonTiles(patch: Patch, borders: readonly Point[][], count: number): Tiles {
   const tiles: Tiles = { points: [], cells: [] };
-  const squares = slices(patch.polygons.map(polygonLoop), patch, 0, count).flatMap((strip) =>
-    slices(strip, patch, 1, count),
+  const squares = strips(borders.map(polygonLoop), patch, 0, count).flatMap((strip) =>
+    strips(strip, patch, 1, count),
   );
   for (const piece of squares.flatMap(connectedPieces)) {
     const polygons = piece.map(vertices);
@@ -75,4 +93,10 @@ export function tessellate(patch: Patch, count: number): Tiles {
     }
   }
   return tiles;
+}
+
+/** Divides a patch about `count` times along each axis: a box into boxes, any other into simplices. */
+export function tessellate(patch: Patch, count: number): Tiles {
+  if (patch.simplices) return simplexTiles(patch, patch.simplices, count);
+  return patch.polygons ? polygonTiles(patch, patch.polygons, count) : boxTiles(patch, count);
 }

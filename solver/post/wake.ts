@@ -1,7 +1,9 @@
 import { innerProduct } from '../numerics/arrays.ts';
 import { findRoot } from '../numerics/roots.ts';
-import { along, boundingBox, contains, type Point } from '../numerics/space.ts';
-import { wallPoints, type Field } from './field.ts';
+import { along, boundingBox, centre, perpendicular, type Point } from '../numerics/space.ts';
+import type { Field } from './field.ts';
+import { sizeOf, wallPoints } from './layout.ts';
+import { reflect } from './mirror.ts';
 import { probeField } from './probe.ts';
 
 /**
@@ -11,30 +13,35 @@ import { probeField } from './probe.ts';
 export function wakeLength(
   field: Field,
   isSolid: (point: Point) => boolean,
-  direction: Point,
+  { drag, lift }: { drag: Point; lift: Point },
 ): number | undefined {
-  const normal = [-direction[1], direction[0]];
-  const { min, max } = boundingBox(
-    wallPoints(field).map((point) => [innerProduct(point, direction), innerProduct(point, normal)]),
+  const axes = drag.length === 3 ? [drag, lift, perpendicular([drag, lift])] : [drag, lift];
+  const walls = field.mirrors.reduce(
+    (points, mirror) => points.concat(points.map((point) => reflect(mirror, point))),
+    wallPoints(field),
   );
-  const size = Math.max(max[0] - min[0], max[1] - min[1]);
-  const at = (s: number): Point =>
-    along(along([0, 0], normal, (min[1] + max[1]) / 2), direction, s);
-  const speed = (s: number): number =>
-    innerProduct(probeField(field, isSolid, at(s))?.velocity ?? [], direction);
+  if (walls.length === 0) return undefined;
+  const bodies = boundingBox(walls.map((point) => axes.map((axis) => innerProduct(point, axis))));
+  const origin = centre(bodies).reduce(
+    (sum: Point, offset, k) => (k === 0 ? sum : along(sum, axes[k], offset)),
+    drag.map(() => 0),
+  );
+  const velocityAt = (s: number): Point | undefined =>
+    probeField(field, isSolid, along(origin, drag, s))?.velocity;
+  const speed = (s: number): number => innerProduct(velocityAt(s) ?? [], drag);
 
-  const stride = size / 200;
-  let rear = max[0] + stride;
-  while (!isSolid(at(rear - stride))) {
+  const stride = sizeOf(bodies) / 200;
+  let rear = bodies.max[0] + stride;
+  while (velocityAt(rear - stride)) {
     rear -= stride;
-    if (rear < min[0]) return undefined;
+    if (rear < bodies.min[0]) return undefined;
   }
-  rear = findRoot((s) => (isSolid(at(s)) ? -1 : 1), rear - stride, rear);
+  rear = findRoot((s) => (velocityAt(s) ? 1 : -1), rear - stride, rear);
 
   // The wall holds the velocity only weakly, so the first points say little.
   let s = rear + 4 * stride;
   if (speed(s) >= 0) return undefined;
   let next = s;
   while (speed(next) < 0) [s, next] = [next, next + stride + (next - rear) / 20];
-  return contains(field.domain, at(next)) ? findRoot(speed, s, next) - rear : undefined;
+  return velocityAt(next) ? findRoot(speed, s, next) - rear : undefined;
 }

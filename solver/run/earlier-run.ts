@@ -1,13 +1,13 @@
 import type { Case } from '../case/defaults.ts';
 import { InputError, refuse } from '../errors/input-error.ts';
 import { readStartField } from '../io/run-folder.ts';
-import { best } from '../numerics/arrays.ts';
-import { extent } from '../numerics/space.ts';
+import type { Point } from '../numerics/space.ts';
 import { freeStream } from '../physics/free-stream.ts';
+import type { Primitives } from '../physics/gas.ts';
 import type { Field } from '../post/field.ts';
-import { patchFinder } from '../post/locate.ts';
-import { distanceToPatch } from '../post/probe.ts';
-import { stateAt } from '../post/quantities.ts';
+import { locate } from '../post/locate.ts';
+import { wholeField } from '../post/mirror.ts';
+import { stateAt } from '../post/state.ts';
 import type { FlowField } from './conditions.ts';
 
 /** A polynomial is trusted this share of its cell into the body that it was not solved in. */
@@ -15,8 +15,16 @@ const REACH = 0.1;
 /** Of the earlier pressure ratio: the least that a higher Mach number may make of it. */
 const LEAST_PRESSURE = 0.3;
 
+const kindOf = (dimension: number, isAxisymmetric?: boolean): string =>
+  isAxisymmetric ? 'axisymmetric' : `${dimension}D`;
+
 /** The solution that `initial.from` names, if it suits the case. */
-export function readEarlierRun({ initial, dimension, flow }: Case): Field | undefined {
+export function readEarlierRun({
+  initial,
+  dimension,
+  isAxisymmetric,
+  flow,
+}: Case): Field | undefined {
   if (initial?.from === undefined) return undefined;
   const key = 'initial.from';
   let field: Field;
@@ -26,11 +34,30 @@ export function readEarlierRun({ initial, dimension, flow }: Case): Field | unde
     if (error instanceof InputError) refuse(key, error.message);
     throw error;
   }
-  const earlier = field.domain.min.length;
-  if (earlier !== dimension) refuse(key, `that run is ${earlier}D, and this case is ${dimension}D`);
+  const earlier = kindOf(field.domain.min.length, field.isAxisymmetric);
+  const now = kindOf(dimension, isAxisymmetric);
+  if (earlier !== now && !(field.isAxisymmetric && dimension === 3))
+    refuse(key, `that run is ${earlier}, and this case is ${now}`);
   if ((field.streamPressure === undefined) !== (flow === undefined))
     refuse(key, 'only one of that run and this case has a flow, so their units cannot be matched');
   return field;
+}
+
+/** The state at a point of any of the field's images, or of a field that is turned about the x axis. */
+function sampler(stored: Field): (point: Point) => Primitives<number> | undefined {
+  const field = stored.isAxisymmetric ? stored : wholeField(stored);
+  const at = (point: Point): Primitives<number> | undefined => {
+    const place = locate(field, point);
+    return place && place.gap <= REACH ? stateAt(field, place.patch.element, point) : undefined;
+  };
+  return (point) => {
+    if (point.length === field.domain.min.length) return at(point);
+    const [x, y, z] = point;
+    const radius = Math.hypot(y, z);
+    const state = at([x, radius]);
+    const outward = state && radius > 0 ? state.velocity[1] / radius : 0;
+    return state && { ...state, velocity: [state.velocity[0], outward * y, outward * z] };
+  };
 }
 
 /**
@@ -38,14 +65,13 @@ export function readEarlierRun({ initial, dimension, flow }: Case): Field | unde
  * and the pressure coefficient carry over, so the Mach number may differ.
  */
 export function earlierFlow(field: Field, input: Case, elsewhere: FlowField): FlowField {
-  const find = patchFinder(field.patches);
+  const sample = sampler(field);
   const ambient = freeStream(input).pressure;
   const { streamPressure = ambient } = field;
   return (point) => {
-    const patch = best(find(point), (each) => -distanceToPatch(each, point));
-    if (!patch || distanceToPatch(patch, point) > REACH * extent(patch)[0]) return elsewhere(point);
-    const { density, velocity, pressure } = stateAt(field, patch.element, point);
-    if (!(density > 0 && pressure > 0)) return elsewhere(point);
+    const state = sample(point);
+    if (!state || !(state.density > 0 && state.pressure > 0)) return elsewhere(point);
+    const { density, velocity, pressure } = state;
     const ratio = pressure / streamPressure;
     const now = Math.max(
       1 + (pressure - streamPressure) / ambient,

@@ -3,9 +3,10 @@ import type { Case } from '../case/defaults.ts';
 import { locateError } from '../case/parse.ts';
 import { summariseMesh, type MeshSummary } from '../dg/mesh-summary.ts';
 import { writeInto } from '../io/run-folder.ts';
-import { writeVtu } from '../io/vtu.ts';
-import { layoutOf, type Layout } from '../post/field.ts';
-import { cellKind, meshPicture, type Picture } from '../post/picture.ts';
+import { writeVtu } from '../io/vtk.ts';
+import { volumeGrid } from '../post/grid.ts';
+import { cellKind, layoutOf, type Layout } from '../post/layout.ts';
+import { meshPicture, type Picture } from '../post/picture.ts';
 import { buildProblem } from './problem.ts';
 import { countUnknowns, estimateMemory } from './memory.ts';
 import { isImplicit } from './scheme.ts';
@@ -40,7 +41,7 @@ function meshOnly(input: Case): { report: MeshReport; layout: Layout } {
         ),
         warnings: caseWarnings(problem),
       },
-      layout: layoutOf(discretisation.mesh),
+      layout: layoutOf(discretisation.mesh, problem.boundaries),
     };
   } catch (error) {
     throw locateError(error, input);
@@ -50,12 +51,13 @@ function meshOnly(input: Case): { report: MeshReport; layout: Layout } {
 /** Meshes a case, and with `out` writes `mesh.vtu` in that folder. */
 export function meshCase(input: Case, out?: string): MeshReport {
   const { report, layout } = meshOnly(input);
-  if (out)
-    writeInto(out, () =>
-      writeVtu(join(out, 'mesh.vtu'), layout, 1, (patch) => ({
-        cellKind: cellKind(layout, patch),
-      })),
-    );
+  if (!out) return report;
+  const grid = volumeGrid(layout, 1);
+  writeInto(out, () =>
+    writeVtu(join(out, 'mesh.vtu'), layout, grid, (index) => ({
+      cellKind: cellKind(layout, grid.patches[index]),
+    })),
+  );
   return report;
 }
 

@@ -131,7 +131,7 @@ export function collectResults(
     const entropy = uniformEntropy(problem);
     results.entropyError = entropy && entropyError(field, discretisation.mesh, entropy);
   } else if (bodies && results.strouhal === undefined) {
-    const length = wakeLength(field, geometry.inside, windAxes(input).drag);
+    const length = wakeLength(field, geometry.inside, windAxes(input));
     results.wakeLength = length && length / input.reference.length;
   }
   return results;

@@ -32,7 +32,7 @@ async function execute(input: Case, options: RunOptions): Promise<Summary> {
   onMessage({ type: 'phase', phase: 'meshing' });
   const problem = buildProblem(input);
   const initial = initialSolution(problem, earlier);
-  const { solve, reference, method } = problem.case;
+  const { solve, reference } = problem.case;
   const warnings = caseWarnings(problem);
 
   onMessage({ type: 'phase', phase: 'compiling' });
@@ -63,8 +63,9 @@ async function execute(input: Case, options: RunOptions): Promise<Summary> {
     streamPressure: input.flow && freeStream(input).pressure,
     si: siStream(input),
     isUnsteady: solve.mode === 'unsteady',
+    boundaries: problem.boundaries,
   });
-  writeSolution(out, field, result.walls, method.order);
+  writeSolution(out, field, result.walls);
   const { warnings: afterwards, ...results } = collectResults(problem, result, field);
   const last = result.samples.at(-1);
   const system = engine.core instanceof ImplicitSystem ? engine.core : undefined;

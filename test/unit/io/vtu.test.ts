@@ -63,6 +63,7 @@ test.runIf(python).each([
     'density',
     'mach',
     'pressure',
+    'qCriterion',
     'temperature',
     'velocity',
     'vorticity',

@@ -1,0 +1,126 @@
+import { vertices } from '../geometry/curve.ts';
+import type { Facet } from '../mesh/facet.ts';
+import type { Face, Mesh, Piece } from '../mesh/mesh.ts';
+import { EDGES, type Simplex } from '../mesh/simplex.ts';
+import { boundingBox, extent, type Box, type Point } from '../numerics/space.ts';
+
+/** Where an element's polynomial holds: a whole box, or what `polygons` or `simplices` fill of it. */
+export interface Patch extends Box {
+  element: number;
+  isCut: boolean;
+  /** An outer border, and then its holes. */
+  polygons?: Point[][];
+  simplices?: Simplex[];
+}
+
+/** A part of a body's wall. The normals of its facets point into the body. */
+export interface Wall {
+  /** The host patch of the element that it bounds. */
+  patch: number;
+  body: number;
+  facets: Facet[];
+}
+
+/** A plane beyond which the flow continues as its own reflection. */
+export interface Mirror {
+  axis: number;
+  level: number;
+}
+
+/** The shape of a mesh, as far as pictures and probes need it. */
+export interface Layout {
+  domain: Box;
+  isAxisymmetric?: boolean;
+  /** The axis of an axisymmetric mesh, and the symmetry planes that cut the bodies. */
+  mirrors: Mirror[];
+  /** In the order of their elements, each host first. */
+  patches: Patch[];
+  walls: Wall[];
+}
+
+export const sizeOf = ({ min, max }: Box): number =>
+  Math.max(max[0] - min[0], (max[1] ?? 0) - (min[1] ?? 0), (max[2] ?? 0) - (min[2] ?? 0));
+
+export function wallPoints({ walls }: Pick<Layout, 'walls'>): Point[] {
+  return walls.flatMap(({ facets }) => facets.flatMap((facet) => facet.nodes));
+}
+
+/** Widens a box to hold a simplex, which lies in the hull of its Bézier points. */
+export function enclose({ min, max }: Box, { corners, bends = [] }: Simplex): void {
+  const include = (k: number, x: number): void => {
+    if (x < min[k]) min[k] = x;
+    if (x > max[k]) max[k] = x;
+  };
+  for (let k = 0; k < min.length; k++) {
+    for (const corner of corners) include(k, corner[k]);
+    bends.forEach((bend, e) => {
+      if (bend) include(k, (corners[EDGES[e][0]][k] + corners[EDGES[e][1]][k]) / 2 + 2 * bend[k]);
+    });
+  }
+}
+
+function patchOf({ cell, isCut = false, region, simplices }: Piece, element: number): Patch {
+  const box = { min: [...cell.min], max: [...cell.max] };
+  for (const simplex of simplices ?? []) enclose(box, simplex);
+  return { min: box.min, max: box.max, element, isCut, polygons: region?.map(vertices), simplices };
+}
+
+function facetsOf(patch: Face['patch']): Facet[] {
+  if (patch.kind === 'facets') return patch.facets;
+  if (patch.kind === 'flat') return [];
+  return patch.edges.map(({ start, end, wall }) =>
+    wall && !wall.curve.straight
+      ? { degree: 2, nodes: [start, wall.curve.at((wall.from + wall.to) / 2), end] }
+      : { degree: 1, nodes: [start, end] },
+  );
+}
+
+/** A body that spans the domain between two planes is a slab of an endless one, and has no mirror there. */
+function mirrorsOf(
+  { domain, faces, isAxisymmetric }: Mesh,
+  walls: Wall[],
+  isSymmetry: (boundary: number) => boolean,
+): Mirror[] {
+  if (isAxisymmetric) return domain.min[1] === 0 ? [{ axis: 1, level: 0 }] : [];
+  if (walls.length === 0) return [];
+  const bodies = boundingBox(wallPoints({ walls }));
+  const isAt = (x: number, level: number): boolean =>
+    Math.abs(x - level) <= 1e-6 * Math.max(...extent(bodies));
+  const sides = faces
+    .filter(({ boundary }) => boundary !== undefined && isSymmetry(boundary))
+    .map(({ patch }) =>
+      patch.kind === 'flat' ? patch : boundingBox(facetsOf(patch).flatMap(({ nodes }) => nodes)),
+    );
+  return domain.min.flatMap((_, axis) => {
+    const levels = (['min', 'max'] as const)
+      .filter((end) => isAt(bodies[end][axis], domain[end][axis]))
+      .map((end) => domain[end][axis])
+      .filter((x) => sides.some(({ min, max }) => isAt(min[axis], x) && isAt(max[axis], x)));
+    return levels.length === 1 ? [{ axis, level: levels[0] }] : [];
+  });
+}
+
+/** `boundaries` gives the condition for each number of a boundary. */
+export function layoutOf(
+  mesh: Mesh,
+  boundaries: readonly ({ condition: string } | undefined)[] = [],
+): Layout {
+  const { domain, elements, faces, isAxisymmetric } = mesh;
+  const patches: Patch[] = [];
+  const hosts = elements.map(({ pieces }, element) => {
+    const host = patches.length;
+    patches.push(...pieces.map((piece) => patchOf(piece, element)));
+    return host;
+  });
+  const walls = faces.flatMap(({ left, body, patch }) =>
+    body === undefined ? [] : [{ patch: hosts[left], body, facets: facetsOf(patch) }],
+  );
+  const mirrors = mirrorsOf(mesh, walls, (side) => boundaries[side]?.condition === 'symmetry');
+  return { domain, isAxisymmetric, mirrors, patches, walls };
+}
+
+/** 0 for a whole cell, 1 for a cut one, and 2 for a piece that is merged into a neighbour. */
+export function cellKind({ patches }: Layout, patch: number): number {
+  if (patches[patch - 1]?.element === patches[patch].element) return 2;
+  return patches[patch].isCut ? 1 : 0;
+}

@@ -1,0 +1,87 @@
+import { lattice, type Facet } from '../mesh/facet.ts';
+import { edgesOf, EDGES, type Simplex } from '../mesh/simplex.ts';
+import { boundingBox, type Box, type Point } from '../numerics/space.ts';
+import type { Field } from './field.ts';
+import type { Layout, Mirror, Patch } from './layout.ts';
+
+export const reflect = ({ axis, level }: Mirror, point: Point): Point =>
+  point.with(axis, 2 * level - point[axis]);
+
+const reflectBox = (mirror: Mirror, { min, max }: Box): Box =>
+  boundingBox([reflect(mirror, min), reflect(mirror, max)]);
+
+/** A reflection turns a shape inside out, and exchanging its first two corners turns it back. */
+const exchanged = (corner: number): number => (corner < 2 ? 1 - corner : corner);
+
+function reflectSimplex(mirror: Mirror, { corners, bends }: Simplex): Simplex {
+  return {
+    corners: corners.map((_, i) => reflect(mirror, corners[exchanged(i)])),
+    bends:
+      bends &&
+      edgesOf(corners).map((edge) => {
+        const bend = bends[EDGES.findIndex((old) => edge.every((i) => old.includes(exchanged(i))))];
+        return bend && reflect({ axis: mirror.axis, level: 0 }, bend);
+      }),
+  };
+}
+
+function reflectFacet(mirror: Mirror, { degree, nodes }: Facet): Facet {
+  const places = lattice(nodes[0].length - 1, degree);
+  const sourceOf = ([a, b]: number[]): number => places.findIndex(([i, j]) => i === b && j === a);
+  return { degree, nodes: places.map((place) => reflect(mirror, nodes[sourceOf(place)])) };
+}
+
+function doubled(layout: Layout, mirror: Mirror): Layout {
+  const { domain, patches, walls } = layout;
+  const elements = patches[patches.length - 1].element + 1;
+  const images = patches.map((patch): Patch => ({
+    ...reflectBox(mirror, patch),
+    element: patch.element + elements,
+    isCut: patch.isCut,
+    polygons: patch.polygons?.map((loop) => loop.map((point) => reflect(mirror, point)).reverse()),
+    simplices: patch.simplices?.map((simplex) => reflectSimplex(mirror, simplex)),
+  }));
+  const beyond = reflectBox(mirror, domain);
+  return {
+    ...layout,
+    domain: boundingBox([domain.min, domain.max, beyond.min, beyond.max]),
+    mirrors: [],
+    patches: patches.concat(images),
+    walls: walls.concat(
+      walls.map(({ patch, body, facets }) => ({
+        patch: patch + patches.length,
+        body,
+        facets: facets.map((facet) => reflectFacet(mirror, facet)),
+      })),
+    ),
+  };
+}
+
+function reflectElement(
+  mirror: Mirror,
+  { space, coefficients }: Field['elements'][number],
+): Field['elements'][number] {
+  const { origin, matrix } = space.frame;
+  const frame = {
+    origin: reflect(mirror, origin),
+    matrix: matrix.map((row) => reflect({ axis: mirror.axis, level: 0 }, row)),
+  };
+  const size = coefficients.length / (origin.length + 2);
+  const image = coefficients.slice();
+  for (let i = (mirror.axis + 1) * size; i < (mirror.axis + 2) * size; i++) image[i] = -image[i];
+  return { space: { ...space, frame }, coefficients: image };
+}
+
+/** The mesh together with its images in its mirrors. */
+export function wholeLayout(layout: Layout): Layout {
+  return layout.mirrors.reduce(doubled, layout);
+}
+
+/** The flow together with its images in its mirrors. */
+export function wholeField(field: Field): Field {
+  const elements = field.mirrors.reduce(
+    (half, mirror) => half.concat(half.map((element) => reflectElement(mirror, element))),
+    field.elements,
+  );
+  return { ...field, ...wholeLayout(field), elements };
+}

@@ -1,0 +1,95 @@
+import { exponents, type PolynomialSpace } from '../basis/space.ts';
+import { MAX_ORDER } from '../case/schema.ts';
+import { range } from '../numerics/arrays.ts';
+import type { Point } from '../numerics/space.ts';
+import type { Primitives } from '../physics/gas.ts';
+import type { Field } from './field.ts';
+
+export interface State extends Primitives<number> {
+  /** Of the velocity: that of component i along axis k is at 3 i + k, in any dimension. */
+  gradient: number[];
+}
+
+// An output file takes a million points, so this works in place and treats every space as 3D.
+const LINE = MAX_ORDER + 1;
+const SCALES = Float64Array.from(range(LINE), (n) => Math.sqrt(2 * n + 1));
+const values = new Float64Array(3 * LINE);
+const slopes = new Float64Array(3 * LINE);
+/** For each conserved variable: its value, and its slopes along the axes. */
+const conserved = new Float64Array(4 * 5);
+const factorTables = new Map<number[][], Uint8Array>();
+
+/** For each Legendre product, where its three factors are in `values`. */
+function factorsOf(space: PolynomialSpace): Uint8Array {
+  const list = exponents(space);
+  let table = factorTables.get(list);
+  if (!table) {
+    table = Uint8Array.from(
+      list.flatMap((powers) => range(3).map((k) => k * LINE + (powers[k] ?? 0))),
+    );
+    factorTables.set(list, table);
+  }
+  return table;
+}
+
+function fillLines({ degree, frame: { origin, matrix } }: PolynomialSpace, point: Point): void {
+  for (let k = 0; k < 3; k++) {
+    let x = 0;
+    if (k < point.length) for (let j = 0; j <= k; j++) x += matrix[k][j] * (point[j] - origin[j]);
+    for (let n = 0, value = 1, previous = 0, slope = 0; n <= degree; n++) {
+      values[k * LINE + n] = SCALES[n] * value;
+      slopes[k * LINE + n] = SCALES[n] * slope;
+      slope = (n + 1) * value + x * slope;
+      const next = ((2 * n + 1) * x * value - n * previous) / (n + 1);
+      previous = value;
+      value = next;
+    }
+  }
+}
+
+function fillConserved({ space, coefficients }: Field['elements'][number], point: Point): void {
+  const factors = factorsOf(space);
+  const { matrix } = space.frame;
+  const size = factors.length / 3;
+  fillLines(space, point);
+  conserved.fill(0);
+  for (let i = 0; i < size; i++) {
+    const x = factors[3 * i];
+    const y = factors[3 * i + 1];
+    const z = factors[3 * i + 2];
+    const value = values[x] * values[y] * values[z];
+    const alongX = slopes[x] * values[y] * values[z];
+    const alongY = values[x] * slopes[y] * values[z];
+    const alongZ = values[x] * values[y] * slopes[z];
+    for (let at = 0, from = i; from < coefficients.length; at += 4, from += size) {
+      conserved[at] += coefficients[from] * value;
+      conserved[at + 1] += coefficients[from] * alongX;
+      conserved[at + 2] += coefficients[from] * alongY;
+      conserved[at + 3] += coefficients[from] * alongZ;
+    }
+  }
+  // The frame is lower triangular, so each axis takes only the local ones from its own on.
+  for (let at = 1; at < 4 * (point.length + 1); at += 4) {
+    for (let axis = 0; axis < point.length; axis++) {
+      let slope = 0;
+      for (let k = axis; k < point.length; k++) slope += matrix[k][axis] * conserved[at + k];
+      conserved[at + axis] = slope;
+    }
+  }
+}
+
+/** One element's polynomial at a point, in the solver's units. */
+export function stateAt({ elements, gas }: Field, element: number, point: Point): State {
+  fillConserved(elements[element], point);
+  const density = conserved[0];
+  const velocity = point.slice();
+  const gradient = [0, 0, 0, 0, 0, 0, 0, 0, 0];
+  let internal = conserved[4 * (point.length + 1)];
+  for (let i = 0; i < point.length; i++) {
+    velocity[i] = conserved[4 * i + 4] / density;
+    internal -= (density * velocity[i] * velocity[i]) / 2;
+    for (let k = 0; k < point.length; k++)
+      gradient[3 * i + k] = (conserved[4 * i + 5 + k] - velocity[i] * conserved[1 + k]) / density;
+  }
+  return { density, velocity, pressure: (gas.gamma - 1) * internal, gradient };
+}
