@@ -1,11 +1,7 @@
 import { refuse } from '../../errors/input-error.ts';
 import { multiIndices, product, range } from '../../numerics/arrays.ts';
 import { between, type Point } from '../../numerics/space.ts';
-import { edgesOf } from '../simplex.ts';
 import { MAX_CELLS } from '../tree.ts';
-
-/** More than any mesh within the limit on cells has. */
-const NODE_LIMIT = 2 ** 24;
 
 /** A simplex in Maubach's order: the edge to halve next joins its first corner and corner `tag`. */
 interface Tagged<T> {
@@ -44,7 +40,8 @@ export class Bisection<T> {
   private readonly pending: Tagged<T>[] = [];
   /** The simplices at each node, with some that have been split since. */
   private readonly stars: Tagged<T>[][] = [];
-  private readonly middles = new Map<number, number>();
+  /** For each node, the earlier ends of its halved edges, and the middles of those. */
+  private readonly halved: { ends: number[]; middles: number[] }[] = [];
   /** The nodes on periodic sides, by their coordinates. */
   private readonly onSides = new Map<string, number>();
   private count: number;
@@ -75,14 +72,29 @@ export class Bisection<T> {
   refine(judge: Judge<T>): number[][] {
     for (let simplex = this.pending.pop(); simplex; simplex = this.pending.pop()) {
       if (simplex.isSplit) continue;
-      const { corners } = simplex;
-      const { isLarge, state } = judge(corners, simplex.state);
+      if (this.hangs(simplex.corners)) {
+        this.split(simplex);
+        continue;
+      }
+      const { isLarge, state } = judge(simplex.corners, simplex.state);
       simplex.state = state;
-      const hangs = ([i, j]: number[]): boolean =>
-        this.middles.has(edgeKey(corners[i], corners[j]));
-      if (isLarge || edgesOf(corners).some(hangs)) this.split(simplex);
+      if (isLarge) this.split(simplex);
     }
     return this.all.filter(({ isSplit }) => !isSplit).map(({ corners }) => corners);
+  }
+
+  /** Whether a neighbour has halved one of its edges. */
+  private hangs(corners: number[]): boolean {
+    for (let i = 1; i < corners.length; i++)
+      for (let j = 0; j < i; j++) if (this.middleOf(corners[i], corners[j]) >= 0) return true;
+    return false;
+  }
+
+  /** -1 for an edge that is whole. */
+  private middleOf(a: number, b: number): number {
+    const { ends, middles } = this.halved[Math.max(a, b)];
+    const place = ends.indexOf(Math.min(a, b));
+    return place < 0 ? -1 : middles[place];
   }
 
   private split(simplex: Tagged<T>): void {
@@ -96,11 +108,12 @@ export class Bisection<T> {
 
   /** The middle of an edge. Halving it halves its periodic images, and unsettles the simplices round it. */
   private halve(a: number, b: number): number {
-    const known = this.middles.get(edgeKey(a, b));
-    if (known !== undefined) return known;
+    const known = this.middleOf(a, b);
+    if (known >= 0) return known;
     const point = between(this.nodes[a], this.nodes[b], 0.5);
     const middle = this.addNode(point);
-    this.middles.set(edgeKey(a, b), middle);
+    this.halved[Math.max(a, b)].ends.push(Math.min(a, b));
+    this.halved[Math.max(a, b)].middles.push(middle);
     this.stars[a] = this.stars[a].filter(({ isSplit }) => !isSplit);
     for (const simplex of this.stars[a])
       if (simplex.corners.includes(b)) this.pending.push(simplex);
@@ -121,6 +134,7 @@ export class Bisection<T> {
   private addNode(point: Point): number {
     const node = this.nodes.push(point) - 1;
     this.stars.push([]);
+    this.halved.push({ ends: [], middles: [] });
     if (point.some((x, axis) => this.isOnSide(x, axis))) this.onSides.set(point.join(), node);
     return node;
   }
@@ -132,5 +146,3 @@ export class Bisection<T> {
     for (const node of corners) this.stars[node].push(simplex);
   }
 }
-
-const edgeKey = (a: number, b: number): number => Math.min(a, b) * NODE_LIMIT + Math.max(a, b);

@@ -10,7 +10,7 @@ import {
 } from '../../numerics/space.ts';
 import { keyOf, type CellMesh } from '../cell-mesh.ts';
 import { lattice, type Facet } from '../facet.ts';
-import { edgesOf } from '../simplex.ts';
+import { edgesOf, type Simplex } from '../simplex.ts';
 import { lexicographicRanks } from './ordering.ts';
 import { pick, rimOf } from './shapes.ts';
 
@@ -23,11 +23,14 @@ export class CurvedNodes {
   readonly ranks: Int32Array;
   private readonly middles: Map<string, Point>;
   private readonly bends = new Map<number, Point>();
+  /** Whether a bent edge ends at each node. Most have none, and need no look-up. */
+  private readonly hasBend: Uint8Array;
 
   constructor({ nodes, middles }: Pick<CellMesh, 'nodes' | 'middles'>) {
     this.points = nodes;
     this.ranks = lexicographicRanks(nodes);
     this.middles = middles;
+    this.hasBend = new Uint8Array(nodes.length);
     for (const [key, middle] of middles) {
       const ends = key.split(' ').map(Number);
       if (ends.length === 2) this.curve(ends[0], ends[1], middle);
@@ -36,7 +39,14 @@ export class CurvedNodes {
 
   /** How far the middle between two nodes lies from their chord, if at all. */
   bend(a: number, b: number): Point | undefined {
-    return this.bends.size === 0 ? undefined : this.bends.get(this.edgeKey(a, b));
+    return this.hasBend[a] && this.hasBend[b] ? this.bends.get(this.edgeKey(a, b)) : undefined;
+  }
+
+  /** Those of the edges of a simplex, unless all are straight. */
+  bendsOf(corners: number[]): Simplex['bends'] {
+    if (!corners.some((node) => this.hasBend[node])) return undefined;
+    const bends = edgesOf(corners).map(([i, j]) => this.bend(corners[i], corners[j]));
+    return bends.some(Boolean) ? bends : undefined;
   }
 
   middle(a: number, b: number): Point {
@@ -70,8 +80,9 @@ export class CurvedNodes {
   curve(a: number, b: number, middle: Point): void {
     const [start, end] = [this.points[a], this.points[b]];
     const bend = difference(middle, between(start, end, 0.5));
-    if (Math.hypot(...bend) > STRAIGHT * distance(start, end))
-      this.bends.set(this.edgeKey(a, b), bend);
+    if (Math.hypot(...bend) <= STRAIGHT * distance(start, end)) return;
+    this.bends.set(this.edgeKey(a, b), bend);
+    this.hasBend[a] = this.hasBend[b] = 1;
   }
 
   /** The same polygon from its lowest corner, which is where its diagonal starts. */
@@ -84,9 +95,7 @@ export class CurvedNodes {
   }
 
   facet(corners: number[]): Facet {
-    const isBent =
-      this.bends.size > 0 && edgesOf(corners).some(([i, j]) => this.bend(corners[i], corners[j]));
-    if (!isBent) return { degree: 1, nodes: pick(this.points, corners) };
+    if (!this.bendsOf(corners)) return { degree: 1, nodes: pick(this.points, corners) };
     const nodes = lattice(corners.length - 1, 2).map((shares) => {
       const [a, b] = corners.filter((_, i) => shares[i] > 0);
       return b === undefined ? this.points[a] : this.middle(a, b);

@@ -10,10 +10,10 @@ import {
   type Box,
   type Point,
 } from '../../numerics/space.ts';
-import { areaVector } from '../facet.ts';
 import type { Piece } from '../mesh.ts';
-import { EDGES, edgesOf, referenceRule, simplexVolume, spansOf, type Simplex } from '../simplex.ts';
+import { EDGES, referenceRule, spansOf, type Simplex } from '../simplex.ts';
 import type { CurvedNodes } from './curved-nodes.ts';
+import { sideArea, signedVolume } from './measures.ts';
 import { pick, TOPOLOGIES, trianglesOf } from './shapes.ts';
 import { refuseCell, type MeshCell } from './sides.ts';
 
@@ -24,7 +24,7 @@ const MIDDLE = -1;
 
 /** The true volume of a simplex, or NaN where it folds over. */
 function bentVolume({ corners, bends }: Simplex): number {
-  if (!bends) return simplexVolume(corners);
+  if (!bends) return signedVolume(corners[0], corners[1], corners[2], corners[3]);
   const spans = spansOf(corners);
   const stretchAt = (shares: Point): number => {
     const tangents = spans.map((span) => span.slice());
@@ -80,10 +80,11 @@ function orderedSimplex(nodes: CurvedNodes, given: number[], middle?: Point): Si
     for (let j = i; j > 0 && rank(order[j]) < rank(order[j - 1]); j--, swaps++)
       [order[j], order[j - 1]] = [order[j - 1], order[j]];
   }
-  if (swaps % 2) order.push(...order.splice(-2, 1));
+  const last = order.length - 1;
+  if (swaps % 2) [order[last], order[last - 1]] = [order[last - 1], order[last]];
   const corners = order.map((node) => (middle && node === MIDDLE ? middle : points[node]));
-  const bends = edgesOf(order).map(([i, j]) => nodes.bend(order[i], order[j]));
-  return bends.some(Boolean) ? { corners, bends } : { corners };
+  const bends = nodes.bendsOf(order);
+  return bends ? { corners, bends } : { corners };
 }
 
 /** Ways to fill a cell: cones from each corner that the diagonals of its sides allow, then from its middle. */
@@ -119,12 +120,8 @@ export function fillCell(nodes: CurvedNodes, cell: MeshCell, border: number[][])
   if (shape === 'quadrilateral') nodes.curveDiagonals(corners);
   if (shape === 'hexahedron') curveLongDiagonals(nodes, corners, border);
   let surface = 0;
-  for (const side of border) {
-    for (const part of trianglesOf(side)) {
-      const area = areaVector(pick(nodes.points, part));
-      surface += Math.sqrt(innerProduct(area, area));
-    }
-  }
+  for (const side of border)
+    for (const part of trianglesOf(side)) surface += sideArea(nodes.points, part);
   const box = boundingBox(points);
   const least = FLAT * surface * Math.max(...extent(box));
   let cause = 'is degenerate: it is flat or twisted';

@@ -93,8 +93,10 @@ export function generateSimplices(request: SimplexRequest): CellMesh {
     const size = Math.max(...extent(box));
     if (size <= 1e-10 * reach)
       refuse('mesh', 'its cells would be too small for the size and place of the domain');
-    const margin = isBent ? DRIFT * size : 0;
-    const wide = { min: box.min.map((x) => x - margin), max: box.max.map((x) => x + margin) };
+    const margin = DRIFT * size;
+    const wide = isBent
+      ? { min: box.min.map((x) => x - margin), max: box.max.map((x) => x + margin) }
+      : box;
     const state = candidates.filter((demand) => demand(wide));
     return { isLarge: isBent ? state.some((demand) => demand(box)) : state.length > 0, state };
   };

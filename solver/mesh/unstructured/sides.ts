@@ -1,8 +1,8 @@
 import { refuse } from '../../errors/input-error.ts';
 import { centroid, formatPoint, type Point } from '../../numerics/space.ts';
 import type { CellMesh } from '../cell-mesh.ts';
-import { simplexVolume } from '../simplex.ts';
-import { pick, TOPOLOGIES, trianglesOf } from './shapes.ts';
+import { signedVolume } from './measures.ts';
+import { pick, TOPOLOGIES } from './shapes.ts';
 
 export type MeshCell = CellMesh['cells'][number];
 
@@ -26,14 +26,14 @@ export function outwardSides(nodes: readonly Point[], cell: MeshCell): number[][
   if (corners.some((node, i) => corners.indexOf(node) < i))
     refuseCell(nodes, cell, 'is degenerate: it has the same node at two corners');
   const sides = TOPOLOGIES[shape].sides.map((side) => pick(corners, side));
-  const coneVolume = (side: number[]): number =>
-    side.includes(corners[0]) ? 0 : simplexVolume(pick(nodes, [corners[0], ...side]));
+  const apex = nodes[corners[0]];
+  const cone = (a: number, b: number, c?: number): number =>
+    signedVolume(apex, nodes[a], nodes[b], c === undefined ? undefined : nodes[c]);
   let volume = 0;
-  for (const side of sides) {
+  for (const [a, b, c, d] of sides) {
     // A warped side lies midway between its two divisions into triangles.
-    const parts =
-      side.length < 4 ? [side] : [side, [...side.slice(1), side[0]]].flatMap(trianglesOf);
-    for (const part of parts) volume += coneVolume(part) / (side.length < 4 ? 1 : 2);
+    if (d === undefined) volume += cone(a, b, c);
+    else volume += (cone(a, b, c) + cone(a, c, d) + cone(b, c, d) + cone(b, d, a)) / 2;
   }
   if (volume < 0) for (const side of sides) side.reverse();
   return sides;
