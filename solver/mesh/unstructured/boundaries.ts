@@ -10,6 +10,7 @@ import {
 } from '../../numerics/space.ts';
 import { keyOf, type CellMesh } from '../cell-mesh.ts';
 import { areaVector } from '../facet.ts';
+import { findContact } from './contacts.ts';
 import { pick, rimOf, trianglesOf } from './shapes.ts';
 import type { Side } from './sides.ts';
 
@@ -56,21 +57,21 @@ function components(nodeCount: number, faces: readonly Side[]): Side[][] {
 }
 
 /**
- * What a connected border is to the mesh. Its volume is taken along the axes that are not periodic,
- * so that a body may pass through periodic sides.
+ * Whether a connected border is a hole or a slit. Its volume is taken along the axes that are not
+ * periodic, so that a body may pass through periodic sides.
  */
-function kindOf(
+function isHole(
   { nodes }: CellMesh,
   faces: readonly Side[],
   box: Box,
   periodic: readonly boolean[],
-): 'outer' | 'hole' | 'slit' {
+): boolean {
   const axes = range(box.min.length).filter((k) => !periodic[k]);
   const own = boundingBox(faces.flatMap(({ corners }) => pick(nodes, corners)));
   const margin = 1e-9 * Math.max(...extent(own));
   if (axes.some((k) => own.min[k] <= box.min[k] + margin || own.max[k] >= box.max[k] - margin))
-    return 'outer';
-  if (axes.length === 0) return 'hole';
+    return false;
+  if (axes.length === 0) return true;
   const net = box.min.map(() => 0);
   let [volume, surface] = [0, 0];
   for (const part of faces.flatMap(({ corners }) => trianglesOf(corners))) {
@@ -82,8 +83,8 @@ function kindOf(
     }
   }
   // A wall that runs from one periodic side to the other encloses nothing.
-  if (Math.hypot(...net) > 1e-6 * surface) return 'outer';
-  return Math.abs(volume) <= margin * surface ? 'slit' : volume < 0 ? 'hole' : 'outer';
+  if (Math.hypot(...net) > 1e-6 * surface) return false;
+  return volume <= margin * surface;
 }
 
 /** The number of each boundary face, and the names that follow `first`. */
@@ -94,23 +95,25 @@ export function numberBoundaries(
 ): { numbers: Map<Side, number>; boundaries: NamedBoundary[] } {
   const numbers = new Map<Side, number>();
   const members: (NamedBoundary & { face: Side })[] = [];
+  const nameless: Side[] = [];
   for (const component of components(mesh.nodes.length, faces)) {
-    const kind = kindOf(mesh, component, box, periodic);
-    const isInner = kind !== 'outer';
+    const isInner = isHole(mesh, component, box, periodic);
     for (const face of component) {
       const given = mesh.names.get(keyOf(face.corners));
-      if (kind === 'slit' && given === undefined) {
-        refuse(
-          'mesh',
-          `the cells at ${formatPoint(centroid(pick(mesh.nodes, face.corners)))} touch without sharing a face; make the mesh conforming, or name the faces if they are a thin wall`,
-        );
-      }
       const onBox = sideOfBox(box, pointsOf(mesh, face));
       const side = given === undefined ? (onBox ?? -1) : SIDE_NAMES.indexOf(given);
+      if (given === undefined && onBox === undefined) nameless.push(face);
       const name = given ?? (isInner ? 'inner' : 'outer');
       if (side >= 0 && side < 2 * mesh.dimension) numbers.set(face, side);
       else members.push({ face, name, isInner, isOnBox: onBox !== undefined });
     }
+  }
+  const contact = findContact(mesh.nodes, nameless);
+  if (contact) {
+    refuse(
+      'mesh',
+      `the cells at ${formatPoint(contact)} touch without sharing a face; make the mesh conforming, or name the faces if they are a thin wall`,
+    );
   }
   const groups = [...Map.groupBy(members, ({ name }) => name)].sort(([a], [b]) => (a < b ? -1 : 1));
   const boundaries = groups.map(([name, group], i): NamedBoundary => {

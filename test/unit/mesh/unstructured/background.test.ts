@@ -101,6 +101,15 @@ describe.each(SHAPES)('%s', (shape) => {
     expect(new Set(shifts.map((shift) => shift.findIndex(Boolean))).size).toBe(dimension);
   });
 
+  test('blocks that touch without sharing their faces are refused', () => {
+    const mesh = gridMesh(shape, 3);
+    const other = gridMesh(shape, 2, { map: (point) => point.with(0, point[0] + 1) });
+    for (const { corners } of other.cells)
+      mesh.cells.push({ shape, corners: corners.map((node) => node + mesh.nodes.length) });
+    mesh.nodes.push(...other.nodes);
+    expect(() => backgroundOf(mesh, OPTIONS)).toThrow(/cells at \(1, .*\) touch without sharing/);
+  });
+
   test('an unnamed hole is inner', () => {
     const mesh = gridMesh(shape, 3, { keeps: (box) => box.some((i) => i !== 1) });
     const { boundaries, faces } = backgroundOf(mesh, OPTIONS);
@@ -147,7 +156,11 @@ test('a quadrilateral with a reflex corner is filled from that corner', () => {
 });
 
 test.each<[string, (mesh: CellMesh) => unknown, RegExp]>([
-  ['a flat cell', ({ nodes }) => (nodes[3] = [0.25, 0]), /triangle at \(.*\) is degenerate/],
+  [
+    'a flat cell',
+    (mesh) => (mesh.cells = [{ shape: 'triangle', corners: [0, 1, 3] }]),
+    /triangle at \(.*\) is degenerate/,
+  ],
   ['a repeated node', ({ cells }) => (cells[0].corners = [0, 1, 1]), /same node at two corners/],
   [
     'a cell given twice',
@@ -166,9 +179,8 @@ test.each<[string, (mesh: CellMesh) => unknown, RegExp]>([
     },
     /touch without sharing a face/,
   ],
-])('%s is refused', (name, spoil, message) => {
+])('%s is refused', (_, spoil, message) => {
   const mesh = gridMesh('triangle', 3);
-  if (name === 'a flat cell') mesh.cells = [{ shape: 'triangle', corners: [0, 1, 3] }];
   spoil(mesh);
   expect(() => backgroundOf(mesh, OPTIONS)).toThrow(message);
 });
