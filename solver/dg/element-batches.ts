@@ -1,14 +1,15 @@
 import type { Arena, Shared } from '../kernels/arena.ts';
-import { range } from '../numerics/arrays.ts';
+import { chunks, range } from '../numerics/arrays.ts';
 import type { Equations } from '../physics/equations.ts';
 import type { DiscreteElement, Discretisation } from './discretisation.ts';
 import type { FaceStorage } from './face-batches.ts';
-import { packLiftings, packTables, padded } from './kernels/dense-operators.ts';
+import { denseLayout, packTables, portOrder, type DenseLayout } from './kernels/dense-layout.ts';
 import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
 import { scratchSize } from './kernels/element-kernels.ts';
 import { faceLayout } from './kernels/face-kernels.ts';
 import { packTensorTables } from './kernels/tensor-operators.ts';
-import { viscousStiffness, type Template } from './template.ts';
+import { elementStiffness } from './stiffness.ts';
+import { modalTables, type Template } from './template.ts';
 
 /** Arrays of coefficients that a time scheme may use. The first holds the solution. */
 export const REGISTERS = 3;
@@ -78,9 +79,9 @@ function portsOf({ faces, equations }: BatchContext, element: DiscreteElement): 
 }
 
 function tableParameters(
-  { arena, lanes, equations }: BatchContext,
+  { arena, lanes }: BatchContext,
   templates: Template[],
-  facePoints: number,
+  layout: DenseLayout | undefined,
 ): Record<string, number> {
   const [first] = templates;
   if (first.kind === 'tensor') {
@@ -90,50 +91,82 @@ function tableParameters(
       ...Object.fromEntries(first.hanging.map((flag, side) => [`hanging${side}`, Number(flag)])),
     };
   }
-  const all = [...new Set(templates)].filter((template) => template.kind !== 'tensor');
-  const volumePoints = padded(
-    all.reduce((most, { tables }) => Math.max(most, tables.weights.length), 0),
-  );
-  const band = first.kind === 'shared' ? first.tables.faceSizes[0] : facePoints;
-  const pack = ({ tables, penalty }: (typeof all)[number]): number[] =>
-    packTables(tables, volumePoints, facePoints).concat(
-      equations.diffusion?.scheme === 'br2' ? packLiftings(tables, penalty, facePoints, band) : [],
+  const { volumePoints, slots, slotWords, length } = layout as DenseLayout;
+  const [stored, width] = first.kind === 'own' ? [templates, lanes] : [[first], 1];
+  const storage = arena.doubles(Math.ceil(stored.length / width) * width * length);
+  const packed = new Float64Array(length);
+  stored.forEach((template, slot) => {
+    packTables(packed, layout as DenseLayout, modalTables(template), template.penalty);
+    putLane(storage.values, slot, width, packed);
+  });
+  return {
+    volumePoints,
+    tableLength: length,
+    tables: storage.position,
+    slotCount: slots.length,
+    slots: arena.integers(slotWords).position,
+  };
+}
+
+/** Where each face point is read and written. Padding reads a true port, and writes to an unread one. */
+function portParameters(
+  context: BatchContext,
+  elements: DiscreteElement[],
+  layout: DenseLayout | undefined,
+): Record<'ports' | 'outlets' | 'facePoints', number> {
+  const { arena, equations, lanes } = context;
+  const facePoints = layout?.facePoints ?? portsOf(context, elements[0]).length;
+  const unread = arena.doubles(faceLayout(equations).port * lanes).position;
+  const table = (): Shared<Int32Array> =>
+    arena.integers(Math.ceil(elements.length / lanes) * facePoints * lanes);
+  const ports = table();
+  const outlets = layout ? table() : ports;
+  for (const { values } of [ports, outlets]) values.fill(unread);
+  const orders = new Map<Template, number[]>();
+  elements.forEach((element, slot) => {
+    const list = portsOf(context, element);
+    if (!layout) return putLane(ports.values, slot, lanes, list);
+    const order = orders.get(element.template) ?? portOrder(layout, modalTables(element.template));
+    orders.set(element.template, order);
+    putLane(
+      ports.values,
+      slot,
+      lanes,
+      order.map((point) => list[point] ?? list[0]),
     );
-  const packed = pack(first);
-  const sizes = { volumePoints, band, tableLength: packed.length };
-  if (first.kind === 'shared') return { ...sizes, tables: arena.doubles(packed).position };
-  const storage = arena.doubles(Math.ceil(all.length / lanes) * lanes * packed.length);
-  all.forEach((template, slot) =>
-    putLane(storage.values, slot, lanes, slot === 0 ? packed : pack(template)),
+    putLane(
+      outlets.values,
+      slot,
+      lanes,
+      order.map((point) => list[point] ?? unread),
+    );
+  });
+  return { facePoints, ports: ports.position, outlets: outlets.position };
+}
+
+function layoutOf({ equations }: BatchContext, templates: Template[]): DenseLayout | undefined {
+  if (templates[0].kind === 'tensor') return undefined;
+  return denseLayout(
+    [...new Set(templates)].map(modalTables),
+    equations.diffusion?.scheme === 'br2',
   );
-  return { ...sizes, tables: storage.position };
 }
 
 function makeBatch(context: BatchContext, indices: number[], thread: number): ElementBatch {
   const { arena, discretisation, equations, lanes } = context;
   const elements = indices.map((index) => discretisation.elements[index]);
-  const { template } = elements[0];
+  const templates = elements.map((element) => element.template);
+  const [template] = templates;
   const blocks = Math.ceil(elements.length / lanes);
-  const portLists = elements.map((element) => portsOf(context, element));
-  const mostPorts = portLists.reduce((most, list) => Math.max(most, list.length), 0);
-  const facePoints = template.kind === 'tensor' ? mostPorts : padded(mostPorts);
-
-  // Lanes left over in the last block work on a port that no face reads.
-  const ports = arena.integers(blocks * facePoints * lanes);
-  ports.values.fill(arena.doubles(faceLayout(equations).port * lanes).position);
+  const layout = layoutOf(context, templates);
   const metrics = arena.doubles(blocks * METRIC_COUNT * lanes);
-  elements.forEach(({ scale, template: own }, slot) => {
-    const list = portLists[slot];
-    putLane(
-      ports.values,
-      slot,
-      lanes,
-      range(facePoints).map((point) => list[Math.min(point, list.length - 1)]),
-    );
-    const values = new Float64Array(METRIC_COUNT);
-    values[METRICS.scale] = scale;
-    values[METRICS.convective] = own.stiffness.convective * scale;
-    values[METRICS.viscous] = viscousStiffness(own, equations.diffusion?.scheme) * scale ** 2;
+  const values = new Float64Array(METRIC_COUNT);
+  elements.forEach((element, slot) => {
+    const { convective, viscous } = elementStiffness(element, equations.diffusion?.scheme);
+    values[METRICS.scale] = element.scale;
+    values[METRICS.convective] = convective;
+    values[METRICS.viscous] = viscous;
+    values[METRICS.pace] = element.pace ?? 1;
     putLane(metrics.values, slot, lanes, values);
   });
 
@@ -141,21 +174,33 @@ function makeBatch(context: BatchContext, indices: number[], thread: number): El
     arena.doubles(blocks * template.basis.length * equations.variables * lanes);
   const [registers, rate] = [range(REGISTERS).map(coefficients), coefficients()];
   const source = context.hasSource ? coefficients() : undefined;
-  const tables = tableParameters(
-    context,
-    elements.map((element) => element.template),
-    facePoints,
-  );
   const parameters = {
-    ...tables,
+    ...tableParameters(context, templates, layout),
+    ...portParameters(context, elements, layout),
     blocks,
-    facePoints,
-    ports: ports.position,
     metrics: metrics.position,
     rate: rate.position,
     source: source?.position ?? 0,
   };
   return { thread, elements: indices, template, registers, rate, source, metrics, parameters };
+}
+
+/** Elements with their own tables, in blocks of like size. Blocks that pad alike make one batch. */
+function groupBySize(context: BatchContext, indices: number[]): number[][] {
+  const templateOf = (index: number): Template => context.discretisation.elements[index].template;
+  const sorted = indices.toSorted((i, j) => {
+    const [a, b] = [modalTables(templateOf(i)), modalTables(templateOf(j))];
+    return (
+      a.faceSizes.length - b.faceSizes.length ||
+      a.faceWeights.length - b.faceWeights.length ||
+      a.weights.length - b.weights.length
+    );
+  });
+  const alike = Map.groupBy(chunks(sorted, context.lanes), (block) => {
+    const layout = layoutOf(context, block.map(templateOf));
+    return `${layout?.volumePoints} ${layout?.slots}`;
+  });
+  return [...alike.values()].map((blocks) => blocks.flat());
 }
 
 /** Elements of one thread share a batch if they share a template, or have own tables of like size. */
@@ -164,16 +209,19 @@ export function layOutElements(context: BatchContext, threadOf: readonly number[
   const keyOf = (index: number): Template | string => {
     const { template } = elements[index];
     return template.kind === 'own'
-      ? `${template.basis.length} ${Math.ceil(Math.log2(template.tables.weights.length))}`
+      ? `${template.basis.length} ${template.tables.slopeSize}`
       : template;
   };
   return [...Map.groupBy(elements.keys(), (index) => threadOf[index])].flatMap(
     ([thread, indices]) => {
-      const batches = [...Map.groupBy(indices, keyOf).values()].map((members) =>
-        makeBatch(context, members, thread),
-      );
-      const points = Math.max(
-        ...batches.map(({ parameters }) => parameters.volumePoints + parameters.facePoints),
+      const batches = [...Map.groupBy(indices, keyOf)]
+        .flatMap(([key, members]) =>
+          typeof key === 'string' ? groupBySize(context, members) : [members],
+        )
+        .map((members) => makeBatch(context, members, thread));
+      const points = batches.reduce(
+        (most, { parameters }) => Math.max(most, parameters.volumePoints + parameters.facePoints),
+        0,
       );
       const scratch = context.arena.doubles(
         scratchSize(context.equations, points, context.lanes),

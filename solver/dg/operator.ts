@@ -22,6 +22,7 @@ import {
   type FaceStorage,
 } from './face-batches.ts';
 import { denseOperators } from './kernels/dense-operators.ts';
+import { tableShape } from './kernels/dense-layout.ts';
 import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
 import { elementKernels, type ElementKernels } from './kernels/element-kernels.ts';
 import {
@@ -78,7 +79,7 @@ export class Operator {
   readonly setup: OperatorSetup;
   /** Coefficients in a solution. */
   readonly size: number;
-  /** The time step of each element is clock[0] + clock[1] · its own stable step. */
+  /** The time step of each element is clock[0] · its pace + clock[1] · its own stable step. */
   readonly clock: Float64Array;
   readonly arena = new Arena();
   /** Of each element. */
@@ -131,11 +132,13 @@ export class Operator {
     const forElements = new Map<string, ElementKernels>();
     this.elementWork = batches.map((batch) => {
       const { template } = batch;
-      const kernels = memoised(forElements, `${template.kind} ${template.basis.length}`, () => {
+      const slopeSize = template.kind === 'tensor' ? 0 : template.tables.slopeSize;
+      const key = `${template.kind} ${template.basis.length} ${slopeSize}`;
+      const kernels = memoised(forElements, key, () => {
         const factory =
           template.kind === 'tensor'
             ? tensorOperators(equations.dimension, template.degree)
-            : denseOperators(template.kind, equations.dimension, template.basis.length);
+            : denseOperators(template.kind, tableShape(template.tables));
         return elementKernels(equations, factory, lanes, hasSource);
       });
       return { batch, kernels };

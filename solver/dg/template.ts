@@ -1,24 +1,9 @@
 import { nodalBasis, orthonormalBasis, type Basis } from '../basis/basis.ts';
-import { spaceGradients, spaceValues, type PolynomialSpace } from '../basis/space.ts';
-import { addScaled, innerProduct, longProduct, range, total } from '../numerics/arrays.ts';
-import { joinSurfaces, type Rule, type SurfaceRule } from '../numerics/quadrature.ts';
-
-/** The basis at an element's points. Weights are fractions of its volume. */
-export interface DenseTables {
-  weights: number[];
-  /** [point][function] */
-  values: Float64Array[];
-  /** [point][axis][function] */
-  gradients: Float64Array[][];
-  faceWeights: number[];
-  normals: number[][];
-  /** [face point][function] */
-  traces: Float64Array[];
-  /** The number of points on each face. */
-  faceSizes: number[];
-  /** In an axisymmetric mesh: 1 / y at the volume points and at the face points, or 0 on the axis. */
-  hoops?: Record<'volume' | 'faces', number[]>;
-}
+import type { PolynomialSpace } from '../basis/space.ts';
+import { innerProduct, total } from '../numerics/arrays.ts';
+import type { Rule, SurfaceRule } from '../numerics/quadrature.ts';
+import { faceBounds, hoopBound } from './bounds.ts';
+import { tabulate, type DenseTables } from './tables.ts';
 
 /** Bounds on the operator's eigenvalues, per unit of wave speed and of diffusivity. */
 export interface Stiffness {
@@ -42,30 +27,10 @@ function stiffnessOf(whole: number, byAxis: number[]): Stiffness {
   return { convective: whole, viscous: VISCOUS_SHARE * innerProduct(byAxis, byAxis) };
 }
 
-/**
- * The largest ratio of a function's square on the faces to that in the volume (Owens, 2017): the top
- * eigenvalue of the face mass matrix, from above, as the norm of its 256th power. Unlike an
- * iteration from a start vector, that is the same for an element and its mirror image.
- */
-function traceConstant(traces: readonly Float64Array[], weights: readonly number[]): number {
-  let matrix = Array.from(traces[0], (_, i) => {
-    const row = new Float64Array(traces[0].length);
-    traces.forEach((values, q) => addScaled(row, weights[q] * values[i], values));
-    return row;
-  });
-  let eigenvalue = 1;
-  for (let power = 1; power <= 256; power *= 2) {
-    const rows = matrix;
-    const norm = Math.sqrt(total(rows.map((row) => longProduct(row, row))));
-    if (norm === 0) return 0;
-    eigenvalue *= norm ** (1 / power);
-    matrix = rows.map((row) => row.map((_, j) => longProduct(row, rows[j]) / norm ** 2));
-  }
-  return eigenvalue;
-}
-
-/** BR2's η on a whole cell, whose faces lift to nearly orthogonal fields. Degree 0 needs just this. */
+/** BR2's least η. Degree 0 needs just this. */
 export const CELL_PENALTY = 2;
+/** η over the least that is coercive. More costs accuracy at the wall. */
+const PENALTY_MARGIN = 1.5;
 
 /** The template's viscous stiffness under a scheme. BR2's largest eigenvalue is its penalty's. */
 export function viscousStiffness({ stiffness, penalty }: Template, scheme?: 'br1' | 'br2'): number {
@@ -94,75 +59,28 @@ export function tensorTemplate(
   };
 }
 
-const hoopsOf = ({ points }: Rule): number[] => points.map(([, y]) => (y > 0 ? 1 / y : 0));
-
+/** A `basis` that is given must be orthonormal on the rule, and in order of degree. */
 export function denseTemplate(
   kind: 'shared' | 'own',
   space: PolynomialSpace,
   rule: Rule,
   faces: SurfaceRule[],
   isAxisymmetric = false,
+  basis: Basis = orthonormalBasis(space, rule),
 ): Template {
-  const border = joinSurfaces(faces);
-  const basis = orthonormalBasis(space, rule);
-  const inBasis = (legendre: Float64Array): Float64Array =>
-    Float64Array.from(basis, (row) => longProduct(row, legendre));
-  const volume = total(rule.weights);
-  const tables: DenseTables = {
-    weights: rule.weights.map((weight) => weight / volume),
-    values: rule.points.map((point) => inBasis(spaceValues(space, point))),
-    gradients: rule.points.map((point) => spaceGradients(space, point).map(inBasis)),
-    faceWeights: border.weights.map((weight) => weight / volume),
-    normals: border.normals,
-    traces: border.points.map((point) => inBasis(spaceValues(space, point))),
-    faceSizes: faces.map((face) => face.weights.length),
-    hoops: isAxisymmetric ? { volume: hoopsOf(rule), faces: hoopsOf(border) } : undefined,
-  };
-  const { traces, faceWeights, normals } = tables;
-  const byAxis = range(normals[0].length).map((k) =>
-    traceConstant(
-      traces,
-      faceWeights.map((weight, q) => weight * Math.abs(normals[q][k])),
-    ),
-  );
+  const tables = tabulate(space, basis, rule, faces, isAxisymmetric);
+  const { whole, byAxis, overlap } = faceBounds(tables);
+  const hoop = hoopBound(tables);
   return {
     kind,
     basis,
     tables,
-    // As many as there are faces is sure to be stable. Half has been on every shape tried, and errs less.
-    penalty:
-      kind === 'own' && space.degree > 0 ? Math.max(CELL_PENALTY, faces.length / 2) : CELL_PENALTY,
-    stiffness: stiffnessOf(traceConstant(traces, faceWeights), byAxis),
+    penalty: Math.max(CELL_PENALTY, PENALTY_MARGIN * overlap),
+    stiffness: stiffnessOf(whole + hoop / 2, [...byAxis, hoop]),
   };
 }
 
 export function modalTables(template: Template): DenseTables {
   if (template.kind === 'tensor') throw new Error('This needs a modal discretisation');
   return template.tables;
-}
-
-/** ∂φ_j/∂x in terms of the basis, as [axis][i][j]. */
-export function slopeMatrices({ weights, values, gradients }: DenseTables): Float64Array[][] {
-  return gradients[0].map((_, axis) =>
-    Array.from(values[0], (__, i) => {
-      const row = new Float64Array(values[0].length);
-      weights.forEach((weight, q) => addScaled(row, weight * values[q][i], gradients[q][axis]));
-      return row;
-    }),
-  );
-}
-
-/** For each face point: its face's first point, and η times the map that lifts that face to it. */
-export function faceLiftings(
-  { faceSizes, traces, faceWeights }: DenseTables,
-  penalty: number,
-): { first: number; row: number[] }[] {
-  let next = 0;
-  return faceSizes.flatMap((count) => {
-    const points = range(count).map(() => next++);
-    return points.map((s) => ({
-      first: points[0],
-      row: points.map((t) => penalty * faceWeights[t] * longProduct(traces[s], traces[t])),
-    }));
-  });
 }

@@ -66,7 +66,7 @@ export class Scratch {
   }
 }
 
-/** Rows computed at once by `multiply`. A row count known only at run time must be a multiple. */
+/** Rows computed at once by `multiply`. A row count known only at run time is rounded up. */
 export const ROW_TILE = 2;
 /** With the rows, as many sums as sixteen vector registers can carry. */
 const FIELD_TILE = 6;

@@ -9,13 +9,17 @@ export class Stepper {
   private readonly operator: Operator;
   private readonly factor: number;
   private readonly steps: Float64Array;
+  /** What turns each element's own step into the global one that it allows. */
+  private readonly stretches: Float64Array;
   private readonly whole: () => void;
   private readonly stages: (() => void)[];
 
   constructor(operator: Operator, scheme: ExplicitScheme, cfl: number) {
     this.operator = operator;
     this.factor = cfl * scheme.reach;
-    this.steps = new Float64Array(operator.setup.discretisation.elements.length);
+    const { elements } = operator.setup.discretisation;
+    this.steps = new Float64Array(elements.length);
+    this.stretches = Float64Array.from(elements, ({ pace = 1 }) => 1 / pace);
     this.whole = operator.compileStages(scheme.stages);
     this.stages = scheme.stages.map((stage) => operator.compileStages([stage]));
   }
@@ -60,10 +64,13 @@ export class Stepper {
   }
 
   private survey(): void {
-    const { steps } = this;
+    const { steps, stretches } = this;
     this.operator.stableSteps(steps);
     let least = Infinity;
-    for (let i = 0; i < steps.length; i++) least = Math.min(least, steps[i]);
+    for (let i = 0; i < steps.length; i++) {
+      steps[i] *= stretches[i];
+      least = Math.min(least, steps[i]);
+    }
     this.stableStep = this.factor * least;
   }
 }

@@ -3,17 +3,31 @@ import { dot, mean, type Expr } from '../kernels/expression.ts';
 import { math } from '../kernels/formula.ts';
 import type { BoundaryCondition } from './boundary/condition.ts';
 import { boundaryConditions, type ConditionName } from './boundary/index.ts';
-import { eulerFlux, type RiemannSolver } from './euler.ts';
+import { eulerFlux, eulerHoopFlux, type RiemannSolver } from './euler.ts';
 import { primitives, soundSpeed, type Gas, type State, type Vector } from './gas.ts';
 import { riemannSolvers } from './riemann/index.ts';
-import { diffusedVariables, diffusivity, viscosityLaws, viscousFlux } from './viscous.ts';
+import {
+  diffusedVariables,
+  diffusivity,
+  viscosityLaws,
+  viscousFlux,
+  viscousHoopFlux,
+} from './viscous.ts';
 
 /** The terms of second order. They act on the last `count` equations. */
 export interface Diffusion {
   scheme: 'br1' | 'br2';
   count: number;
   variables(gas: Gas, state: State): Expr[];
-  flux(gas: Gas, variables: Vector, gradient: readonly Vector[], normal: Vector): Expr[];
+  /** `hoop` is 1 / y in an axisymmetric mesh, and otherwise 0. */
+  flux(
+    gas: Gas,
+    variables: Vector,
+    gradient: readonly Vector[],
+    normal: Vector,
+    hoop: Expr,
+  ): Expr[];
+  hoopFlux(gas: Gas, variables: Vector, gradient: readonly Vector[], hoop: Expr): Expr[];
   diffusivity(gas: Gas, state: State): Expr;
   /** The jump of the state, times the diffusivity between the two sides. */
   diffusedJump(gas: Gas, left: State, right: State): Expr[];
@@ -24,6 +38,8 @@ export interface Equations {
   dimension: number;
   variables: number;
   flux(gas: Gas, state: State, normal: Vector): Expr[];
+  /** The flux round the axis of an axisymmetric mesh. */
+  hoopFlux(gas: Gas, state: State): Expr[];
   riemann: RiemannSolver;
   /** The fastest signal in any direction: NaN for a state that is not physical. */
   waveSpeed(gas: Gas, state: State): Expr;
@@ -43,8 +59,10 @@ export function flowEquations({ dimension, equations, gas, method }: Case): Equa
     scheme: method.viscous ?? 'br1',
     count: dimension + 1,
     variables: diffusedVariables,
-    flux: (properties, variables, gradient, normal) =>
-      viscousFlux(properties, law, variables, gradient, normal),
+    flux: (properties, variables, gradient, normal, hoop) =>
+      viscousFlux(properties, law, variables, gradient, normal, hoop),
+    hoopFlux: (properties, variables, gradient, hoop) =>
+      viscousHoopFlux(properties, law, variables, gradient, hoop),
     diffusivity: (properties, state) => diffusivity(properties, law, state),
     diffusedJump(properties, left, right) {
       const nu = diffusivity(properties, law, mean(left, right));
@@ -55,6 +73,7 @@ export function flowEquations({ dimension, equations, gas, method }: Case): Equa
     dimension,
     variables: dimension + 2,
     flux: eulerFlux,
+    hoopFlux: eulerHoopFlux,
     riemann: riemannSolvers[method.flux],
     waveSpeed,
     boundary: (name) => boundaryConditions[name],

@@ -14,5 +14,10 @@ export function eulerFlux(gas: Gas, state: State, normal: Vector): Expr[] {
   ];
 }
 
+/** The flux round the x axis of a flow without swirl. Over y, it is the source of an axisymmetric one. */
+export function eulerHoopFlux(gas: Gas, state: State): Expr[] {
+  return [0, 0, primitives(gas, state).pressure, 0];
+}
+
 /** The numerical flux from `left` to `right` across a face with this unit normal. */
 export type RiemannSolver = (gas: Gas, left: State, right: State, normal: Vector) => Expr[];

@@ -37,8 +37,12 @@ function tangentDiffusion(diffusion: Diffusion): Diffusion {
     scheme: diffusion.scheme,
     count: 2 * diffusion.count,
     variables: (gas, state) => carry([state], (u) => diffusion.variables(gas, u)),
-    flux: (gas, variables, gradient, normal) =>
-      carry([variables, ...gradient], (w, ...slopes) => diffusion.flux(gas, w, slopes, normal)),
+    flux: (gas, variables, gradient, normal, hoop) =>
+      carry([variables, ...gradient], (w, ...slopes) =>
+        diffusion.flux(gas, w, slopes, normal, hoop),
+      ),
+    hoopFlux: (gas, variables, gradient, hoop) =>
+      carry([variables, ...gradient], (w, ...slopes) => diffusion.hoopFlux(gas, w, slopes, hoop)),
     diffusivity: (gas, state) => diffusion.diffusivity(gas, primal(state)),
     diffusedJump: (gas, left, right) =>
       carry([left, right], (uL, uR) => diffusion.diffusedJump(gas, uL, uR)),
@@ -54,6 +58,7 @@ export function tangentEquations(equations: Equations): Equations {
     dimension: equations.dimension,
     variables: 2 * equations.variables,
     flux: (gas, state, normal) => carry([state], (u) => equations.flux(gas, u, normal)),
+    hoopFlux: (gas, state) => carry([state], (u) => equations.hoopFlux(gas, u)),
     riemann: (gas, left, right, normal) =>
       carry([left, right], (uL, uR) => equations.riemann(gas, uL, uR, normal)),
     waveSpeed: (gas, state) => equations.waveSpeed(gas, primal(state)),

@@ -1,5 +1,5 @@
 import type { Case } from '../case/defaults.ts';
-import { dot, sum, type Expr } from '../kernels/expression.ts';
+import { dot, mul, sum, type Expr } from '../kernels/expression.ts';
 import { math } from '../kernels/formula.ts';
 import { primitives, temperature, type Gas, type State, type Vector } from './gas.ts';
 
@@ -18,18 +18,26 @@ export function diffusedVariables(gas: Gas, state: State): Expr[] {
   return [...flow.velocity, temperature(gas, flow)];
 }
 
-/** The viscous flux of momentum and energy along `normal`. `gradient` is [axis][diffused variable]. */
+function divergenceOf(diffused: Vector, gradient: readonly Vector[], hoop: Expr): Expr {
+  return sum([...gradient.map((row, k) => row[k]), mul(hoop, diffused[1])]);
+}
+
+/**
+ * The viscous flux of momentum and energy along `normal`. `gradient` is [axis][diffused variable].
+ * `hoop` is 1 / y in an axisymmetric flow.
+ */
 export function viscousFlux(
   gas: Gas,
   law: ViscosityLaw,
   diffused: Vector,
   gradient: readonly Vector[],
   normal: Vector,
+  hoop: Expr = 0,
 ): Expr[] {
   const { gamma, gasConstant: R, prandtl } = gas;
   const d = normal.length;
   const mu = law(gas, diffused[d]);
-  const divergence = sum(gradient.map((row, k) => row[k]));
+  const divergence = divergenceOf(diffused, gradient, hoop);
   const strain = (i: number, j: number): Expr =>
     i === j
       ? math`2 * ${gradient[i][i]} - 2 / 3 * ${divergence}`
@@ -47,6 +55,19 @@ export function viscousFlux(
     normal,
   )}`;
   return [...traction, math`${dot(traction, diffused)} + ${heating}`];
+}
+
+/** The same round the x axis, where only the hoop stress acts. */
+export function viscousHoopFlux(
+  gas: Gas,
+  law: ViscosityLaw,
+  diffused: Vector,
+  gradient: readonly Vector[],
+  hoop: Expr,
+): Expr[] {
+  const [, v, T] = diffused;
+  const divergence = divergenceOf(diffused, gradient, hoop);
+  return [0, math`${law(gas, T)} * (2 * ${hoop} * ${v} - 2 / 3 * ${divergence})`, 0];
 }
 
 /** The largest of the diffusivities of momentum and heat. */

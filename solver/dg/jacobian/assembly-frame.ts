@@ -66,7 +66,7 @@ function loadSide(frame: Omit<Frame, 'side'>, side: number, liftings: Index): Si
     });
     return grid;
   };
-  const liftingStart = add(1 + dimension, mul(size, 1 + dimension));
+  const liftingStart = add(2 + dimension, mul(size, 1 + dimension));
   const rowLength = add(liftingStart, liftings);
   const tables = copy(SIDE.tables, mul(points, rowLength), 1);
   const coefficients = copy(SIDE.state, size, variables);
@@ -75,13 +75,13 @@ function loadSide(frame: Omit<Frame, 'side'>, side: number, liftings: Index): Si
   const entry = (point: Index, column: Index): Expr =>
     tables.get(add(mul(point, rowLength), column), 0);
   const basis: Side['basis'] = (point, part, i) =>
-    entry(point, sum([1 + dimension, mul(size, part), i]));
+    entry(point, sum([2 + dimension, mul(size, part), i]));
   return {
     active,
     block: frame.positions(side, SIDE.block),
     number: (name) => values[NUMBERS[name]],
     weight: (point) => entry(point, 0),
-    normal: (point) => range(dimension).map((k) => entry(point, 1 + k)),
+    normal: (point) => range(dimension).map((k) => entry(point, 2 + k)),
     basis,
     lifting: (point, from) => entry(point, add(liftingStart, from)),
     state: (point) =>

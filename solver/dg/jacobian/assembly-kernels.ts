@@ -44,7 +44,7 @@ function volumeTerms(frame: Frame): void {
       return range(dimension).flatMap((axis) => {
         const normal = scale(weight, unitVector(dimension, axis));
         const viscous = diffused
-          ? diffusion.flux(gas, diffused.values, diffused.gradient, normal)
+          ? diffusion.flux(gas, diffused.values, diffused.gradient, normal, 0)
           : [];
         return netFlux(equations.flux(gas, at.slice(0, variables), normal), viscous);
       });
@@ -159,7 +159,7 @@ function faceTerms(frame: Frame, condition?: BoundaryCondition): void {
       const common = physics.common(diffusion, us);
       const viscous = physics.passes(
         us,
-        diffusion.flux(gas, common, chunks(gradient, count), normal),
+        diffusion.flux(gas, common, chunks(gradient, count), normal, 0),
       );
       const jump = normal.map((n) => scale(n, jumpOf(physics, us)));
       const symmetric = range(dimension).flatMap((axis) => {
@@ -169,7 +169,7 @@ function faceTerms(frame: Frame, condition?: BoundaryCondition): void {
         );
         return [
           ...new Array<Expr>(variables - count).fill(0),
-          ...diffusion.flux(gas, common, jump, direction),
+          ...diffusion.flux(gas, common, jump, direction, 0),
         ];
       });
       return [...scale(weight, netFlux(physics.flux(us), viscous)), ...symmetric];

@@ -1,16 +1,17 @@
 import type { Arena, Shared } from '../../kernels/arena.ts';
 import type { BlockAlgebra } from '../../linear/jobs.ts';
 import type { Level } from '../../linear/multilevel.ts';
-import { addScaled, range } from '../../numerics/arrays.ts';
+import { longProduct } from '../../numerics/arrays.ts';
 import type { Phase } from '../../parallel/team.ts';
 import type { ConditionName } from '../../physics/boundary/index.ts';
 import { gasProperties } from '../../physics/gas.ts';
 import { ruleOfFace } from '../discretisation.ts';
 import { putLane } from '../element-batches.ts';
-import { padded } from '../kernels/dense-operators.ts';
+import { padded } from '../kernels/dense-layout.ts';
 import type { OperatorSetup } from '../operator.ts';
 import { solutionOffsets } from '../solution.ts';
-import { faceLiftings, modalTables, slopeMatrices, type Template } from '../template.ts';
+import { faceSpans, slopeAt } from '../tables.ts';
+import { modalTables, type Template } from '../template.ts';
 import { NUMBERS, SIDE, type AssemblyKernel } from './assembly-frame.ts';
 import { faceAssembly, volumeAssembly } from './assembly-kernels.ts';
 
@@ -39,32 +40,49 @@ function packTemplate(
   penaltyShare: number,
 ): { volume: Tables; faces: Tables[] } {
   const tables = modalTables(template);
-  const { weights, values, gradients, faceWeights, normals, traces, faceSizes } = tables;
-  const store = (rows: ArrayLike<number>[][]): Tables => {
-    const length = rows[0].reduce((sum, part) => sum + part.length, 0);
-    const { position, values: target } = arena.doubles(rows.length * length);
-    let next = 0;
-    for (const part of rows.flat()) target.set(part, (next += part.length) - part.length);
-    return { position, points: rows.length };
+  const { weights, values, faceWeights, normals, traces, hoops } = tables;
+  const [size, dimension] = [template.basis.length, normals[0].length];
+  const width = 2 + dimension + size * (1 + dimension);
+  const putPoint = (
+    row: Float64Array,
+    weight: number,
+    hoop: number,
+    normal: number[],
+    basis: Float64Array,
+  ): void => {
+    [row[0], row[1]] = [weight, hoop];
+    row.set(normal, 2);
+    row.set(basis, 2 + dimension);
+    for (let k = 0, next = 2 + dimension + size; k < dimension; k++) {
+      for (let j = 0; j < size; j++) row[next++] = slopeAt(tables, basis, k, j);
+    }
+  };
+  const store = (
+    points: number,
+    length: number,
+    fill: (row: Float64Array, point: number) => void,
+  ): Tables => {
+    const { position, values: target } = arena.doubles(points * length);
+    for (let point = 0; point < points; point++) fill(target.subarray(point * length), point);
+    return { position, points };
   };
   const grain = template.kind === 'own' ? POINT_GRAIN : 1;
-  const volume = range(Math.ceil(weights.length / grain) * grain).map((point) => {
-    const q = Math.min(point, weights.length - 1);
-    return [[weights[point] ?? 0], normals[0], values[q], ...gradients[q]];
-  });
-  const [slopes, liftings] = [
-    slopeMatrices(tables),
-    faceLiftings(tables, penaltyShare * template.penalty),
-  ];
-  const border = traces.map((trace, s) => {
-    const onFace = slopes.map((matrix) => {
-      const row = new Float64Array(trace.length);
-      trace.forEach((value, i) => addScaled(row, value, matrix[i]));
-      return row;
-    });
-    return [[faceWeights[s]], normals[s], trace, ...onFace, liftings[s].row];
-  });
-  return { volume: store(volume), faces: faceSizes.map((count) => store(border.splice(0, count))) };
+  const penalty = penaltyShare * template.penalty;
+  return {
+    volume: store(Math.ceil(weights.length / grain) * grain, width, (row, point) => {
+      const q = Math.min(point, weights.length - 1);
+      putPoint(row, weights[point] ?? 0, hoops?.volume[q] ?? 0, normals[0], values[q]);
+    }),
+    faces: faceSpans(tables).map(({ first, count }) =>
+      store(count, width + count, (row, point) => {
+        const s = first + point;
+        putPoint(row, faceWeights[s], hoops?.faces[s] ?? 0, normals[s], traces[s]);
+        for (let t = 0; t < count; t++)
+          row[width + t] =
+            penalty * faceWeights[first + t] * longProduct(traces[s], traces[first + t]);
+      }),
+    ),
+  };
 }
 
 function listItems(arena: Arena, { discretisation, boundaries, equations }: OperatorSetup): Item[] {

@@ -10,8 +10,8 @@ import type { ElementOperators, OperatorFactory } from './element-operators.ts';
 import { netFlux, tracedGas } from './face-kernels.ts';
 
 /** The fields that each element has once. `step` is the time over which its stiffest mode acts. */
-export const METRICS = { scale: 0, convective: 1, viscous: 2, step: 3 } as const;
-export const METRIC_COUNT = 4;
+export const METRICS = { scale: 0, convective: 1, viscous: 2, step: 3, pace: 4 } as const;
+export const METRIC_COUNT = 5;
 
 /** One block of elements, one in each lane, while a kernel is traced. */
 export interface Block {
@@ -39,10 +39,10 @@ export function blockKernel(
     const scratch = new Scratch(tracer);
     tracer.loop(tracer.parameter('blocks'), (index) => {
       const operators = factory(tracer, scratch, index);
-      const ports = (point: Index): Index[] =>
+      const ports = (table: 'ports' | 'outlets', point: Index): Index[] =>
         tracer.loadPositions(
           sum([
-            tracer.parameter('ports'),
+            tracer.parameter(table),
             mul(mul(index, operators.facePoints), lanes),
             mul(point, lanes),
           ]),
@@ -59,11 +59,11 @@ export function blockKernel(
             mul(index, operators.size),
           ),
         readPort(point, first, count) {
-          const positions = ports(point);
+          const positions = ports('ports', point);
           return range(count).map((field) => tracer.gather(positions, (first + field) * lanes));
         },
         writePort(point, first, values) {
-          const positions = ports(point);
+          const positions = ports('outlets', point);
           values.forEach((value, field) =>
             tracer.scatter(positions, (first + field) * lanes, value),
           );
@@ -73,16 +73,23 @@ export function blockKernel(
   });
 }
 
-/** rate = M⁻¹ ∫ ∇φ · F. `viscousAt` gives the viscous flux at a point, for any normal. */
+/** The viscous terms at a point. */
+export interface ViscousPoint {
+  flux(normal: Vector): Vector;
+  hoopFlux(): Vector;
+}
+
+/** rate = M⁻¹ ∫ ∇φ · F, and in an axisymmetric mesh φ / y times the hoop flux too. */
 export function integrateVolume(
   block: Block,
   rate: Grid,
   states: Grid,
-  viscousAt?: (point: Index) => (normal: Vector) => Vector,
+  viscousAt?: (point: Index) => ViscousPoint,
 ): void {
   const { tracer, scratch, operators, equations, gas } = block;
   const axes = range(equations.dimension);
-  const fluxes = axes.map(() => scratch.grid(operators.volumePoints, equations.variables));
+  const field = (): Grid => scratch.grid(operators.volumePoints, equations.variables);
+  const [fluxes, hoopFluxes] = [axes.map(field), operators.hoop && field()];
   tracer.loop(operators.volumePoints, (point) => {
     const state: State = states.row(point);
     const viscous = viscousAt?.(point);
@@ -90,9 +97,11 @@ export function integrateVolume(
       const normal = unitVector(axes.length, axis);
       fluxes[axis].setRow(
         point,
-        netFlux(equations.flux(gas, state, normal), viscous?.(normal) ?? []),
+        netFlux(equations.flux(gas, state, normal), viscous?.flux(normal) ?? []),
       );
     }
+    hoopFluxes?.setRow(point, netFlux(equations.hoopFlux(gas, state), viscous?.hoopFlux() ?? []));
   });
   for (const axis of axes) operators.differentiate(rate, axis, fluxes[axis], axis > 0);
+  if (hoopFluxes) operators.hoop?.integrate(rate, hoopFluxes);
 }

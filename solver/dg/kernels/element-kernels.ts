@@ -24,7 +24,7 @@ function writeTraces({ operators, writePort }: Block, coefficients: Grid): void 
 }
 
 /**
- * With L the rate of `state`, and dt = global + local · step from `clock`:
+ * With L the rate of `state`, and dt = global · pace + local · step from `clock`:
  * next = state + blend (other - state) + weight dt L, and if `adds`, sum = addend + sumWeight dt L.
  */
 function advance(block: Block, hasSource: boolean): void {
@@ -39,7 +39,7 @@ function advance(block: Block, hasSource: boolean): void {
     range(count).map((i) => tracer.constant(add(tracer.parameter(name), i)));
   const [blend, weight, sumWeight] = constants('weights', 3);
   const [global, local] = constants('clock', 2);
-  const dt = math`${global} + ${local} * ${metrics.get(0, METRICS.step)}`;
+  const dt = math`${global} * ${metrics.get(0, METRICS.pace)} + ${local} * ${metrics.get(0, METRICS.step)}`;
   const size = metrics.get(0, METRICS.scale);
   const forEachRate = (visit: (i: Index, v: number, rate: Expr) => void): void =>
     tracer.loop(operators.size, (i) => {
@@ -112,5 +112,5 @@ export function scratchSize(
   points: number,
   lanes: number,
 ): number {
-  return (4 * dimension + 4) * variables * points * lanes;
+  return (6 * dimension + 4) * variables * points * lanes;
 }

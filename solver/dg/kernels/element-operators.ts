@@ -10,22 +10,36 @@ import type { Vector } from '../../physics/gas.ts';
 export interface ElementOperators {
   /** Basis functions. */
   size: number;
+  /** The leading functions, which span all derivatives. */
+  slopeSize: number;
   volumePoints: Index;
   facePoints: Index;
-  /** The values at the volume points. */
-  collocate(coefficients: Grid): Grid;
+  /** The values at the volume points. Here and below, `size` may be `slopeSize`. */
+  collocate(coefficients: Grid, size?: number): Grid;
   /** Visits each face point with the values there and the outward normal. */
-  trace(coefficients: Grid, visit: (point: Index, values: Expr[], normal: Vector) => void): void;
+  trace(
+    coefficients: Grid,
+    visit: (point: Index, values: Expr[], normal: Vector) => void,
+    size?: number,
+  ): void;
   /** target = M⁻¹ ∫ ∂φ/∂x values, along `axis`; or that added to it. */
   differentiate(target: Grid, axis: number, values: Grid, accumulate: boolean): void;
   /** target -= M⁻¹ ∮ φ values */
-  lift(target: Grid, valuesAt: (point: Index, normal: Vector) => Expr[]): void;
-  /** target = the coefficients of the derivative along `axis`. */
+  lift(target: Grid, valuesAt: (point: Index, normal: Vector) => Expr[], size?: number): void;
+  /** target = the `slopeSize` coefficients of the derivative along `axis`. */
   slope(target: Grid, axis: number, coefficients: Grid): void;
-  /** target += M⁻¹ ∫ ∂φ/∂x u, along `axis`, for the polynomial u with these coefficients. */
+  /** target += M⁻¹ ∫ ∂φ/∂x u, along `axis`, for the polynomial u with these `slopeSize` coefficients. */
   addWeakSlope(target: Grid, axis: number, coefficients: Grid): void;
   /** BR2's penalty at the face points: the values of each face lifted alone, times η. May spoil them. */
   liftEachFace(values: Grid): Grid;
+  /** Only in an axisymmetric mesh. */
+  hoop?: {
+    /** 1 / y, or 0 on the axis. */
+    inVolume(point: Index): Expr;
+    onFace(point: Index): Expr;
+    /** target += M⁻¹ ∫ φ values / y */
+    integrate(target: Grid, values: Grid): void;
+  };
 }
 
 /** Makes the operators of the block with this number, inside a kernel. */

@@ -129,6 +129,7 @@ export function tensorOperators(dimension: number, degree: number): OperatorFact
 
     return {
       size: n ** dimension,
+      slopeSize: n ** dimension,
       volumePoints: n ** dimension,
       facePoints: tracer.parameter('facePoints'),
       collocate: (coefficients) => coefficients,

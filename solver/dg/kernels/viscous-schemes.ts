@@ -1,6 +1,7 @@
 import { linearise } from '../../kernels/derivative.ts';
 import { add, mul, neg, scale, sub, type Expr } from '../../kernels/expression.ts';
 import { math } from '../../kernels/formula.ts';
+import type { Index } from '../../kernels/tracer.ts';
 import { chunks, range } from '../../numerics/arrays.ts';
 import { unitVector } from '../../numerics/space.ts';
 import type { Diffusion } from '../../physics/equations.ts';
@@ -14,7 +15,8 @@ function br1(block: Block, diffusion: Diffusion): void {
   const { count } = diffusion;
   const byAxis = (values: Expr[]): Expr[][] => chunks(values, count);
   // The weak gradient is the weak divergence with its sign turned.
-  const factor = neg(block.metrics.get(0, METRICS.scale));
+  const size = block.metrics.get(0, METRICS.scale);
+  const factor = neg(size);
 
   const states = operators.collocate(block.array('state'));
   const diffused = scratch.grid(operators.volumePoints, count);
@@ -24,6 +26,8 @@ function br1(block: Block, diffusion: Diffusion): void {
   const gradient = scratch.grid(operators.size, dimension * count);
   for (const axis of range(dimension))
     operators.differentiate(gradient.slice(axis * count, count), axis, diffused, false);
+  // Integration by parts under the weight y leaves this over.
+  operators.hoop?.integrate(gradient.slice(count, count), diffused);
   const onFaces = scratch.grid(operators.facePoints, count);
   operators.lift(gradient, (point, normal) => {
     const common = readPort(point, variables, count);
@@ -35,13 +39,18 @@ function br1(block: Block, diffusion: Diffusion): void {
   const inverse = math`1 / ${factor}`;
   integrateVolume(block, block.array('rate'), states, (point) => {
     const [values, slopes] = [scale(inverse, diffused.row(point)), byAxis(gradients.row(point))];
-    return (normal) => diffusion.flux(gas, values, slopes, normal);
+    const hoop = mul(size, operators.hoop?.inVolume(point) ?? 0);
+    return {
+      flux: (normal) => diffusion.flux(gas, values, slopes, normal, hoop),
+      hoopFlux: () => diffusion.hoopFlux(gas, values, slopes, hoop),
+    };
   });
   operators.trace(gradient, (point, slopes, normal) => {
+    const hoop = mul(size, operators.hoop?.onFace(point) ?? 0);
     block.writePort(
       point,
       variables,
-      diffusion.flux(gas, onFaces.row(point), byAxis(slopes), normal),
+      diffusion.flux(gas, onFaces.row(point), byAxis(slopes), normal, hoop),
     );
   });
 }
@@ -69,31 +78,44 @@ function br2(block: Block, diffusion: Diffusion): void {
   const size = block.metrics.get(0, METRICS.scale);
   const [state, rate] = [block.array('state'), block.array('rate')];
 
-  const slopes = scratch.grid(operators.size, dimension * variables);
+  const { slopeSize, facePoints, hoop } = operators;
+  const slopes = scratch.grid(slopeSize, dimension * variables);
   for (const axis of axes) operators.slope(slopes.slice(axis * variables, variables), axis, state);
-  const [states, gradients] = [operators.collocate(state), operators.collocate(slopes)];
+  const [states, gradients] = [operators.collocate(state), operators.collocate(slopes, slopeSize)];
   integrateVolume(block, rate, states, (point) => {
     const at = diffusedWithGradient(diffusion, gas, states.row(point), gradients.row(point));
-    return (normal) => diffusion.flux(gas, at.values, at.gradient, scale(size, normal));
+    const inverseRadius = hoop?.inVolume(point) ?? 0;
+    return {
+      flux: (normal) =>
+        diffusion.flux(gas, at.values, at.gradient, scale(size, normal), inverseRadius),
+      hoopFlux: () => scale(size, diffusion.hoopFlux(gas, at.values, at.gradient, inverseRadius)),
+    };
   });
 
-  const jumps = scratch.grid(operators.facePoints, dimension * count);
-  // Padding repeats a port, so the common values must not be read from it once it is written.
-  const onFaces = scratch.grid(operators.facePoints, count);
-  const symmetric = scratch.grid(operators.size, dimension * count);
-  block.tracer.loop(operators.size, (i) =>
-    symmetric.setRow(i, new Array(symmetric.fields).fill(0)),
-  );
-  operators.lift(symmetric, (point, normal) => {
+  const jumps = scratch.grid(facePoints, dimension * count);
+  // Padding reads another point's port, so the common values must be taken before that is written.
+  const onFaces = scratch.grid(facePoints, count);
+  const symmetric = scratch.grid(slopeSize, dimension * count);
+  block.tracer.loop(slopeSize, (i) => symmetric.setRow(i, new Array(symmetric.fields).fill(0)));
+  const liftedFlux = (point: Index, normal: Vector): Expr[] => {
     const common = readPort(point, variables, count);
     const inner = diffusion.variables(gas, readPort(point, 0, variables));
     const jump = normal.map((n) => common.map((value, c) => mul(n, sub(value, inner[c]))));
     jumps.setRow(point, jump.flat());
     onFaces.setRow(point, common);
     return axes.flatMap((axis) =>
-      scale(size, diffusion.flux(gas, common, jump, unitVector(dimension, axis))),
+      scale(size, diffusion.flux(gas, common, jump, unitVector(dimension, axis), 0)),
     );
-  });
+  };
+  operators.lift(symmetric, liftedFlux, slopeSize);
+  if (hoop) {
+    operators.lift(rate.slice(variables - count, count), (point) =>
+      scale(
+        mul(size, hoop.onFace(point)),
+        diffusion.hoopFlux(gas, onFaces.row(point), chunks(jumps.row(point), count), 0),
+      ),
+    );
+  }
   for (const axis of axes)
     operators.addWeakSlope(
       rate.slice(variables - count, count),
@@ -102,7 +124,7 @@ function br2(block: Block, diffusion: Diffusion): void {
     );
 
   const lifted = operators.liftEachFace(jumps);
-  operators.trace(slopes, (point, onFace, normal) => {
+  const writeFlux = (point: Index, onFace: Vector, normal: Vector): void => {
     const own = diffusedWithGradient(
       diffusion,
       gas,
@@ -112,9 +134,16 @@ function br2(block: Block, diffusion: Diffusion): void {
     const gradient = own.map((row, k) =>
       row.map((slope, c) => add(slope, lifted.get(point, k * count + c))),
     );
-    const flux = diffusion.flux(gas, onFaces.row(point), gradient, normal);
+    const flux = diffusion.flux(
+      gas,
+      onFaces.row(point),
+      gradient,
+      normal,
+      hoop?.onFace(point) ?? 0,
+    );
     block.writePort(point, variables, scale(size, flux));
-  });
+  };
+  operators.trace(slopes, writeFlux, slopeSize);
 }
 
 /** Each integrates the volume into `rate`, and leaves the viscous flux at the ports. */

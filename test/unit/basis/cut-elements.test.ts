@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { summariseMesh } from '../../../solver/dg/mesh-summary.ts';
+import { slopeAt } from '../../../solver/dg/tables.ts';
 import { closedBox, GRID, randomBody } from '../../support/shapes.ts';
 import { problemOf } from '../../support/solve.ts';
 
@@ -18,7 +19,7 @@ test.each(Array.from({ length: 30 }, (_, i) => 1000 + i))(
     const own = discretisation.elements.filter(({ template }) => template.kind === 'own');
     let [divergence, mass] = [0, 0];
     for (const { template, rule } of own) {
-      const { weights, values, gradients, faceWeights, traces, normals } = template.tables;
+      const { weights, values, faceWeights, traces, normals } = template.tables;
       const integral = (shares, f) => shares.reduce((sum, share, q) => sum + share * f(q), 0);
       expect(Math.min(...weights)).toBeGreaterThan(0);
       // A point may lie on the wall, where a piece is as thin as round-off.
@@ -30,7 +31,7 @@ test.each(Array.from({ length: 30 }, (_, i) => 1000 + i))(
       template.basis.forEach((_, i) => {
         for (const k of [0, 1]) {
           const gap =
-            integral(weights, (q) => gradients[q][k][i]) -
+            integral(weights, (q) => slopeAt(template.tables, values[q], k, i)) -
             integral(faceWeights, (q) => traces[q][i] * normals[q][k]);
           divergence = Math.max(divergence, Math.abs(gap) * GRID.size);
         }
