@@ -1,34 +1,29 @@
-import { addScaled, innerProduct, range } from '../numerics/arrays.ts';
+import { addScaled, innerProduct, range, total } from '../numerics/arrays.ts';
 import { orthonormalise } from '../numerics/orthonormalise.ts';
-import { legendre } from '../numerics/polynomials.ts';
 import type { Rule, SurfaceRule } from '../numerics/quadrature.ts';
-import { toLocal } from './frame.ts';
-import { prune } from './prune.ts';
-import { exponents, products, spaceValues, type PolynomialSpace } from './space.ts';
+import { integrate, prune, recombine } from './prune.ts';
+import { exponents, tabulate, type PolynomialSpace } from './space.ts';
 
 /** Polynomials that a region tells from lower ones by less than this are already integrated. */
 const DEPENDENCE = 1e-12;
+/** Of a moment, relative to the volume. */
+const ROUND_OFF = 1e-13;
 /**
- * A rule with more points than this for each moment is pruned to one for each. Smaller ones are left
+ * A 2D rule with more points than this for each moment is pruned to one for each. Smaller ones are left
  * alone, because pruning breaks their symmetry and gives a symmetric body some lift.
  */
 const PRUNING_RATIO = 6;
+/** In 3D every rule is pruned. A sample is first thinned to this many points for each moment. */
+const THINNING_RATIO = 5;
 
 /** The integrals of a space over the region inside `border`, by the divergence theorem. */
 export function moments(space: PolynomialSpace, border: SurfaceRule): Float64Array {
-  const { degree, frame } = space;
-  const last = frame.origin.length - 1;
-  const result = new Float64Array(exponents(space).length);
-  border.points.forEach((point, q) => {
-    const factors = toLocal(frame, point).map((x) => legendre(degree + 1, x).values);
-    const plain = factors[last].map((value, n) => value / Math.sqrt(2 * n + 1));
-    factors[last] = plain.map(
-      (_, n) => (plain[n + 1] - (plain[n - 1] ?? 0)) / Math.sqrt(2 * n + 1),
-    );
-    const weight = (border.weights[q] * border.normals[q][last]) / frame.matrix[last][last];
-    addScaled(result, weight, products(space, factors));
-  });
-  return result;
+  const last = space.frame.origin.length - 1;
+  const facing = range(border.points.length).filter((q) => border.normals[q][last] !== 0);
+  const points = facing.map((q) => border.points[q]);
+  const stretch = space.frame.matrix[last][last];
+  const weights = facing.map((q) => (border.weights[q] * border.normals[q][last]) / stretch);
+  return integrate(tabulate(space, points, true), weights);
 }
 
 /** The space made orthonormal on the rule: [function][point], and then that function's target. */
@@ -37,10 +32,10 @@ function orthonormalValues(
   rule: Rule,
   targets: Float64Array,
 ): Float64Array[] {
-  const values = rule.points.map((point) => spaceValues(space, point));
+  const [table, count] = [tabulate(space, rule.points), rule.points.length];
   const vectors = range(targets.length).map((i) => {
-    const vector = new Float64Array(values.length + 1).fill(targets[i]);
-    values.forEach((row, q) => (vector[q] = row[i]));
+    const vector = new Float64Array(count + 1).fill(targets[i]);
+    for (let q = 0; q < count; q++) vector[q] = table[q * targets.length + i];
     return vector;
   });
   orthonormalise(vectors, rule.weights, DEPENDENCE);
@@ -54,16 +49,16 @@ function rescale({ points, weights }: Rule, factors: Float64Array): Rule {
 
 /** The largest error in the rule's moments, relative to the volume. */
 function misfit(space: PolynomialSpace, { points, weights }: Rule, targets: Float64Array): number {
-  const error = targets.slice();
-  points.forEach((point, q) => addScaled(error, -weights[q], spaceValues(space, point)));
+  const error = integrate(tabulate(space, points), weights);
+  addScaled(error, -1, targets);
   return Math.max(...error.map(Math.abs)) / targets[0];
 }
 
-/** A positive rule with these moments on points of `sample`, or nothing if those are too poor. */
-export function fitRule(
+function correct(
   space: PolynomialSpace,
   sample: Rule,
   targets: Float64Array,
+  most: number,
 ): Rule | undefined {
   let rule = rescale(sample, new Float64Array(sample.points.length).fill(1));
   for (let attempt = 0; attempt < 8 && rule.points.length > 0; attempt++) {
@@ -78,12 +73,41 @@ export function fitRule(
     if (!isPositive) continue;
     const error = misfit(space, rule, targets);
     if (error > 1e-9) return undefined;
-    if (rule.points.length <= PRUNING_RATIO * targets.length) return rule;
+    if (rule.points.length <= most) return rule;
     const shares = vectors.map((vector) =>
       Float64Array.from(rule.weights, (weight, q) => weight * vector[q]),
     );
     const pruned = rescale(rule, prune(shares));
-    return misfit(space, pruned, targets) <= error + 1e-13 ? pruned : rule;
+    return misfit(space, pruned, targets) <= error + ROUND_OFF ? pruned : rule;
   }
   return undefined;
+}
+
+/**
+ * A positive rule with these moments on points of `sample`, or nothing if those are too poor.
+ * Given only the moments of a lower degree, it leaves the higher ones as they then come out.
+ */
+export function fitRule(
+  space: PolynomialSpace,
+  sample: Rule,
+  targets: Float64Array,
+): Rule | undefined {
+  if (targets.length < exponents(space).length) {
+    const degree = total(exponents(space)[targets.length - 1]);
+    const rule = correct({ ...space, degree }, sample, targets, Infinity);
+    return rule && fitRule(space, rule, integrate(tabulate(space, rule.points), rule.weights));
+  }
+  if (space.frame.origin.length < 3)
+    return correct(space, sample, targets, PRUNING_RATIO * targets.length);
+  const table = tabulate(space, sample.points);
+  const isExact = integrate(table, sample.weights).every(
+    (moment, i) => Math.abs(moment - targets[i]) <= ROUND_OFF * targets[0],
+  );
+  const weights = recombine(table, sample.weights, isExact ? 0 : THINNING_RATIO * targets.length);
+  const thinned = rescale({ ...sample, weights }, new Float64Array(weights.length).fill(1));
+  if (isExact && misfit(space, thinned, targets) <= 2 * ROUND_OFF) return thinned;
+  return (
+    correct(space, thinned, targets, targets.length) ??
+    correct(space, sample, targets, targets.length)
+  );
 }

@@ -33,12 +33,45 @@ export function products(
   return result;
 }
 
-export function spaceValues(space: PolynomialSpace, point: Point): Float64Array {
-  return products(
-    space,
-    toLocal(space.frame, point).map((x) => legendre(space.degree, x).values),
-  );
+/**
+ * The space's functions at each point, as [point][function]. With `isIntegrated`, their
+ * integrals along the last local axis.
+ */
+export function tabulate(
+  space: PolynomialSpace,
+  points: readonly Point[],
+  isIntegrated = false,
+): Float64Array {
+  const { origin, matrix } = space.frame;
+  const [list, dimension, stride] = [exponents(space), origin.length, space.degree + 2];
+  const table = new Float64Array(points.length * list.length);
+  const lines = new Float64Array(3 * stride).fill(1);
+  const plain = new Float64Array(stride).fill(1);
+  for (let q = 0, next = 0; q < points.length; q++) {
+    for (let k = 0; k < dimension; k++) {
+      let x = 0;
+      for (let j = 0; j <= k; j++) x += matrix[k][j] * (points[q][j] - origin[j]);
+      plain[1] = x;
+      for (let n = 2; n < stride; n++)
+        plain[n] = ((2 * n - 1) * x * plain[n - 1] - (n - 1) * plain[n - 2]) / n;
+      for (let n = 0; n + 1 < stride; n++)
+        lines[k * stride + n] =
+          isIntegrated && k === dimension - 1
+            ? (plain[n + 1] - (n > 0 ? plain[n - 1] : 0)) / Math.sqrt(2 * n + 1)
+            : plain[n] * Math.sqrt(2 * n + 1);
+    }
+    for (let i = 0; i < list.length; i++) {
+      const powers = list[i];
+      let value = lines[powers[0]];
+      for (let k = 1; k < dimension; k++) value *= lines[k * stride + powers[k]];
+      table[next++] = value;
+    }
+  }
+  return table;
 }
+
+export const spaceValues = (space: PolynomialSpace, point: Point): Float64Array =>
+  tabulate(space, [point]);
 
 /** [axis][function] */
 export function spaceGradients(space: PolynomialSpace, point: Point): Float64Array[] {

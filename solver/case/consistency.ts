@@ -1,8 +1,7 @@
-import type { InputIssue } from '../errors/input-error.ts';
 import { dimensionOf, hasViscosity, sideBoundary, solveDefaults } from './defaults.ts';
-import { shapeNames, sideNames, type Boundary, type Shape, type WrittenCase } from './schema.ts';
-
-type Issues = Generator<InputIssue, void>;
+import { checkBox, checkLength, type Issues } from './lengths.ts';
+import { ROUND_SIDE, sideNames, type Boundary, type WrittenCase } from './schema.ts';
+import { checkShape } from './shapes.ts';
 
 /** Beyond this ratio of wall to stream temperature, kelvin and ratios have surely been mixed up. */
 const MAX_TEMPERATURE_RATIO = 40;
@@ -16,40 +15,6 @@ const boundaryKeys: Partial<Record<Boundary['type'], string[]>> = {
   outflow: ['pressure'],
   isothermal: ['temperature'],
 };
-
-function* checkLength(list: unknown[] | undefined, key: string, dimension: number): Issues {
-  if (list && list.length !== dimension) {
-    yield {
-      key,
-      message: `must have ${dimension} ${dimension === 1 ? 'entry' : 'entries'} in this ${dimension}D case, not ${list.length}`,
-    };
-  }
-}
-
-function* checkBox(box: { min: number[]; max: number[] }, key: string, dimension: number): Issues {
-  yield* checkLength(box.min, `${key}.min`, dimension);
-  yield* checkLength(box.max, `${key}.max`, dimension);
-  if (box.max.some((high, k) => high <= box.min[k])) {
-    yield { key: `${key}.max`, message: 'must be greater than min along every axis' };
-  }
-}
-
-function* checkShape(shape: Shape, key: string): Issues {
-  const given = shapeNames.filter((name) => shape[name]);
-  if (given.length !== 1) {
-    const found = given.length ? `, not ${given.join(' and ')}` : '';
-    yield { key, message: `needs exactly one shape of ${shapeNames.join(', ')}${found}` };
-    return;
-  }
-  const value = shape[given[0]] ?? [];
-  const here = `${key}.${given[0]}`;
-  if (Array.isArray(value))
-    for (const [i, part] of value.entries()) yield* checkShape(part, `${here}[${i}]`);
-  else if ('radius' in value) yield* checkLength(value.center, `${here}.center`, 2);
-  else if (value.min.length === 3)
-    yield { key: `${here}.min`, message: 'bodies are 2D only: give 2 coordinates' };
-  else yield* checkBox(value, here, 2);
-}
 
 function* checkBoundary(boundary: Boundary, key: string, written: WrittenCase): Issues {
   const allowed = ['type', ...(boundaryKeys[boundary.type] ?? [])];
@@ -74,7 +39,10 @@ function* checkBoundary(boundary: Boundary, key: string, written: WrittenCase): 
 function* checkDomain(written: WrittenCase): Issues {
   const dimension = dimensionOf(written);
   const { min, max, boundaries } = written.domain;
-  if (min && max) yield* checkBox({ min, max }, 'domain', dimension);
+  if (written.mesh.file) {
+    if (written.domain.shape)
+      yield { key: 'domain.shape', message: 'give either this or mesh.file' };
+  } else if (min && max) yield* checkBox({ min, max }, 'domain', dimension);
   else if (min || max) yield { key: 'domain', message: 'needs both min and max' };
   else if (written.bodies.length === 0)
     yield { key: 'domain', message: 'a case needs bodies, or a domain with min and max' };
@@ -95,8 +63,62 @@ function* checkDomain(written: WrittenCase): Issues {
     ) {
       yield { key, message: `is periodic, so ${sideNames[side ^ 1]} must be periodic too` };
     }
-    yield* checkBoundary(boundary, key, written);
   }
+  for (const [name, boundary] of Object.entries(boundaries))
+    if (boundary) yield* checkBoundary(boundary, `domain.boundaries.${name}`, written);
+}
+
+/** A box has its sides and a round domain has one. The names in a file are checked as it is read. */
+function* checkBoundaryNames({ domain, mesh }: WrittenCase): Issues {
+  const allowed: readonly string[] = domain.shape === 'round' ? [ROUND_SIDE] : sideNames;
+  for (const [name, boundary] of Object.entries(domain.boundaries)) {
+    const key = `domain.boundaries.${name}`;
+    if (!mesh.file && !allowed.includes(name))
+      yield { key, message: `unknown key; allowed here: ${allowed.join(', ')}` };
+    else if (boundary?.type === 'periodic' && !sideNames.some((side) => side === name))
+      yield {
+        key,
+        message: 'only opposite sides of a box, such as xmin and xmax, can be periodic',
+      };
+  }
+}
+
+function* checkAxis(written: WrittenCase): Issues {
+  const { domain, flow, mesh } = written;
+  if (flow?.alpha) yield { key: 'flow.alpha', message: 'must be 0 in an axisymmetric case' };
+  if (domain.min && domain.min[1] < 0)
+    yield { key: 'domain.min', message: 'y is the radius here, and cannot be negative' };
+  if (domain.shape === 'round')
+    yield { key: 'domain.shape', message: 'must be box in an axisymmetric case' };
+  const { type } = sideBoundary(written, 2);
+  if (type === 'periodic' || (!mesh.file && !domain.min?.[1] && type !== 'symmetry'))
+    yield {
+      key: 'domain.boundaries.ymin',
+      message: type === 'periodic' ? 'a radius cannot be periodic' : 'is the axis; leave it out',
+    };
+}
+
+function* checkMesh(written: WrittenCase): Issues {
+  const dimension = dimensionOf(written);
+  const { mesh, domain } = written;
+  yield* checkLength(mesh.cells, 'mesh.cells', dimension);
+  if (mesh.cells && mesh.wallSize)
+    yield { key: 'mesh.wallSize', message: 'give either this or mesh.cells' };
+  for (const [i, region] of mesh.refine.entries())
+    yield* checkBox(region, `mesh.refine[${i}]`, dimension);
+  if (dimension === 1 && (mesh.type === 'unstructured' || domain.shape === 'round'))
+    yield { key: 'mesh.type', message: 'a 1D mesh is cartesian, in a box' };
+  if (domain.shape === 'round') {
+    if (mesh.type === 'cartesian')
+      yield { key: 'domain.shape', message: 'round needs mesh.type: unstructured' };
+    const sides = domain.max?.map((high, k) => high - (domain.min?.[k] ?? 0)) ?? [];
+    if (sides.some((side) => Math.abs(side / sides[0] - 1) > 1e-9))
+      yield { key: 'domain.max', message: 'a round domain needs a box with equal sides' };
+  }
+  if (!mesh.file) return;
+  const generating = { ...mesh, type: mesh.type === 'cartesian', refine: mesh.refine.length };
+  for (const name of ['type', 'cells', 'wallSize', 'refine'] as const)
+    if (generating[name]) yield { key: `mesh.${name}`, message: 'give either this or mesh.file' };
 }
 
 function* checkFlow(written: WrittenCase): Issues {
@@ -146,9 +168,9 @@ function* checkStream({ flow, gas }: WrittenCase): Issues {
     yield { key: 'flow.pressure', message: 'give either this or flow.altitude' };
 }
 
-function* checkSolve({ solve, flow, bodies }: WrittenCase): Issues {
+function* checkSolve({ solve, flow, bodies, mesh }: WrittenCase): Issues {
   const { mode, scheme, endTime, maxSteps } = solveDefaults(solve);
-  const hasTimeScale = flow && bodies.length > 0;
+  const hasTimeScale = flow && (bodies.length > 0 || mesh.file);
   if (mode === 'unsteady' && (endTime ?? maxSteps) === undefined && !hasTimeScale)
     yield { key: 'solve.mode', message: 'unsteady needs solve.endTime or solve.maxSteps' };
   const allowed = [
@@ -167,23 +189,20 @@ function* checkSolve({ solve, flow, bodies }: WrittenCase): Issues {
 /** What is wrong between keys that are each valid alone. */
 export function* inconsistencies(written: WrittenCase): Issues {
   const dimension = dimensionOf(written);
-  const { bodies, mesh } = written;
-  if (bodies.length > 0 && dimension !== 2) {
-    yield { key: 'dimension', message: 'must be 2 in a case with bodies' };
-    return;
-  }
+  const { bodies } = written;
+  if (bodies.length > 0 && dimension === 1)
+    return yield { key: 'dimension', message: 'cannot be 1 in a case with bodies' };
+  const place = written.dimension === 'axisymmetric' ? 'axisymmetric' : dimension === 3 ? 3 : 2;
   for (const [i, body] of bodies.entries()) {
-    yield* checkShape(body, `bodies[${i}]`);
+    yield* checkShape(body, `bodies[${i}]`, place);
     if (body.wall) yield* checkBoundary(body.wall, `bodies[${i}].wall`, written);
   }
   yield* checkDomain(written);
+  yield* checkBoundaryNames(written);
+  if (place === 'axisymmetric') yield* checkAxis(written);
   yield* checkFlow(written);
   yield* checkStream(written);
   yield* checkSolve(written);
   yield* checkLength(written.reference.origin, 'reference.origin', dimension);
-  yield* checkLength(mesh.cells, 'mesh.cells', dimension);
-  if (mesh.cells && mesh.wallSize)
-    yield { key: 'mesh.wallSize', message: 'give either this or mesh.cells' };
-  for (const [i, region] of mesh.refine.entries())
-    yield* checkBox(region, `mesh.refine[${i}]`, dimension);
+  yield* checkMesh(written);
 }

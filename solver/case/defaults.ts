@@ -1,4 +1,5 @@
 import { sideNames, type Boundary, type Shape, type Wall, type WrittenCase } from './schema.ts';
+import { profileOf, shapeDimension } from './shapes.ts';
 
 export type Body = Shape & { name: string; wall: Wall };
 
@@ -7,16 +8,32 @@ export interface Case extends WrittenCase {
   dimension: 1 | 2 | 3;
   /** Written as `dimension: axisymmetric`. The dimension is then 2. */
   isAxisymmetric?: boolean;
+  /** Whether the dimension is a guess, until `mesh.file` is read. */
+  isDimensionOpen?: boolean;
   equations: 'euler' | 'navier-stokes';
   bodies: Body[];
   gas: WrittenCase['gas'] & { viscosity: NonNullable<WrittenCase['gas']['viscosity']> };
+  mesh: WrittenCase['mesh'] & { type: NonNullable<WrittenCase['mesh']['type']> };
+  method: WrittenCase['method'] & { order: number };
   solve: WrittenCase['solve'] & { mode: 'steady' | 'unsteady' };
+}
+
+/** Whether anything beside its mesh file says that a case is 3D. */
+function hasThirdAxis({ flow, initial, reference, domain: { boundaries } }: WrittenCase): boolean {
+  const states = [initial, ...Object.values(boundaries)];
+  const lists = [reference.origin, ...states.map((state) => state?.velocity)];
+  return (
+    Boolean(flow?.beta || boundaries.zmin || boundaries.zmax) ||
+    lists.some((list) => list?.length === 3)
+  );
 }
 
 export function dimensionOf(written: WrittenCase): Case['dimension'] {
   if (written.dimension === 'axisymmetric') return 2;
-  const fromShapes = written.bodies.length > 0 ? 2 : undefined;
-  return (written.dimension ?? fromShapes ?? written.domain.min?.length ?? 2) as Case['dimension'];
+  if (written.dimension) return written.dimension;
+  if (written.bodies.length > 0) return shapeDimension(written.bodies[0]);
+  if (written.mesh.file) return hasThirdAxis(written) ? 3 : 2;
+  return (written.domain.min?.length ?? 2) as Case['dimension'];
 }
 
 export function hasViscosity(written: WrittenCase): boolean {
@@ -24,11 +41,12 @@ export function hasViscosity(written: WrittenCase): boolean {
 }
 
 /** The condition on side 2 axis (low) or 2 axis + 1 (high). One periodic side implies the other. */
-export function sideBoundary({ domain }: WrittenCase, side: number): Boundary {
+export function sideBoundary({ domain, dimension }: WrittenCase, side: number): Boundary {
+  const isAxis = dimension === 'axisymmetric' && side === 2 && !domain.min?.[1];
   const opposite = domain.boundaries[sideNames[side ^ 1]];
   return (
     domain.boundaries[sideNames[side]] ?? {
-      type: opposite?.type === 'periodic' ? 'periodic' : 'farfield',
+      type: opposite?.type === 'periodic' ? 'periodic' : isAxis ? 'symmetry' : 'farfield',
     }
   );
 }
@@ -46,19 +64,24 @@ export function withDefaults(written: WrittenCase): Case {
   const dimension = dimensionOf(written);
   const equations = written.equations ?? (hasViscosity(written) ? 'navier-stokes' : 'euler');
   const wall: Wall = { type: equations === 'euler' ? 'slip' : 'adiabatic' };
-  const { gas } = written;
+  const { gas, mesh, domain, bodies } = written;
+  const isAxisymmetric = written.dimension === 'axisymmetric';
+  const isRound = domain.shape === 'round';
+  // In 3D a higher degree does not pay round bodies, and a file's cells are made for a low one.
+  const order = mesh.file || (dimension === 3 && bodies.length > 0) ? 2 : 3;
   const usualLaw = (written.flow?.reynolds ?? written.flow?.speed) ? 'sutherland' : 'constant';
   const viscosity = gas.viscosity ?? (gas.exponent === undefined ? usualLaw : 'power-law');
   const sides = sideNames
-    .slice(0, 2 * dimension)
+    .slice(0, isRound ? 0 : 2 * dimension)
     .map((name, side) => [name, sideBoundary(written, side)]);
   return {
     ...written,
     dimension,
-    isAxisymmetric: written.dimension === 'axisymmetric' || undefined,
+    isAxisymmetric: isAxisymmetric || undefined,
+    isDimensionOpen: mesh.file && !written.dimension && bodies.length === 0 ? true : undefined,
     equations,
-    bodies: written.bodies.map((body, i) => ({
-      ...body,
+    bodies: bodies.map((body, i) => ({
+      ...(isAxisymmetric ? profileOf(body) : body),
       name: body.name ?? `body ${i + 1}`,
       wall: body.wall ?? wall,
     })),
@@ -67,7 +90,9 @@ export function withDefaults(written: WrittenCase): Case {
       viscosity,
       exponent: viscosity === 'power-law' ? (gas.exponent ?? 0.78) : undefined,
     },
-    domain: { ...written.domain, boundaries: Object.fromEntries(sides) },
+    domain: { ...domain, boundaries: { ...Object.fromEntries(sides), ...domain.boundaries } },
+    mesh: { ...mesh, type: mesh.type ?? (mesh.file || isRound ? 'unstructured' : 'cartesian') },
+    method: { ...written.method, order: written.method.order ?? order },
     solve: solveDefaults(written.solve),
   };
 }

@@ -33,5 +33,6 @@ export function readCase(path: string, overrides: string[] = []): Case {
   }
   const input = parseCase(decodeText(bytes), { source: path, overrides });
   if (input.initial?.from) input.initial.from = resolve(dirname(path), input.initial.from);
+  if (input.mesh.file) input.mesh.file = resolve(dirname(path), input.mesh.file);
   return input;
 }

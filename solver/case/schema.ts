@@ -53,18 +53,30 @@ const side = z.preprocess(asObject, boundary).optional();
 
 export interface Shape {
   circle?: { radius: number; center?: number[] };
+  sphere?: { radius: number; center?: number[] };
   box?: { min: number[]; max: number[] };
   implicit?: { formula: string; min: number[]; max: number[] };
+  /** A 2D shape, turned about the x axis. */
+  revolve?: Shape;
+  /** A 2D shape, drawn out along z. */
+  extrude?: Shape & { from: number; to: number };
   union?: Shape[];
   intersect?: Shape[];
   subtract?: Shape[];
 }
 
 const shape: z.ZodType<Shape> = z.lazy(() => z.strictObject(shapeKeys));
+const extruded: z.ZodType<NonNullable<Shape['extrude']>> = z.lazy(() =>
+  z.strictObject({ ...shapeKeys, from: z.number(), to: z.number() }),
+);
+const ball = z.strictObject({ radius: positive, center: point.optional() });
 const shapeKeys = {
-  circle: z.strictObject({ radius: positive, center: point.optional() }).optional(),
+  circle: ball.optional(),
+  sphere: ball.optional(),
   box: z.strictObject({ min: point, max: point }).optional(),
   implicit: z.strictObject({ formula, min: point, max: point }).optional(),
+  revolve: shape.optional(),
+  extrude: extruded.optional(),
   union: z.array(shape).min(1).optional(),
   intersect: z.array(shape).min(1).optional(),
   subtract: z.array(shape).min(2).optional(),
@@ -119,14 +131,17 @@ export const caseSchema = z.strictObject({
     .strictObject({
       min: point.optional(),
       max: point.optional(),
+      shape: z.enum(['box', 'round']).optional(),
       boundaries: z
-        .strictObject({ xmin: side, xmax: side, ymin: side, ymax: side, zmin: side, zmax: side })
+        .object({ xmin: side, xmax: side, ymin: side, ymax: side, zmin: side, zmax: side })
+        .catchall(side)
         .prefault({}),
     })
     .prefault({}),
   mesh: z
     .strictObject({
-      type: z.enum(['cartesian']).default('cartesian'),
+      type: z.enum(['cartesian', 'unstructured']).optional(),
+      file: z.string().min(1).optional(),
       resolution: z.enum(['coarse', 'medium', 'fine']).default('medium'),
       wallSize: positive.optional(),
       cells: z.array(z.int().min(1)).min(1).max(3).optional(),
@@ -135,12 +150,12 @@ export const caseSchema = z.strictObject({
     .prefault({}),
   method: z
     .strictObject({
-      order: z.int().min(0).max(MAX_ORDER).default(3),
+      order: z.int().min(0).max(MAX_ORDER).optional(),
       space: z.enum(['total', 'tensor']).optional(),
       flux: z.enum(['lax-friedrichs', 'roe', 'hllc']).default('hllc'),
       viscous: z.enum(['br1', 'br2']).optional(),
-      stabilisation: z.enum(['extension']).default('extension'),
-      wallGeometry: z.enum(['curved']).default('curved'),
+      stabilisation: z.enum(['extension', 'scaling']).default('extension'),
+      wallGeometry: z.enum(['curved', 'straight']).default('curved'),
     })
     .prefault({}),
   solve: z
@@ -164,3 +179,5 @@ export type Wall = z.output<typeof wall>;
 export type StateFormulas = Omit<NonNullable<WrittenCase['initial']>, 'from'>;
 
 export const sideNames = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'] as const;
+/** The boundary of a round domain. */
+export const ROUND_SIDE = 'outer';

@@ -1,13 +1,20 @@
-import { fitRule, moments } from '../basis/fitted-rule.ts';
+import { dubinerBasis } from '../basis/dubiner.ts';
 import { boxFrame, fittedFrame } from '../basis/frame.ts';
 import type { PolynomialSpace } from '../basis/space.ts';
 import { refuse } from '../errors/input-error.ts';
-import type { Element, Face, Mesh } from '../mesh/mesh.ts';
-import { faceRule, sampleRule } from '../mesh/rules.ts';
-import { product, range, total } from '../numerics/arrays.ts';
-import { boxRule, joinSurfaces, type Rule, type SurfaceRule } from '../numerics/quadrature.ts';
-import { along, centre, extent, formatPoint, type Box, type Point } from '../numerics/space.ts';
+import type { Element, Mesh } from '../mesh/mesh.ts';
+import { faceRule } from '../mesh/rules.ts';
+import { simplexRule } from '../mesh/simplex.ts';
+import { product, total } from '../numerics/arrays.ts';
+import { boxRule, type Rule, type SurfaceRule } from '../numerics/quadrature.ts';
+import { centre, extent, formatPoint, type Box } from '../numerics/space.ts';
+import { mapOnThreads } from '../parallel/shared-work.ts';
+import { facesBySide, simplexLikeness, type Likeness } from './congruence.ts';
+import { outward, ruleTask, type RuleJob, type RuleResult } from './own-rules.ts';
 import { denseTemplate, tensorTemplate, type Template } from './template.ts';
+
+/** Fewer simplices of one shape than this keep tables of their own, which go in one batch. */
+const LEAST_SHARING = 4;
 
 export interface DiscreteElement {
   space: PolynomialSpace;
@@ -30,7 +37,11 @@ export interface Discretisation {
   elements: DiscreteElement[];
   /** The degree that each face's rule is made for. */
   faceDegrees: number[];
+  /** Those of the faces whose rules are compressed. */
+  compactRules: Map<number, SurfaceRule>;
 }
+
+type Faces = Omit<Discretisation, 'elements'>;
 
 export function volumeRule({ rule, cell, space }: DiscreteElement): Rule {
   return rule ?? boxRule(cell, space.degree + 1);
@@ -44,94 +55,57 @@ function revolved<T extends Rule>({ isAxisymmetric }: Mesh, rule: T): T {
 }
 
 /** The rule that the operator uses on a face. */
-export function ruleOfFace(
-  { mesh, faceDegrees }: Omit<Discretisation, 'elements'>,
-  face: number,
-): SurfaceRule {
+export function ruleOfFace({ mesh, faceDegrees, compactRules }: Faces, face: number): SurfaceRule {
   const degree = faceDegrees[face];
   const exactness = degree + (mesh.isAxisymmetric ? 1 : 0);
-  return revolved(mesh, faceRule(mesh.faces[face].patch, degree, exactness));
+  return (
+    compactRules.get(face) ?? revolved(mesh, faceRule(mesh.faces[face].patch, degree, exactness))
+  );
 }
 
 /** The rule of each face of an element, with outward normals. */
-export function borderRules(
-  { mesh, faceDegrees }: Omit<Discretisation, 'elements'>,
-  faces: Element['faces'],
-  exactness?: number,
-): SurfaceRule[] {
-  return faces.map(({ face, side }) => {
-    const { patch, shift } = mesh.faces[face];
-    const rule = exactness
-      ? faceRule(patch, faceDegrees[face], exactness)
-      : ruleOfFace({ mesh, faceDegrees }, face);
-    if (side === 'left') return rule;
-    return {
-      weights: rule.weights,
-      points: shift ? rule.points.map((point) => along(point, shift, 1)) : rule.points,
-      normals: rule.normals.map((normal) => normal.map((component) => -component)),
-    };
-  });
-}
-
-/** Orders the faces on one side of a cell with the first axis running fastest. */
-function compareCorners(a: Point, b: Point): number {
-  const axis = a.findLastIndex((value, k) => value !== b[k]);
-  return axis < 0 ? 0 : a[axis] - b[axis];
-}
-
-/** The faces on each side of a plain cell, or nothing if it is cut, merged or has a broken side. */
-function facesBySide(
-  { pieces, faces }: Element,
-  all: readonly Face[],
-  dimension: number,
-): Element['faces'][] | undefined {
-  if (pieces.length > 1 || pieces[0].region) return undefined;
-  const sides = range(2 * dimension).map(
-    (): { use: Element['faces'][number]; corner: Point }[] => [],
-  );
-  for (const use of faces) {
-    const { patch } = all[use.face];
-    if (patch.kind !== 'flat' || !patch.whole) return undefined;
-    sides[2 * patch.axis + (patch.sign > 0 === (use.side === 'left') ? 1 : 0)].push({
-      use,
-      corner: patch.min,
-    });
-  }
-  return sides.map((side) =>
-    side.sort((a, b) => compareCorners(a.corner, b.corner)).map(({ use }) => use),
+export function borderRules(context: Faces, faces: Element['faces']): SurfaceRule[] {
+  return faces.map(({ face, side }) =>
+    outward(ruleOfFace(context, face), {
+      isRight: side === 'right',
+      shift: context.mesh.faces[face].shift,
+    }),
   );
 }
 
 /** An element with tables of its own: a total-degree basis, on a rule fitted to its very faces. */
 function ownElement(
-  context: Omit<Discretisation, 'elements'>,
-  { pieces, faces }: Element,
+  context: Faces,
+  { pieces: [{ cell }], faces }: Element,
   degree: number,
+  fitted: RuleResult['volume'],
 ): DiscreteElement {
-  const exactness = 2 * degree + 1;
-  const surface = joinSurfaces(borderRules(context, faces, exactness + 1));
-  const { cell } = pieces[0];
-  for (const count of [degree + 2, 2 * degree + 6, 4 * degree + 12]) {
-    const sample = sampleRule(pieces, count);
-    const frame = fittedFrame(sample);
-    const integrands: PolynomialSpace = { kind: 'total', degree: exactness, frame };
-    const fitted = fitRule(integrands, sample, moments(integrands, surface));
-    if (!fitted) continue;
-    const rule = revolved(context.mesh, fitted);
-    const space: PolynomialSpace = { kind: 'total', degree, frame };
-    const template = denseTemplate(
-      'own',
-      space,
-      rule,
-      borderRules(context, faces),
-      context.mesh.isAxisymmetric,
+  if (!fitted)
+    refuse(
+      'bodies',
+      `the fluid near ${formatPoint(centre(cell))} is too thin for its cell; close or widen the gap, or refine there with mesh.refine`,
     );
-    return { space, template, scale: 1, volume: total(rule.weights), faces, cell, rule };
-  }
-  return refuse(
-    'bodies',
-    `the fluid near ${formatPoint(centre(cell))} is too thin for its cell; close or widen the gap, or refine there with mesh.refine`,
-  );
+  const { mesh } = context;
+  const rule = revolved(mesh, fitted.rule);
+  const space: PolynomialSpace = { kind: 'total', degree, frame: fitted.frame };
+  const border = borderRules(context, faces);
+  const template = denseTemplate('own', space, rule, border, mesh.isAxisymmetric);
+  return { space, template, scale: 1, volume: total(rule.weights), faces, cell, rule };
+}
+
+/** Gives cells of one shape the template of the first of them. */
+function sharer(): (
+  key: string,
+  cell: Box,
+  make: () => Template,
+) => Pick<DiscreteElement, 'template' | 'scale'> {
+  const firsts = new Map<string, { template: Template; width: number }>();
+  return (key, cell, make) => {
+    const [width] = extent(cell);
+    const first = firsts.get(key) ?? { template: make(), width };
+    firsts.set(key, first);
+    return { template: first.template, scale: 2 ** Math.round(Math.log2(first.width / width)) };
+  };
 }
 
 /**
@@ -143,44 +117,93 @@ export function discretise(
   kind: PolynomialSpace['kind'],
   degrees: readonly number[],
   isModal = false,
+  threads = 1,
 ): Discretisation {
+  const { isAxisymmetric } = mesh;
   const faceDegrees = mesh.faces.map(({ left, right = left }) =>
     Math.max(degrees[left], degrees[right]),
   );
-  const context = { mesh, faceDegrees };
-  const templates = new Map<string, { template: Template; width: number }>();
+  const context: Faces = { mesh, faceDegrees, compactRules: new Map() };
+  const share = sharer();
 
-  const elements = mesh.elements.map((element, index): DiscreteElement => {
-    const degree = degrees[index];
-    const sides = facesBySide(element, mesh.faces, mesh.dimension);
-    if (!sides || element.faces.some(({ face }) => faceDegrees[face] !== degree))
-      return ownElement(context, element, degree);
-    const { cell } = element.pieces[0];
+  function boxElement(cell: Box, sides: Element['faces'][], degree: number): DiscreteElement {
     const size = extent(cell);
     const space = { kind, degree, frame: boxFrame(cell) };
     const faces = sides.flat();
     const hanging = sides.map((side) => side.length > 1);
-    const rule = mesh.isAxisymmetric ? revolved(mesh, boxRule(cell, degree + 1)) : undefined;
+    const rule = isAxisymmetric ? revolved(mesh, boxRule(cell, degree + 1)) : undefined;
     // Rings are alike where they lie as many of their own widths from the axis.
     const key = `${degree} ${hanging} ${rule && (cell.min[1] / size[1]).toPrecision(11)}`;
-    let first = templates.get(key);
-    if (!first) {
-      const template =
-        kind === 'tensor' && !isModal && !rule
-          ? tensorTemplate(space, size, hanging)
-          : denseTemplate(
-              'shared',
-              space,
-              rule ?? boxRule(cell, degree + 1),
-              borderRules(context, faces),
-              mesh.isAxisymmetric,
-            );
-      templates.set(key, (first = { template, width: size[0] }));
-    }
-    // Cells of a tree differ in size by exact powers of two.
-    const scale = 2 ** Math.round(Math.log2(first.width / size[0]));
+    const shared = share(key, cell, () => {
+      if (kind === 'tensor' && !isModal && !rule) return tensorTemplate(space, size, hanging);
+      const points = rule ?? boxRule(cell, degree + 1);
+      return denseTemplate('shared', space, points, borderRules(context, faces), isAxisymmetric);
+    });
     const volume = rule ? total(rule.weights) : product(size);
-    return { space, template: first.template, scale, volume, faces, cell, rule };
+    return { ...shared, space, volume, faces, cell, rule };
+  }
+
+  function simplexElement({ pieces }: Element, like: Likeness, degree: number): DiscreteElement {
+    const [{ cell, simplices: [simplex] = [] }] = pieces;
+    const { corners } = simplex;
+    const rule = revolved(mesh, simplexRule(simplex, 2 * degree + 1));
+    const frame = fittedFrame({ points: corners, weights: corners.map(() => 1) });
+    const space: PolynomialSpace = { kind: 'total', degree, frame };
+    const make = (sharing: 'shared' | 'own'): Template => {
+      const basis = isAxisymmetric ? undefined : dubinerBasis(space, corners);
+      const border = borderRules(context, like.faces);
+      return denseTemplate(sharing, space, rule, border, isAxisymmetric, basis);
+    };
+    const tables =
+      (alike.get(like.key)?.length ?? 0) < LEAST_SHARING
+        ? { template: make('own'), scale: 1 }
+        : share(`${degree} ${like.key}`, cell, () => make('shared'));
+    return { ...tables, space, volume: total(rule.weights), faces: like.faces, cell, rule };
+  }
+
+  const shapes = mesh.elements.map((element, e) => {
+    if (element.faces.some(({ face }) => faceDegrees[face] !== degrees[e])) return {};
+    const sides = facesBySide(element, mesh.faces);
+    return sides ? { sides } : { like: simplexLikeness(element, mesh.faces, isAxisymmetric) };
+  });
+  const alike = Map.groupBy(shapes, ({ like }) => like?.key);
+
+  const irregular = [...shapes.keys()].filter((e) => !shapes[e].sides && !shapes[e].like);
+  const crowded = [...mesh.faces.keys()].filter((face) => {
+    const { patch } = mesh.faces[face];
+    if (mesh.dimension < 3 || patch.kind !== 'facets') return false;
+    return patch.facets.length > 1 || patch.facets[0].degree > 1;
+  });
+  const jobs: RuleJob[] = [
+    ...irregular.map((e) => {
+      const { pieces, faces } = mesh.elements[e];
+      const sides = faces.map(({ face, side }) => {
+        const { patch, shift } = mesh.faces[face];
+        return { patch, shift, degree: faceDegrees[face], isRight: side === 'right' };
+      });
+      return { volume: { pieces, sides, degree: degrees[e] } };
+    }),
+    ...crowded.map((face) => ({
+      face: { patch: mesh.faces[face].patch, degree: faceDegrees[face] },
+    })),
+  ];
+  // A 2D rule takes less time than handing it over would.
+  const results = mapOnThreads(
+    ruleTask,
+    mesh.bodies ?? [],
+    jobs,
+    mesh.dimension === 3 ? threads : 1,
+  );
+  const fitted = new Map(irregular.map((e, i) => [e, results[i].volume]));
+  results.forEach(
+    ({ face }, i) => face && context.compactRules.set(crowded[i - irregular.length], face),
+  );
+
+  const elements = mesh.elements.map((element, e) => {
+    const { sides, like } = shapes[e];
+    if (sides) return boxElement(element.pieces[0].cell, sides, degrees[e]);
+    if (like) return simplexElement(element, like, degrees[e]);
+    return ownElement(context, element, degrees[e], fitted.get(e));
   });
   return { ...context, elements };
 }

@@ -1,5 +1,6 @@
-import { product, total } from '../numerics/arrays.ts';
-import { extent } from '../numerics/space.ts';
+import { innerProduct, product, total } from '../numerics/arrays.ts';
+import { joinSurfaces } from '../numerics/quadrature.ts';
+import { centre, extent } from '../numerics/space.ts';
 import { ruleOfFace, type Discretisation } from './discretisation.ts';
 
 export interface MeshSummary {
@@ -8,7 +9,7 @@ export interface MeshSummary {
   cut: number;
   /** Pieces of fluid that use a neighbour's basis. */
   merged: number;
-  /** The domain less the fluid, by the solver's own rules. */
+  /** The domain less the fluid, by the solver's own rules. In a domain that is no box, what the walls enclose. */
   bodyVolume: number;
   wettedArea: number;
 }
@@ -27,15 +28,20 @@ function preciseTotal(values: readonly number[]): number {
 export function summariseMesh(discretisation: Discretisation): MeshSummary {
   const { mesh, elements } = discretisation;
   const pieces = mesh.elements.flatMap((element) => element.pieces);
-  const walls = mesh.faces.flatMap(({ body }, face) =>
-    body === undefined ? [] : ruleOfFace(discretisation, face).weights,
+  const walls = joinSurfaces(
+    mesh.faces.flatMap(({ body }, face) =>
+      body === undefined ? [] : ruleOfFace(discretisation, face),
+    ),
   );
-  const volumes = [product(extent(mesh.domain)), ...elements.map((element) => -element.volume)];
+  const ring = mesh.isAxisymmetric ? 2 * Math.PI * centre(mesh.domain)[1] : 1;
+  const volumes = [ring * product(extent(mesh.domain)), ...elements.map(({ volume }) => -volume)];
+  const depths = walls.points.map(([x], q) => (walls.points[0][0] - x) * walls.normals[q][0]);
+  const isBox = !mesh.isIrregular && depths.length > 0;
   return {
     elements: elements.length,
     cut: new Set(pieces.filter((piece) => piece.isCut).map((piece) => piece.cell)).size,
     merged: pieces.length - elements.length,
-    bodyVolume: walls.length > 0 ? preciseTotal(volumes) : 0,
-    wettedArea: total(walls),
+    bodyVolume: isBox ? preciseTotal(volumes) : Math.abs(innerProduct(walls.weights, depths)),
+    wettedArea: total(walls.weights),
   };
 }

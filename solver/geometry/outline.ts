@@ -9,16 +9,9 @@ import { solidOf, type Solid } from './solid.ts';
 /** Lengths below this fraction of the coordinates' size count as zero. */
 export const RESOLUTION = 1e-9;
 
-const MAX_PRIMITIVES = 500;
+export const MAX_PRIMITIVES = 500;
 
-/** The bodies of a case, taken together. */
-export interface Geometry {
-  inside(point: Point): boolean;
-  /** The border of their union. */
-  outline: Loop[];
-}
-
-export function solidsOf(bodies: readonly Shape[]): Solid[] {
+function solidsOf(bodies: readonly Shape[]): Solid[] {
   return bodies.map((body, i) => solidOf(body, `bodies[${i}]`));
 }
 
@@ -69,7 +62,7 @@ function stitch(chains: Edge[][], tolerance: number): Loop[] {
  * Splits the borders of all primitives where they meet, and keeps the parts that have fluid on one
  * side and solid on the other. Corners stay sharp, and curves stay exact.
  */
-export function buildGeometry(bodies: readonly Shape[]): Geometry {
+export function outlineOf(bodies: readonly Shape[]): Pick<Solid, 'inside'> & { outline: Loop[] } {
   const solids = solidsOf(bodies);
   const inside = (point: Point): boolean => solids.some((solid) => solid.inside(point));
   const primitives = solids.flatMap((solid, body) =>

@@ -6,13 +6,23 @@ export const forceNames = ['cd', 'cl', 'cm', 'cdPressure', 'cdFriction'] as cons
 
 export type ForceCoefficients = Record<(typeof forceNames)[number], number>;
 
+/** A symmetry plane: where a coordinate has this value. */
+export interface Mirror {
+  axis: number;
+  at: number;
+}
+
+const AXIS: Mirror = { axis: 1, at: 0 };
+
 /** What turns wall fluxes into coefficients. The stream has unit density and speed. */
 export interface ForceFrame {
   drag: Point;
   lift: Point;
   ambientPressure: number;
   reference: { length: number; area: number; origin: Point };
-  bodies: number;
+  /** For each body, the planes in which its images complete it. */
+  mirrors: Mirror[][];
+  isAxisymmetric?: boolean;
 }
 
 export function mapForces(value: (name: keyof ForceCoefficients) => number): ForceCoefficients {
@@ -30,18 +40,23 @@ export function wallStresses(
   };
 }
 
-/** The coefficients of each body. The moment is positive nose up. */
+/** The coefficients of each whole body. The moment is positive nose up. */
 export function bodyForces(walls: readonly WallPoint[], frame: ForceFrame): ForceCoefficients[] {
-  const { drag, lift, reference } = frame;
-  const bodies = Array.from({ length: frame.bodies }, () => mapForces(() => 0));
+  const { drag, lift, reference, mirrors } = frame;
+  const bodies = mirrors.map(() => mapForces(() => 0));
+  const inPitchPlane = (vector: Point): Point => [vector[0], vector[vector.length - 1]];
   for (const wall of walls) {
     const { pressure, friction } = wallStresses(wall, frame.ambientPressure);
+    const arm = difference(wall.point, reference.origin);
+    // Summed over a point and its images, what is odd about a plane cancels.
+    for (const { axis, at } of frame.isAxisymmetric ? [AXIS] : mirrors[wall.body])
+      [pressure[axis], friction[axis], arm[axis]] = [0, 0, at - reference.origin[axis]];
     const stress = pressure.map((value, k) => value + friction[k]);
-    const share = wall.weight / reference.area;
+    const share = (2 ** mirrors[wall.body].length * wall.weight) / reference.area;
     const body = bodies[wall.body];
     body.cd += share * innerProduct(stress, drag);
     body.cl += share * innerProduct(stress, lift);
-    body.cm += (share * cross(stress, difference(wall.point, reference.origin))) / reference.length;
+    body.cm += (share * cross(inPitchPlane(stress), inPitchPlane(arm))) / reference.length;
     body.cdPressure += share * innerProduct(pressure, drag);
     body.cdFriction += share * innerProduct(friction, drag);
   }

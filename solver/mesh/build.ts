@@ -2,16 +2,37 @@ import { refuse } from '../errors/input-error.ts';
 import type { Loop } from '../geometry/curve.ts';
 import { cutCells } from './cut-cells.ts';
 import { findFaces } from './faces.ts';
-import { mergeSmallPieces } from './merge.ts';
-import type { Element, Face, Mesh } from './mesh.ts';
+import { smoothGroups } from './level-cut.ts';
+import { mergeSmallPieces, type Stabilisation } from './merge.ts';
+import type { Element, Face, Mesh, Pieces } from './mesh.ts';
 import type { Tree } from './tree.ts';
 
-/** Cuts the bodies out of a tree, and merges what is too small to stand alone. */
-export function buildMesh(tree: Tree, outline: readonly Loop[]): Mesh {
+/** The fluid of a tree, less what a 2D outline encloses. */
+export function treePieces(tree: Tree, outline: readonly Loop[] = []): Pieces {
   const cells = cutCells(tree, outline);
-  const pieces = [...cells.values()].flat();
-  const pieceFaces = findFaces(tree, cells);
-  const groups = mergeSmallPieces(pieces, pieceFaces);
+  return { domain: tree.domain, pieces: [...cells.values()].flat(), faces: findFaces(tree, cells) };
+}
+
+/** Adds an immersed 3D wall to one of the element's that it continues, if there is one. */
+function joinWall({ patch, body }: Face, element: Element, faces: Face[]): boolean {
+  if (patch.kind !== 'facets' || patch.level === undefined || patch.facets[0].nodes[0].length < 3)
+    return false;
+  return element.faces.some(({ face }) => {
+    const { patch: other, body: owner } = faces[face];
+    if (other.kind !== 'facets' || other.level !== patch.level || owner !== body) return false;
+    const facets = [...other.facets, ...patch.facets];
+    if (smoothGroups(facets).length > 1) return false;
+    faces[face].patch = { ...other, facets };
+    return true;
+  });
+}
+
+/** Merges the pieces that are too small to stand alone. */
+export function buildMesh(
+  { domain, pieces, faces: pieceFaces }: Pieces,
+  stabilisation: Stabilisation = 'extension',
+): Mesh {
+  const groups = mergeSmallPieces(pieces, pieceFaces, stabilisation);
   if (groups.length === 0) refuse('bodies', 'they fill the whole domain, and leave no fluid');
 
   const elementOf = new Int32Array(pieces.length).fill(-1);
@@ -25,11 +46,12 @@ export function buildMesh(tree: Tree, outline: readonly Loop[]): Mesh {
     const left = elementOf[face.left];
     const right = face.right === undefined ? undefined : elementOf[face.right];
     if (left < 0 || right === -1 || (left === right && !face.shift)) continue;
+    if (joinWall(face, elements[left], faces)) continue;
     const index = faces.push({ ...face, left, right }) - 1;
     elements[left].faces.push({ face: index, side: 'left' });
     if (right !== undefined) elements[right].faces.push({ face: index, side: 'right' });
   }
-  return { dimension: tree.shape.length, domain: tree.domain, elements, faces };
+  return { dimension: domain.min.length, domain, elements, faces };
 }
 
 /** Which elements can be reached through the fluid from these. */

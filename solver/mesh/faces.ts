@@ -26,6 +26,13 @@ export function patchArea(patch: Face['patch']): number {
   return total(patch.edges.map((edge) => distance(edge.start, edge.end)));
 }
 
+export function refuseUnlikeSides(place: Box): never {
+  return refuse(
+    'bodies',
+    `they differ on the two periodic sides near ${formatPoint(centre(place))}; a body that leaves through one side must enter through the other`,
+  );
+}
+
 export function sideOf(box: Box, side: number): Box {
   const axis = side >> 1;
   const level = (side & 1 ? box.max : box.min)[axis];
@@ -134,12 +141,8 @@ export function findFaces(tree: Tree, cells: ReadonlyMap<Cell, Piece[]>): Face[]
     );
     const unmatched =
       patchArea(flatPatch(opening, cell, side)) - total(found.map((face) => patchArea(face.patch)));
-    if (otherLevel !== level && unmatched > 1e-9 * patchArea(flatPatch(cell, cell, side))) {
-      refuse(
-        'bodies',
-        `they differ on the two periodic sides near ${formatPoint(centre(opening))}; a body that leaves through one side must enter through the other`,
-      );
-    }
+    if (otherLevel !== level && unmatched > 1e-9 * patchArea(flatPatch(cell, cell, side)))
+      refuseUnlikeSides(opening);
     if (isMaker) faces.push(...found);
   }
 

@@ -2,7 +2,7 @@ import { vertices } from '../geometry/curve.ts';
 import { best, product, total } from '../numerics/arrays.ts';
 import { boundingBox, extent, type Box } from '../numerics/space.ts';
 import { patchArea } from './faces.ts';
-import type { Face, Piece } from './mesh.ts';
+import type { CellBox, Face, Piece } from './mesh.ts';
 
 /** Xiao et al., section 3.3. */
 const MIN_FRACTION = 0.3;
@@ -13,23 +13,35 @@ const MAX_SPAN = 2.5;
 /** Below this fraction a piece cannot carry a basis, and merges whatever the span. */
 const NEGLIGIBLE = 1e-3;
 
+/** A piece whose walls bulge by more than this share of it may have next to no true volume. */
+const MAX_BULGE = 0.3;
+
+export type Stabilisation = 'extension' | 'scaling';
+
 interface Group {
   /** Indices of its pieces, the host first. */
   members: number[];
   volume: number;
   surface: number;
   bounds: Box;
-  cell: Box;
+  bulge: number;
+  cell: CellBox;
   /** The wetted area shared with each neighbour. */
   contacts: Map<Group, number>;
 }
 
-const fraction = (group: Group): number => group.volume / product(extent(group.cell));
+export const cellVolume = (cell: CellBox): number => cell.shape?.volume ?? product(extent(cell));
+const fraction = (group: Group): number => group.volume / cellVolume(group.cell);
 const joinedBounds = (a: Group, b: Group): Box =>
   boundingBox([a.bounds.min, a.bounds.max, b.bounds.min, b.bounds.max]);
 
-function isSmall(group: Group): boolean {
-  const cellRatio = total(extent(group.cell).map((size) => 2 / size));
+function isSmall(group: Group, stabilisation: Stabilisation): boolean {
+  if (fraction(group) < NEGLIGIBLE || group.bulge > MAX_BULGE * group.volume) return true;
+  if (stabilisation === 'scaling') return false;
+  const { shape } = group.cell;
+  const cellRatio = shape
+    ? shape.surface / shape.volume
+    : total(extent(group.cell).map((size) => 2 / size));
   return (
     fraction(group) < MIN_FRACTION || group.surface > MAX_SURFACE_RATIO * cellRatio * group.volume
   );
@@ -44,7 +56,7 @@ function chooseHost(group: Group): Group | undefined {
     );
   };
   const candidates = [...group.contacts].filter(
-    ([other]) => fraction(group) < NEGLIGIBLE || fits(other),
+    ([other]) => fraction(group) < NEGLIGIBLE || group.bulge > group.volume || fits(other),
   );
   return best(candidates, ([other, area]) => area * (1 + 1e-6 * fraction(other)))?.[0];
 }
@@ -56,6 +68,7 @@ function absorb(host: Group, group: Group): void {
     [host.members, host.cell] = [[...group.members, ...host.members], group.cell];
   else host.members.push(...group.members);
   host.volume += group.volume;
+  host.bulge += group.bulge;
   for (const [other, area] of group.contacts) {
     other.contacts.delete(group);
     if (other !== host) touch(host, other, area);
@@ -69,14 +82,22 @@ function touch(a: Group, b: Group, area: number): void {
 }
 
 /**
- * Stabilisation by extension: groups each small piece with a neighbour, whose basis will cover both.
+ * Groups each small piece with a neighbour, whose basis will cover both. Scaling leaves all but the least.
  * Returns the indices of each group's pieces, host first. Sealed specks of fluid are left out.
  */
-export function mergeSmallPieces(pieces: readonly Piece[], faces: readonly Face[]): number[][] {
-  const groups = pieces.map(({ cell, region, volume }, i): Group => {
-    const bounds = region ? boundingBox(region.flatMap(vertices)) : cell;
-    return { members: [i], volume, surface: 0, bounds, cell, contacts: new Map() };
-  });
+export function mergeSmallPieces(
+  pieces: readonly Piece[],
+  faces: readonly Face[],
+  stabilisation: Stabilisation,
+): number[][] {
+  const groups = pieces.map(
+    ({ cell, isCut, region, simplices = [], volume, bulge = 0 }, i): Group => {
+      const bounds = isCut
+        ? boundingBox(region?.flatMap(vertices) ?? simplices.flatMap(({ corners }) => corners))
+        : cell;
+      return { members: [i], volume, bulge, surface: 0, bounds, cell, contacts: new Map() };
+    },
+  );
   for (const { left, right, shift, patch } of faces) {
     const area = patchArea(patch);
     groups[left].surface += area;
@@ -86,11 +107,11 @@ export function mergeSmallPieces(pieces: readonly Piece[], faces: readonly Face[
     const bias = patch.kind === 'flat' ? 1 - 1e-7 * patch.axis : 1;
     if (!shift && left !== right) touch(groups[left], groups[right], bias * area);
   }
-  const cut = groups.filter((_, i) => pieces[i].region).sort((a, b) => a.volume - b.volume);
+  const cut = groups.filter((_, i) => pieces[i].isCut).sort((a, b) => a.volume - b.volume);
   for (let changed = true; changed;) {
     changed = false;
     for (const group of cut) {
-      const host = group.members.length > 0 && isSmall(group) && chooseHost(group);
+      const host = group.members.length > 0 && isSmall(group, stabilisation) && chooseHost(group);
       if (host) absorb(host, group);
       changed ||= Boolean(host);
     }

@@ -1,3 +1,4 @@
+import type { Shape } from '../case/schema.ts';
 import type { Edge } from '../geometry/curve.ts';
 import type { Region } from '../geometry/clip.ts';
 import type { Box, Point } from '../numerics/space.ts';
@@ -25,6 +26,8 @@ export interface Piece {
   simplices?: Simplex[];
   /** Close enough to decide on merging; the true volume comes from the quadrature. */
   volume: number;
+  /** The volume between its flat walls and its curved ones. */
+  bulge?: number;
 }
 
 /** Part of a grid plane. Its normal points along `axis` with this `sign`. */
@@ -40,12 +43,16 @@ export interface FlatPatch extends Box {
 export interface WallPatch {
   kind: 'wall';
   edges: Edge[];
+  /** Whether its chord stands in for it. */
+  isStraight?: boolean;
 }
 
 /** Any other surface: a side of an unstructured cell, what a wall leaves of a side, or a smooth wall. */
 export interface FacetPatch {
   kind: 'facets';
   facets: Facet[];
+  /** On an immersed wall, the level that it follows. */
+  level?: number;
 }
 
 export interface Face {
@@ -80,6 +87,10 @@ export interface Mesh {
   dimension: number;
   /** Whether it is turned about the x axis. Its rules then weigh each point by 2πy. */
   isAxisymmetric?: boolean;
+  /** Whether its cells leave part of `domain` empty. */
+  isIrregular?: boolean;
+  /** Those that are immersed in it. */
+  bodies?: Shape[];
   domain: Box;
   /** In the order of a space-filling curve. */
   elements: Element[];

@@ -46,10 +46,10 @@ function fitWall(edges: readonly Edge[], degree: number): { nodes: number[]; hei
 function wallRule(
   edges: readonly Edge[],
   exactness: number,
-  wallDegree: number,
+  degree: number,
   leastCount: number,
 ): SurfaceRule {
-  const { nodes, heights } = fitWall(edges, wallDegree);
+  const { nodes, heights } = fitWall(edges, degree);
   const { start } = edges[0];
   const chord = difference(edges[edges.length - 1].end, start);
   const inward = [chord[1], -chord[0]];
@@ -66,6 +66,8 @@ function wallRule(
   return rule;
 }
 
+export const wallDegree = (degree: number): number => Math.max(2, degree + 1);
+
 /**
  * A rule for a face between polynomials of this degree. On a wall, which is curved to one degree
  * more, it is exact for a polynomial of that degree times the normal. With `exactness` it is so for
@@ -74,9 +76,13 @@ function wallRule(
 export function faceRule(patch: Face['patch'], degree: number, exactness = degree): SurfaceRule {
   const count = Math.max(degree + 1, Math.ceil((exactness + 1) / 2));
   if (patch.kind === 'wall')
-    return wallRule(patch.edges, exactness, Math.max(2, degree + 1), count + 1);
-  if (patch.kind === 'facets')
-    return joinSurfaces(patch.facets.map((facet) => facetRule(facet, exactness, 2 * count - 1)));
+    return wallRule(patch.edges, exactness, patch.isStraight ? 1 : wallDegree(degree), count + 1);
+  if (patch.kind === 'facets') {
+    // In 3D the points add up, and only the lower degrees are needed to round-off.
+    const exact = patch.facets[0].nodes[0].length === 3 ? degree : exactness;
+    const least = Math.max(exactness, 2 * degree + 1);
+    return joinSurfaces(patch.facets.map((facet) => facetRule(facet, exact, least)));
+  }
   const rule = boxRule(patch, count, patch.axis);
   const normal = unitVector(patch.min.length, patch.axis, patch.sign);
   return { ...rule, normals: rule.points.map(() => normal) };

@@ -1,5 +1,5 @@
 import { innerProduct, multiIndices, product, range, total } from '../numerics/arrays.ts';
-import { gauss, type Rule } from '../numerics/quadrature.ts';
+import { gaussJacobi, type Rule } from '../numerics/quadrature.ts';
 import { along, determinant, difference, type Point } from '../numerics/space.ts';
 
 /** A triangle or tetrahedron, straight or quadratic. Its corners are in positive order. */
@@ -70,13 +70,13 @@ export function referenceRule(dimension: number, exactness: number): Rule {
   const key = 4 * exactness + dimension;
   let rule = referenceRules.get(key);
   if (rule) return rule;
-  const lines = range(dimension).map((k) => gauss(Math.ceil((exactness + 1 + k) / 2)));
+  const lines = range(dimension).map((k) => gaussJacobi(Math.ceil((exactness + 1) / 2), k));
   rule = { points: [], weights: [] };
   for (const index of multiIndices(lines.map((line) => line.nodes.length))) {
     const nodes = index.map((i, k) => lines[k].nodes[i]);
     const shares = nodes.map((x, k) => x * product(nodes.slice(k + 1).map((later) => 1 - later)));
     rule.points.push([1 - total(shares), ...shares]);
-    rule.weights.push(product(index.map((i, k) => lines[k].weights[i] * (1 - nodes[k]) ** k)));
+    rule.weights.push(product(index.map((i, k) => lines[k].weights[i])));
   }
   referenceRules.set(key, rule);
   return rule;

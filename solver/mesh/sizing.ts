@@ -1,30 +1,24 @@
-import { continuesWall, vertices, type Loop } from '../geometry/curve.ts';
+import type { Geometry, Surface } from '../geometry/bodies.ts';
 import { innerProduct, range } from '../numerics/arrays.ts';
 import {
   along,
   boundingBox,
   boxGap,
-  distance,
+  centre,
   extent,
-  turningAngle,
   type Box,
   type Point,
 } from '../numerics/space.ts';
-import { sharpCorners } from './cut-cells.ts';
 import type { Demand } from './tree.ts';
+import { outlineSizes, surfaceSizes, type WallSizing } from './wall-sizes.ts';
 
-/** Cells may grow by this much per unit of distance: about two cells for each level. */
-const GROWTH = 0.5;
-/** How much finer than the wall's cells tight curves may get. */
-const CURVE_REFINEMENT = 16;
+/** By dimension, how much cells may grow per unit of distance: two for each level, or one. */
+const GROWTH = [0, 0, 0.5, 1];
 
-export interface Sizing {
-  wallSize: number;
-  cornerSize: number;
+export interface Sizing extends WallSizing {
+  domain: Box;
   /** The size of the largest body. */
   bodySize: number;
-  /** Radians of a curved wall that one cell may hold. */
-  wallAngle: number;
   /** Absent where the flow leaves no wake. `length` is how far it stays fully resolved. */
   wake?: { direction: Point; length: number };
   /** No-slip sides of the domain. */
@@ -32,11 +26,12 @@ export interface Sizing {
 }
 
 const isLarger = (cell: Box, size: number): boolean =>
-  Math.max(...extent(cell)) > size * (1 + 1e-9);
+  cell.max.some((high, k) => high - cell.min[k] > size * (1 + 1e-9));
 
 /** Cells of `size` at `source`, and larger with distance from it. */
 function around(source: Box, size: number): Demand {
-  return (cell) => isLarger(cell, size + GROWTH * Math.max(0, boxGap(cell, source) - size / 2));
+  const growth = GROWTH[source.min.length];
+  return (cell) => isLarger(cell, size + growth * Math.max(0, boxGap(cell, source) - size / 2));
 }
 
 /** Cells of `size` inside a box, and no demand on others. */
@@ -46,50 +41,22 @@ export function within(region: Box, size: number): Demand {
     cell.min.every((low, k) => low < region.max[k] && cell.max[k] > region.min[k]);
 }
 
-function wallDemands(loop: Loop, { wallSize, bodySize, wallAngle, cornerSize }: Sizing): Demand[] {
-  // A wall size coarser than the usual angle on a round body is taken at its word.
-  const angle = Math.max(wallAngle, (2.02 * wallSize) / bodySize);
-  const alongWall = loop.map((edge, i) => {
-    const next = loop[(i + 1) % loop.length];
-    const turn = continuesWall(edge, next) ? turningAngle(edge.start, edge.end, next.end) : 0;
-    const radius = distance(edge.start, next.end) / (2 * Math.sin(turn));
-    const size = Math.min(
-      wallSize,
-      Math.max(angle * radius || wallSize, wallSize / CURVE_REFINEMENT),
-    );
-    return around(boundingBox([edge.start, edge.end]), size);
-  });
-  const atCorners = sharpCorners(loop).map((corner) =>
-    around({ min: corner, max: corner }, cornerSize),
-  );
-  return [...alongWall, ...atCorners];
-}
-
 /** A row of boxes down the wake, twice as coarse as the wall at first, and then ever coarser. */
-function wakeDemands(loop: Loop, { wallSize, bodySize, wake }: Sizing): Demand[] {
+function wakeDemands({ points }: Surface, { wallSize, bodySize, wake }: Sizing): Demand[] {
   if (!wake) return [];
   const { direction, length } = wake;
-  const normal = [-direction[1], direction[0]];
-  const { min, max } = boundingBox(
-    vertices(loop).map((point) => [innerProduct(point, direction), innerProduct(point, normal)]),
-  );
-  const start = along(
-    along([0, 0], direction, (min[0] + max[0]) / 2),
-    normal,
-    (min[1] + max[1]) / 2,
-  );
-  const halfWidth = (max[1] - min[1]) / 2;
+  const stations = points.map((point) => innerProduct(point, direction));
+  const { min, max } = boundingBox(stations.map((station) => [station]));
+  const shadow = boundingBox(points.map((point, i) => along(point, direction, -stations[i])));
+  const start = along(centre(shadow), direction, (min[0] + max[0]) / 2);
+  const widths = extent(shadow);
+  const reach = widths.map((width) => (widths.length === 2 ? Math.hypot(...widths) : width) / 2);
   const demands: Demand[] = [];
   for (let s = 0; s < 40 * length;) {
     const behind = Math.max(0, s - (max[0] - min[0]) / 2);
     const size = Math.max(2 * wallSize, bodySize / 32) * Math.max(1, behind / length) ** 1.25;
     const middle = along(start, direction, s);
-    demands.push(
-      around(
-        { min: along(middle, [1, 1], -halfWidth), max: along(middle, [1, 1], halfWidth) },
-        size,
-      ),
-    );
+    demands.push(around({ min: along(middle, reach, -1), max: along(middle, reach, 1) }, size));
     s += size;
   }
   return demands;
@@ -97,13 +64,24 @@ function wakeDemands(loop: Loop, { wallSize, bodySize, wake }: Sizing): Demand[]
 
 /** A boundary layer on a side of the domain matters less the farther it is from the bodies. */
 function sideDemand(side: Box, bodies: Box, { wallSize }: Sizing): Demand {
-  return (cell) => around(side, 2 * wallSize + 0.1 * boxGap(cell, bodies))(cell);
+  const spread = side.min.length === 3 ? 0.5 : 0.1;
+  return (cell) => around(side, 2 * wallSize + spread * boxGap(cell, bodies))(cell);
 }
 
-export function automaticDemands(outline: readonly Loop[], sizing: Sizing): Demand[] {
-  const bodies = boundingBox(outline.flatMap(vertices));
+export function automaticDemands(
+  { outline, levelSet, surfaces }: Geometry,
+  sizing: Sizing,
+): Demand[] {
+  const bodies = boundingBox(surfaces.flatMap(({ points }) => points));
+  // A wall size coarser than the usual angle on a round body is taken at its word.
+  const wallAngle = Math.max(sizing.wallAngle, (2.02 * sizing.wallSize) / sizing.bodySize);
+  const walls =
+    outline.length > 0
+      ? outline.flatMap((loop) => outlineSizes(loop, { ...sizing, wallAngle }))
+      : surfaceSizes(levelSet, sizing.domain, { ...sizing, wallAngle: 1.05 * wallAngle });
   return [
-    ...outline.flatMap((loop) => [...wallDemands(loop, sizing), ...wakeDemands(loop, sizing)]),
+    ...walls.map(({ place, size }) => around(place, size)),
+    ...surfaces.flatMap((surface) => wakeDemands(surface, sizing)),
     ...sizing.walledSides.map((side) => sideDemand(side, bodies, sizing)),
   ];
 }

@@ -19,6 +19,18 @@ export function legendre(degree: number, x: number): Record<keyof Polynomials, n
   return { values, slopes };
 }
 
+/** Jacobi's polynomial of this degree for the weight (1 - x)^a on [-1, 1]. */
+export function jacobi(degree: number, a: number, x: number): number {
+  let [previous, value] = [1, degree === 0 ? 1 : ((a + 2) * x + a) / 2];
+  for (let n = 2; n <= degree; n++) {
+    const c = 2 * n + a;
+    const next =
+      (c - 1) * (c * (c - 2) * x + a * a) * value - 2 * (n + a - 1) * (n - 1) * c * previous;
+    [previous, value] = [value, next / (2 * n * (n + a) * (c - 2))];
+  }
+  return value;
+}
+
 /** The Lagrange polynomials of `nodes` at x. */
 export function lagrange(nodes: readonly number[], x: number): Polynomials {
   const values = new Float64Array(nodes.length).fill(1);

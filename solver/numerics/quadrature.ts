@@ -1,5 +1,6 @@
-import { multiIndices, product, range } from './arrays.ts';
-import { legendre } from './polynomials.ts';
+import { multiIndices, product, range, total } from './arrays.ts';
+import { jacobi, lagrange, legendre } from './polynomials.ts';
+import { findRoot } from './roots.ts';
 import { extent, type Box, type Point } from './space.ts';
 
 export interface Rule {
@@ -39,6 +40,21 @@ function computeGauss(count: number): LineRule {
 /** The Gauss-Legendre rule on [0, 1], exact to degree 2 count - 1. */
 export function gauss(count: number): LineRule {
   return (gaussRules[count] ??= computeGauss(count));
+}
+
+/** The Gauss rule on [0, 1] for the weight (1 - x)^power. */
+export function gaussJacobi(count: number, power: number): LineRule {
+  if (power === 0) return gauss(count);
+  let nodes: number[] = [];
+  for (let n = 1; n <= count; n++) {
+    const ends = [0, ...nodes, 1];
+    nodes = range(n).map((i) => findRoot((x) => jacobi(n, power, 2 * x - 1), ends[i], ends[i + 1]));
+  }
+  const fine = gauss(count + power);
+  const shares = fine.nodes.map((x) => lagrange(nodes, x).values);
+  const factors = fine.weights.map((weight, q) => weight * (1 - fine.nodes[q]) ** power);
+  const weights = nodes.map((_, i) => total(shares.map((row, q) => factors[q] * row[i] ** 2)));
+  return { nodes, weights };
 }
 
 /** The product Gauss rule on a box, or on a face of one: a box that is flat along `flatAxis`. */

@@ -95,12 +95,20 @@ function settingOf(
   return { condition: type, given: (point) => stateOf(gas, flow(point)) };
 }
 
-/** By boundary number: the sides of the domain, then the bodies. */
-export function boundarySettings(input: Case, gas: Gas<number>): (BoundarySetting | undefined)[] {
+/** By boundary number: the sides of the domain, then the bodies, then a mesh's own names. */
+export function boundarySettings(
+  input: Case,
+  gas: Gas<number>,
+  named: readonly { name: string }[],
+): (BoundarySetting | undefined)[] {
+  const given = new Map(Object.entries(input.domain.boundaries));
   return [
     ...range(2 * input.dimension).map((side) =>
       settingOf(input, gas, sideBoundary(input, side), `domain.boundaries.${sideNames[side]}`),
     ),
     ...input.bodies.map((body, i) => settingOf(input, gas, body.wall, `bodies[${i}].wall`)),
+    ...named.map(({ name }) =>
+      settingOf(input, gas, given.get(name) ?? { type: 'farfield' }, `domain.boundaries.${name}`),
+    ),
   ];
 }

@@ -12,7 +12,7 @@ type Physics = Pick<OperatorSetup, 'equations' | 'gas'>;
 
 /** For each cut element, how much shorter its stable step is than that of all whole cells. */
 export function stepRatios(
-  { elements }: Discretisation,
+  { mesh, elements }: Discretisation,
   { equations, gas }: Physics,
   flow: FlowField,
 ): number[] {
@@ -25,10 +25,10 @@ export function stepRatios(
       diffusivity * viscousStiffness(template, equations.diffusion?.scheme) * scale ** 2,
     ),
   );
-  const whole = rates.reduce(
-    (most, rate, e) => (elements[e].template.kind === 'own' ? most : Math.max(most, rate)),
-    0,
-  );
+  const isWhole = (e: number): boolean =>
+    mesh.elements[e].pieces.every(({ isCut }) => !isCut) &&
+    (elements[e].template.kind !== 'own' || mesh.elements[e].pieces[0].simplices !== undefined);
+  const whole = rates.reduce((most, rate, e) => (isWhole(e) ? Math.max(most, rate) : most), 0);
   return rates.map((rate) => (whole > 0 ? rate / whole : 1));
 }
 
@@ -42,10 +42,11 @@ export function discretiseForOneStep(
   degree: number,
   physics: Physics,
   flow: FlowField,
+  threads: number,
 ): Discretisation {
   let degrees = mesh.elements.map(() => degree);
   for (;;) {
-    const discretisation = discretise(mesh, kind, degrees);
+    const discretisation = discretise(mesh, kind, degrees, false, threads);
     const ratios = stepRatios(discretisation, physics, flow);
     const lowered = degrees.map((own, e) =>
       ratios[e] > MAX_STEP_RATIO ? Math.max(0, own - 1) : own,
@@ -53,4 +54,15 @@ export function discretiseForOneStep(
     if (lowered.every((own, e) => own === degrees[e])) return discretisation;
     degrees = lowered;
   }
+}
+
+/** Stabilisation by scaling: slows each cut element until it bears the whole cells' time step. */
+export function paceSmallElements(
+  discretisation: Discretisation,
+  physics: Physics,
+  flow: FlowField,
+): void {
+  stepRatios(discretisation, physics, flow).forEach((ratio, e) => {
+    if (ratio > 1) discretisation.elements[e].pace = 1 / ratio;
+  });
 }

@@ -1,5 +1,4 @@
 import { project, type Solution } from '../dg/solution.ts';
-import { vertices } from '../geometry/curve.ts';
 import { reachableFrom } from '../mesh/build.ts';
 import { best } from '../numerics/arrays.ts';
 import { along, boundingBox, centre, difference, extent, type Point } from '../numerics/space.ts';
@@ -17,16 +16,21 @@ const NUDGE = 0.4;
 export function wakeVortex(problem: Problem): ((point: Point) => Point) | undefined {
   const input = problem.case;
   const hasWake =
-    input.equations === 'navier-stokes' && input.bodies.some((body) => body.wall.type !== 'slip');
-  const boxes = freeStandingBodies(problem).map((loop) => boundingBox(vertices(loop)));
+    input.equations === 'navier-stokes' &&
+    !input.isAxisymmetric &&
+    problem.discretisation.mesh.faces.some(
+      ({ body, boundary = -1 }) =>
+        body !== undefined && problem.boundaries[boundary]?.condition !== 'slip',
+    );
+  const boxes = freeStandingBodies(problem).map(({ points }) => boundingBox(points));
   const body = best(boxes, (box) => Math.max(...extent(box)));
   if (!hasWake || !body || !input.flow) return undefined;
-  const size = Math.max(...extent(body));
+  const size = Math.max(...extent(body).slice(0, 2));
   const core = along(centre(body), windAxes(input).drag, 1.5 * size);
   return (point) => {
-    const [x, y] = difference(point, core).map((offset) => offset / (0.4 * size));
-    const swirl = NUDGE * Math.exp((1 - x * x - y * y) / 2);
-    return [-y * swirl, x * swirl];
+    const [x, y, z = 0] = difference(point, core).map((offset) => offset / (0.4 * size));
+    const swirl = NUDGE * Math.exp((1 - x * x - y * y - z * z) / 2);
+    return [-y * swirl, x * swirl, 0].slice(0, point.length);
   };
 }
 

@@ -7,6 +7,7 @@ import { siStream } from '../physics/units.ts';
 import { averageForces } from '../post/averages.ts';
 import { sealedRegions } from './initial.ts';
 import { hasFreeCirculation, type Problem } from './problem.ts';
+import { mirrorsOf } from './reference.ts';
 
 /** Before a run may end by itself: cycles in its means, or without any, reference lengths travelled. */
 const ENOUGH = { cycles: 4, lengths: 40 };
@@ -20,14 +21,19 @@ export function reportedTime<T extends number | undefined>(input: Case, time: T)
   return (time && si ? Number((time / si.speed).toPrecision(15)) : time) as T;
 }
 
-export function forceFrame({ case: input, discretisation }: Problem): ForceFrame | undefined {
+export function forceFrame(problem: Problem): ForceFrame | undefined {
+  const { case: input, discretisation, geometry, bodyNames } = problem;
   if (!input.flow || !discretisation.mesh.faces.some((face) => face.body !== undefined))
     return undefined;
   return {
     ...windAxes(input),
     ambientPressure: freeStream(input).pressure,
     reference: input.reference,
-    bodies: input.bodies.length,
+    mirrors: bodyNames.map((_, body) => {
+      const surface = geometry.surfaces.find(({ bodies }) => bodies.includes(body));
+      return surface ? mirrorsOf(input, input.domain, surface) : [];
+    }),
+    isAxisymmetric: input.isAxisymmetric,
   };
 }
 
@@ -49,7 +55,7 @@ export function marchOptions(problem: Problem): MarchOptions {
   const { solve, initial, reference } = problem.case;
   const speed = siStream(problem.case)?.speed ?? 1;
   const endTime = solve.endTime && solve.endTime * speed;
-  const isSudden = initial === undefined && problem.case.bodies.length > 0;
+  const isSudden = initial === undefined && problem.bodyNames.length > 0;
   return {
     startTime: isSudden
       ? Math.min(START.lengths * reference.length, START.share * (endTime ?? 0))

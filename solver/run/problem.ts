@@ -1,116 +1,85 @@
-import { sideBoundary, type Case } from '../case/defaults.ts';
+import type { Case } from '../case/defaults.ts';
 import { discretise } from '../dg/discretisation.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
-import { polygonArea, vertices, type Loop } from '../geometry/curve.ts';
-import { buildGeometry, RESOLUTION, type Geometry } from '../geometry/outline.ts';
-import { buildMesh } from '../mesh/build.ts';
+import { buildGeometry, type Geometry, type Surface } from '../geometry/bodies.ts';
+import { RESOLUTION } from '../geometry/outline.ts';
 import { sharpCorners } from '../mesh/cut-cells.ts';
-import { sideOf } from '../mesh/faces.ts';
-import { automaticDemands, rootShape, within } from '../mesh/sizing.ts';
 import { Tree } from '../mesh/tree.ts';
-import { range } from '../numerics/arrays.ts';
+import type { Background } from '../mesh/unstructured/background.ts';
 import { contains, extent, type Point } from '../numerics/space.ts';
 import { flowEquations } from '../physics/equations.ts';
-import { gasOf, windAxes } from '../physics/free-stream.ts';
+import { gasOf } from '../physics/free-stream.ts';
 import { boundarySettings, initialField } from './conditions.ts';
-import { discretiseForOneStep } from './degrees.ts';
-import { checkSize } from './memory.ts';
-import { bodySize, coarseness, resolveCase, type ResolvedCase } from './resolve.ts';
+import { discretiseForOneStep, paceSmallElements } from './degrees.ts';
+import { checkSize, estimateMemory } from './memory.ts';
+import { openMeshFile } from './mesh-file.ts';
+import { generateCells, meshOf } from './meshing.ts';
+import { bodySize, resolveCase } from './resolve.ts';
 import { hasOneExplicitStep, isImplicit, withScheme, type SchemedCase } from './scheme.ts';
-
-/** Body sizes over which a wake stays fully resolved. Shed vortices need more than a bubble does. */
-const WAKE_LENGTH = { steady: 2.5, unsteady: 5 };
-/** An unsteady run pays for its smallest cell everywhere. */
-const CORNER_REFINEMENT = { steady: 4, unsteady: 2 };
-/** Radians of a curved wall in one cell, at medium resolution and degree 3. */
-const WALL_ANGLE = 0.4;
 
 /** A case, meshed and discretised. */
 export interface Problem extends OperatorSetup {
   case: SchemedCase;
   geometry: Geometry;
+  /** Of the immersed bodies, and then of the walls of a mesh file. */
+  bodyNames: string[];
+  /** Those of an unstructured mesh, beside the sides of its box. */
+  namedBoundaries: Background['boundaries'];
+  /** An estimate of the run's peak. */
+  memoryBytes: number;
 }
 
-/** The borders of the bodies that lie wholly in the domain. */
-export function freeStandingBodies({ case: input, geometry }: Problem): Loop[] {
+/** The bodies that the stream passes on both sides. In 3D they may span the domain along z. */
+export function freeStandingBodies({ case: { domain }, geometry }: Problem): Surface[] {
   const isInside = (point: Point): boolean =>
-    contains(input.domain, point, -RESOLUTION * Math.max(...extent(input.domain)));
-  return geometry.outline.filter(
-    (loop) => polygonArea(vertices(loop)) < 0 && vertices(loop).every(isInside),
-  );
+    contains(domain, point.slice(0, 2), -RESOLUTION * Math.max(...extent(domain)));
+  return geometry.surfaces.filter(({ isOuter, points }) => isOuter && points.every(isInside));
 }
 
-/** With neither viscosity nor a sharp edge, nothing sets the circulation round a body. */
+/** With neither viscosity nor a sharp edge, nothing sets the circulation round a 2D body. */
 export function hasFreeCirculation(problem: Problem): boolean {
-  const isSmooth = (loop: Loop): boolean => sharpCorners(loop).length === 0;
+  const isSmooth = ({ loop }: Surface): boolean => !!loop && sharpCorners(loop).length === 0;
   return problem.case.equations === 'euler' && freeStandingBodies(problem).some(isSmooth);
 }
 
-function buildTree(input: ResolvedCase, { outline }: Geometry): Tree {
-  const { domain, mesh, dimension } = input;
-  const sides = range(2 * dimension).map((side) => sideBoundary(input, side).type);
-  const periodic = range(dimension).map((axis) => sides[2 * axis] === 'periodic');
-  const { wallSize = 0 } = mesh;
-  const tree = new Tree(
-    { min: domain.min, max: domain.max },
-    mesh.cells ?? rootShape(domain, wallSize),
-    periodic,
-  );
-  const demands = mesh.refine.map((region) => within(region, region.size));
-  if (mesh.cells) {
-    tree.refine(demands);
-    return tree;
-  }
-  const isViscous = input.equations === 'navier-stokes';
-  const size = bodySize(outline, input.reference.length);
-  const wake = { direction: windAxes(input).drag, length: WAKE_LENGTH[input.solve.mode] * size };
-  const isNoSlip = (side: number): boolean =>
-    isViscous && ['adiabatic', 'isothermal'].includes(sides[side]);
-  const automatic = automaticDemands(outline, {
-    wallSize,
-    cornerSize: wallSize / CORNER_REFINEMENT[input.solve.mode],
-    bodySize: size,
-    wallAngle: WALL_ANGLE * coarseness(input),
-    wake: isViscous && input.flow ? wake : undefined,
-    walledSides: range(sides.length)
-      .filter(isNoSlip)
-      .map((side) => sideOf(domain, side)),
-  });
-  tree.refine([...demands, ...automatic]);
-  return tree;
-}
-
-export function buildProblem(input: Case): Problem {
-  const geometry = buildGeometry(input.bodies);
-  const { outline } = geometry;
-  const sized = resolveCase(input, outline);
-  const tree = buildTree(sized, geometry);
-  const cells = tree.leaves();
-  const gas = gasOf(sized, sized.reference.length);
+export function buildProblem(written: Case, threads = 1): Problem {
+  const file = written.mesh.file ? openMeshFile(written, written.mesh.file) : undefined;
+  const input = file?.input ?? written;
+  const immersed = buildGeometry(input.bodies);
+  const geometry = { ...immersed, surfaces: [...immersed.surfaces, ...(file?.surfaces ?? [])] };
+  const sized = resolveCase(input, geometry, file?.shadows);
+  const background = file?.background ?? generateCells(sized, geometry);
+  const isTree = background instanceof Tree;
+  const cells = isTree ? background.leaves() : background.pieces.map(({ cell }) => cell);
+  const { length } = sized.reference;
+  const gas = gasOf(sized, length);
   const resolved = withScheme(sized, {
     cells,
-    bodySize: outline.length > 0 ? bodySize(outline, sized.reference.length) : undefined,
+    bodySize: geometry.surfaces.length > 0 ? bodySize(geometry.surfaces, length) : undefined,
     equations: flowEquations(sized),
     gas,
   });
-  const { order, space } = resolved.method;
+  const { order, space, stabilisation } = resolved.method;
   const physics = { gas, equations: flowEquations(resolved) };
   const implicit = isImplicit(resolved.solve.scheme);
   checkSize(cells.length, resolved.method, physics.equations, implicit);
-  const mesh = { ...buildMesh(tree, outline), isAxisymmetric: input.isAxisymmetric };
-  const discretisation = hasOneExplicitStep(resolved)
-    ? discretiseForOneStep(mesh, space, order, physics, initialField(resolved))
-    : discretise(
-        mesh,
-        space,
-        mesh.elements.map(() => order),
-        implicit,
-      );
+  const mesh = meshOf(resolved, geometry, background, threads);
+  const degrees = mesh.elements.map(() => order);
+  const discretisation =
+    hasOneExplicitStep(resolved) && stabilisation === 'extension'
+      ? discretiseForOneStep(mesh, space, order, physics, initialField(resolved), threads)
+      : discretise(mesh, space, degrees, implicit, threads);
+  if (hasOneExplicitStep(resolved) && stabilisation === 'scaling')
+    paceSmallElements(discretisation, physics, initialField(resolved));
+  const namedBoundaries = isTree ? [] : background.boundaries;
+  const boundaries = boundarySettings(resolved, gas, namedBoundaries);
+  const setup = { ...physics, discretisation, boundaries };
   return {
-    ...physics,
+    ...setup,
     case: resolved,
     geometry,
-    discretisation,
-    boundaries: boundarySettings(resolved, gas),
+    bodyNames: [...input.bodies.map(({ name }) => name), ...(file?.fitted ?? [])],
+    namedBoundaries,
+    memoryBytes: estimateMemory(setup, resolved.method, implicit, resolved.solve.mode === 'steady'),
   };
 }

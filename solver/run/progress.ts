@@ -1,3 +1,4 @@
+import type { MeshSummary } from '../dg/mesh-summary.ts';
 import { historyRow, type HistoryRow } from '../io/tables.ts';
 import type { Sample } from '../march/sample.ts';
 
@@ -12,6 +13,9 @@ export interface Progress {
 export interface PhaseChange {
   type: 'phase';
   phase: 'meshing' | 'compiling' | 'solving' | 'writing';
+  /** With `compiling`: the mesh, and an estimate of the memory that the run will take. */
+  mesh?: MeshSummary;
+  memoryBytes?: number;
   /** With `solving`: what is known to be doubtful about the case. */
   warnings?: string[];
 }

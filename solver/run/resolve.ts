@@ -1,10 +1,11 @@
-import type { Case } from '../case/defaults.ts';
-import { MACH_RANGE } from '../case/schema.ts';
+import { sideBoundary, type Case } from '../case/defaults.ts';
+import { MACH_RANGE, ROUND_SIDE } from '../case/schema.ts';
 import { refuse } from '../errors/input-error.ts';
-import { vertices, type Loop } from '../geometry/curve.ts';
+import type { Geometry, Surface } from '../geometry/bodies.ts';
 import { boundingBox, centre, extent, type Box, type Point } from '../numerics/space.ts';
 import { gasOf } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
+import { referenceArea } from './reference.ts';
 
 /** A case with every default filled in. Run again, it gives the same result. */
 export interface ResolvedCase extends Case {
@@ -12,8 +13,12 @@ export interface ResolvedCase extends Case {
   domain: Case['domain'] & Box;
 }
 
-/** The distance to a default far field, in sizes of the bodies taken together. */
-const FAR_FIELD = 1024;
+/** The distance to a default far field, in sizes of the bodies taken together. Their reach dies faster in space. */
+const FAR_FIELD = { plane: 1024, space: 64 };
+/** By dimension, how much larger a simplex's box is than a cube of its volume. */
+const SIMPLEX_SIZE = [0, 1, Math.SQRT2, Math.cbrt(6)];
+/** A 3D mesh pays for smaller cells by the cube, and settles for this much larger ones. */
+const SPACE_COARSENESS = 1.45;
 /** Reference lengths that the stream travels at most in an unsteady run with no end time. */
 const DEFAULT_DURATION = 300;
 /** Such a run ends once its mean drag is this sure. */
@@ -22,17 +27,21 @@ const DEFAULT_UNCERTAINTY = 1e-3;
 const POINTS_ACROSS = [800, 96, 32];
 
 /** The size of cells relative to those of medium resolution at degree 3. */
-export function coarseness({ mesh, method }: Case): number {
+export function coarseness({ mesh, method, dimension, bodies }: Case): number {
   return (
     { coarse: 2, medium: 1, fine: 0.6 }[mesh.resolution] *
+    (mesh.type === 'unstructured' ? SIMPLEX_SIZE[dimension] : 1) *
+    (dimension === 3 && bodies.length > 0 ? SPACE_COARSENESS : 1) *
     (Math.max(method.order + 1, 1.5) / 4) ** 1.25
   );
 }
 
 /** The size of the largest body, or the reference length if the user gave a smaller one than its own. */
-export function bodySize(outline: readonly Loop[], referenceLength: number): number {
-  const sizes = outline.map((loop) => extent(boundingBox(vertices(loop))));
-  const largest = Math.max(...sizes.flat());
+export function bodySize(surfaces: readonly Surface[], referenceLength: number): number {
+  const sizes = surfaces.map(({ points }) => extent(boundingBox(points)));
+  // The span of a wing or a rod does not set its boundary layer.
+  const across = (size: Point): number => Math.min(...size.slice(1));
+  const largest = Math.max(...sizes.map((size) => Math.max(size[0], across(size))));
   const isStandIn = referenceLength < 0.999 * Math.max(...sizes.map((size) => size[0]));
   return isStandIn ? referenceLength : largest;
 }
@@ -47,10 +56,25 @@ function defaultWallSize(input: Case, size: number, referenceLength: number): nu
   return Number((coarseness(input) * usual).toPrecision(3));
 }
 
-/** A cube round the bodies. It is the same at every resolution, so that refining changes the mesh alone. */
-function defaultDomain(bounds: Box): Box {
-  const half = FAR_FIELD * Number(Math.max(...extent(bounds)).toPrecision(9));
-  return { min: centre(bounds).map((x) => x - half), max: centre(bounds).map((x) => x + half) };
+/**
+ * A cube round the bodies, of which a lone symmetry side leaves half. It is the same at every
+ * resolution, so that refining changes the mesh alone.
+ */
+function defaultDomain(input: Case, bounds: Box): Box {
+  const size = Number(Math.max(...extent(bounds)).toPrecision(7));
+  const half = FAR_FIELD[input.dimension === 3 || input.isAxisymmetric ? 'space' : 'plane'] * size;
+  // What tracing the bodies has added to a round number is taken off.
+  const grain = 10 ** Math.floor(Math.log10(size) - 7);
+  const middle = centre(bounds).map((x) => Number((Math.round(x / grain) * grain).toPrecision(15)));
+  const box = { min: middle.map((x) => x - half), max: middle.map((x) => x + half) };
+  for (let k = 1; k < input.dimension; k++) {
+    const [low, high] = [0, 1].map((end) => sideBoundary(input, 2 * k + end).type === 'symmetry');
+    const isAstride = bounds.min[k] <= grain && bounds.max[k] >= -grain;
+    const plane = isAstride || input.isAxisymmetric ? 0 : middle[k];
+    if (low && (!high || input.isAxisymmetric)) [box.min[k], box.max[k]] = [plane, plane + half];
+    else if (high && !low) [box.min[k], box.max[k]] = [plane - half, plane];
+  }
+  return box;
 }
 
 /** The size, within 12 % of `wanted`, that 4 to 8 root cells across a cube can halve down to. */
@@ -68,27 +92,33 @@ function defaultCells(input: Case, domain: Box): number[] {
   return sides.map((side) => Math.max(1, Math.round(side / size)));
 }
 
-export function resolveCase(input: Case, outline: readonly Loop[]): ResolvedCase {
-  const { min, max } = input.domain;
-  const bounds = outline.length > 0 ? boundingBox(outline.flatMap(vertices)) : undefined;
+/** `shadows` are the frontal areas of the walls of a mesh file. */
+export function resolveCase(input: Case, geometry: Geometry, shadows?: number[]): ResolvedCase {
+  const { min, max, shape, boundaries } = input.domain;
+  const { surfaces } = geometry;
+  const bounds = surfaces.length > 0 && boundingBox(surfaces.flatMap(({ points }) => points));
   // A traced outline is good to about ten digits, and its size is usually a round number.
-  const length = input.reference.length ?? (bounds ? Number(extent(bounds)[0].toPrecision(9)) : 1);
-  const origin = input.reference.origin ?? new Array<number>(input.dimension).fill(0);
-  const reference = {
-    length,
-    area: input.reference.area ?? length ** (input.dimension - 1),
-    origin,
-  };
+  const digits = input.dimension === 3 ? 7 : 9;
+  const length =
+    input.reference.length ?? ((bounds && Number(extent(bounds)[0].toPrecision(digits))) || 1);
 
   let mesh = input.mesh;
-  let box = { min: min ?? [], max: max ?? [] };
-  if (bounds && !mesh.cells) {
-    if (!min) box = defaultDomain(bounds);
-    const usual = defaultWallSize(input, bodySize(outline, length), length);
+  const box = bounds && !min ? defaultDomain(input, bounds) : { min: min ?? [], max: max ?? [] };
+  if (bounds && !mesh.cells && !mesh.file) {
+    const usual = defaultWallSize(input, bodySize(surfaces, length), length);
     mesh = { ...mesh, wallSize: mesh.wallSize ?? (min ? usual : nearestCellSize(box, usual)) };
-  } else {
+  } else if (!mesh.file) {
     mesh = { ...mesh, wallSize: undefined, cells: mesh.cells ?? defaultCells(input, box) };
   }
+
+  const hasShadow = input.dimension === 3 || input.isAxisymmetric;
+  const area =
+    input.reference.area ??
+    (hasShadow
+      ? referenceArea(input, geometry, box, shadows) || length ** 2
+      : length ** (input.dimension - 1));
+  const origin = input.reference.origin ?? new Array<number>(input.dimension).fill(0);
+  const outer = shape === 'round' && { [ROUND_SIDE]: { type: 'farfield' as const } };
 
   const { solve } = input;
   const isOpenEnded = solve.mode === 'unsteady' && (solve.endTime ?? solve.maxSteps) === undefined;
@@ -100,8 +130,8 @@ export function resolveCase(input: Case, outline: readonly Loop[]): ResolvedCase
     );
   return {
     ...input,
-    reference,
-    domain: { ...box, boundaries: input.domain.boundaries },
+    reference: { length, area, origin },
+    domain: { ...box, shape, boundaries: { ...outer, ...boundaries } },
     mesh,
     solve: {
       ...solve,

@@ -117,7 +117,7 @@ export function collectResults(
     results.forces = {
       ...withNewtons(input, totalForces(bodies)),
       bodies: bodies.map((body, i) => ({
-        name: input.bodies[i].name,
+        name: problem.bodyNames[i],
         ...withNewtons(input, body),
       })),
     };

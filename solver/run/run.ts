@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { Case } from '../case/defaults.ts';
 import { locateError } from '../case/parse.ts';
 import { summariseMesh } from '../dg/mesh-summary.ts';
@@ -30,12 +31,13 @@ async function execute(input: Case, options: RunOptions): Promise<Summary> {
   const startedAt = performance.now();
   const earlier = readEarlierRun(input);
   onMessage({ type: 'phase', phase: 'meshing' });
-  const problem = buildProblem(input);
+  const problem = buildProblem(input, options.threads ?? availableParallelism());
   const initial = initialSolution(problem, earlier);
   const { solve, reference } = problem.case;
   const warnings = caseWarnings(problem);
 
-  onMessage({ type: 'phase', phase: 'compiling' });
+  const mesh = summariseMesh(problem.discretisation);
+  onMessage({ type: 'phase', phase: 'compiling', mesh, memoryBytes: problem.memoryBytes });
   const engine = await startEngine(problem, initial, options);
   const meter = new ProgressMeter((progress) => {
     appendHistory(out, progress.rows);
@@ -74,7 +76,7 @@ async function execute(input: Case, options: RunOptions): Promise<Summary> {
     ...results,
     shedding,
     reference: { length: reference.length, area: reference.area },
-    mesh: summariseMesh(problem.discretisation),
+    mesh,
     residual: last?.residual ?? 1,
     time: reportedTime(input, last?.time),
     unknowns: initial.length,

@@ -87,7 +87,7 @@ function steadyDefaults(solve: Case['solve'], scheme: Scheme): Partial<SchemedCa
 
 /** In a wake, fourth-order steps at the looser one still err several times less than a medium mesh. */
 function stepTolerance({ bodies, flow, mesh }: ResolvedCase, scheme: Scheme): number {
-  const isWake = flow && bodies.length > 0;
+  const isWake = flow && (bodies.length > 0 || mesh.file);
   return scheme === 'esdirk' && isWake && mesh.resolution !== 'fine' ? 3e-4 : 1e-4;
 }
 
@@ -100,7 +100,7 @@ export function withScheme(input: ResolvedCase, scales: Scales): SchemedCase {
     ...input,
     method: {
       ...method,
-      space: method.space ?? (implicit ? 'total' : 'tensor'),
+      space: method.space ?? (implicit || input.mesh.type === 'unstructured' ? 'total' : 'tensor'),
       viscous: method.viscous ?? (implicit ? 'br2' : 'br1'),
     },
     solve: {

@@ -1,6 +1,5 @@
 import { project } from '../dg/solution.ts';
 import { modalTables } from '../dg/template.ts';
-import { vertices } from '../geometry/curve.ts';
 import type { Summary } from '../io/summary.ts';
 import { ImplicitSystem } from '../march/implicit-system.ts';
 import type { MarchResult } from '../march/journal.ts';
@@ -13,8 +12,8 @@ import type { Engine } from './engine.ts';
 import { wakeVortex } from './initial.ts';
 import { freeStandingBodies, type Problem } from './problem.ts';
 
-/** On its width, a bluff body sheds vortices from about this Reynolds number. */
-const SHEDDING_REYNOLDS = 46;
+/** On its width, the wake of a long bluff body is unsteady from about this Reynolds number, and that of a sphere. */
+const SHEDDING_REYNOLDS = { long: 46, compact: 270 };
 /** Shedding needs backflow. Circles, squares, ellipses and plates start it at 3.4 or more of this measure. */
 const BACKFLOW_REYNOLDS = 2.7;
 /** A usual angular frequency of shedding, in speeds over widths. */
@@ -24,9 +23,23 @@ const USUAL_FREQUENCY = 0.7;
 function bodyWidth(problem: Problem): number {
   const { lift } = windAxes(problem.case);
   const widths = freeStandingBodies(problem).map(
-    (loop) => extent(boundingBox(vertices(loop).map((point) => [innerProduct(point, lift)])))[0],
+    ({ points }) => extent(boundingBox(points.map((point) => [innerProduct(point, lift)])))[0],
   );
   return Math.max(...widths);
+}
+
+/** A 3D body is judged by its narrower side, between a sphere and a long rod. */
+function mayShedInSpace(problem: Problem): boolean {
+  const { long, compact } = SHEDDING_REYNOLDS;
+  const { min, max } = problem.case.domain;
+  return freeStandingBodies(problem).some(({ points }) => {
+    const bounds = boundingBox(points);
+    const [, breadth, height] = extent(bounds);
+    const spans = bounds.min[2] <= min[2] && bounds.max[2] >= max[2];
+    const width = spans ? breadth : Math.min(breadth, height);
+    const squareness = spans ? 0 : width / Math.max(breadth, height);
+    return width / problem.gas.mu > long + squareness * (compact - long);
+  });
 }
 
 /** The L2 norm of the momentum against the stream, over the viscosity. */
@@ -50,7 +63,7 @@ function backflowReynolds(
 }
 
 /**
- * Whether the flow of a steady run would shed vortices. A converged implicit solution is asked for
+ * Whether the flow of a steady run would shed vortices. A converged implicit 2D solution is asked for
  * a disturbance that grows. Any other is judged by its Reynolds number alone.
  */
 export async function findShedding(
@@ -62,8 +75,9 @@ export async function findShedding(
   const { case: input, discretisation, equations, gas } = problem;
   const vortex = input.solve.mode === 'steady' && wakeVortex(problem);
   if (!vortex) return undefined;
+  if (input.dimension === 3) return mayShedInSpace(problem) ? {} : undefined;
   const width = bodyWidth(problem);
-  const guess = width / gas.mu > SHEDDING_REYNOLDS ? {} : undefined;
+  const guess = width / gas.mu > SHEDDING_REYNOLDS.long ? {} : undefined;
   if (!(core instanceof ImplicitSystem) || status !== 'converged') return guess;
   if (backflowReynolds(problem, core, solution) < BACKFLOW_REYNOLDS) return undefined;
   const seed = project(discretisation, equations.variables, (point) => [0, ...vortex(point), 0]);

@@ -1,5 +1,5 @@
 import { refuse } from '../errors/input-error.ts';
-import { solidsOf } from '../geometry/outline.ts';
+import { bodyAt, levelSetOf } from '../geometry/levels.ts';
 import { readRunCase, readRunField } from '../io/run-folder.ts';
 import { contains, formatPoint, type Point } from '../numerics/space.ts';
 import { flowPicture, type Picture } from '../post/picture.ts';
@@ -13,7 +13,7 @@ export function readPicture(folder: string): Picture {
 /** The stored flow at each point, or null inside a body. */
 export function probeRun(folder: string, points: readonly Point[]): (FlowValues | null)[] {
   const field = readRunField(folder);
-  const solids = solidsOf(readRunCase(folder).bodies);
+  const levelSet = levelSetOf(readRunCase(folder).bodies);
   const { domain } = field;
   return points.map((point) => {
     const key = `point ${formatPoint(point)}`;
@@ -24,6 +24,6 @@ export function probeRun(folder: string, points: readonly Point[]): (FlowValues 
         key,
         `lies outside the domain, ${formatPoint(domain.min)} to ${formatPoint(domain.max)}`,
       );
-    return probeField(field, (place) => solids.some((solid) => solid.inside(place)), point);
+    return probeField(field, (place) => bodyAt(levelSet, place) >= 0, point);
   });
 }

@@ -1,22 +1,28 @@
-import { vertices } from '../geometry/curve.ts';
 import type { Summary } from '../io/summary.ts';
 import { best } from '../numerics/arrays.ts';
-import { contains, extent, formatPoint } from '../numerics/space.ts';
-import { machNumber } from '../physics/free-stream.ts';
+import { boundingBox, contains, extent, formatPoint } from '../numerics/space.ts';
+import { machNumber, windAxes } from '../physics/free-stream.ts';
 import { initialField } from './conditions.ts';
 import { MAX_STEP_RATIO, stepRatios } from './degrees.ts';
 import { fitsImplicitly } from './memory.ts';
 import type { Problem } from './problem.ts';
+import { mirrorsOf } from './reference.ts';
 import { hasOneExplicitStep, isImplicit } from './scheme.ts';
 
 /** A circular cylinder has supersonic flow on it from about here, and slender bodies later. */
 const CRITICAL_MACH = 0.4;
 const TURBULENT_REYNOLDS = 1e4;
+/** On its diameter, the wake of a sphere loses its symmetry from here. */
+const ASYMMETRIC_REYNOLDS = 210;
 
 function gapWarnings(problem: Problem): string[] {
   const { case: input, discretisation } = problem;
   if (!hasOneExplicitStep(input)) return [];
   const { elements } = discretisation;
+  if (input.method.stabilisation === 'scaling')
+    return [
+      'Stabilisation by scaling slows the small cut cells, so a steady state is right and a transient is not. For that, use method.stabilisation: extension.',
+    ];
   const place = (element: number): string => formatPoint(elements[element].space.frame.origin);
   const lowered = [...elements.keys()].filter((e) => elements[e].space.degree < input.method.order);
   const ratios = stepRatios(discretisation, problem, initialField(input));
@@ -37,7 +43,7 @@ function gapWarnings(problem: Problem): string[] {
 
 /** What the user should know before the run. */
 export function caseWarnings(problem: Problem): string[] {
-  return [...flowWarnings(problem), ...gapWarnings(problem)];
+  return [...bodyWarnings(problem), ...flowWarnings(problem), ...gapWarnings(problem)];
 }
 
 /** What solving has shown. `guarded` are the elements that came near a vacuum. */
@@ -64,27 +70,54 @@ export function solverWarnings(
   return warnings;
 }
 
-function flowWarnings({
-  case: input,
-  geometry: { outline },
-  gas,
-  discretisation,
-  equations: physics,
-}: Problem): string[] {
+function bodyWarnings(problem: Problem): string[] {
+  const { case: input, geometry, discretisation, namedBoundaries, bodyNames, gas } = problem;
+  const { domain, flow, isAxisymmetric } = input;
+  const given = new Map(Object.entries(domain.boundaries));
+  const warnings = namedBoundaries
+    .filter(({ name, isInner }) => isInner || /wall/i.test(name))
+    .filter(({ name }) => given.get(name)?.type === 'farfield')
+    .map(
+      ({ name }) =>
+        `The mesh's boundary "${name}" is a far field, and the stream passes through it. If it is a wall, say so in domain.boundaries.`,
+    );
+  const wetted = new Set(discretisation.mesh.faces.flatMap(({ body }) => body ?? []));
+  if (wetted.size === 0 && bodyNames.length > 0)
+    return [
+      ...warnings,
+      'No body touches the fluid: they all lie outside the domain, or between the nodes of the mesh.',
+    ];
+  const margin = 1e-9 * Math.max(...extent(domain));
+  for (const surface of flow ? geometry.surfaces : []) {
+    const mirrors = isAxisymmetric ? [{ axis: 1, at: 0 }] : mirrorsOf(input, domain, surface);
+    const whole = { min: [...domain.min], max: [...domain.max] };
+    for (const { axis, at } of mirrors) {
+      whole.min[axis] = Math.min(domain.min[axis], 2 * at - domain.max[axis]);
+      whole.max[axis] = Math.max(domain.max[axis], 2 * at - domain.min[axis]);
+    }
+    if (!surface.points.every((point) => contains(whole, point, margin)))
+      warnings.push('A body reaches outside the domain. Forces count only the wall inside it.');
+    else if (!surface.bodies.some((body) => wetted.has(body)) && surface.isOuter)
+      warnings.push(`The mesh is too coarse to see "${bodyNames[surface.bodies[0]]}".`);
+    if (mirrors.some(({ axis }) => Math.abs(windAxes(input).drag[axis]) > 1e-12))
+      warnings.push(
+        'The stream crosses a symmetry plane, so the flow cannot be symmetric about it.',
+      );
+    const diameter = 2 * boundingBox(surface.points).max[1];
+    if (isAxisymmetric && problem.equations.diffusion && diameter / gas.mu > ASYMMETRIC_REYNOLDS)
+      warnings.push(
+        'At this Reynolds number the wake of a bluff body is not axisymmetric, so the answer may not be what nature does.',
+      );
+  }
+  return [...new Set(warnings)];
+}
+
+function flowWarnings({ case: input, gas, discretisation, equations: physics }: Problem): string[] {
   const { flow, equations, solve, bodies } = input;
   const isViscous = equations === 'navier-stokes';
   const hasWalls = discretisation.mesh.faces.some((face) => face.body !== undefined);
-  const points = outline.flatMap(vertices);
   const hasWake = flow !== undefined && hasWalls && isViscous;
-  const margin = 1e-9 * Math.max(...extent(input.domain));
   const checks: [boolean, string][] = [
-    [bodies.length > 0 && !hasWalls, 'No body touches the fluid: they all lie outside the domain.'],
-    [
-      flow !== undefined &&
-        hasWalls &&
-        points.some((point) => !contains(input.domain, point, margin)),
-      'A body reaches outside the domain. Forces count only the wall inside it.',
-    ],
     [
       hasWalls && (machNumber(input) ?? 0) > CRITICAL_MACH,
       'At this Mach number shocks may form. The solver does not capture shocks, and may diverge if they do.',

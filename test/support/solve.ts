@@ -7,7 +7,8 @@ import { buildProblem } from '../../solver/run/problem.ts';
 import { march, startEngine } from '../../solver/run/engine.ts';
 import { marchOptions } from '../../solver/run/march-options.ts';
 
-export const problemOf = (written) => buildProblem(parseCase(JSON.stringify(written)));
+export const problemOf = (written, threads) =>
+  buildProblem(parseCase(JSON.stringify(written)), threads);
 
 /** As `problemOf`, with an explicit scheme unless the case names one. */
 export const explicitProblemOf = (written) =>

@@ -38,7 +38,7 @@ test.each([
     CYLINDER.replace('circle', 'cirlce'),
     'bodies[0].cirlce',
     2,
-    /allowed here: circle, box, implicit/,
+    /allowed here: circle, sphere, box, implicit/,
   ],
   [`${CYLINDER}method:\n  order: 6`, 'method.order', 5, /at most 5/],
   [`${CYLINDER}method:\n  flux: ausm`, 'method.flux', 5, /lax-friedrichs, roe, hllc; not "ausm"/],
@@ -135,7 +135,9 @@ test('a file as editors save it is the same case', () => {
 test.each(readdirSync(join(RESOURCES, 'examples')))(
   'the example %s meshes with no warning',
   (name) => {
-    const { mesh, warnings } = meshCase(readCase(join(RESOURCES, 'examples', name)));
+    const path = join(RESOURCES, 'examples', name);
+    const quicker = readCase(path).dimension === 3 ? ['mesh.resolution=coarse'] : [];
+    const { mesh, warnings } = meshCase(readCase(path, quicker));
     expect(mesh.elements).toBeGreaterThan(0);
     expect(warnings).toEqual([]);
   },

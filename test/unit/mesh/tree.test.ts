@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { buildMesh } from '../../../solver/mesh/build.ts';
+import { buildMesh, treePieces } from '../../../solver/mesh/build.ts';
 import { patchArea } from '../../../solver/mesh/faces.ts';
 import { within } from '../../../solver/mesh/sizing.ts';
 import { Tree } from '../../../solver/mesh/tree.ts';
@@ -11,7 +11,7 @@ test.each([1, 2, 3])(
     const all = (value) => new Array(dimension).fill(value);
     const tree = new Tree({ min: all(0), max: all(3) }, all(3), all(true));
     tree.refine([within({ min: all(0), max: all(0.01) }, 1 / 32)]);
-    const { elements, faces } = buildMesh(tree, []);
+    const { elements, faces } = buildMesh(treePieces(tree));
     const width = (element) =>
       elements[element].pieces[0].cell.max[0] - elements[element].pieces[0].cell.min[0];
     expect(Math.min(...elements.map((_, e) => width(e)))).toBeCloseTo(1 / 32, 12);

@@ -1,0 +1,5 @@
+name: Sphere at Re 100, axisymmetric
+dimension: axisymmetric
+bodies:
+  - sphere: { radius: 0.5 }
+flow: { mach: 0.1, reynolds: 100 }

@@ -1,0 +1,53 @@
+import type { InputIssue } from '../errors/input-error.ts';
+import { checkBox, checkLength, type Issues } from './lengths.ts';
+import { shapeNames, type Shape } from './schema.ts';
+
+const partsOf = (shape: Shape): Shape[] => shape.union ?? shape.intersect ?? shape.subtract ?? [];
+
+/** That of its first primitive. */
+export function shapeDimension(shape: Shape): 2 | 3 {
+  if (shape.sphere ?? shape.revolve ?? shape.extrude) return 3;
+  const [first] = partsOf(shape);
+  if (first) return shapeDimension(first);
+  return (shape.box ?? shape.implicit)?.min.length === 3 ? 3 : 2;
+}
+
+/** What a body of revolution is in the plane z = 0. */
+export function profileOf<T extends Shape>(shape: T): T {
+  const { sphere, revolve, ...rest } = shape;
+  if (revolve) return { ...rest, ...revolve } as T;
+  if (sphere) return { ...rest, circle: { ...sphere, center: sphere.center?.slice(0, 2) } } as T;
+  const name = shapeNames.find((key) => Array.isArray(shape[key]));
+  return name ? { ...shape, [name]: partsOf(shape).map(profileOf) } : shape;
+}
+
+function misplaced(name: string, key: string, place: 2 | 3 | 'axisymmetric'): InputIssue {
+  const messages = {
+    2: `${name} is a 3D shape, and a 2D one is needed here`,
+    3: 'circle is a 2D shape, and this case is 3D; use sphere, or put it in revolve or extrude',
+    axisymmetric: `an axisymmetric case takes 2D shapes, revolve, and spheres on the x axis`,
+  };
+  return { key, message: messages[place] };
+}
+
+export function* checkShape(shape: Shape, key: string, place: 2 | 3 | 'axisymmetric'): Issues {
+  const given = shapeNames.filter((name) => shape[name]);
+  if (given.length !== 1) {
+    const found = given.length ? `, not ${given.join(' and ')}` : '';
+    yield { key, message: `needs exactly one shape of ${shapeNames.join(', ')}${found}` };
+    return;
+  }
+  const here = `${key}.${given[0]}`;
+  const { circle, sphere, revolve, extrude } = shape;
+  const isOffAxis = extrude ?? sphere?.center?.slice(1).some((offset) => offset !== 0);
+  const isMisplaced = { 2: sphere ?? revolve ?? extrude, 3: circle, axisymmetric: isOffAxis };
+  if (isMisplaced[place]) return yield misplaced(given[0], here, place);
+  yield* checkLength((circle ?? sphere)?.center, `${here}.center`, circle ? 2 : 3);
+  const box = shape.box ?? shape.implicit;
+  if (box) yield* checkBox(box, here, place === 3 ? 3 : 2);
+  const profile = revolve ?? extrude;
+  if (profile) yield* checkShape(profile, here, 2);
+  if (extrude && extrude.to <= extrude.from)
+    yield { key: `${here}.to`, message: 'must be greater than from' };
+  for (const [i, part] of partsOf(shape).entries()) yield* checkShape(part, `${here}[${i}]`, place);
+}

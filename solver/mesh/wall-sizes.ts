@@ -1,0 +1,83 @@
+import { continuesWall, type Loop } from '../geometry/curve.ts';
+import { bodyAt, type LevelSet } from '../geometry/levels.ts';
+import { gradientOf, unit } from '../geometry/projection.ts';
+import { wallPoints } from '../geometry/survey.ts';
+import { best, range } from '../numerics/arrays.ts';
+import {
+  along,
+  boundingBox,
+  distance,
+  extent,
+  perpendicular,
+  turningAngle,
+  unitVector,
+  type Box,
+  type Point,
+} from '../numerics/space.ts';
+import { sharpCorners } from './cut-cells.ts';
+
+/** How much finer than the wall's cells tight curves may get, in 2D and in 3D. */
+const CURVE_REFINEMENT = { plane: 16, space: 4 };
+
+export interface WallSizing {
+  wallSize: number;
+  cornerSize: number;
+  /** Radians of a curved wall that one cell may hold. */
+  wallAngle: number;
+}
+
+/** A bit of wall, and the size of the cells that it needs. */
+export interface WallSize {
+  place: Box;
+  size: number;
+}
+
+export function outlineSizes(loop: Loop, sizing: WallSizing): WallSize[] {
+  const { wallSize, wallAngle, cornerSize } = sizing;
+  const alongWall = loop.map((edge, i) => {
+    const next = loop[(i + 1) % loop.length];
+    const turn = continuesWall(edge, next) ? turningAngle(edge.start, edge.end, next.end) : 0;
+    const radius = distance(edge.start, next.end) / (2 * Math.sin(turn));
+    const size = Math.max(wallAngle * radius || wallSize, wallSize / CURVE_REFINEMENT.plane);
+    return { place: boundingBox([edge.start, edge.end]), size: Math.min(wallSize, size) };
+  });
+  const atCorners = sharpCorners(loop).map((at) => ({
+    place: boundingBox([at]),
+    size: cornerSize,
+  }));
+  return [...alongWall, ...atCorners];
+}
+
+/** Each point is asked how far the wall keeps to its tangent plane. */
+export function surfaceSizes(levelSet: LevelSet, domain: Box, sizing: WallSizing): WallSize[] {
+  const { wallSize, wallAngle, cornerSize } = sizing;
+  return wallPoints(levelSet, wallSize / 2, domain).map(({ point, level: index }) => {
+    const level = levelSet.levels[index];
+    const normal = unit(gradientOf(level, point));
+    const across = best(range(3), (k) => -Math.abs(normal[k])) ?? 0;
+    const first = unit(perpendicular([normal, unitVector(3, across)]));
+    const tangents = [first, perpendicular([normal, first])];
+    const probes = (reach: number, side: number): Point[] => {
+      const foot = along(point, normal, side * reach * Math.tan(Math.min(wallAngle, 1.5) / 2));
+      return tangents.flatMap((tangent) => [1, -1].map((way) => along(foot, tangent, way * reach)));
+    };
+    const isGentle = (size: number): boolean =>
+      [1, -1].every((side) => probes(size, side).every((probe) => side * level.at(probe) > 0));
+    // However small a curved primitive is, some vertices must fall inside it.
+    let size = Math.min(
+      wallSize,
+      level.isPlane ? Infinity : Math.min(...extent(level.bounds)) / 2.5,
+    );
+    while (size > wallSize / CURVE_REFINEMENT.space && !isGentle(size)) size /= 2;
+    const inward = bodyAt(levelSet, along(point, normal, -1e-6 * size)) >= 0 ? -1 : 1;
+    const isNearEdge = probes(cornerSize, 0).some((probe) => {
+      const below = along(
+        probe,
+        normal,
+        -level.at(probe) / Math.hypot(...gradientOf(level, probe)),
+      );
+      return bodyAt(levelSet, along(below, normal, 0.02 * cornerSize * inward)) < 0;
+    });
+    return { place: boundingBox([point]), size: isNearEdge ? Math.min(size, cornerSize) : size };
+  });
+}

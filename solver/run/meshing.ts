@@ -1,0 +1,99 @@
+import { sideBoundary } from '../case/defaults.ts';
+import type { Geometry } from '../geometry/bodies.ts';
+import { buildMesh, treePieces } from '../mesh/build.ts';
+import { sideOf } from '../mesh/faces.ts';
+import { immerse } from '../mesh/immerse.ts';
+import type { Mesh, Pieces } from '../mesh/mesh.ts';
+import { wallDegree } from '../mesh/rules.ts';
+import { automaticDemands, rootShape, within } from '../mesh/sizing.ts';
+import { treeFacets } from '../mesh/tree-facets.ts';
+import { Tree, type Demand } from '../mesh/tree.ts';
+import type { Background } from '../mesh/unstructured/background.ts';
+import { generateSimplices } from '../mesh/unstructured/generate.ts';
+import { range } from '../numerics/arrays.ts';
+import { boundingBox } from '../numerics/space.ts';
+import { windAxes } from '../physics/free-stream.ts';
+import { backgroundFor, periodicAxes } from './mesh-file.ts';
+import { bodySize, coarseness, type ResolvedCase } from './resolve.ts';
+
+/** Body sizes over which a wake stays fully resolved. Shed vortices need more than a bubble does. */
+const WAKE_LENGTH = { steady: 2.5, unsteady: 5 };
+/** An unsteady run pays for its smallest cell everywhere, and a 3D one all along each edge. */
+const CORNER_REFINEMENT = { steady: 4, unsteady: 2, edge: 2 };
+/** Radians of a curved wall in one cell, at medium resolution and degree 3. */
+const WALL_ANGLE = 0.4;
+
+function demandsOf(input: ResolvedCase, geometry: Geometry): Demand[] {
+  const { domain, mesh, dimension, solve } = input;
+  const regions = mesh.refine.map((region) => within(region, region.size));
+  const { wallSize } = mesh;
+  if (wallSize === undefined) return regions;
+  const isViscous = input.equations === 'navier-stokes';
+  const size = bodySize(geometry.surfaces, input.reference.length);
+  const wake = { direction: windAxes(input).drag, length: WAKE_LENGTH[solve.mode] * size };
+  const isNoSlip = (side: number): boolean =>
+    isViscous && ['adiabatic', 'isothermal'].includes(sideBoundary(input, side).type);
+  const automatic = automaticDemands(geometry, {
+    domain,
+    wallSize,
+    cornerSize: wallSize / CORNER_REFINEMENT[dimension === 3 ? 'edge' : solve.mode],
+    bodySize: size,
+    wallAngle: WALL_ANGLE * coarseness(input),
+    wake: isViscous && input.flow ? wake : undefined,
+    walledSides: range(2 * dimension)
+      .filter(isNoSlip)
+      .map((side) => sideOf(domain, side)),
+  });
+  return [...regions, ...automatic];
+}
+
+/** The cells of a case that has no mesh file, before bodies are cut out of them. */
+export function generateCells(input: ResolvedCase, geometry: Geometry): Tree | Background {
+  const { mesh } = input;
+  const domain = { min: input.domain.min, max: input.domain.max };
+  const shape = mesh.cells ?? rootShape(domain, mesh.wallSize ?? 0);
+  const [periodic, demands] = [periodicAxes(input), demandsOf(input, geometry)];
+  if (mesh.type === 'cartesian') {
+    const tree = new Tree(domain, shape, periodic);
+    tree.refine(demands);
+    return tree;
+  }
+  const points = geometry.surfaces.flatMap((surface) => surface.points);
+  const core = points.length > 0 ? boundingBox(points) : undefined;
+  const isRound = input.domain.shape === 'round';
+  const simplices = generateSimplices({ domain, isRound, shape, periodic, demands, core });
+  return { ...backgroundFor(input, simplices), domain };
+}
+
+function cutBodies(
+  { bodies, method, dimension }: ResolvedCase,
+  { outline }: Geometry,
+  cells: Tree | Background,
+  threads: number,
+): Pieces {
+  const isStraight = method.wallGeometry === 'straight';
+  const isTree = cells instanceof Tree;
+  const pieces = isTree ? treePieces(cells, outline) : cells;
+  for (const { patch } of pieces.faces) if (patch.kind === 'wall') patch.isStraight = isStraight;
+  if (bodies.length === 0 || (isTree && dimension < 3)) return pieces;
+  return immerse(pieces, {
+    shapes: bodies,
+    degree: isStraight ? 1 : wallDegree(method.order),
+    facetsOf: isTree ? treeFacets(cells) : undefined,
+    threads,
+  });
+}
+
+export function meshOf(
+  input: ResolvedCase,
+  geometry: Geometry,
+  cells: Tree | Background,
+  threads: number,
+): Mesh {
+  return {
+    ...buildMesh(cutBodies(input, geometry, cells, threads), input.method.stabilisation),
+    bodies: input.bodies,
+    isAxisymmetric: input.isAxisymmetric,
+    isIrregular: !(cells instanceof Tree) && cells.boundaries.some(({ isOnBox }) => !isOnBox),
+  };
+}
