@@ -1,5 +1,6 @@
 import { scalarField } from '../../solver/case/formula.ts';
 import { project } from '../../solver/dg/solution.ts';
+import { innerProduct, total } from '../../solver/numerics/arrays.ts';
 import { errorNorm } from '../../solver/post/entropy.ts';
 import { problemOf, solve } from './solve.ts';
 
@@ -48,34 +49,32 @@ function derivative(f, point, axis, h = 0.02) {
 }
 
 /** The steady Navier-Stokes source of a flow, written apart from the solver's physics. */
-function sourceOf(flowAt, viscosityAt, prandtl) {
+export function sourceOf(flowAt, viscosityAt, prandtl) {
   const diffused = (point) => {
-    const [density, u, v, p] = flowAt(point);
-    return [u, v, p / density];
+    const flow = flowAt(point);
+    return [...flow.slice(1, -1), flow.at(-1) / flow[0]];
   };
   const flux = (point, axis) => {
-    const [density, u, v, p] = flowAt(point);
-    const [[ux, vx, Tx], [uy, vy, Ty]] = [0, 1].map((k) => derivative(diffused, point, k));
+    const [density, ...u] = flowAt(point);
+    const p = u.pop();
+    const slopes = u.map((_, k) => derivative(diffused, point, k));
     const mu = viscosityAt(p / density);
-    const bulk = (2 / 3) * (ux + vy);
-    const stress =
-      axis === 0 ? [mu * (2 * ux - bulk), mu * (uy + vx)] : [mu * (uy + vx), mu * (2 * vy - bulk)];
-    const heat = ((mu * GAMMA) / (GAMMA - 1) / prandtl) * [Tx, Ty][axis];
-    const un = [u, v][axis];
-    const enthalpy = (GAMMA / (GAMMA - 1)) * p + (density * (u * u + v * v)) / 2;
+    const bulk = (2 / 3) * total(slopes.map((row, k) => row[k]));
+    const stress = u.map(
+      (_, k) => mu * (slopes[axis][k] + slopes[k][axis] - (k === axis ? bulk : 0)),
+    );
+    const heat = ((mu * GAMMA) / (GAMMA - 1) / prandtl) * slopes[axis].at(-1);
+    const enthalpy = (GAMMA / (GAMMA - 1)) * p + (density * innerProduct(u, u)) / 2;
     return [
-      density * un,
-      density * u * un + (axis === 0 ? p : 0) - stress[0],
-      density * v * un + (axis === 1 ? p : 0) - stress[1],
-      enthalpy * un - u * stress[0] - v * stress[1] - heat,
+      density * u[axis],
+      ...u.map((value, k) => density * value * u[axis] + (k === axis ? p : 0) - stress[k]),
+      enthalpy * u[axis] - innerProduct(u, stress) - heat,
     ];
   };
-  return (point) => {
-    const [alongX, alongY] = [0, 1].map((axis) =>
-      derivative((place) => flux(place, axis), point, axis),
-    );
-    return alongX.map((value, v) => value + alongY[v]);
-  };
+  return (point) =>
+    point
+      .map((_, axis) => derivative((place) => flux(place, axis), point, axis))
+      .reduce((sum, terms) => sum.map((value, v) => value + terms[v]));
 }
 
 const viscosityLaws = {

@@ -11,7 +11,7 @@ const SEEDS = 300;
 const SCHEMES = ['newton', 'ssprk53'];
 const FLUXES = ['lax-friedrichs', 'roe', 'hllc'];
 
-async function judgeOrders(judge, label, cells, errorOf) {
+export async function judgeOrders(judge, label, cells, errorOf) {
   for (const order of [1, 2, 3]) {
     const errors = [];
     for (const count of cells) errors.push(await errorOf(order, count));

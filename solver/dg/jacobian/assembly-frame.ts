@@ -24,6 +24,8 @@ export interface Side {
   block: Index[];
   number(name: keyof typeof NUMBERS): Expr;
   weight(point: Index): Expr;
+  /** 1 / y at the element's own size in an axisymmetric mesh, and otherwise 0. */
+  hoop(point: Index): Expr;
   normal(point: Index): Expr[];
   /** A function's value for `part` 0, and otherwise its slope along axis `part` - 1. */
   basis(point: Index, part: number, i: Index): Expr;
@@ -32,16 +34,22 @@ export interface Side {
   state(point: Index): Expr[];
 }
 
-export interface Frame {
+/** What assembly kernels are compiled for. */
+export interface AssemblyShape {
+  equations: Equations;
+  lanes: number;
+  isAxisymmetric: boolean;
+}
+
+export interface Frame extends AssemblyShape {
   tracer: Tracer;
   scratch: Scratch;
-  equations: Equations;
   gas: Gas;
   points: Index;
   /** 1 without diffusion, where no flux needs slopes. */
   stateParts: number;
   positions(side: number, word: number): Index[];
-  /** A row of the tables has the weight, the normal, the basis by parts, and `liftings` factors. */
+  /** A row of the tables has the weight, 1 / y, the normal, the basis by parts, and `liftings` factors. */
   side(side: number, liftings: Index): Side;
 }
 
@@ -81,6 +89,7 @@ function loadSide(frame: Omit<Frame, 'side'>, side: number, liftings: Index): Si
     block: frame.positions(side, SIDE.block),
     number: (name) => values[NUMBERS[name]],
     weight: (point) => entry(point, 0),
+    hoop: (point) => (frame.isAxisymmetric ? mul(values[NUMBERS.scale], entry(point, 1)) : 0),
     normal: (point) => range(dimension).map((k) => entry(point, 2 + k)),
     basis,
     lifting: (point, from) => entry(point, add(liftingStart, from)),
@@ -95,10 +104,10 @@ function loadSide(frame: Omit<Frame, 'side'>, side: number, liftings: Index): Si
 /** A kernel over a table of items, [block][side][word][lane]. */
 export function assemblyKernel(
   name: string,
-  lanes: number,
-  equations: Equations,
+  shape: AssemblyShape,
   body: (frame: Frame) => void,
 ): AssemblyKernel {
+  const { equations, lanes } = shape;
   let scratchSize: AssemblyKernel['scratchSize'] = () => 0;
   const kernel = traceKernel(name, lanes, (tracer) => {
     const scratch = new Scratch(tracer);
@@ -106,9 +115,9 @@ export function assemblyKernel(
     tracer.loop(tracer.parameter('blocks'), (block) => {
       const items = add(tracer.parameter('items'), mul(block, 2 * SIDE.words * lanes));
       const frame = {
+        ...shape,
         tracer,
         scratch,
-        equations,
         gas,
         points: tracer.parameter('points'),
         stateParts: equations.diffusion ? 1 + equations.dimension : 1,

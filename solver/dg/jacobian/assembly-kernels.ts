@@ -6,7 +6,7 @@ import type { Index } from '../../kernels/tracer.ts';
 import { chunks, range } from '../../numerics/arrays.ts';
 import { unitVector } from '../../numerics/space.ts';
 import type { BoundaryCondition } from '../../physics/boundary/condition.ts';
-import type { Diffusion, Equations } from '../../physics/equations.ts';
+import type { Diffusion } from '../../physics/equations.ts';
 import type { State, Vector } from '../../physics/gas.ts';
 import { netFlux } from '../kernels/face-kernels.ts';
 import { diffusedWithGradient } from '../kernels/viscous-schemes.ts';
@@ -16,6 +16,7 @@ import {
   PointMatrices,
   SIDE,
   type AssemblyKernel,
+  type AssemblyShape,
   type Frame,
   type Side,
 } from './assembly-frame.ts';
@@ -31,22 +32,33 @@ function diffusedAt(
   return diffusedWithGradient(diffusion, gas, at.slice(0, equations.variables), slopes);
 }
 
-/** The derivative of ∫ ∇φ · F, and the shift of the diagonal. */
+/** The derivative of ∫ ∇φ · F and of the hoop source, and the shift of the diagonal. */
 function volumeTerms(frame: Frame): void {
   const { tracer, equations, gas, points, stateParts } = frame;
   const { dimension, variables, diffusion } = equations;
   const side = frame.side(0, 0);
-  const derivatives = new PointMatrices(frame, stateParts * dimension * variables ** 2);
+  const parts = range(1 + dimension).slice(frame.isAxisymmetric ? 0 : 1);
+  const derivatives = new PointMatrices(frame, stateParts * parts.length * variables ** 2);
   tracer.loop(points, (point) => {
     const weight = mul(side.weight(point), side.number('scale'));
     const fluxes = (at: Vector): Expr[] => {
       const diffused = diffusion && diffusedAt(frame, diffusion, side, at);
-      return range(dimension).flatMap((axis) => {
-        const normal = scale(weight, unitVector(dimension, axis));
+      const [state, hoop] = [at.slice(0, variables), side.hoop(point)];
+      return parts.flatMap((part) => {
+        if (part === 0) {
+          const viscous = diffused
+            ? diffusion.hoopFlux(gas, diffused.values, diffused.gradient, hoop)
+            : [];
+          return scale(
+            mul(side.weight(point), hoop),
+            netFlux(equations.hoopFlux(gas, state), viscous),
+          );
+        }
+        const normal = scale(weight, unitVector(dimension, part - 1));
         const viscous = diffused
-          ? diffusion.flux(gas, diffused.values, diffused.gradient, normal, 0)
+          ? diffusion.flux(gas, diffused.values, diffused.gradient, normal, hoop)
           : [];
-        return netFlux(equations.flux(gas, at.slice(0, variables), normal), viscous);
+        return netFlux(equations.flux(gas, state, normal), viscous);
       });
     };
     derivatives.set(point, jacobian(fluxes, side.state(point)));
@@ -54,7 +66,7 @@ function volumeTerms(frame: Frame): void {
   depositCoupling(frame, {
     test: side,
     trial: side,
-    parts: range(dimension).map((k) => k + 1),
+    parts,
     derivatives,
   });
   const shift = mul(side.number('rowScale'), side.number('shift'));
@@ -146,6 +158,7 @@ function faceTerms(frame: Frame, condition?: BoundaryCondition): void {
     const normal = own.normal(point);
     const physics = facePhysics(frame, condition, point, normal);
     const weight = neg(mul(own.weight(point), own.number('scale')));
+    const hoop = own.hoop(point);
     const integrand = (args: Vector): Expr[] => {
       const ats = chunks(args, width).slice(0, sides.length);
       const us = statesOf(ats.flat());
@@ -159,7 +172,7 @@ function faceTerms(frame: Frame, condition?: BoundaryCondition): void {
       const common = physics.common(diffusion, us);
       const viscous = physics.passes(
         us,
-        diffusion.flux(gas, common, chunks(gradient, count), normal, 0),
+        diffusion.flux(gas, common, chunks(gradient, count), normal, hoop),
       );
       const jump = normal.map((n) => scale(n, jumpOf(physics, us)));
       const symmetric = range(dimension).flatMap((axis) => {
@@ -172,7 +185,9 @@ function faceTerms(frame: Frame, condition?: BoundaryCondition): void {
           ...diffusion.flux(gas, common, jump, direction, 0),
         ];
       });
-      return [...scale(weight, netFlux(physics.flux(us), viscous)), ...symmetric];
+      const hoopStress = hoop === 0 ? [] : scale(hoop, diffusion.hoopFlux(gas, common, jump, 0));
+      const passing = viscous.map((value, c) => sub(value, hoopStress[c] ?? 0));
+      return [...scale(weight, netFlux(physics.flux(us), passing)), ...symmetric];
     };
     const lifted = lift(point, count, (from) => jumps.row(from));
     const all = jacobian(integrand, [...states.row(point), ...lifted]);
@@ -211,15 +226,11 @@ function faceTerms(frame: Frame, condition?: BoundaryCondition): void {
   });
 }
 
-export function volumeAssembly(equations: Equations, lanes: number): AssemblyKernel {
-  return assemblyKernel('volumeTerms', lanes, equations, volumeTerms);
+export function volumeAssembly(shape: AssemblyShape): AssemblyKernel {
+  return assemblyKernel('volumeTerms', shape, volumeTerms);
 }
 
 /** Without a condition, for interior faces. */
-export function faceAssembly(
-  equations: Equations,
-  lanes: number,
-  condition?: BoundaryCondition,
-): AssemblyKernel {
-  return assemblyKernel('faceTerms', lanes, equations, (frame) => faceTerms(frame, condition));
+export function faceAssembly(shape: AssemblyShape, condition?: BoundaryCondition): AssemblyKernel {
+  return assemblyKernel('faceTerms', shape, (frame) => faceTerms(frame, condition));
 }

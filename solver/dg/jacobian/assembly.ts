@@ -160,18 +160,15 @@ export class Assembly {
       gas: arena.doubles(gasProperties.map((name) => gas[name])).position,
       weights: arena.doubles(scaling.variables).position,
     };
+    const shape = { equations, lanes, isAxisymmetric: discretisation.mesh.isAxisymmetric ?? false };
     const shapeOf = ({ sides }: Item): string =>
       `${threadOf[sides[0].element]} ${sides[0].tables.points} ${sides.map(({ element }) => elements[element].template.basis.length)}`;
     this.batches = [...Map.groupBy(listItems(arena, setup), (item) => item.kind)].flatMap(
       ([kind, all]) => {
         const assembler =
           kind === 'volume'
-            ? volumeAssembly(equations, lanes)
-            : faceAssembly(
-                equations,
-                lanes,
-                kind === 'interior' ? undefined : equations.boundary(kind),
-              );
+            ? volumeAssembly(shape)
+            : faceAssembly(shape, kind === 'interior' ? undefined : equations.boundary(kind));
         return [...Map.groupBy(all, shapeOf).values()].map((items) => ({ assembler, items }));
       },
     );
