@@ -15,6 +15,8 @@ import { edgesOf, simplexVolume } from './simplex.ts';
 
 /** Breaks ties between the lengths of edges, in the same way wherever they lie. */
 const SKEW = [0.0731, 0.1179, 0.1613];
+/** Where along an edge a second crossing is looked for. */
+const PROBES = [0.5, 0.25, 0.75];
 
 export interface Vertex {
   point: Point;
@@ -54,43 +56,66 @@ export function subdivide(border: readonly Point[][], size: number): Subdivision
   return { vertices, simplices: sides.map((side) => [apex, ...side]) };
 }
 
+/** The edges that are near a level and pass a test, longest first, each from its lower end. */
+function edgesWhere(
+  { vertices, simplices }: Subdivision,
+  reach: Box,
+  test: (a: Vertex, b: Vertex) => boolean,
+): number[][] {
+  const found = new Map<number, { ends: number[]; rank: number }>();
+  for (const simplex of simplices) {
+    for (const [i, j] of edgesOf(simplex)) {
+      const [a, b] = [Math.min(simplex[i], simplex[j]), Math.max(simplex[i], simplex[j])];
+      const key = a * vertices.length + b;
+      if (found.has(key) || !test(vertices[a], vertices[b])) continue;
+      const points = [vertices[a].point, vertices[b].point];
+      if (boxGap(boundingBox(points), reach) > 0) continue;
+      const span = difference(points[1], points[0]);
+      const slant = innerProduct(span, SKEW);
+      found.set(key, { ends: slant > 0 ? [a, b] : [b, a], rank: innerProduct(span, span) + slant ** 2 });
+    }
+  }
+  return [...found.values()].sort((a, b) => b.rank - a.rank).map(({ ends }) => ends);
+}
+
+/** Puts a vertex on an edge, with this sign for the latest level. */
+function split({ vertices, simplices }: Subdivision, ends: number[], point: Point, sign: number): void {
+  const [a, b] = ends.map((v) => vertices[v]);
+  const added = vertices.length;
+  vertices.push({
+    point,
+    facets: a.facets.filter((facet) => b.facets.includes(facet)),
+    signs: a.signs.map((own, i) => own || b.signs[i]).with(-1, sign),
+    span: distance(a.point, b.point),
+  });
+  for (let s = simplices.length - 1; s >= 0; s--) {
+    const simplex = simplices[s];
+    const [i, j] = [simplex.indexOf(ends[0]), simplex.indexOf(ends[1])];
+    if (i < 0 || j < 0) continue;
+    simplices.push(simplex.with(i, added));
+    simplex[j] = added;
+  }
+}
+
 /**
  * Marching triangles and tetrahedra, as the halving of each edge that a level crosses, at its root.
  * Edges go by length, so two cells divide the side between them alike, and levels may follow each other.
  */
-export function march({ vertices, simplices }: Subdivision, level: Level, reach: Box): void {
+export function march(subdivision: Subdivision, level: Level, reach: Box): void {
+  const { vertices } = subdivision;
   const last = vertices[0].signs.length;
-  for (const vertex of vertices) vertex.signs.push(level.at(vertex.point) < 0 ? -1 : 1);
-  const crossed = new Map<number, { inner: number; outer: number; rank: number }>();
-  for (const simplex of simplices) {
-    for (const [i, j] of edgesOf(simplex)) {
-      const side = vertices[simplex[i]].signs[last];
-      if (side === vertices[simplex[j]].signs[last]) continue;
-      const [inner, outer] = side < 0 ? [simplex[i], simplex[j]] : [simplex[j], simplex[i]];
-      const key = inner * vertices.length + outer;
-      const ends = [vertices[inner].point, vertices[outer].point];
-      if (crossed.has(key) || boxGap(boundingBox(ends), reach) > 0) continue;
-      const span = difference(ends[1], ends[0]);
-      const rank = innerProduct(span, span) + innerProduct(span, SKEW) ** 2;
-      crossed.set(key, { inner, outer, rank });
-    }
+  const signAt = (point: Point): number => (level.at(point) < 0 ? -1 : 1);
+  const agree = (a: Vertex, b: Vertex): boolean => a.signs[last] === b.signs[last];
+  for (const vertex of vertices) vertex.signs.push(signAt(vertex.point));
+  // A curved surface may cross an edge twice, and would then be bent through the side of its cell.
+  for (const ends of level.isPlane ? [] : edgesWhere(subdivision, reach, agree)) {
+    const [a, b] = ends.map((v) => vertices[v]);
+    const t = PROBES.find((share) => signAt(between(a.point, b.point, share)) !== a.signs[last]);
+    if (t) split(subdivision, ends, between(a.point, b.point, t), -a.signs[last]);
   }
-  for (const { inner, outer } of [...crossed.values()].sort((a, b) => b.rank - a.rank)) {
-    const [a, b] = [vertices[inner], vertices[outer]];
-    const at = (t: number): Point => (t === 1 ? b.point : between(a.point, b.point, t));
-    const root = vertices.length;
-    vertices.push({
-      point: at(findRoot((t) => level.at(at(t)), 0, 1)),
-      facets: a.facets.filter((facet) => b.facets.includes(facet)),
-      signs: a.signs.map((sign, i) => (i === last ? 0 : sign || b.signs[i])),
-      span: distance(a.point, b.point),
-    });
-    for (let s = simplices.length - 1; s >= 0; s--) {
-      const simplex = simplices[s];
-      const [i, j] = [simplex.indexOf(inner), simplex.indexOf(outer)];
-      if (i < 0 || j < 0) continue;
-      simplices.push(simplex.with(i, root));
-      simplex[j] = root;
-    }
+  for (const ends of edgesWhere(subdivision, reach, (a, b) => !agree(a, b))) {
+    const [a, b] = ends.map((v) => vertices[v].point);
+    const at = (t: number): Point => (t === 1 ? b : between(a, b, t));
+    split(subdivision, ends, at(findRoot((t) => level.at(at(t)), 0, 1)), 0);
   }
 }

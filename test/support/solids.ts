@@ -72,11 +72,15 @@ export function randomSolid(seed, cellSize) {
 export function divergenceError({ elements }) {
   let worst = 0;
   for (const { tables } of new Set(elements.map(({ template }) => template))) {
-    const { weights, gradients, faceWeights, normals, traces } = tables;
+    const { weights, values, slopes, slopeSize, faceWeights, normals, traces } = tables;
     const surface = faceWeights.reduce((sum, weight) => sum + weight);
+    const size = values[0].length;
+    const means = [...values[0].subarray(0, slopeSize).keys()].map((m) =>
+      weights.reduce((sum, weight, q) => sum + weight * values[q][m], 0),
+    );
     for (const k of normals[0].keys()) {
       for (const i of traces[0].keys()) {
-        const inside = weights.reduce((sum, weight, q) => sum + weight * gradients[q][k][i], 0);
+        const inside = means.reduce((sum, mean, m) => sum + mean * slopes[(k * slopeSize + m) * size + i], 0);
         const through = faceWeights.reduce(
           (sum, w, q) => sum + w * normals[q][k] * traces[q][i],
           0,
