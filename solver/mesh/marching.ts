@@ -72,14 +72,22 @@ function edgesWhere(
       if (boxGap(boundingBox(points), reach) > 0) continue;
       const span = difference(points[1], points[0]);
       const slant = innerProduct(span, SKEW);
-      found.set(key, { ends: slant > 0 ? [a, b] : [b, a], rank: innerProduct(span, span) + slant ** 2 });
+      found.set(key, {
+        ends: slant > 0 ? [a, b] : [b, a],
+        rank: innerProduct(span, span) + slant ** 2,
+      });
     }
   }
   return [...found.values()].sort((a, b) => b.rank - a.rank).map(({ ends }) => ends);
 }
 
 /** Puts a vertex on an edge, with this sign for the latest level. */
-function split({ vertices, simplices }: Subdivision, ends: number[], point: Point, sign: number): void {
+function split(
+  { vertices, simplices }: Subdivision,
+  ends: number[],
+  point: Point,
+  sign: number,
+): void {
   const [a, b] = ends.map((v) => vertices[v]);
   const added = vertices.length;
   vertices.push({

@@ -14,6 +14,8 @@ import { outlineSizes, surfaceSizes, type WallSizing } from './wall-sizes.ts';
 
 /** By dimension, how much cells may grow per unit of distance: two for each level, or one. */
 const GROWTH = [0, 0, 0.5, 1];
+/** How much more of a curved wall a 3D cell may hold. Halving it costs four times the cells. */
+const SPACE_ANGLE = 1.5;
 
 export interface Sizing extends WallSizing {
   domain: Box;
@@ -78,7 +80,7 @@ export function automaticDemands(
   const walls =
     outline.length > 0
       ? outline.flatMap((loop) => outlineSizes(loop, { ...sizing, wallAngle }))
-      : surfaceSizes(levelSet, sizing.domain, { ...sizing, wallAngle: 1.05 * wallAngle });
+      : surfaceSizes(levelSet, sizing.domain, { ...sizing, wallAngle: SPACE_ANGLE * wallAngle });
   return [
     ...walls.map(({ place, size }) => around(place, size)),
     ...surfaces.flatMap((surface) => wakeDemands(surface, sizing)),

@@ -64,11 +64,10 @@ export function surfaceSizes(levelSet: LevelSet, domain: Box, sizing: WallSizing
     const isGentle = (size: number): boolean =>
       [1, -1].every((side) => probes(size, side).every((probe) => side * level.at(probe) > 0));
     // However small a curved primitive is, some vertices must fall inside it.
-    let size = Math.min(
-      wallSize,
-      level.isPlane ? Infinity : Math.min(...extent(level.bounds)) / 2.5,
-    );
-    while (size > wallSize / CURVE_REFINEMENT.space && !isGentle(size)) size /= 2;
+    const girth = level.isPlane ? Infinity : Math.min(...extent(level.bounds));
+    let size = wallSize;
+    while (size > girth / 2 || (size > wallSize / CURVE_REFINEMENT.space && !isGentle(size)))
+      size /= 2;
     const inward = bodyAt(levelSet, along(point, normal, -1e-6 * size)) >= 0 ? -1 : 1;
     const isNearEdge = probes(cornerSize, 0).some((probe) => {
       const below = along(

@@ -1,9 +1,9 @@
-import { sideBoundary } from '../case/defaults.ts';
+import { sideBoundary, type Case } from '../case/defaults.ts';
 import type { Geometry } from '../geometry/bodies.ts';
 import { buildMesh, treePieces } from '../mesh/build.ts';
 import { sideOf } from '../mesh/faces.ts';
 import { immerse } from '../mesh/immerse.ts';
-import type { Mesh, Pieces } from '../mesh/mesh.ts';
+import type { CellBox, Mesh, Pieces } from '../mesh/mesh.ts';
 import { wallDegree } from '../mesh/rules.ts';
 import { automaticDemands, rootShape, within } from '../mesh/sizing.ts';
 import { treeFacets } from '../mesh/tree-facets.ts';
@@ -12,9 +12,12 @@ import type { Background } from '../mesh/unstructured/background.ts';
 import { generateSimplices } from '../mesh/unstructured/generate.ts';
 import { range } from '../numerics/arrays.ts';
 import { boundingBox } from '../numerics/space.ts';
+import { flowEquations } from '../physics/equations.ts';
 import { windAxes } from '../physics/free-stream.ts';
+import { fitsImplicitly } from './memory.ts';
 import { backgroundFor, periodicAxes } from './mesh-file.ts';
-import { bodySize, coarseness, type ResolvedCase } from './resolve.ts';
+import { bodySize, coarseness, nearestCellSize, type ResolvedCase } from './resolve.ts';
+import { isImplicit } from './scheme.ts';
 
 /** Body sizes over which a wake stays fully resolved. Shed vortices need more than a bubble does. */
 const WAKE_LENGTH = { steady: 2.5, unsteady: 5 };
@@ -22,6 +25,8 @@ const WAKE_LENGTH = { steady: 2.5, unsteady: 5 };
 const CORNER_REFINEMENT = { steady: 4, unsteady: 2, edge: 2 };
 /** Radians of a curved wall in one cell, at medium resolution and degree 3. */
 const WALL_ANGLE = 0.4;
+/** The wall cells that are tried in turn where the usual ones are too many. */
+const COARSENINGS = [1.25, 1.5, 2, 2.5];
 
 function demandsOf(input: ResolvedCase, geometry: Geometry): Demand[] {
   const { domain, mesh, dimension, solve } = input;
@@ -48,7 +53,7 @@ function demandsOf(input: ResolvedCase, geometry: Geometry): Demand[] {
 }
 
 /** The cells of a case that has no mesh file, before bodies are cut out of them. */
-export function generateCells(input: ResolvedCase, geometry: Geometry): Tree | Background {
+function generateCells(input: ResolvedCase, geometry: Geometry): Tree | Background {
   const { mesh } = input;
   const domain = { min: input.domain.min, max: input.domain.max };
   const shape = mesh.cells ?? rootShape(domain, mesh.wallSize ?? 0);
@@ -63,6 +68,34 @@ export function generateCells(input: ResolvedCase, geometry: Geometry): Tree | B
   const isRound = input.domain.shape === 'round';
   const simplices = generateSimplices({ domain, isRound, shape, periodic, demands, core });
   return { ...backgroundFor(input, simplices), domain };
+}
+
+export const cellsOf = (cells: Tree | Background): CellBox[] =>
+  cells instanceof Tree ? cells.leaves() : cells.pieces.map(({ cell }) => cell);
+
+/** The cells of a case. A 3D one that leaves their size open gets larger ones, if it then fits. */
+export function affordableCells(
+  { mesh, domain, solve }: Case,
+  wanted: ResolvedCase,
+  geometry: Geometry,
+): { sized: ResolvedCase; background: Tree | Background } {
+  const usual = { sized: wanted, background: generateCells(wanted, geometry) };
+  const { wallSize } = wanted.mesh;
+  const isOpen = wanted.dimension === 3 && !mesh.wallSize && mesh.resolution !== 'fine';
+  if (!wallSize || !isOpen || !(solve.scheme === 'auto' || isImplicit(solve.scheme))) return usual;
+  const method = { order: wanted.method.order, space: wanted.method.space ?? 'total' };
+  const fits = (cells: Tree | Background): boolean =>
+    fitsImplicitly(cellsOf(cells).length, method, flowEquations(wanted));
+  if (fits(usual.background)) return usual;
+  for (const factor of COARSENINGS) {
+    const larger = domain.min
+      ? factor * wallSize
+      : nearestCellSize(wanted.domain, factor * wallSize);
+    const sized = { ...wanted, mesh: { ...wanted.mesh, wallSize: larger } };
+    const background = generateCells(sized, geometry);
+    if (fits(background)) return { sized, background };
+  }
+  return usual;
 }
 
 function cutBodies(

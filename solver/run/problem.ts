@@ -13,7 +13,7 @@ import { boundarySettings, initialField } from './conditions.ts';
 import { discretiseForOneStep, paceSmallElements } from './degrees.ts';
 import { checkSize, estimateMemory } from './memory.ts';
 import { openMeshFile } from './mesh-file.ts';
-import { generateCells, meshOf } from './meshing.ts';
+import { affordableCells, cellsOf, meshOf } from './meshing.ts';
 import { bodySize, resolveCase } from './resolve.ts';
 import { hasOneExplicitStep, isImplicit, withScheme, type SchemedCase } from './scheme.ts';
 
@@ -25,6 +25,8 @@ export interface Problem extends OperatorSetup {
   bodyNames: string[];
   /** Those of an unstructured mesh, beside the sides of its box. */
   namedBoundaries: Background['boundaries'];
+  /** How much larger than usual its wall cells are, so as to fit in memory. */
+  coarsening: number;
   /** An estimate of the run's peak. */
   memoryBytes: number;
 }
@@ -47,10 +49,11 @@ export function buildProblem(written: Case, threads = 1): Problem {
   const input = file?.input ?? written;
   const immersed = buildGeometry(input.bodies);
   const geometry = { ...immersed, surfaces: [...immersed.surfaces, ...(file?.surfaces ?? [])] };
-  const sized = resolveCase(input, geometry, file?.shadows);
-  const background = file?.background ?? generateCells(sized, geometry);
-  const isTree = background instanceof Tree;
-  const cells = isTree ? background.leaves() : background.pieces.map(({ cell }) => cell);
+  const wanted = resolveCase(input, geometry, file?.shadows);
+  const { sized, background } = file
+    ? { sized: wanted, background: file.background }
+    : affordableCells(input, wanted, geometry);
+  const cells = cellsOf(background);
   const { length } = sized.reference;
   const gas = gasOf(sized, length);
   const resolved = withScheme(sized, {
@@ -71,7 +74,7 @@ export function buildProblem(written: Case, threads = 1): Problem {
       : discretise(mesh, space, degrees, implicit, threads);
   if (hasOneExplicitStep(resolved) && stabilisation === 'scaling')
     paceSmallElements(discretisation, physics, initialField(resolved));
-  const namedBoundaries = isTree ? [] : background.boundaries;
+  const namedBoundaries = background instanceof Tree ? [] : background.boundaries;
   const boundaries = boundarySettings(resolved, gas, namedBoundaries);
   const setup = { ...physics, discretisation, boundaries };
   return {
@@ -80,6 +83,7 @@ export function buildProblem(written: Case, threads = 1): Problem {
     geometry,
     bodyNames: [...input.bodies.map(({ name }) => name), ...(file?.fitted ?? [])],
     namedBoundaries,
+    coarsening: (sized.mesh.wallSize ?? 1) / (wanted.mesh.wallSize ?? 1),
     memoryBytes: estimateMemory(setup, resolved.method, implicit, resolved.solve.mode === 'steady'),
   };
 }

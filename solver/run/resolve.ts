@@ -78,7 +78,7 @@ function defaultDomain(input: Case, bounds: Box): Box {
 }
 
 /** The size, within 12 % of `wanted`, that 4 to 8 root cells across a cube can halve down to. */
-function nearestCellSize(cube: Box, wanted: number): number {
+export function nearestCellSize(cube: Box, wanted: number): number {
   const cells = extent(cube)[0] / wanted;
   const perRoot = 2 ** Math.floor(Math.log2(cells / 4));
   return extent(cube)[0] / (Math.round(cells / perRoot) * perRoot);

@@ -59,6 +59,8 @@ function isStiff(input: ResolvedCase, { cells, bodySize, equations, gas }: Scale
 
 function fasterScheme(input: ResolvedCase, scales: Scales): Scheme {
   const { method, solve } = input;
+  // Explicit steps would take days over a 3D body that is too large for Newton's method.
+  if (solve.mode === 'steady' && input.dimension === 3 && scales.bodySize) return 'newton';
   if (
     !fitsImplicitly(
       scales.cells.length,

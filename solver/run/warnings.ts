@@ -81,6 +81,10 @@ function bodyWarnings(problem: Problem): string[] {
       ({ name }) =>
         `The mesh's boundary "${name}" is a far field, and the stream passes through it. If it is a wall, say so in domain.boundaries.`,
     );
+  if (problem.coarsening > 1)
+    warnings.push(
+      `To fit in memory, the wall's cells are ${Number(problem.coarsening.toPrecision(2))} times their usual size, so the forces are less sure. A symmetry side halves the mesh.`,
+    );
   const wetted = new Set(discretisation.mesh.faces.flatMap(({ body }) => body ?? []));
   if (wetted.size === 0 && bodyNames.length > 0)
     return [

@@ -80,7 +80,10 @@ export function divergenceError({ elements }) {
     );
     for (const k of normals[0].keys()) {
       for (const i of traces[0].keys()) {
-        const inside = means.reduce((sum, mean, m) => sum + mean * slopes[(k * slopeSize + m) * size + i], 0);
+        const inside = means.reduce(
+          (sum, mean, m) => sum + mean * slopes[(k * slopeSize + m) * size + i],
+          0,
+        );
         const through = faceWeights.reduce(
           (sum, w, q) => sum + w * normals[q][k] * traces[q][i],
           0,
