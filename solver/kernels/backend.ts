@@ -45,7 +45,9 @@ export const wasmBackend: Backend = backend('wasm', WASM_LANES, (kernels) => {
 const TARGET = process.arch === 'arm64' ? '-mcpu=native' : '-march=native';
 const FLAGS = [
   TARGET,
-  '-O2',
+  // Kernels come unrolled and scheduled, so -O2 only doubles the wait. The second flag fuses products.
+  '-O1',
+  '-fexpensive-optimizations',
   '-fno-math-errno',
   '-fno-trapping-math',
   '-fno-strict-aliasing',

@@ -39,13 +39,13 @@ export class Grid {
   }
 
   /** `count` of the fields, from `first` on. */
-  slice(first: number, count: number): Grid {
+  slice(first: Index, count: number): Grid {
     return new Grid(this.tracer, this.position(0, first), count, this.stride);
   }
 
-  private position(row: Index, field: number): Index {
+  private position(row: Index, field: Index): Index {
     const { lanes } = this.tracer;
-    return sum([this.start, mul(row, this.stride * lanes), field * lanes]);
+    return sum([this.start, mul(row, this.stride * lanes), mul(field, lanes)]);
   }
 }
 
@@ -85,30 +85,32 @@ export function multiply(
   source: Grid,
   accumulate = false,
 ): void {
-  const tile = (firstRow: Index, height: number, fields: number[]): void => {
-    const rows = range(height).map((r) => add(firstRow, r));
+  const tile = (firstRow: Index, height: number, to: Grid, from: Grid): void => {
+    const [rows, fields] = [range(height).map((r) => add(firstRow, r)), range(from.fields)];
     const sums = rows.map((row) =>
-      fields.map((f) => tracer.accumulator(accumulate ? target.get(row, f) : 0)),
+      fields.map((f) => tracer.accumulator(accumulate ? to.get(row, f) : 0)),
     );
     tracer.loop(matrix.columns, (column) => {
       const entries = rows.map((row) => matrix.entry(row, column));
-      fields.forEach((field, f) => {
-        const value = source.get(column, field);
+      for (const f of fields) {
+        const value = from.get(column, f);
         entries.forEach((entry, r) => sums[r][f].set(add(sums[r][f].get(), mul(entry, value))));
-      });
+      }
     });
-    rows.forEach((row, r) =>
-      fields.forEach((field, f) => target.set(row, field, sums[r][f].get())),
-    );
+    rows.forEach((row, r) => fields.forEach((f) => to.set(row, f, sums[r][f].get())));
   };
-  const width = Math.ceil(source.fields / Math.ceil(source.fields / FIELD_TILE));
-  for (let first = 0; first < source.fields; first += width) {
-    const fields = range(source.fields).slice(first, first + width);
+  const strip = (first: Index, count: number): void => {
+    const [to, from] = [target.slice(first, count), source.slice(first, count)];
     const rest = typeof matrix.rows === 'number' ? matrix.rows % ROW_TILE : 0;
     const whole = add(matrix.rows, -rest);
-    tracer.loop(whole, (row) => tile(row, ROW_TILE, fields), ROW_TILE);
-    if (rest) tile(whole, rest, fields);
-  }
+    tracer.loop(whole, (row) => tile(row, ROW_TILE, to, from), ROW_TILE);
+    if (rest) tile(whole, rest, to, from);
+  };
+  const { fields } = source;
+  const width = Math.ceil(fields / Math.ceil(fields / FIELD_TILE));
+  const rest = fields % width;
+  tracer.loop(fields - rest, (first) => strip(first, width), width);
+  if (rest) strip(fields - rest, rest);
 }
 
 /** The sums of `fields` series, each of `count` terms. */

@@ -1,7 +1,6 @@
-import { jacobian } from '../../kernels/derivative.ts';
+import { linearise } from '../../kernels/derivative.ts';
 import { add, dot, mean, mul, neg, scale, sub, type Expr } from '../../kernels/expression.ts';
-import { math } from '../../kernels/formula.ts';
-import { sumOver } from '../../kernels/grid.ts';
+import { multiply, sumOver, type Grid } from '../../kernels/grid.ts';
 import type { Index } from '../../kernels/tracer.ts';
 import { chunks, range } from '../../numerics/arrays.ts';
 import { unitVector } from '../../numerics/space.ts';
@@ -12,68 +11,82 @@ import { netFlux } from '../kernels/face-kernels.ts';
 import { diffusedWithGradient } from '../kernels/viscous-schemes.ts';
 import {
   assemblyKernel,
-  depositCoupling,
-  PointMatrices,
-  SIDE,
   type AssemblyKernel,
   type AssemblyShape,
   type Frame,
   type Side,
 } from './assembly-frame.ts';
+import { combineRows, depositCoupling, forEachSeed, SparseMatrices } from './coupling.ts';
 
 /** The diffused variables and their gradient, from a side's state and slopes. */
 function diffusedAt(
   { gas, equations }: Frame,
   diffusion: Diffusion,
-  side: Side,
+  size: Expr,
   at: Vector,
 ): ReturnType<typeof diffusedWithGradient> {
-  const slopes = scale(side.number('scale'), at.slice(equations.variables));
+  const slopes = scale(size, at.slice(equations.variables));
   return diffusedWithGradient(diffusion, gas, at.slice(0, equations.variables), slopes);
+}
+
+/** A change of the states and slopes of all sides, in which only one part changes. */
+function inPart({ stateParts }: Frame, part: number, changes: Expr[][]): Expr[] {
+  return changes.flatMap((change) =>
+    range(stateParts).flatMap((b) => scale(Number(b === part), change)),
+  );
 }
 
 /** The derivative of ∫ ∇φ · F and of the hoop source, and the shift of the diagonal. */
 function volumeTerms(frame: Frame): void {
   const { tracer, equations, gas, points, stateParts } = frame;
   const { dimension, variables, diffusion } = equations;
-  const side = frame.side(0, 0);
+  const side = frame.side(0);
+  const size = side.number('scale');
   const parts = range(1 + dimension).slice(frame.isAxisymmetric ? 0 : 1);
-  const derivatives = new PointMatrices(frame, stateParts * parts.length * variables ** 2);
+  const derivatives = new SparseMatrices(frame, mul(points, variables));
   tracer.loop(points, (point) => {
-    const weight = mul(side.weight(point), side.number('scale'));
+    const [weight, hoop] = [side.weight(point), side.hoop(point)];
     const fluxes = (at: Vector): Expr[] => {
-      const diffused = diffusion && diffusedAt(frame, diffusion, side, at);
-      const [state, hoop] = [at.slice(0, variables), side.hoop(point)];
+      const state = at.slice(0, variables);
+      const diffused = diffusion && diffusedAt(frame, diffusion, size, at);
       return parts.flatMap((part) => {
         if (part === 0) {
           const viscous = diffused
             ? diffusion.hoopFlux(gas, diffused.values, diffused.gradient, hoop)
             : [];
-          return scale(
-            mul(side.weight(point), hoop),
-            netFlux(equations.hoopFlux(gas, state), viscous),
-          );
+          return scale(mul(weight, hoop), netFlux(equations.hoopFlux(gas, state), viscous));
         }
-        const normal = scale(weight, unitVector(dimension, part - 1));
+        const normal = scale(mul(weight, size), unitVector(dimension, part - 1));
         const viscous = diffused
           ? diffusion.flux(gas, diffused.values, diffused.gradient, normal, hoop)
           : [];
         return netFlux(equations.flux(gas, state, normal), viscous);
       });
     };
-    derivatives.set(point, jacobian(fluxes, side.state(point)));
+    const { along } = linearise(fluxes, side.state(point));
+    forEachSeed(frame, point, (changes, place) =>
+      derivatives.set(
+        place,
+        range(stateParts).map((part) => along(inPart(frame, part, changes))),
+      ),
+    );
   });
-  depositCoupling(frame, {
-    test: side,
-    trial: side,
+  depositCoupling(frame, side, {
     parts,
-    derivatives,
+    byTrial: (place, trial) =>
+      chunks(
+        combineRows(trial, (part) => derivatives.row(place, part)),
+        variables,
+      ),
   });
-  const shift = mul(side.number('rowScale'), side.number('shift'));
+  const [block, shift] = [
+    side.position('block'),
+    mul(side.number('rowScale'), side.number('shift')),
+  ];
   tracer.loop(mul(side.active, variables), (i) => {
     const diagonal = mul(i, add(tracer.parameter('height'), 1));
     tracer.deposit(
-      side.block.map((block) => add(block, diagonal)),
+      block.map((start) => add(start, diagonal)),
       0,
       shift,
     );
@@ -103,7 +116,8 @@ function facePhysics(
     };
   }
   const starts = frame
-    .positions(1, SIDE.state)
+    .side(1)
+    .position('state')
     .map((start) => add(start, mul(point, equations.variables)));
   const given = range(equations.variables).map((v) => tracer.gather(starts, v));
   return {
@@ -113,124 +127,177 @@ function facePhysics(
   };
 }
 
-/** The derivative of one face's terms in one element's equations, with BR2 for the viscous ones. */
-function faceTerms(frame: Frame, condition?: BoundaryCondition): void {
-  const { tracer, scratch, equations, gas, points, stateParts } = frame;
-  const { dimension, variables, diffusion } = equations;
-  const sides = range(condition ? 1 : 2).map((side) => frame.side(side, points));
+/** The derivative of one face's flux in one element's equations. */
+function inviscidFaceTerms(frame: Frame, condition?: BoundaryCondition): void {
+  const { tracer, equations, points, sideCount } = frame;
+  const sides = range(sideCount).map(frame.side);
   const [own] = sides;
-  const [count, width] = [diffusion?.count ?? 0, stateParts * variables];
+  const size = own.number('scale');
+  const derivatives = new SparseMatrices(frame, mul(points, sideCount * equations.variables));
+  tracer.loop(points, (point) => {
+    const { flux } = facePhysics(frame, condition, point, own.normal(point));
+    const weight = neg(mul(own.weight(point), size));
+    const { along } = linearise(
+      (states) => scale(weight, flux(chunks(states, equations.variables))),
+      sides.flatMap((side) => side.state(point)),
+    );
+    forEachSeed(frame, point, (changes, place) => derivatives.set(place, [along(changes.flat())]));
+  });
+  depositCoupling(frame, own, {
+    parts: [0],
+    byTrial: (place, [value]) => [scale(value, derivatives.row(place, 0))],
+  });
+}
+
+/**
+ * What a jump at each point does to each test function through its lifting, as [point][function]
+ * with fields [diffused variable][diffused equation]. `byGradient` has rows [axis][diffused variable].
+ */
+function liftedJumps(
+  frame: Frame,
+  own: Side,
+  count: number,
+  lifting: (point: Index, from: Index) => Expr,
+  byGradient: SparseMatrices,
+): Grid {
+  const { tracer, scratch, points, rows } = frame;
+  const [fluxes, result] = [points, mul(points, rows)].map((length) =>
+    scratch.grid(length, count * count),
+  );
+  const entry = (i: Index, point: Index): Expr => own.basis(point, 0, i);
+  tracer.loop(points, (from) => {
+    const normal = own.normal(from);
+    tracer.loop(points, (point) => {
+      const gradient = scale(lifting(point, from), normal);
+      fluxes.setRow(
+        point,
+        range(count).flatMap((c) =>
+          combineRows(gradient, (k) => byGradient.row(point, k * count + c)),
+        ),
+      );
+    });
+    multiply(
+      tracer,
+      result.from(mul(from, rows)),
+      { rows: own.active, columns: points, entry },
+      fluxes,
+    );
+  });
+  return result;
+}
+
+/** The same with viscous terms, by BR2. */
+function viscousFaceTerms(frame: Frame, diffusion: Diffusion, condition?: BoundaryCondition): void {
+  const { tracer, scratch, equations, gas, points, rows, stateParts, sideCount } = frame;
+  const { dimension, variables } = equations;
+  const { count } = diffusion;
+  const sides = range(sideCount).map(frame.side);
+  const [own] = sides;
+  const sizes = sides.map((side) => side.number('scale'));
+  const [axes, width] = [range(dimension), stateParts * variables];
   const statesOf = (all: Vector): Expr[][] =>
-    chunks(all, width).map((at) => at.slice(0, variables));
+    range(sideCount).map((s) => all.slice(s * width, s * width + variables));
   const jumpOf = (physics: FacePhysics, states: State[]): Expr[] => {
-    if (!diffusion) return [];
     const inner = diffusion.variables(gas, states[0]);
     return physics.common(diffusion, states).map((value, c) => sub(value, inner[c]));
   };
-  /** The mean lifting of a jump that `jumpAt` gives, times the normal: [axis, component]. */
-  const lift = (point: Index, fields: number, jumpAt: (from: Index) => Vector): Expr[] =>
-    sumOver(tracer, points, dimension * fields, (from) => {
-      const factor = dot(
-        sides.map((side) => side.lifting(point, from)),
-        sides.map((side) => mul(side.number('scale'), 1 / sides.length)),
-      );
-      const jump = jumpAt(from);
-      return own.normal(from).flatMap((n) => scale(mul(factor, n), jump));
-    });
-
-  const states = scratch.grid(points, sides.length * width);
-  const jumps = scratch.grid(points, count);
-  const jumpSlopes = new PointMatrices(frame, sides.length * variables * count);
-  tracer.loop(points, (point) => {
-    const all = sides.flatMap((side) => side.state(point));
-    const physics = facePhysics(frame, condition, point, own.normal(point));
-    states.setRow(point, all);
-    jumps.setRow(point, jumpOf(physics, statesOf(all)));
-    jumpSlopes.set(
-      point,
-      jacobian((u) => jumpOf(physics, chunks(u, variables)), statesOf(all).flat()),
+  const lifting = (point: Index, from: Index): Expr =>
+    dot(
+      sides.map((side) => side.lifting(point, from)),
+      scale(1 / sideCount, sizes),
     );
+
+  const jumps = scratch.grid(points, count);
+  tracer.loop(points, (point) => {
+    const physics = facePhysics(frame, condition, point, own.normal(point));
+    jumps.setRow(point, jumpOf(physics, statesOf(sides.flatMap((side) => side.state(point)))));
   });
 
-  const bySide = sides.map(() => new PointMatrices(frame, width * width));
-  const byLifting = new PointMatrices(frame, dimension * count * variables);
+  const [ofFlux, ofJump] = range(2).map(
+    () => new SparseMatrices(frame, mul(points, sideCount * variables)),
+  );
+  const byGradient = new SparseMatrices(frame, points);
   tracer.loop(points, (point) => {
-    const normal = own.normal(point);
+    const [normal, hoop] = [own.normal(point), own.hoop(point)];
     const physics = facePhysics(frame, condition, point, normal);
-    const weight = neg(mul(own.weight(point), own.number('scale')));
-    const hoop = own.hoop(point);
-    const integrand = (args: Vector): Expr[] => {
-      const ats = chunks(args, width).slice(0, sides.length);
-      const us = statesOf(ats.flat());
-      if (!diffusion) return scale(weight, physics.flux(us));
-      const gradients = sides.map((side, s) =>
-        diffusedAt(frame, diffusion, side, ats[s]).gradient.flat(),
+    const weight = neg(mul(own.weight(point), sizes[0]));
+    /** What multiplies the test function, and then each of its slopes; and last the jump. */
+    const terms = (args: Vector): Expr[] => {
+      const states = statesOf(args);
+      const gradients = sizes.map((size, s) =>
+        diffusedAt(frame, diffusion, size, args.slice(s * width, (s + 1) * width)).gradient.flat(),
       );
       const gradient = (condition ? gradients[0] : mean(gradients[0], gradients[1])).map(
-        (slope, i) => add(slope, args[sides.length * width + i]),
+        (slope, i) => add(slope, args[sideCount * width + i]),
       );
-      const common = physics.common(diffusion, us);
-      const viscous = physics.passes(
-        us,
-        diffusion.flux(gas, common, chunks(gradient, count), normal, hoop),
+      const [common, jump] = [physics.common(diffusion, states), jumpOf(physics, states)];
+      const lifted = normal.map((n) => scale(n, jump));
+      const hoopStress = frame.isAxisymmetric
+        ? scale(hoop, diffusion.hoopFlux(gas, common, lifted, 0))
+        : [];
+      const viscous = physics
+        .passes(states, diffusion.flux(gas, common, chunks(gradient, count), normal, hoop))
+        .map((value, c) => sub(value, hoopStress[c] ?? 0));
+      const symmetric = axes.flatMap((axis) =>
+        diffusion.flux(
+          gas,
+          common,
+          lifted,
+          scale(mul(weight, sizes[0]), unitVector(dimension, axis)),
+          0,
+        ),
       );
-      const jump = normal.map((n) => scale(n, jumpOf(physics, us)));
-      const symmetric = range(dimension).flatMap((axis) => {
-        const direction = scale(
-          math`${weight} * ${own.number('scale')}`,
-          unitVector(dimension, axis),
-        );
-        return [
-          ...new Array<Expr>(variables - count).fill(0),
-          ...diffusion.flux(gas, common, jump, direction, 0),
-        ];
-      });
-      const hoopStress = hoop === 0 ? [] : scale(hoop, diffusion.hoopFlux(gas, common, jump, 0));
-      const passing = viscous.map((value, c) => sub(value, hoopStress[c] ?? 0));
-      return [...scale(weight, netFlux(physics.flux(us), passing)), ...symmetric];
+      return [...scale(weight, netFlux(physics.flux(states), viscous)), ...symmetric, ...jump];
     };
-    const lifted = lift(point, count, (from) => jumps.row(from));
-    const all = jacobian(integrand, [...states.row(point), ...lifted]);
-    bySide.forEach((matrices, s) => matrices.set(point, all.slice(s * width, (s + 1) * width)));
-    byLifting.set(
+    const lifted = sumOver(tracer, points, dimension * count, (from) => {
+      const jump = scale(lifting(point, from), jumps.row(from));
+      return own.normal(from).flatMap((n) => scale(n, jump));
+    });
+    const states = sides.flatMap((side) => side.state(point));
+    const { along } = linearise(terms, [...states, ...lifted]);
+    byGradient.set(
       point,
-      all.slice(sides.length * width).map((row) => row.slice(0, variables)),
+      lifted.map((_, i) =>
+        along([...scale(0, states), ...unitVector(lifted.length, i)]).slice(
+          variables - count,
+          variables,
+        ),
+      ),
     );
+    forEachSeed(frame, point, (changes, place) => {
+      const byPart = range(stateParts).map((part) =>
+        along([...inPart(frame, part, changes), ...scale(0, lifted)]),
+      );
+      ofFlux.set(
+        place,
+        byPart.map((row) => row.slice(0, variables)),
+      );
+      ofJump.set(place, chunks(byPart[0].slice(variables), count));
+    });
   });
 
-  sides.forEach((trial, s) => {
-    const throughLifting =
-      (j: Index) =>
-      (point: Index): Expr[][] =>
-        range(variables).map((w) => {
-          const change = lift(point, count, (from) =>
-            scale(
-              trial.basis(from, 0, j),
-              range(count).map((c) => jumpSlopes.get(from, s * variables + w, c)),
-            ),
-          );
-          return range(variables).map((v) =>
-            dot(
-              change,
-              change.map((_, i) => byLifting.get(point, i, v)),
-            ),
-          );
-        });
-    depositCoupling(frame, {
-      test: own,
-      trial,
-      parts: range(stateParts),
-      derivatives: bySide[s],
-      more: diffusion && throughLifting,
-    });
+  const throughLifting = liftedJumps(frame, own, count, lifting, byGradient);
+  depositCoupling(frame, own, {
+    parts: [0],
+    byTrial: (place, trial) => [combineRows(trial, (part) => ofFlux.row(place, part))],
+    byTest(place, point, i) {
+      const lifted = chunks(throughLifting.row(add(mul(point, rows), i)), count);
+      return combineRows(
+        [...axes.map((k) => own.basis(point, 1 + k, i)), ...ofJump.row(place, dimension)],
+        (k) => (k < dimension ? ofJump.row(place, k) : lifted[k - dimension]),
+      );
+    },
   });
 }
 
 export function volumeAssembly(shape: AssemblyShape): AssemblyKernel {
-  return assemblyKernel('volumeTerms', shape, volumeTerms);
+  return assemblyKernel('volumeTerms', shape, 1, volumeTerms);
 }
 
 /** Without a condition, for interior faces. */
 export function faceAssembly(shape: AssemblyShape, condition?: BoundaryCondition): AssemblyKernel {
-  return assemblyKernel('faceTerms', shape, (frame) => faceTerms(frame, condition));
+  const { diffusion } = shape.equations;
+  return assemblyKernel('faceTerms', shape, condition ? 1 : 2, (frame) =>
+    diffusion ? viscousFaceTerms(frame, diffusion, condition) : inviscidFaceTerms(frame, condition),
+  );
 }

@@ -1,7 +1,8 @@
 import type { Arena, Shared } from '../../kernels/arena.ts';
 import type { BlockAlgebra } from '../../linear/jobs.ts';
 import type { Level } from '../../linear/multilevel.ts';
-import { longProduct } from '../../numerics/arrays.ts';
+import { longProduct, range } from '../../numerics/arrays.ts';
+import { unitVector } from '../../numerics/space.ts';
 import type { Phase } from '../../parallel/team.ts';
 import type { ConditionName } from '../../physics/boundary/index.ts';
 import { gasProperties } from '../../physics/gas.ts';
@@ -12,7 +13,7 @@ import type { OperatorSetup } from '../operator.ts';
 import { solutionOffsets } from '../solution.ts';
 import { faceSpans, slopeAt } from '../tables.ts';
 import { modalTables, type Template } from '../template.ts';
-import { NUMBERS, SIDE, type AssemblyKernel } from './assembly-frame.ts';
+import { basisColumn, COUNTS, NUMBERS, SIDE, type AssemblyKernel } from './assembly-frame.ts';
 import { faceAssembly, volumeAssembly } from './assembly-kernels.ts';
 
 /** Cut elements have rules of many lengths. Rounding those up lets them share lanes. */
@@ -24,6 +25,7 @@ const BR1_PENALTY_SHARE = 0.7;
 interface Tables {
   position: number;
   points: number;
+  rowLength: number;
 }
 
 /** The volume of an element, or one of its faces. */
@@ -42,7 +44,8 @@ function packTemplate(
   const tables = modalTables(template);
   const { weights, values, faceWeights, normals, traces, hoops } = tables;
   const [size, dimension] = [template.basis.length, normals[0].length];
-  const width = 2 + dimension + size * (1 + dimension);
+  const start = basisColumn(dimension);
+  const width = start + size * (1 + dimension);
   const putPoint = (
     row: Float64Array,
     weight: number,
@@ -52,8 +55,8 @@ function packTemplate(
   ): void => {
     [row[0], row[1]] = [weight, hoop];
     row.set(normal, 2);
-    row.set(basis, 2 + dimension);
-    for (let k = 0, next = 2 + dimension + size; k < dimension; k++) {
+    row.set(basis, start);
+    for (let k = 0, next = start + size; k < dimension; k++) {
       for (let j = 0; j < size; j++) row[next++] = slopeAt(tables, basis, k, j);
     }
   };
@@ -64,7 +67,7 @@ function packTemplate(
   ): Tables => {
     const { position, values: target } = arena.doubles(points * length);
     for (let point = 0; point < points; point++) fill(target.subarray(point * length), point);
-    return { position, points };
+    return { position, points, rowLength: length };
   };
   const grain = template.kind === 'own' ? POINT_GRAIN : 1;
   const penalty = penaltyShare * template.penalty;
@@ -130,7 +133,7 @@ export class Assembly {
   private readonly statePosition: number;
   /** One more than there are elements, for idle lanes, whose rows count for nothing. */
   private readonly numbers: Shared<Float64Array>;
-  private readonly constants: { gas: number; weights: number };
+  private readonly constants: Record<'gas' | 'weights' | 'identity', number>;
   private readonly batches: { assembler: AssemblyKernel; items: Item[] }[];
 
   constructor(
@@ -158,6 +161,9 @@ export class Assembly {
     });
     this.constants = {
       gas: arena.doubles(gasProperties.map((name) => gas[name])).position,
+      identity: arena.doubles(
+        range(2 * equations.variables).flatMap((i) => unitVector(2 * equations.variables, i)),
+      ).position,
       weights: arena.doubles(scaling.variables).position,
     };
     const shape = { equations, lanes, isAxisymmetric: discretisation.mesh.isAxisymmetric ?? false };
@@ -201,18 +207,21 @@ export class Assembly {
         putLane(table.values, slot, lanes, words);
       }
       const { sides } = items[0];
-      const parameters: Record<string, number> = {
+      const counts = sides.map(({ element, tables }) => [
+        (offsets[element + 1] - offsets[element]) / variables,
+        sizes[element] / variables,
+        tables.rowLength,
+      ]);
+      const parameters = {
         ...this.constants,
         blocks,
         items: table.position,
         points: sides[0].tables.points,
-        rows: padded(sizes[sides[0].element] / variables),
+        counts: algebra.arena.integers(counts.flat()).position,
+        longestRow: Math.max(...counts.map((row) => row[COUNTS.rowLength])),
+        rows: padded(Math.max(...counts.map((row) => row[COUNTS.active]))),
         height: algebra.height(sizes[sides[0].element]),
       };
-      sides.forEach(({ element }, side) => {
-        parameters[`size${side}`] = (offsets[element + 1] - offsets[element]) / variables;
-        parameters[`active${side}`] = sizes[element] / variables;
-      });
       const thread = this.threadOf[sides[0].element];
       return {
         thread,
