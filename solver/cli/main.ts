@@ -1,5 +1,5 @@
 import { join, parse, resolve } from 'node:path';
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import metadata from '../../package.json' with { type: 'json' };
 import { readCase } from '../case/read.ts';
 import { InputError } from '../errors/input-error.ts';
@@ -8,13 +8,16 @@ import type { Point } from '../numerics/space.ts';
 import { meshCase } from '../run/preview.ts';
 import type { SolverMessage } from '../run/progress.ts';
 import { MAX_THREADS, type ComputeOptions } from '../run/engine.ts';
+import { exportRun, type ExportOptions } from '../run/export.ts';
 import { runCase } from '../run/run.ts';
 import { probeRun } from '../run/stored.ts';
+import { countUpTo, parseLevel, parsePlane, parsePoint, repeated } from './arguments.ts';
 import { progressBar } from './progress-bar.ts';
-import { meshReportText, probeText, runText } from './report.ts';
+import { exportText, meshReportText, probeText, runText } from './report.ts';
 import { stopSignal } from './stop-signal.ts';
 
 const EXIT = { failed: 1, badInput: 2 };
+const MAX_DETAIL = 16;
 
 interface Options extends ComputeOptions {
   json?: boolean;
@@ -23,15 +26,10 @@ interface Options extends ComputeOptions {
   from?: string;
 }
 
-function parseThreads(text: string): number {
-  if (/^[1-9]\d*$/.test(text) && Number(text) <= MAX_THREADS) return Number(text);
-  throw new InvalidArgumentError(`Expected a whole number from 1 to ${MAX_THREADS}.`);
-}
-
-function parsePoint(text: string, earlier: Point[] = []): Point[] {
-  const point = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
-  if (point.length <= 3 && point.every(Number.isFinite)) return [...earlier, point];
-  throw new InvalidArgumentError('Expected X, X,Y or X,Y,Z.');
+interface ExportFlags extends Options, ExportOptions {
+  slice?: ExportOptions['slices'];
+  iso?: ExportOptions['isoSurfaces'];
+  seed?: Point[];
 }
 
 function print({ json }: Options, value: unknown, text: string): void {
@@ -59,12 +57,8 @@ const program = new Command('cutwater')
   .description('Drag, lift, pressure and vorticity round a shape, with no mesh to build.')
   .version(metadata.version)
   .option('--json', 'print one JSON value and nothing else')
-  .option(
-    '--set <key.path=value>',
-    'change a key of the case (repeatable)',
-    (setting: string, earlier: string[] = []) => [...earlier, setting],
-  )
-  .option('--threads <n>', 'solver threads (default: one for each core)', parseThreads)
+  .option('--set <key.path=value>', 'change a key of the case (repeatable)', repeated(String))
+  .option('--threads <n>', 'solver threads (default: one for each core)', countUpTo(MAX_THREADS))
   .addOption(
     new Option('--backend <name>', 'the kind of kernels')
       .choices(['auto', 'wasm', 'native'])
@@ -92,7 +86,7 @@ program
   .option('--out <dir>', 'write mesh.vtu there')
   .action((path: string, _: unknown, command: Command) => {
     const options: Options = command.optsWithGlobals();
-    const report = meshCase(readCase(path, options.set), options.out);
+    const report = meshCase(readCase(path, options.set), options.out, options.threads);
     print(options, report, meshReportText(report));
   });
 
@@ -100,10 +94,28 @@ program
   .command('probe')
   .description('print the flow of an ended run at points; negative coordinates follow --')
   .argument('<dir>', 'a run folder')
-  .argument('<points...>', 'each as X[,Y[,Z]]', parsePoint)
+  .argument('<points...>', 'each as X[,Y[,Z]]', repeated(parsePoint))
   .action((folder: string, points: Point[], _: unknown, command: Command) => {
     const values = probeRun(folder, points);
     print(command.optsWithGlobals(), values, probeText(points, values));
+  });
+
+program
+  .command('export')
+  .description('write the flow of an ended run as VTU, and its wall and cuts as VTP and CSV')
+  .argument('<dir>', 'a run folder')
+  .option('--out <dir>', 'where to write (default: export/ in the run folder)')
+  .option('--slice <plane>', 'as z=0, or NX,NY,NZ@X,Y,Z (repeatable)', repeated(parsePlane))
+  .option('--iso <quantity=value>', 'as qCriterion=0.1 (repeatable)', repeated(parseLevel))
+  .option('--smooth', 'smooth the quantities of iso-surfaces over about a cell')
+  .option('--streamlines', 'trace streamlines from ahead of the bodies, and in their wake')
+  .option('--seed <point>', 'trace one through X,Y[,Z] instead (repeatable)', repeated(parsePoint))
+  .option('--mirror', 'add the images in the axis, and in symmetry planes that cut the bodies')
+  .option('--detail <n>', 'tiles along each axis of a cell', countUpTo(MAX_DETAIL))
+  .action((folder: string, _: unknown, command: Command) => {
+    const { slice, iso, seed, ...options }: ExportFlags = command.optsWithGlobals();
+    const report = exportRun(folder, { ...options, slices: slice, isoSurfaces: iso, seeds: seed });
+    print(options, report, exportText(report));
   });
 
 // A reader that has gone away must not cost the run its folder.

@@ -9,6 +9,8 @@ export function formatDuration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
+export const formatMemory = (bytes: number): string => `about ${Math.round(bytes / 1e6)} MB`;
+
 function describe({ rows, fraction, secondsLeft }: Progress): string {
   const { step, time, residual, cd } = rows[rows.length - 1];
   const bar = '#'.repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '-');
@@ -37,6 +39,9 @@ export function progressBar(): { show(message: SolverMessage): void; clear(): vo
     show(message) {
       if (message.type === 'phase') {
         clear();
+        const { mesh, memoryBytes } = message;
+        if (mesh && memoryBytes)
+          stderr.write(`${mesh.elements} elements, ${formatMemory(memoryBytes)} of memory\n`);
         for (const warning of message.warnings ?? []) stderr.write(`Warning: ${warning}\n`);
         if (stderr.isTTY) line(`${message.phase}...`);
       } else if (

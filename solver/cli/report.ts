@@ -2,8 +2,9 @@ import type { MeshSummary } from '../dg/mesh-summary.ts';
 import type { Summary } from '../io/summary.ts';
 import { formatPoint, type Point } from '../numerics/space.ts';
 import type { FlowValues } from '../post/quantities.ts';
+import type { ExportReport } from '../run/export.ts';
 import type { MeshReport } from '../run/preview.ts';
-import { formatDuration } from './progress-bar.ts';
+import { formatDuration, formatMemory } from './progress-bar.ts';
 
 type Row = [label: string, text: string | undefined | false];
 
@@ -70,13 +71,27 @@ export function runText(summary: Summary, folder: string): string {
   ]);
 }
 
-export function meshReportText({ mesh, unknowns, memoryBytes, warnings }: MeshReport): string {
+export function meshReportText({
+  mesh,
+  unknowns,
+  memoryBytes,
+  boundaries,
+  warnings,
+}: MeshReport): string {
   return table([
     ['Mesh', meshText(mesh)],
     ['Body volume', figure(mesh.bodyVolume)],
     ['Wetted area', figure(mesh.wettedArea)],
     ['Unknowns', String(unknowns)],
-    ['Memory', `about ${Math.round(memoryBytes / 1e6)} MB`],
+    ['Memory', formatMemory(memoryBytes)],
+    ['Boundaries', printable(boundaries.map(({ name }) => name).join(', '))],
+    ...warningRows(warnings),
+  ]);
+}
+
+export function exportText({ files, warnings }: ExportReport): string {
+  return table([
+    ...files.map(({ path, points }): Row => ['Wrote', `${path}, ${points} points`]),
     ...warningRows(warnings),
   ]);
 }
@@ -93,7 +108,7 @@ export function probeText(
           ['point', formatPoint(points[i])],
           ...Object.entries(flow).map(([name, value]): Row => [name, text(value)]),
         ])
-      : table([['point', `${formatPoint(points[i])} is inside a body`]]),
+      : table([['point', `${formatPoint(points[i])} is inside a body, or beyond the mesh`]]),
   );
   return blocks.join('\n\n');
 }

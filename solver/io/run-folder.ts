@@ -8,14 +8,14 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { Document, isScalar, visit } from 'yaml';
 import type { Case } from '../case/defaults.ts';
 import { readCase } from '../case/read.ts';
 import type { WallPoint } from '../dg/operator.ts';
 import { refuse } from '../errors/input-error.ts';
 import { highestDegree, type Field } from '../post/field.ts';
-import { flowOn, volumeGrid } from '../post/grid.ts';
+import { flowOn, volumeGrid, type Grid } from '../post/grid.ts';
 import { readField, writeField } from './field-file.ts';
 import type { Summary } from './summary.ts';
 import { numberTable, parseHistory, surfaceRows, type HistoryRow } from './tables.ts';
@@ -60,9 +60,21 @@ export function writeInto(folder: string, write: () => void): void {
   }
 }
 
+/** Returns the name of the copy. No other file is replaced, since that might be the user's own. */
+function keepMesh(folder: string, path: string): string {
+  const ending = extname(path).replace(/^\.(?!msh$|su2$).*/i, '');
+  const content = readFileSync(path);
+  for (let n = 1; ; n++) {
+    const name = `mesh${n === 1 ? '' : `-${n}`}${ending}`;
+    if (!existsSync(join(folder, name))) writeFileSync(join(folder, name), content);
+    else if (!content.equals(readFileSync(join(folder, name)))) continue;
+    return name;
+  }
+}
+
 /**
- * Clears what an earlier run left, and writes the case with a copy of any solution that it starts
- * from. A user's own `case.yaml` is kept beside it.
+ * Clears what an earlier run left, and writes the case with copies of its mesh file and of any
+ * solution that it starts from. A user's own `case.yaml` is kept beside it.
  */
 export function startRunFolder(folder: string, input: Case, start?: Field): void {
   writeInto(folder, () => {
@@ -72,7 +84,9 @@ export function startRunFolder(folder: string, input: Case, start?: Field): void
     }
     for (const name of Object.values(FILES)) rmSync(join(folder, name), { force: true });
     if (start) writeField(join(folder, FILES.start), start);
-    writeFileSync(path, caseText(start ? { ...input, initial: { from: FILES.start } } : input));
+    const initial = start ? { from: FILES.start } : input.initial;
+    const mesh = { ...input.mesh, file: input.mesh.file && keepMesh(folder, input.mesh.file) };
+    writeFileSync(path, caseText({ ...input, initial, mesh }));
     writeFileSync(join(folder, FILES.history), '');
   });
 }
@@ -83,10 +97,12 @@ export function appendHistory(folder: string, rows: readonly HistoryRow[]): void
   );
 }
 
-/** In 3D it has as many points as a tensor polynomial needs, and otherwise some more. */
-export function writeFlowGrid(path: string, field: Field): void {
-  const grid = volumeGrid(field, highestDegree(field) + (field.domain.min.length < 3 ? 1 : 0));
+/** By default, in 3D it has as many points as a tensor polynomial needs, and otherwise some more. */
+export function writeFlowGrid(path: string, field: Field, detail?: number): Grid {
+  const usual = highestDegree(field) + (field.domain.min.length < 3 ? 1 : 0);
+  const grid = volumeGrid(field, detail ?? usual);
   writeVtu(path, field, grid, (index) => flowOn(field, grid, index));
+  return grid;
 }
 
 export function writeSolution(folder: string, field: Field, walls: readonly WallPoint[]): void {

@@ -1,9 +1,11 @@
+import { appendFileSync, writeFileSync } from 'node:fs';
 import type { WallPoint } from '../dg/operator.ts';
 import { wallStresses, type ForceCoefficients } from '../march/forces.ts';
 import type { Sample } from '../march/sample.ts';
-import { innerProduct } from '../numerics/arrays.ts';
-import { along, cross } from '../numerics/space.ts';
+import { chunks, innerProduct, range } from '../numerics/arrays.ts';
+import { along, cross, type Point } from '../numerics/space.ts';
 import type { Field } from '../post/field.ts';
+import type { PointData } from '../post/grid.ts';
 
 /** A line of `history.csv`. */
 export type HistoryRow = {
@@ -35,10 +37,34 @@ export function parseHistory(text: string): HistoryRow[] {
 }
 
 const AXES = ['x', 'y', 'z'];
+const ROWS_AT_ONCE = 10_000;
 
 /** The columns of a vector: `nx`, `ny` and so on for the stem `n`. */
-export const componentsOf = (stem: string, vector: readonly number[]): Record<string, number> =>
+const componentsOf = (stem: string, vector: readonly number[]): Record<string, number> =>
   Object.fromEntries(vector.map((value, k) => [stem + AXES[k], value]));
+
+/** Writes a row for each point, with a column for each component of a vector. */
+export function writePointTable(
+  path: string,
+  points: readonly Point[],
+  dataAt: PointData,
+  order = range(points.length),
+): void {
+  const valuesAt = (index: number): ReturnType<PointData> => ({
+    '': points[index],
+    ...dataAt(index),
+  });
+  const heading = Object.entries(points.length > 0 ? valuesAt(0) : {}).flatMap(([name, value]) => {
+    if (!Array.isArray(value)) return value === null ? [] : name;
+    return value.map((_, k) => (name ? name + AXES[k].toUpperCase() : AXES[k]));
+  });
+  const rowOf = (index: number): string =>
+    `${Object.values(valuesAt(index))
+      .filter((value) => value !== null)
+      .join(',')}\n`;
+  writeFileSync(path, `${heading.join(',')}\n`);
+  for (const rows of chunks(order, ROWS_AT_ONCE)) appendFileSync(path, rows.map(rowOf).join(''));
+}
 
 /**
  * One row for each quadrature point of the walls. Normals point into the fluid. In 2D `cf` is positive

@@ -41,7 +41,7 @@ export function flatFacets({ degree, nodes }: Facet): Point[][] {
 }
 
 /** Each node's polynomial at a point, and then its slopes toward the second corner and the third. */
-function shapeFunctions(degree: number, shares: readonly number[]): Float64Array[] {
+export function shapeFunctions(degree: number, shares: readonly number[]): Float64Array[] {
   const factors = shares.map((share) => {
     const [values, slopes] = [[1], [0]];
     for (let n = 0; n < degree; n++) {

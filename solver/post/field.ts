@@ -26,6 +26,9 @@ export function highestDegree({ elements }: Field): number {
   return elements.reduce((most, { space }) => Math.max(most, space.degree), 0);
 }
 
+/** Tiles along each axis of a cell that make its polynomial look smooth. */
+export const usualDetail = (field: Field): number => Math.max(1, 2 * highestDegree(field));
+
 export function fieldOf(
   discretisation: Discretisation,
   solution: Solution,

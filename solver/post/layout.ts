@@ -1,8 +1,19 @@
 import { vertices } from '../geometry/curve.ts';
-import type { Facet } from '../mesh/facet.ts';
+import { facetCorners, type Facet } from '../mesh/facet.ts';
 import type { Face, Mesh, Piece } from '../mesh/mesh.ts';
 import { EDGES, type Simplex } from '../mesh/simplex.ts';
-import { boundingBox, extent, type Box, type Point } from '../numerics/space.ts';
+import { best } from '../numerics/arrays.ts';
+import {
+  along,
+  between,
+  boundingBox,
+  centre,
+  centroid,
+  distance,
+  extent,
+  type Box,
+  type Point,
+} from '../numerics/space.ts';
 
 /** Where an element's polynomial holds: a whole box, or what `polygons` or `simplices` fill of it. */
 export interface Patch extends Box {
@@ -15,7 +26,7 @@ export interface Patch extends Box {
 
 /** A part of a body's wall. The normals of its facets point into the body. */
 export interface Wall {
-  /** The host patch of the element that it bounds. */
+  /** The nearest patch of the element that it bounds. */
   patch: number;
   body: number;
   facets: Facet[];
@@ -38,31 +49,36 @@ export interface Layout {
   walls: Wall[];
 }
 
-export const sizeOf = ({ min, max }: Box): number =>
-  Math.max(max[0] - min[0], (max[1] ?? 0) - (min[1] ?? 0), (max[2] ?? 0) - (min[2] ?? 0));
+/** Its longest side. */
+export function sizeOf({ min, max }: Box): number {
+  let size = 0;
+  for (let k = 0; k < min.length; k++) size = Math.max(size, max[k] - min[k]);
+  return size;
+}
 
 export function wallPoints({ walls }: Pick<Layout, 'walls'>): Point[] {
   return walls.flatMap(({ facets }) => facets.flatMap((facet) => facet.nodes));
 }
 
-/** Widens a box to hold a simplex, which lies in the hull of its Bézier points. */
-export function enclose({ min, max }: Box, { corners, bends = [] }: Simplex): void {
-  const include = (k: number, x: number): void => {
-    if (x < min[k]) min[k] = x;
-    if (x > max[k]) max[k] = x;
-  };
-  for (let k = 0; k < min.length; k++) {
-    for (const corner of corners) include(k, corner[k]);
-    bends.forEach((bend, e) => {
-      if (bend) include(k, (corners[EDGES[e][0]][k] + corners[EDGES[e][1]][k]) / 2 + 2 * bend[k]);
-    });
-  }
+export function bodiesBox(layout: Pick<Layout, 'walls'>): Box | undefined {
+  const points = wallPoints(layout);
+  return points.length > 0 ? boundingBox(points) : undefined;
+}
+
+/** The Bézier points of a simplex, whose convex hull holds it. */
+export function hullOf({ corners, bends = [] }: Simplex): Point[] {
+  const hull = [...corners];
+  bends.forEach((bend, e) => {
+    if (bend) hull.push(along(between(corners[EDGES[e][0]], corners[EDGES[e][1]], 0.5), bend, 2));
+  });
+  return hull;
 }
 
 function patchOf({ cell, isCut = false, region, simplices }: Piece, element: number): Patch {
-  const box = { min: [...cell.min], max: [...cell.max] };
-  for (const simplex of simplices ?? []) enclose(box, simplex);
-  return { min: box.min, max: box.max, element, isCut, polygons: region?.map(vertices), simplices };
+  const bent = simplices?.filter((simplex) => simplex.bends) ?? [];
+  const { min, max } =
+    bent.length > 0 ? boundingBox([cell.min, cell.max, ...bent.flatMap(hullOf)]) : cell;
+  return { min, max, element, isCut, polygons: region?.map(vertices), simplices };
 }
 
 function facetsOf(patch: Face['patch']): Facet[] {
@@ -82,8 +98,8 @@ function mirrorsOf(
   isSymmetry: (boundary: number) => boolean,
 ): Mirror[] {
   if (isAxisymmetric) return domain.min[1] === 0 ? [{ axis: 1, level: 0 }] : [];
-  if (walls.length === 0) return [];
-  const bodies = boundingBox(wallPoints({ walls }));
+  const bodies = bodiesBox({ walls });
+  if (!bodies) return [];
   const isAt = (x: number, level: number): boolean =>
     Math.abs(x - level) <= 1e-6 * Math.max(...extent(bodies));
   const sides = faces
@@ -112,9 +128,15 @@ export function layoutOf(
     patches.push(...pieces.map((piece) => patchOf(piece, element)));
     return host;
   });
-  const walls = faces.flatMap(({ left, body, patch }) =>
-    body === undefined ? [] : [{ patch: hosts[left], body, facets: facetsOf(patch) }],
-  );
+  const walls = faces.flatMap(({ left, body, patch }) => {
+    const facets = body === undefined ? [] : facetsOf(patch);
+    if (body === undefined || facets.length === 0) return [];
+    const middle = centroid(facets.flatMap(facetCorners));
+    const { pieces } = elements[left];
+    const cut = [...pieces.keys()].filter((i) => pieces[i].isCut);
+    const piece = best(cut, (i) => -distance(centre(pieces[i].cell), middle)) ?? 0;
+    return [{ patch: hosts[left] + piece, body, facets }];
+  });
   const mirrors = mirrorsOf(mesh, walls, (side) => boundaries[side]?.condition === 'symmetry');
   return { domain, isAxisymmetric, mirrors, patches, walls };
 }

@@ -4,6 +4,7 @@ import { innerProduct, total } from '../numerics/arrays.ts';
 import {
   along,
   between,
+  boundingBox,
   boxGap,
   determinant,
   difference,
@@ -11,7 +12,7 @@ import {
   type Box,
   type Point,
 } from '../numerics/space.ts';
-import { enclose, sizeOf, type Layout, type Patch } from './layout.ts';
+import { hullOf, sizeOf, type Layout, type Patch } from './layout.ts';
 
 /** Of a cell: a mesh's curved wall strays this far from the true one, and a point so near is on it. */
 export const WALL_GAP = 1e-3;
@@ -22,32 +23,56 @@ const ROUND_OFF = 1e-10;
 
 export interface Place {
   patch: Patch;
+  number: number;
   /** At most how far the point lies outside the patch's fluid, over the size of its cell. */
   gap: number;
 }
 
 interface Branch extends Box {
+  /** None in a leaf. */
   branches: Branch[];
-  patches: Patch[];
+  /** The numbers of its first patch, and of the one after its last. */
+  from: number;
+  to: number;
 }
 
 const trees = new WeakMap<readonly Patch[], Branch>();
 const simplexBoxes = new WeakMap<readonly Simplex[], Box[]>();
 
 /** Patches lie along a space-filling curve, so halving their list makes compact boxes. */
-function branchOf(list: readonly Patch[]): Branch {
-  const half = list.length >> 1;
-  const isLeaf = list.length <= LEAF_SIZE;
-  const branches = isLeaf ? [] : [list.slice(0, half), list.slice(half)].map(branchOf);
-  const [min, max] = [[...list[0].min], [...list[0].max]];
-  for (const part of isLeaf ? list : branches) {
+function branchOf(patches: readonly Patch[], from: number, to: number): Branch {
+  const half = (from + to) >> 1;
+  const isLeaf = to - from <= LEAF_SIZE;
+  const branches = isLeaf ? [] : [branchOf(patches, from, half), branchOf(patches, half, to)];
+  const [min, max] = [[...patches[from].min], [...patches[from].max]];
+  for (const part of isLeaf ? patches.slice(from, to) : branches) {
     const margin = isLeaf ? WALL_GAP * sizeOf(part) : 0;
     for (let k = 0; k < min.length; k++) {
       min[k] = Math.min(min[k], part.min[k] - margin);
       max[k] = Math.max(max[k], part.max[k] + margin);
     }
   }
-  return { min, max, branches, patches: isLeaf ? [...list] : [] };
+  return { min, max, branches, from, to };
+}
+
+/** The numbers of the patches in the leaves that pass a test, as do the branches that lead to them. */
+function search(patches: readonly Patch[], isWanted: (box: Box) => boolean): number[] {
+  let root = trees.get(patches);
+  if (!root) trees.set(patches, (root = branchOf(patches, 0, patches.length)));
+  const numbers: number[] = [];
+  const visit = (branch: Branch): void => {
+    if (!isWanted(branch)) return;
+    if (branch.branches.length > 0) branch.branches.forEach(visit);
+    else for (let number = branch.from; number < branch.to; number++) numbers.push(number);
+  };
+  visit(root);
+  return numbers;
+}
+
+/** The numbers of the patches whose cells come within `reach` of a box. */
+export function patchesNear({ patches }: Layout, box: Box, reach: number): number[] {
+  const isClose = (other: Box): boolean => boxGap(other, box) <= reach;
+  return search(patches, isClose).filter((number) => isClose(patches[number]));
 }
 
 function distanceToPolygons(polygons: readonly Point[][], point: Point): number {
@@ -105,11 +130,7 @@ function distanceToSimplices(simplices: readonly Simplex[], point: Point, enough
   if (simplices.length === 1) return distanceToSimplex(simplices[0], point, enough);
   let boxes = simplexBoxes.get(simplices);
   if (!boxes) {
-    boxes = simplices.map((simplex) => {
-      const box = { min: [...simplex.corners[0]], max: [...simplex.corners[0]] };
-      enclose(box, simplex);
-      return box;
-    });
+    boxes = simplices.map((simplex) => boundingBox(hullOf(simplex)));
     simplexBoxes.set(simplices, boxes);
   }
   const place = { min: point, max: point };
@@ -138,19 +159,14 @@ function isNear({ min, max }: Box, point: Point, margin: number): boolean {
 }
 
 /** The patch that holds a point, or else the nearest of those whose cells are near it. */
-export function locate({ patches }: Pick<Layout, 'patches'>, point: Point): Place | undefined {
-  let root = trees.get(patches);
-  if (!root) trees.set(patches, (root = branchOf(patches)));
+export function locate({ patches }: Layout, point: Point): Place | undefined {
   let nearest: Place | undefined;
-  for (let waiting = [root], branch; (branch = waiting.pop());) {
-    if (!isNear(branch, point, 0)) continue;
-    waiting.push(...branch.branches);
-    for (const patch of branch.patches) {
-      if (!isNear(patch, point, WALL_GAP * sizeOf(patch))) continue;
-      const gap = gapOf(patch, point);
-      if (gap <= ROUND_OFF) return { patch, gap };
-      if (!nearest || gap < nearest.gap) nearest = { patch, gap };
-    }
+  for (const number of search(patches, (box) => isNear(box, point, 0))) {
+    const patch = patches[number];
+    if (!isNear(patch, point, WALL_GAP * sizeOf(patch))) continue;
+    const gap = gapOf(patch, point);
+    if (!nearest || gap < nearest.gap) nearest = { patch, number, gap };
+    if (gap <= ROUND_OFF) break;
   }
   return nearest;
 }

@@ -1,115 +1,106 @@
-import { boxCorners } from '../geometry/solid.ts';
-import { along, boundingBox, centre, extent, type Box, type Point } from '../numerics/space.ts';
-import type { Field } from './field.ts';
-import { cellKind, wallPoints, type Layout, type Patch } from './layout.ts';
-import { flowAt, plottedFields } from './quantities.ts';
-import { subdivisions, tessellate } from './tessellate.ts';
+import { range } from '../numerics/arrays.ts';
+import type { Box, Point } from '../numerics/space.ts';
+import { columnsOf, type Grid, type PointData } from './grid.ts';
 
-/** Flat polygonal data in the plane z = 0: a 1D case as a strip, and a 3D one as its middle slice. */
+/** Of triangles round a point. Fewer would leave the pattern of the marching in the shading. */
+const NORMAL_RINGS = 5;
+
+/** A plane across an axis. */
+export interface AxisPlane {
+  axis: number;
+  position: number;
+}
+
+/** Polygonal data for the window. A 2D case lies in z = 0, and a 1D one is a strip there. */
 export interface Picture {
   dimension: 1 | 2 | 3;
+  /** What a camera should show first. In 3D, slices end there. */
+  focus: Box;
   /** x, y and z of each point. */
   points: Float32Array;
+  normals?: Float32Array;
   triangles: Uint32Array;
-  /** Pairs of points. */
+  /** Pairs of points: the borders of cells. */
   edges: Uint32Array;
-  walls: Uint32Array;
+  /** Pairs of points: walls in 2D, or streamlines. */
+  lines: Uint32Array;
   /** One value for each point. */
   fields: Record<string, Float32Array>;
-  /** What a camera should show first. */
-  focus: Box;
+  /** Of a slice. */
+  plane?: AxisPlane;
+  /** Of an iso-surface. */
+  level?: number;
 }
 
-/** What a picture shows at a point of the patch with this number. */
-type Painter = (patch: number, point: Point) => Record<string, number | null>;
+export type Drawing = Pick<Picture, 'points' | 'triangles' | 'edges' | 'lines' | 'fields'>;
 
-/** The height of a 1D case's strip, over its length. */
-const STRIP = 0.1;
-
-function flatten(box: Box, domain: Box): Box {
-  const height = STRIP * extent(domain)[0];
-  return { min: [box.min[0], box.min[1] ?? 0], max: [box.max[0], box.max[1] ?? height] };
+export function packVectors(vectors: readonly Point[], count = vectors.length): Float32Array {
+  const values = new Float32Array(3 * count);
+  vectors.forEach((vector, i) => values.set(vector, 3 * i));
+  return values;
 }
 
-/** The bodies and their near wake, within the domain. */
-function focusOf(layout: Layout): Box {
-  const { domain } = layout;
-  const walls = wallPoints(layout);
-  const whole = flatten(domain, domain);
-  if (walls.length === 0) return whole;
-  const bodies = boundingBox(walls);
-  const size = Math.max(...extent(bodies));
-  return {
-    min: along(bodies.min, [-1.5, -1.5], size).map((x, k) => Math.max(x, whole.min[k])),
-    max: along(bodies.max, [5, 1.5], size).map((x, k) => Math.min(x, whole.max[k])),
-  };
-}
-
-function draw(layout: Layout, detail: number, paint: Painter): Picture {
-  const { domain, patches } = layout;
-  const dimension = domain.min.length as Picture['dimension'];
-  const depth = centre(domain)[2];
-  const shown = [...patches.keys()].filter(
-    (i) =>
-      dimension < 3 ||
-      (patches[i].min[2] <= depth && depth < patches[i].max[2] && !patches[i].simplices),
-  );
-  const count = subdivisions(detail, shown.length, 2);
-  const [points, triangles, edges, walls]: number[][] = [[], [], [], []];
-  const fields: Record<string, number[]> = {};
-
-  function addPoints(list: readonly Point[], patch: number): number {
-    const first = points.length / 3;
-    for (const [x, y] of list) {
-      points.push(x, y, 0);
-      for (const [name, value] of Object.entries(paint(patch, [x, y, depth].slice(0, dimension)))) {
-        if (value !== null) (fields[name] ??= []).push(value);
-      }
+/** Polygons as fans of triangles, and polylines as segments. */
+function primitives(grid: Grid | undefined, first: number): Uint32Array {
+  const list: number[] = [];
+  grid?.ends.forEach((end, cell) => {
+    const start = cell === 0 ? 0 : grid.ends[cell - 1];
+    for (let i = start + grid.dimension; i < end; i++) {
+      if (grid.dimension === 2) list.push(first + grid.corners[start]);
+      list.push(first + grid.corners[i - 1], first + grid.corners[i]);
     }
-    return first;
-  }
-
-  function addLine(target: number[], line: readonly Point[], patch: number): void {
-    const first = addPoints(line, patch);
-    for (let i = 1; i < line.length; i++) target.push(first + i - 1, first + i);
-  }
-
-  for (const index of shown) {
-    const patch: Patch = { ...patches[index], ...flatten(patches[index], domain) };
-    const tiles = tessellate(patch, count);
-    const first = addPoints(tiles.points, index);
-    for (const cell of tiles.cells) {
-      for (let i = 2; i < cell.length; i++)
-        triangles.push(first + cell[0], first + cell[i - 1], first + cell[i]);
-    }
-    for (const border of patch.polygons ?? [boxCorners(patch)])
-      addLine(edges, [...border, border[0]], index);
-  }
-  for (const { facets, patch } of dimension < 3 ? layout.walls : [])
-    for (const { nodes } of facets) addLine(walls, nodes, patch);
-  return {
-    dimension,
-    points: Float32Array.from(points),
-    triangles: Uint32Array.from(triangles),
-    edges: Uint32Array.from(edges),
-    walls: Uint32Array.from(walls),
-    fields: Object.fromEntries(
-      Object.entries(fields).map(([name, values]) => [name, Float32Array.from(values)]),
-    ),
-    focus: focusOf(layout),
-  };
-}
-
-export function flowPicture(field: Field): Picture {
-  const degree = field.elements.reduce((most, { space }) => Math.max(most, space.degree), 0);
-  return draw(field, Math.max(1, 2 * degree), (patch, point) => {
-    const flow = flowAt(field, field.patches[patch].element, point);
-    return Object.fromEntries(
-      Object.entries(plottedFields).map(([name, valueOf]) => [name, valueOf(flow)]),
-    );
   });
+  return new Uint32Array(list);
 }
 
-export function meshPicture(layout: Layout): Picture {
-  return draw(layout, 1, (patch) => ({ cellKind: cellKind(layout, patch) }));
+/** Joins grids into one list of points, in this order. `dataAt` gives the fields of the first. */
+export function draw(
+  grids: { polygons?: Grid; edges?: Grid; lines?: Grid },
+  dataAt?: PointData,
+): Drawing {
+  const { polygons, edges, lines } = grids;
+  const lists = [polygons, edges, lines].map((grid) => grid?.points ?? []);
+  const points = packVectors(lists[0].concat(lists[1], lists[2]));
+  const first = polygons ?? edges ?? lines;
+  const columns = first && dataAt ? columnsOf(first, dataAt) : [];
+  const fields = columns.map(({ name, values }) => {
+    const padded = new Float32Array(points.length / 3);
+    padded.set(values);
+    return [name, padded] as const;
+  });
+  return {
+    points,
+    triangles: primitives(polygons, 0),
+    edges: primitives(edges, lists[0].length),
+    lines: primitives(lines, lists[0].length + lists[1].length),
+    fields: Object.fromEntries(fields),
+  };
+}
+
+/** For each point, the mean of the normals of the triangles near it. */
+export function smoothNormals({ points, triangles }: Drawing): Float32Array {
+  let normals = new Float32Array(points.length);
+  for (let first = 0; first < triangles.length; first += 3) {
+    const [a, b, c] = range(3).map((corner) => 3 * triangles[first + corner]);
+    for (let k = 0; k < 3; k++) {
+      const [i, j] = [(k + 1) % 3, (k + 2) % 3];
+      const area =
+        (points[b + i] - points[a + i]) * (points[c + j] - points[a + j]) -
+        (points[b + j] - points[a + j]) * (points[c + i] - points[a + i]);
+      for (const corner of [a, b, c]) normals[corner + k] += area;
+    }
+  }
+  for (let ring = 1; ring < NORMAL_RINGS; ring++) {
+    const wider = new Float32Array(points.length);
+    triangles.forEach((corner, i) => {
+      const next = triangles[i % 3 === 2 ? i - 2 : i + 1];
+      for (let k = 0; k < 3; k++) wider[3 * corner + k] += normals[3 * next + k];
+    });
+    normals = wider;
+  }
+  for (let at = 0; at < normals.length; at += 3) {
+    const length = Math.hypot(normals[at], normals[at + 1], normals[at + 2]) || 1;
+    for (let k = 0; k < 3; k++) normals[at + k] /= length;
+  }
+  return normals;
 }

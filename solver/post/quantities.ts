@@ -59,14 +59,35 @@ export function flowAt(field: Field, element: number, point: Point): FlowValues 
 
 const lengthOf = (vector: number[]): number => Math.sqrt(innerProduct(vector, vector));
 
-/** The scalars that a picture can show. */
-export const plottedFields = {
+/** Null where a run does not have it. */
+export type Quantity = (flow: FlowValues) => number | null;
+
+const spin =
+  (part: (vorticity: number[]) => number): Quantity =>
+  ({ vorticity }) =>
+    typeof vorticity === 'number' ? null : part(vorticity);
+
+/** The scalars that a picture can show, and whose iso-surfaces can be cut. */
+export const quantities = {
   pressure: (flow) => flow.pressure,
   cp: (flow) => flow.cp,
-  vorticity: ({ vorticity }) => (typeof vorticity === 'number' ? vorticity : lengthOf(vorticity)),
   speed: (flow) => lengthOf(flow.velocity),
+  velocityX: (flow) => flow.velocity[0],
+  velocityY: (flow) => flow.velocity.at(1) ?? null,
+  velocityZ: (flow) => flow.velocity.at(2) ?? null,
+  vorticity: ({ vorticity, velocity }) => (velocity.length === 2 ? Number(vorticity) : null),
+  vorticityMagnitude: spin(lengthOf),
+  vorticityX: spin(([x]) => x),
+  vorticityY: spin(([, y]) => y),
+  vorticityZ: spin(([, , z]) => z),
+  qCriterion: (flow) => (flow.velocity.length > 1 ? flow.qCriterion : null),
   mach: (flow) => flow.mach,
   density: (flow) => flow.density,
   temperature: (flow) => flow.temperature,
-  qCriterion: (flow) => flow.qCriterion,
-} satisfies Record<string, (flow: FlowValues) => number | null>;
+} satisfies Record<string, Quantity>;
+
+/** Those that this field has, by name. */
+export function quantitiesOf(field: Field): Map<string, Quantity> {
+  const flow = flowAt(field, 0, field.elements[0].space.frame.origin);
+  return new Map(Object.entries(quantities).filter(([, quantity]) => quantity(flow) !== null));
+}

@@ -15,8 +15,11 @@ const LINE = MAX_ORDER + 1;
 const SCALES = Float64Array.from(range(LINE), (n) => Math.sqrt(2 * n + 1));
 const values = new Float64Array(3 * LINE);
 const slopes = new Float64Array(3 * LINE);
-/** For each conserved variable: its value, and its slopes along the axes. */
+/** For each Legendre product, and for each conserved variable: its value and its three slopes. */
+const products = new Float64Array(4 * LINE ** 3);
 const conserved = new Float64Array(4 * 5);
+/** Minus zero makes it an array of doubles from the start, which saves converting each copy. */
+const NO_GRADIENT = range(9).map(() => -0);
 const factorTables = new Map<number[][], Uint8Array>();
 
 /** For each Legendre product, where its three factors are in `values`. */
@@ -50,23 +53,33 @@ function fillLines({ degree, frame: { origin, matrix } }: PolynomialSpace, point
 function fillConserved({ space, coefficients }: Field['elements'][number], point: Point): void {
   const factors = factorsOf(space);
   const { matrix } = space.frame;
-  const size = factors.length / 3;
+  const size = (factors.length / 3) | 0;
   fillLines(space, point);
-  conserved.fill(0);
   for (let i = 0; i < size; i++) {
     const x = factors[3 * i];
     const y = factors[3 * i + 1];
     const z = factors[3 * i + 2];
-    const value = values[x] * values[y] * values[z];
-    const alongX = slopes[x] * values[y] * values[z];
-    const alongY = values[x] * slopes[y] * values[z];
-    const alongZ = values[x] * values[y] * slopes[z];
-    for (let at = 0, from = i; from < coefficients.length; at += 4, from += size) {
-      conserved[at] += coefficients[from] * value;
-      conserved[at + 1] += coefficients[from] * alongX;
-      conserved[at + 2] += coefficients[from] * alongY;
-      conserved[at + 3] += coefficients[from] * alongZ;
+    products[4 * i] = values[x] * values[y] * values[z];
+    products[4 * i + 1] = slopes[x] * values[y] * values[z];
+    products[4 * i + 2] = values[x] * slopes[y] * values[z];
+    products[4 * i + 3] = values[x] * values[y] * slopes[z];
+  }
+  for (let variable = 0; variable < point.length + 2; variable++) {
+    let value = 0;
+    let alongX = 0;
+    let alongY = 0;
+    let alongZ = 0;
+    for (let i = 0; i < size; i++) {
+      const coefficient = coefficients[variable * size + i];
+      value += coefficient * products[4 * i];
+      alongX += coefficient * products[4 * i + 1];
+      alongY += coefficient * products[4 * i + 2];
+      alongZ += coefficient * products[4 * i + 3];
     }
+    conserved[4 * variable] = value;
+    conserved[4 * variable + 1] = alongX;
+    conserved[4 * variable + 2] = alongY;
+    conserved[4 * variable + 3] = alongZ;
   }
   // The frame is lower triangular, so each axis takes only the local ones from its own on.
   for (let at = 1; at < 4 * (point.length + 1); at += 4) {
@@ -83,7 +96,7 @@ export function stateAt({ elements, gas }: Field, element: number, point: Point)
   fillConserved(elements[element], point);
   const density = conserved[0];
   const velocity = point.slice();
-  const gradient = [0, 0, 0, 0, 0, 0, 0, 0, 0];
+  const gradient = NO_GRADIENT.slice();
   let internal = conserved[4 * (point.length + 1)];
   for (let i = 0; i < point.length; i++) {
     velocity[i] = conserved[4 * i + 4] / density;

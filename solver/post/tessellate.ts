@@ -1,7 +1,7 @@
 import earcut from 'earcut';
 import { connectedPieces, polygonLoop, splitRegion, type Region } from '../geometry/clip.ts';
 import { polygonArea, vertices } from '../geometry/curve.ts';
-import { pointOf, type Simplex } from '../mesh/simplex.ts';
+import { pointOf, simplexVolume, type Simplex } from '../mesh/simplex.ts';
 import { range } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { boxLattice, simplexLattice } from './lattices.ts';
@@ -33,7 +33,7 @@ function boxTiles({ min, max }: Patch, count: number): Tiles {
 
 function simplexTiles(patch: Patch, simplices: readonly Simplex[], count: number): Tiles {
   const { min } = patch;
-  if (simplices.length === 1) {
+  if (simplices.length === 1 && !patch.isCut) {
     const { points, cells } = simplexLattice(min.length, count);
     return { points: points.map((shares) => pointOf(simplices[0], shares)), cells };
   }
@@ -56,7 +56,10 @@ function simplexTiles(patch: Patch, simplices: readonly Simplex[], count: number
     const numbers = points.map((shares) => numberOf(pointOf(simplex, shares)));
     for (const cell of cells) {
       const corners = cell.map((corner) => numbers[corner]);
-      if (corners.every((corner, i) => corners.indexOf(corner) === i)) tiles.cells.push(corners);
+      // A sliver may have been welded flat, or folded over by the wall that bends through it.
+      const isWhole = corners.every((corner, i) => corners.indexOf(corner) === i);
+      if (isWhole && simplexVolume(corners.map((corner) => tiles.points[corner])) > 0)
+        tiles.cells.push(corners);
     }
   }
   return tiles;

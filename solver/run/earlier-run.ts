@@ -15,31 +15,29 @@ const REACH = 0.1;
 /** Of the earlier pressure ratio: the least that a higher Mach number may make of it. */
 const LEAST_PRESSURE = 0.3;
 
-const kindOf = (dimension: number, isAxisymmetric?: boolean): string =>
-  isAxisymmetric ? 'axisymmetric' : `${dimension}D`;
+const KEY = 'initial.from';
+
+function checkDimension(field: Field, input: Case): void {
+  const earlier = field.isAxisymmetric ? 'axisymmetric' : `${field.domain.min.length}D`;
+  const now = input.isAxisymmetric ? 'axisymmetric' : `${input.dimension}D`;
+  if (earlier !== now && !(field.isAxisymmetric && input.dimension === 3))
+    refuse(KEY, `that run is ${earlier}, and this case is ${now}`);
+}
 
 /** The solution that `initial.from` names, if it suits the case. */
-export function readEarlierRun({
-  initial,
-  dimension,
-  isAxisymmetric,
-  flow,
-}: Case): Field | undefined {
+export function readEarlierRun(input: Case): Field | undefined {
+  const { initial, flow } = input;
   if (initial?.from === undefined) return undefined;
-  const key = 'initial.from';
   let field: Field;
   try {
     field = readStartField(initial.from);
   } catch (error) {
-    if (error instanceof InputError) refuse(key, error.message);
+    if (error instanceof InputError) refuse(KEY, error.message);
     throw error;
   }
-  const earlier = kindOf(field.domain.min.length, field.isAxisymmetric);
-  const now = kindOf(dimension, isAxisymmetric);
-  if (earlier !== now && !(field.isAxisymmetric && dimension === 3))
-    refuse(key, `that run is ${earlier}, and this case is ${now}`);
+  if (!input.isDimensionOpen) checkDimension(field, input);
   if ((field.streamPressure === undefined) !== (flow === undefined))
-    refuse(key, 'only one of that run and this case has a flow, so their units cannot be matched');
+    refuse(KEY, 'only one of that run and this case has a flow, so their units cannot be matched');
   return field;
 }
 
@@ -65,6 +63,7 @@ function sampler(stored: Field): (point: Point) => Primitives<number> | undefine
  * and the pressure coefficient carry over, so the Mach number may differ.
  */
 export function earlierFlow(field: Field, input: Case, elsewhere: FlowField): FlowField {
+  checkDimension(field, input);
   const sample = sampler(field);
   const ambient = freeStream(input).pressure;
   const { streamPressure = ambient } = field;

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Case } from '../case/defaults.ts';
 import { locateError } from '../case/parse.ts';
@@ -6,10 +7,9 @@ import { writeInto } from '../io/run-folder.ts';
 import { writeVtu } from '../io/vtk.ts';
 import { volumeGrid } from '../post/grid.ts';
 import { cellKind, layoutOf, type Layout } from '../post/layout.ts';
-import { meshPicture, type Picture } from '../post/picture.ts';
+import { meshViewer, type Viewer } from '../post/views.ts';
 import { buildProblem } from './problem.ts';
-import { countUnknowns, estimateMemory } from './memory.ts';
-import { isImplicit } from './scheme.ts';
+import { countUnknowns } from './memory.ts';
 import { caseWarnings } from './warnings.ts';
 
 /** What `mesh --json` prints. */
@@ -17,28 +17,28 @@ export interface MeshReport {
   mesh: MeshSummary;
   unknowns: number;
   memoryBytes: number;
+  /** Those of an unstructured mesh that are not sides of its box. Inner ones lie round a hole. */
+  boundaries: { name: string; isInner: boolean }[];
   warnings: string[];
 }
 
 export interface MeshPreview extends MeshReport {
-  picture: Picture;
+  viewer: Viewer;
 }
 
-function meshOnly(input: Case): { report: MeshReport; layout: Layout } {
+function meshOnly(
+  input: Case,
+  threads = availableParallelism(),
+): { report: MeshReport; layout: Layout } {
   try {
-    const problem = buildProblem(input);
+    const problem = buildProblem(input, threads);
     const { discretisation } = problem;
-    const { method, solve } = problem.case;
     return {
       report: {
         mesh: summariseMesh(discretisation),
         unknowns: countUnknowns(problem),
-        memoryBytes: estimateMemory(
-          problem,
-          method,
-          isImplicit(solve.scheme),
-          solve.mode === 'steady',
-        ),
+        memoryBytes: problem.memoryBytes,
+        boundaries: problem.namedBoundaries.map(({ name, isInner }) => ({ name, isInner })),
         warnings: caseWarnings(problem),
       },
       layout: layoutOf(discretisation.mesh, problem.boundaries),
@@ -49,8 +49,8 @@ function meshOnly(input: Case): { report: MeshReport; layout: Layout } {
 }
 
 /** Meshes a case, and with `out` writes `mesh.vtu` in that folder. */
-export function meshCase(input: Case, out?: string): MeshReport {
-  const { report, layout } = meshOnly(input);
+export function meshCase(input: Case, out?: string, threads?: number): MeshReport {
+  const { report, layout } = meshOnly(input, threads);
   if (!out) return report;
   const grid = volumeGrid(layout, 1);
   writeInto(out, () =>
@@ -63,5 +63,5 @@ export function meshCase(input: Case, out?: string): MeshReport {
 
 export function previewMesh(input: Case): MeshPreview {
   const { report, layout } = meshOnly(input);
-  return { ...report, picture: meshPicture(layout) };
+  return { ...report, viewer: meshViewer(layout) };
 }

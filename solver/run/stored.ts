@@ -2,12 +2,12 @@ import { refuse } from '../errors/input-error.ts';
 import { bodyAt, levelSetOf } from '../geometry/levels.ts';
 import { readRunCase, readRunField } from '../io/run-folder.ts';
 import { contains, formatPoint, type Point } from '../numerics/space.ts';
-import { flowPicture, type Picture } from '../post/picture.ts';
 import { probeField } from '../post/probe.ts';
 import type { FlowValues } from '../post/quantities.ts';
+import { flowViewer, type Viewer } from '../post/views.ts';
 
-export function readPicture(folder: string): Picture {
-  return flowPicture(readRunField(folder));
+export function viewRun(folder: string): Viewer {
+  return flowViewer(readRunField(folder));
 }
 
 /** The stored flow at each point, or null inside a body. */

@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, truncateSync, writeFileSync } fro
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { readHistory, readPicture, readSummary, solverEntry } from '../../../solver/index.ts';
+import { readHistory, readSummary, solverEntry, viewRun } from '../../../solver/index.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'cutwater é '));
 const EXAMPLE = join(import.meta.dirname, '../../../resources/examples/cylinder-re40.yaml');
@@ -92,7 +92,7 @@ describe('the Re 40 example', () => {
   });
 
   test('has a picture that covers the fluid near the body', () => {
-    const { points, triangles, fields } = readPicture(out);
+    const { points, triangles, fields } = viewRun(out)({ part: 'fluid' });
     let area = 0;
     for (let i = 0; i < triangles.length; i += 3) {
       const [a, b, c] = [...triangles.subarray(i, i + 3)].map((corner) =>

@@ -1,26 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseCase, runCase } from '../../../solver/index.ts';
-
-/** VTK's own reader, which is ParaView's. It integrates the cells and the density over them. */
-const READER = `
-import json, sys
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
-from vtkmodules.vtkFiltersParallel import vtkIntegrateAttributes
-reader = vtkXMLUnstructuredGridReader()
-reader.SetFileName(sys.argv[1])
-sums = vtkIntegrateAttributes()
-sums.SetInputConnection(reader.GetOutputPort())
-sums.Update()
-data = sums.GetOutput().GetPointData()
-print(json.dumps({data.GetArrayName(i): data.GetArray(i).GetTuple(0) for i in range(data.GetNumberOfArrays())}))
-`;
-const python = ['python3', '/usr/bin/python3'].find(
-  (name) => spawnSync(name, ['-c', 'import vtkmodules']).status === 0,
-);
+import { integralsOf, python } from './vtk-reader.ts';
 
 test.runIf(python).each([
   [
@@ -54,11 +37,7 @@ test.runIf(python).each([
     backend: 'wasm',
     threads: 1,
   });
-  const { stdout, stderr } = spawnSync(python, ['-c', READER, join(out, 'solution.vtu')], {
-    encoding: 'utf8',
-  });
-  expect(stderr).toBe('');
-  const integrals = JSON.parse(stdout);
+  const [integrals] = integralsOf([join(out, 'solution.vtu')]);
   expect(Object.keys(integrals).sort()).toEqual([
     'density',
     'mach',

@@ -1,0 +1,92 @@
+import { lattice, shapeFunctions, type Facet } from '../mesh/facet.ts';
+import { innerProduct, range } from '../numerics/arrays.ts';
+import { along, perpendicular, type Point } from '../numerics/space.ts';
+import type { ViscosityLaw } from '../physics/viscous.ts';
+import type { Field } from './field.ts';
+import { Grid } from './grid.ts';
+import { simplexLattice } from './lattices.ts';
+import type { Layout } from './layout.ts';
+import { stateAt } from './state.ts';
+
+export interface WallSurface {
+  /** Triangles in 3D and segments in 2D, facing the fluid. */
+  grid: Grid;
+  /** For each point: the unit normal into the fluid, and the number of the body. */
+  normals: Point[];
+  bodies: number[];
+}
+
+/** The point of a facet where these are the shape functions, and its normal there, of any length. */
+function placeOf({ nodes }: Facet, shapes: Float64Array[]): { point: Point; normal: Point } {
+  const [offset, ...tangents] = shapes.map((shape) =>
+    nodes[0].map((start, k) =>
+      nodes.reduce((sum, node, i) => sum + shape[i] * (node[k] - start), 0),
+    ),
+  );
+  return { point: along(nodes[0], offset, 1), normal: perpendicular(tangents) };
+}
+
+/** The bodies' walls as the solver curves them, with about `detail` tiles across each cell. */
+export function wallSurface({ domain, patches, walls }: Layout, detail: number): WallSurface {
+  const grid = new Grid(domain.min.length - 1);
+  const surface: WallSurface = { grid, normals: [], bodies: [] };
+  const tables: Float64Array[][][][] = [];
+  for (const { patch, body, facets } of walls) {
+    // An immersed wall comes in facets of half a cell or less.
+    const least = patches[patch].isCut ? Math.ceil(detail / 2) : detail;
+    for (const facet of facets) {
+      const count = Math.max(least, facet.degree);
+      const { points, cells } = simplexLattice(grid.dimension, count);
+      const table = ((tables[facet.degree] ??= [])[count] ??= points.map((shares) =>
+        shapeFunctions(facet.degree, shares),
+      ));
+      const places = table.map((shapes) => placeOf(facet, shapes));
+      const lengths = places.map(({ normal }) => Math.hypot(...normal));
+      if (lengths.includes(0)) continue;
+      const turned = cells.map((cell) => cell.toReversed());
+      grid.add({ points: places.map(({ point }) => point), cells: turned }, patch);
+      places.forEach(({ normal }, i) => {
+        surface.normals.push(normal.map((component) => -component / lengths[i]));
+        surface.bodies.push(body);
+      });
+    }
+  }
+  return surface;
+}
+
+/** In 3D, the lines along which the walls pass from one cell into the next. */
+export function wallEdges({ walls }: Layout): Grid {
+  const grid = new Grid(1);
+  for (const { patch, facets } of walls) {
+    const single = new Map<string, Point[]>();
+    for (const { degree, nodes } of facets) {
+      for (const corner of range(3)) {
+        const side = nodes.filter((_, i) => lattice(2, degree)[i][corner] === 0);
+        const key = [side[0], side[degree]].map(String).sort().join(' ');
+        if (!single.delete(key)) single.set(key, side);
+      }
+    }
+    for (const points of single.values())
+      grid.add({ points, cells: [range(points.length)] }, patch);
+  }
+  return grid;
+}
+
+/** The shear stress on a wall by the polynomial's own gradient, in the solver's units. */
+export function wallShear(
+  field: Field,
+  law: ViscosityLaw,
+  element: number,
+  point: Point,
+  normal: Point,
+): Point {
+  const { density, pressure, gradient } = stateAt(field, element, point);
+  const viscosity = Number(law(field.gas, pressure / (density * field.gas.gasConstant)));
+  const traction = normal.map((_, i) =>
+    normal.reduce(
+      (sum, n, k) => sum + viscosity * (gradient[3 * i + k] + gradient[3 * k + i]) * n,
+      0,
+    ),
+  );
+  return along(traction, normal, -innerProduct(traction, normal));
+}
