@@ -2,6 +2,7 @@
 import { NConfigProvider } from 'naive-ui';
 import { onMounted, ref } from 'vue';
 import CasePanel from './cases/CasePanel.vue';
+import MeshDrop from './cases/MeshDrop.vue';
 import StartPage from './cases/StartPage.vue';
 import TitleBar from './layout/TitleBar.vue';
 import HistoryCharts from './runs/HistoryCharts.vue';
@@ -33,6 +34,7 @@ onMounted(async () => {
       <RunPanel :current="cases.selected" class="right" />
     </main>
     <StartPage v-else-if="ready" />
+    <MeshDrop v-if="ready" />
   </NConfigProvider>
 </template>
 

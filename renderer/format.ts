@@ -34,12 +34,13 @@ export function formatDuration(seconds: number): string {
   return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
 }
 
-export function formatConditions({ mach, reynolds, speed, alpha, mode }: Conditions): string {
+export function formatConditions({ mach, reynolds, speed, alpha, beta, mode }: Conditions): string {
   const parts = [
     mach && `Ma ${mach}`,
     reynolds && `Re ${formatCount(reynolds)}`,
     speed && `${speed} m/s`,
     alpha && `α ${alpha}°`,
+    beta && `β ${beta}°`,
     (mode === 'unsteady' || !(mach ?? speed)) && mode,
   ];
   return parts.filter(Boolean).join(' · ');

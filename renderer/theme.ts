@@ -9,6 +9,7 @@ export const palette = {
   panel: '#ffffff',
   ground: '#f5f7f9',
   solid: '#c3cad3',
+  space: '#e3e8ee',
   accent: '#14608a',
   selected: '#e6f0f7',
   good: '#1d7a4c',

@@ -1,4 +1,11 @@
-import { InputError, parseCase, type InputIssue } from '../../solver/index.ts';
+import {
+  InputError,
+  locateError,
+  parseCase,
+  type Case,
+  type InputIssue,
+} from '../../solver/index.ts';
+import { isProjectMesh, MESH_FOLDER } from './project/meshes.ts';
 
 /** What tells one run of a case from another at a glance. */
 export interface Conditions {
@@ -7,6 +14,7 @@ export interface Conditions {
   reynolds?: number;
   speed?: number;
   alpha?: number;
+  beta?: number;
 }
 
 export type CaseCheck =
@@ -14,18 +22,23 @@ export type CaseCheck =
 
 export const UNNAMED = 'Untitled case';
 
-/** Judges a case file as the command line would. */
+export function conditionsOf({ flow, solve }: Case): Conditions {
+  const { mach, reynolds, speed, alpha, beta } = flow ?? {};
+  return { mode: solve.mode, mach, reynolds, speed, alpha, beta };
+}
+
+/** As the command line would, but that a page may name no mesh outside its project. */
+export function parseProjectCase(text: string): Case {
+  const input = parseCase(text);
+  if (input.mesh.file === undefined || isProjectMesh(input.mesh.file)) return input;
+  const message = `must be ${MESH_FOLDER}/NAME, a file of this project; use Open mesh, or drop the file on the window`;
+  throw locateError(new InputError([{ key: 'mesh.file', message }]), input);
+}
+
 export function checkCase(text: string): CaseCheck {
   try {
-    const { name, flow, solve } = parseCase(text);
-    const conditions = {
-      mode: solve.mode,
-      mach: flow?.mach,
-      reynolds: flow?.reynolds,
-      speed: flow?.speed,
-      alpha: flow?.alpha,
-    };
-    return { valid: true, name: name || UNNAMED, conditions };
+    const input = parseProjectCase(text);
+    return { valid: true, name: input.name || UNNAMED, conditions: conditionsOf(input) };
   } catch (error) {
     if (error instanceof InputError) return { valid: false, issues: error.issues };
     throw error;

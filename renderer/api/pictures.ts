@@ -1,5 +1,5 @@
 import type { PacketHeader, Span } from '../../electron/backend/pictures/packet.ts';
-import type { MeshReport, Picture } from '../../solver/index.ts';
+import type { MeshReport, Picture, PictureView } from '../../solver/index.ts';
 
 export interface ReportedPicture extends Picture {
   report?: MeshReport;
@@ -8,9 +8,11 @@ export interface ReportedPicture extends Picture {
 export async function fetchPicture(
   subject: 'mesh' | 'result',
   id: number,
-  signal: AbortSignal,
+  view: PictureView,
+  signal?: AbortSignal,
 ): Promise<ReportedPicture> {
-  const response = await fetch(`/pictures/${subject}/${id}`, { signal });
+  const query = new URLSearchParams({ view: JSON.stringify(view) });
+  const response = await fetch(`/pictures/${subject}/${id}?${query}`, { signal });
   if (!response.ok) throw new Error(await response.text());
   return unpackPicture(await response.arrayBuffer());
 }
@@ -35,7 +37,8 @@ export function unpackPicture(packet: ArrayBuffer): ReportedPicture {
     points: floats(header.points),
     triangles: indices(header.triangles),
     edges: indices(header.edges),
-    walls: indices(header.walls),
+    lines: indices(header.lines),
+    normals: header.normals && floats(header.normals),
     fields: Object.fromEntries(
       Object.entries(header.fields).map(([name, span]) => [name, floats(span)]),
     ),

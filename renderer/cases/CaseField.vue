@@ -2,7 +2,7 @@
 import { NInput } from 'naive-ui';
 import { computed, ref, useId } from 'vue';
 import { useCaseStore, type OpenCase } from '../stores/cases.ts';
-import { readField, writeField } from './case-document.ts';
+import { keyOf, readField, writeField } from './case-document.ts';
 import { interpret, type FormField } from './form-fields.ts';
 
 const { current, field } = defineProps<{ current: OpenCase; field: FormField }>();
@@ -12,7 +12,7 @@ const id = useId();
 /** Shown while typing, when "0." must not turn into "0". */
 const typed = ref<string>();
 const stored = computed(() => readField(current.draft, field.path));
-const issue = computed(() => current.issues.find(({ key }) => key === field.path.join('.')));
+const issue = computed(() => current.issues.find(({ key }) => key === keyOf(field.path)));
 
 function write(text: string): void {
   cases.edit(current, writeField(current.draft, field.path, interpret(field, text)));
@@ -25,13 +25,13 @@ function type(text: string): void {
 }
 
 function leave(): void {
-  if (typed.value?.trim() === '') write('');
+  if (typed.value?.trim() === '' && !field.isRequired) write('');
   typed.value = undefined;
 }
 </script>
 
 <template>
-  <label :for="id" class="muted">{{ field.label }}</label>
+  <label :for="id" class="muted truncated" :title="field.label">{{ field.label }}</label>
   <select
     v-if="Array.isArray(field.kind)"
     :id

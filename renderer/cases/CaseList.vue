@@ -6,6 +6,7 @@ import ListRow from '../layout/ListRow.vue';
 import PanelSection from '../layout/PanelSection.vue';
 import { useCaseStore } from '../stores/cases.ts';
 import { useProjectStore } from '../stores/project.ts';
+import MeshPicker from './MeshPicker.vue';
 
 const project = useProjectStore();
 const cases = useCaseStore();
@@ -15,18 +16,23 @@ const options = computed(() => cases.examples.map(({ name }, key) => ({ label: n
 <template>
   <PanelSection title="Cases">
     <template #actions>
-      <NDropdown
-        trigger="click"
-        size="small"
-        placement="bottom-start"
-        :options
-        @select="(index: number) => cases.add(cases.examples[index].text)"
-      >
-        <NButton size="tiny" quaternary type="primary">
-          <template #icon><Plus /></template>
-          Open example
-        </NButton>
-      </NDropdown>
+      <span class="actions">
+        <NDropdown
+          scrollable
+          style="max-height: 70vh"
+          trigger="click"
+          size="small"
+          placement="bottom-start"
+          :options
+          @select="(index: number) => cases.addExample(cases.examples[index].name)"
+        >
+          <NButton size="tiny" quaternary type="primary">
+            <template #icon><Plus /></template>
+            Open example
+          </NButton>
+        </NDropdown>
+        <MeshPicker is-compact />
+      </span>
     </template>
     <ul>
       <ListRow
@@ -44,6 +50,11 @@ const options = computed(() => cases.examples.map(({ name }, key) => ({ label: n
 </template>
 
 <style scoped>
+.actions {
+  display: flex;
+  margin-right: -6px;
+}
+
 ul {
   max-height: 20vh;
   margin-bottom: 8px;

@@ -2,6 +2,7 @@
 import { formatConditions } from '../format.ts';
 import { useCaseStore } from '../stores/cases.ts';
 import { useProjectStore } from '../stores/project.ts';
+import MeshPicker from './MeshPicker.vue';
 
 const project = useProjectStore();
 const cases = useCaseStore();
@@ -10,11 +11,18 @@ const cases = useCaseStore();
 <template>
   <main>
     <div>
-      <h2>Start from an example</h2>
-      <p class="muted">It is copied into this project, where you can change anything about it.</p>
+      <header>
+        <hgroup>
+          <h2>Start from an example, or from a mesh</h2>
+          <p class="muted">
+            It is copied into this project, where you can change anything about it.
+          </p>
+        </hgroup>
+        <MeshPicker />
+      </header>
       <ul>
         <li v-for="example in cases.examples" :key="example.name">
-          <button @click="cases.add(example.text)">
+          <button @click="cases.addExample(example.name)">
             <b>{{ example.name }}</b>
             <span class="muted">{{ formatConditions(example.conditions) }}</span>
           </button>
@@ -31,8 +39,14 @@ main {
 }
 
 div {
-  max-width: 880px;
-  margin: 13vh auto 40px;
+  max-width: 1000px;
+  margin: 6vh auto 40px;
+}
+
+header {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
 }
 
 h2 {
@@ -43,7 +57,7 @@ h2 {
 
 ul {
   display: grid;
-  grid-template-columns: repeat(3, 1fr);
+  grid-template-columns: repeat(4, 1fr);
   gap: 12px;
   margin: 24px 0;
 }
@@ -54,7 +68,7 @@ button {
   gap: 4px;
   width: 100%;
   height: 100%;
-  padding: 16px;
+  padding: 13px 15px;
   border: var(--rule);
   border-radius: 8px;
   background: var(--panel);

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Progress } from '../../electron/backend/runs/queue.ts';
-import { formatDuration } from '../format.ts';
+import { formatBytes, formatCount, formatDuration } from '../format.ts';
 
 const { progress } = defineProps<{ progress: Progress }>();
 
@@ -31,6 +31,10 @@ const isSolving = computed(() => progress.phase === 'solving' && !progress.stopp
         about {{ formatDuration(progress.secondsLeft) }} left
       </span>
     </p>
+    <small v-if="progress.size" class="muted">
+      {{ formatCount(progress.size.elements) }} elements, about
+      {{ formatBytes(progress.size.memoryBytes) }} of memory
+    </small>
   </div>
 </template>
 

@@ -7,7 +7,14 @@ import { oneAtATime } from '../api/one-at-a-time.ts';
 export const useProjectStore = defineStore('project', () => {
   const name = ref('');
   const folder = ref('');
-  const view = ref<View>({ subject: 'mesh', field: 'pressure', showsEdges: false });
+  const view = ref<View>({
+    subject: 'mesh',
+    field: 'pressure',
+    showsEdges: false,
+    showsSlice: true,
+    showsVortices: false,
+    showsStreamlines: false,
+  });
   const complaint = ref<string>();
 
   async function load(): Promise<void> {

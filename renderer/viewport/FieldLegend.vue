@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatTick } from '../format.ts';
-import type { Colouring } from './colouring.ts';
+import type { Scale } from './colouring.ts';
 import { multiplesWithin, roundStep } from './ticks.ts';
 
 const CHARACTERS_ACROSS = 31;
 
-const { colouring } = defineProps<{ label: string; unit?: string; colouring: Colouring }>();
+const { scale } = defineProps<{ scale: Scale; isInSi: boolean }>();
 
 const ticks = computed(() => {
-  const [low, high] = colouring.range;
+  const [low, high] = scale.range;
   const fine = roundStep((high - low) / 2.4);
   const isCrowded = formatTick(high, fine).length * ((high - low) / fine) > CHARACTERS_ACROSS;
   const step = isCrowded ? roundStep(2.6 * fine) : fine;
@@ -21,9 +21,11 @@ const ticks = computed(() => {
 </script>
 
 <template>
-  <figure class="floating" :aria-label="`${label} legend`">
-    <figcaption>{{ unit ? `${label}, ${unit}` : label }}</figcaption>
-    <div :style="{ background: `linear-gradient(to right, ${colouring.colours.join()})` }">
+  <figure class="floating" :aria-label="`${scale.label} legend`">
+    <figcaption>
+      {{ isInSi && scale.unit ? `${scale.label}, ${scale.unit}` : scale.label }}
+    </figcaption>
+    <div :style="{ background: `linear-gradient(to right, ${scale.colours.join()})` }">
       <span v-for="{ text, left } in ticks" :key="left" :style="{ left }">{{ text }}</span>
     </div>
   </figure>
@@ -31,24 +33,18 @@ const ticks = computed(() => {
 
 <style scoped>
 figure {
-  right: 10px;
-  bottom: 10px;
-  display: flex;
-  flex-wrap: wrap;
-  gap: 2px 20px;
-  max-width: calc(100% - 190px);
-  padding: 9px 24px 4px 12px;
+  position: static;
+  padding: 5px 20px 1px;
 }
 
 figcaption {
-  margin-top: 2px;
+  margin-bottom: 3px;
   font-weight: 600;
 }
 
 div {
   position: relative;
-  flex: 1 1 200px;
-  width: 250px;
+  width: 220px;
   height: 9px;
   margin-bottom: 19px;
 }

@@ -1,32 +1,42 @@
 <script setup lang="ts">
 import { Focus, Minus, Plus } from '@lucide/vue';
-import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
+import { computed, onBeforeUnmount, onMounted, useTemplateRef, watchEffect } from 'vue';
 import type { Picture } from '../../solver/index.ts';
 import { useSize } from '../layout/use-size.ts';
-import type { Colouring } from './colouring.ts';
+import AxisTriad from './AxisTriad.vue';
 import ScaleBar from './ScaleBar.vue';
-import { Scene } from './scene.ts';
+import { Scene, type Contents } from './scene.ts';
 import { useCamera } from './use-camera.ts';
 
 const ZOOM_STEP = 1.6;
-const PAN_STEP = 40;
+const KEY_STEP = 40;
 const WHEEL_PIXELS_PER_DOUBLING = 300;
 
-const props = defineProps<{ picture: Picture; colouring: Colouring; showsEdges: boolean }>();
+const props = defineProps<{ base: Picture; contents: Contents }>();
 const surface = useTemplateRef('surface');
 const size = useSize(surface);
-const { camera, pan, zoom, reset } = useCamera(() => props.picture.focus, size);
+const { camera, pan, orbit, zoom, reset } = useCamera(() => props.base, size);
+const is3D = computed(() => props.base.dimension === 3);
+
+/** In 3D the camera orbits, unless Shift or another button than the first is held. */
+function move(
+  { shiftKey, buttons = 1 }: { shiftKey: boolean; buttons?: number },
+  right: number,
+  down: number,
+): void {
+  (is3D.value && !shiftKey && buttons === 1 ? orbit : pan)(right, down);
+}
 
 const tools = [
   { label: 'Zoom in', icon: Plus, act: () => zoom(ZOOM_STEP) },
   { label: 'Zoom out', icon: Minus, act: () => zoom(1 / ZOOM_STEP) },
   { label: 'Reset view', icon: Focus, act: reset },
 ];
-const keys: Record<string, (() => void) | undefined> = {
-  ArrowLeft: () => pan(PAN_STEP, 0),
-  ArrowRight: () => pan(-PAN_STEP, 0),
-  ArrowUp: () => pan(0, PAN_STEP),
-  ArrowDown: () => pan(0, -PAN_STEP),
+const keys: Record<string, ((event: KeyboardEvent) => void) | undefined> = {
+  ArrowLeft: (event) => move(event, KEY_STEP, 0),
+  ArrowRight: (event) => move(event, -KEY_STEP, 0),
+  ArrowUp: (event) => move(event, 0, KEY_STEP),
+  ArrowDown: (event) => move(event, 0, -KEY_STEP),
   '+': tools[0].act,
   '-': tools[1].act,
   Home: reset,
@@ -41,7 +51,7 @@ function grab(event: PointerEvent): void {
 
 function drag(event: PointerEvent): void {
   if (!pointer || !surface.value?.hasPointerCapture(event.pointerId)) return;
-  pan(event.clientX - pointer.clientX, event.clientY - pointer.clientY);
+  move(event, event.clientX - pointer.clientX, event.clientY - pointer.clientY);
   pointer = event;
 }
 
@@ -53,21 +63,8 @@ function wheel({ deltaY, offsetX, offsetY }: WheelEvent): void {
 onMounted(() => {
   if (!surface.value) return;
   const scene = new Scene(surface.value);
-  const now = { immediate: true };
-  watch(
-    [() => props.picture, () => props.colouring],
-    ([picture, colouring], [before]) => {
-      if (picture !== before) scene.setPicture(picture);
-      scene.setColouring(colouring);
-    },
-    now,
-  );
-  watch(
-    () => props.showsEdges,
-    (areShown) => scene.showEdges(areShown),
-    now,
-  );
-  watch([camera, size], () => scene.look(camera.value, size.value), now);
+  watchEffect(() => scene.show(props.contents));
+  watchEffect(() => scene.look(camera.value, size.value, props.base));
   onBeforeUnmount(() => scene.delete());
 });
 </script>
@@ -83,8 +80,10 @@ onMounted(() => {
     @pointermove="drag"
     @wheel.prevent="wheel"
     @dblclick="reset"
-    @keydown="keys[$event.key]?.()"
+    @keydown="keys[$event.key]?.($event)"
+    @contextmenu.prevent
   />
+  <AxisTriad v-if="is3D" :camera />
   <ScaleBar :pixel="camera.pixel" />
   <div class="tools floating">
     <button

@@ -1,15 +1,16 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
 import { formatConditions } from '../format.ts';
 import { useCaseStore } from '../stores/cases.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/runs.ts';
-import { colourCells, colourField } from './colouring.ts';
 import FieldLegend from './FieldLegend.vue';
-import { fieldLook } from './fields.ts';
 import MeshLegend from './MeshLegend.vue';
 import PictureView from './PictureView.vue';
-import { usePicture, type PictureRequest } from './use-picture.ts';
+import SliceToolbar from './SliceToolbar.vue';
+import { useColours } from './use-colours.ts';
+import { useParts } from './use-parts.ts';
+import type { PictureSource } from './use-picture.ts';
 import ViewportToolbar from './ViewportToolbar.vue';
 
 const project = useProjectStore();
@@ -20,7 +21,7 @@ const canDraw = document.createElement('canvas').getContext('webgl2') !== null;
 const hasResult = computed(() => Boolean(runs.selected?.summary));
 /** The mesh stands in for a result that is still to come. */
 const subject = computed(() => (hasResult.value ? project.view.subject : 'mesh'));
-const request = computed((): PictureRequest | undefined => {
+const request = computed((): PictureSource | undefined => {
   if (subject.value === 'result' && runs.selected) {
     return { subject: 'result', id: runs.selected.id, version: '' };
   }
@@ -29,60 +30,61 @@ const request = computed((): PictureRequest | undefined => {
   return { subject: 'mesh', id: current.id, version: current.text };
 });
 
-const state = usePicture(() => request.value);
-const picture = computed(() => state.value.picture);
-const report = computed(() => picture.value?.report);
-const fields = computed(() => (report.value ? [] : Object.keys(picture.value?.fields ?? {})));
-const field = computed(() =>
-  fields.value.includes(project.view.field) ? project.view.field : fields.value.at(0),
-);
-const colouring = computed(
-  () =>
-    picture.value &&
-    (field.value ? colourField(picture.value, field.value) : colourCells(picture.value)),
-);
+const parts = useParts(() => request.value);
+const { base, plane, share, vortices, isLoading, isBusy, error } = parts;
+const { fields, field, legends, painted } = useColours(parts);
+const report = computed(() => base.value?.report);
+const contents = computed(() => ({
+  fluid: painted.fluid.value,
+  wall: painted.wall.value,
+  vortices: painted.vortices.value,
+  streamlines: painted.streamlines.value,
+  showsEdges: !field.value || project.view.showsEdges,
+}));
+const isInSi = computed(() => Boolean(runs.selected?.summary?.flow?.speed));
+
+watch(report, (now) => {
+  if (now && parts.source.value) cases.boundaries[parts.source.value.id] = now.boundaries;
+});
 
 const waiting = computed(() => {
   if (!request.value) return 'The mesh appears once the case file is correct.';
-  if (state.value.isLoading) return subject.value === 'mesh' ? 'Meshing…' : 'Reading the result…';
+  if (isLoading.value) return subject.value === 'mesh' ? 'Meshing…' : 'Reading the result…';
   return canDraw ? undefined : 'Pictures need WebGL 2, which this browser does not offer.';
 });
 const caption = computed(() => {
   const run = subject.value === 'result' && runs.selected;
-  const parts = [
-    run && `Run ${run.id} · ${formatConditions(run.conditions)}`,
-    picture.value?.dimension === 3 && 'middle slice in z',
-  ];
-  return parts.filter(Boolean).join(' · ');
+  return run ? `Run ${run.id} · ${formatConditions(run.conditions)}` : '';
 });
 </script>
 
 <template>
-  <section aria-label="Viewport" :aria-busy="Boolean(state.isLoading)">
+  <section aria-label="Viewport" :aria-busy="isBusy">
     <ViewportToolbar :subject :has-result :fields :field>{{ caption }}</ViewportToolbar>
+    <SliceToolbar
+      v-if="base?.dimension === 3"
+      v-model:plane="plane"
+      v-model:share="share"
+      :base
+      :is-result="!report"
+      :level="vortices?.level"
+    />
     <div class="stage">
-      <template v-if="picture && colouring">
-        <PictureView
-          v-if="canDraw"
-          :picture
-          :colouring
-          :shows-edges="!field || project.view.showsEdges"
-        />
+      <template v-if="base">
+        <PictureView v-if="canDraw" :base :contents />
         <MeshLegend v-if="report" :report />
-        <FieldLegend
-          v-else-if="field"
-          :label="fieldLook(field).label"
-          :unit="runs.selected?.summary?.flow?.speed ? fieldLook(field).unit : undefined"
-          :colouring
-        />
+        <div v-else class="legends">
+          <FieldLegend v-for="scale in legends" :key="scale.label" :scale :is-in-si />
+        </div>
       </template>
+      <div v-if="isBusy && !isLoading" class="busy" />
       <ul v-if="report?.warnings.length" class="warnings">
         <li v-for="text in report.warnings" :key="text" class="note" data-tone="caution">
           {{ text }}
         </li>
       </ul>
-      <div v-if="state.error || waiting" class="veil">
-        <p v-if="state.error" class="note" data-tone="bad" role="alert">{{ state.error }}</p>
+      <div v-if="error || waiting" class="veil">
+        <p v-if="error" class="note" data-tone="bad" role="alert">{{ error }}</p>
         <p v-else class="floating" role="status">{{ waiting }}</p>
       </div>
     </div>
@@ -91,14 +93,43 @@ const caption = computed(() => {
 
 <style scoped>
 section {
-  display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  display: flex;
+  flex-direction: column;
+  min-width: 0;
 }
 
 .stage {
   position: relative;
+  flex: 1 1 0;
   overflow: hidden;
   background: var(--ground);
+}
+
+.legends {
+  position: absolute;
+  right: 10px;
+  bottom: 10px;
+  display: flex;
+  flex-wrap: wrap;
+  justify-content: end;
+  gap: 6px;
+  max-width: calc(100% - 170px);
+}
+
+/* Only a wait that is long enough to notice shows it. */
+.busy {
+  position: absolute;
+  inset: 0 0 auto;
+  height: 2px;
+  background: var(--accent);
+  opacity: 0;
+  animation: pulse 0.7s 0.3s infinite alternate;
+}
+
+@keyframes pulse {
+  to {
+    opacity: 1;
+  }
 }
 
 .warnings {

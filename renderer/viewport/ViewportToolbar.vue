@@ -29,6 +29,12 @@ const project = useProjectStore();
         </option>
       </select>
       <NCheckbox v-model:checked="project.view.showsEdges" size="small">Cell edges</NCheckbox>
+      <NCheckbox
+        v-if="fields.includes('velocityY')"
+        v-model:checked="project.view.showsStreamlines"
+        size="small"
+        >Streamlines</NCheckbox
+      >
     </template>
     <span class="muted truncated"><slot /></span>
   </div>

@@ -1,4 +1,9 @@
-import { interpolateInferno, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
+import {
+  interpolateInferno,
+  interpolatePlasma,
+  interpolateRdBu,
+  interpolateViridis,
+} from 'd3-scale-chromatic';
 
 export interface FieldLook {
   label: string;
@@ -10,16 +15,34 @@ export interface FieldLook {
   signed?: boolean;
   /** The share of the area that may lie beyond each end of the range. */
   clipped: number;
+  /** The field that gives it its range, where its own may be round-off in the plane sampled. */
+  sizedBy?: string;
 }
 
 const sequential = { colourAt: interpolateViridis, clipped: 0.001 };
 const diverging = { colourAt: (position: number) => interpolateRdBu(1 - position), signed: true };
 
+// The wall's vorticity is many times the wake's, and would leave the wake pale.
+const spin = { ...diverging, unit: '1/s', clipped: 0.005 };
+const spinAbout = (axis: string): FieldLook => ({
+  ...spin,
+  label: `Vorticity about ${axis}`,
+  sizedBy: 'vorticityMagnitude',
+});
+const crossFlow = { ...diverging, unit: 'm/s', clipped: 0.001 };
+
 const looks: Record<string, FieldLook> = {
   pressure: { ...sequential, label: 'Pressure', unit: 'Pa' },
   cp: { ...diverging, label: 'Pressure coefficient', clipped: 0.001 },
-  // The wall's vorticity is many times the wake's, and would leave the wake pale.
-  vorticity: { ...diverging, label: 'Vorticity', unit: '1/s', clipped: 0.005 },
+  vorticity: { ...spin, label: 'Vorticity' },
+  vorticityMagnitude: { ...sequential, label: 'Vorticity', unit: '1/s', clipped: spin.clipped },
+  vorticityX: spinAbout('x'),
+  vorticityY: spinAbout('y'),
+  vorticityZ: spinAbout('z'),
+  qCriterion: { ...spin, label: 'Q-criterion', unit: '1/s²' },
+  velocityX: { ...sequential, label: 'Velocity along x', unit: 'm/s' },
+  velocityY: { ...crossFlow, label: 'Velocity along y', sizedBy: 'speed' },
+  velocityZ: { ...crossFlow, label: 'Velocity along z', sizedBy: 'speed' },
   speed: { ...sequential, label: 'Speed', unit: 'm/s' },
   mach: { ...sequential, label: 'Mach number' },
   density: { ...sequential, label: 'Density', unit: 'kg/m³' },
@@ -28,6 +51,12 @@ const looks: Record<string, FieldLook> = {
 
 export function fieldLook(name: string): FieldLook {
   return looks[name] ?? { ...sequential, label: name };
+}
+
+/** For the pressure on a wall beside a slice of something else, in colours that no slice has. */
+export function wallLook(name: string): FieldLook {
+  const label = name === 'cp' ? 'Cp on the wall' : 'Pressure on the wall';
+  return { ...fieldLook(name), label, colourAt: interpolatePlasma, signed: false };
 }
 
 /** Indexed by a mesh preview's `cellKind`. */

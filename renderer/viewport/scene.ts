@@ -5,18 +5,44 @@ import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow
 import type { Picture } from '../../solver/index.ts';
 import type { Size } from '../layout/use-size.ts';
 import { palette } from '../theme.ts';
-import type { Colouring } from './colouring.ts';
+import type { Scale } from './colouring.ts';
 import { Layer, unitRgb } from './layer.ts';
-import type { Camera } from './use-camera.ts';
+import { cameraAxes, shifted, type Camera } from './use-camera.ts';
+
+export interface Painted {
+  picture: Picture;
+  scale: Scale;
+}
+
+/** What a viewport shows. */
+export interface Contents {
+  fluid?: Painted;
+  wall?: Painted;
+  vortices?: Painted;
+  streamlines?: Painted;
+  showsEdges: boolean;
+}
+
+/** Pixels by which lines come toward the eye, so that the surface they lie in does not hide them. */
+const LIFT = 2;
 
 /** The vtk.js objects of one viewport. However much changes, it draws once a frame. */
 export class Scene {
   private readonly window = vtkRenderWindow.newInstance();
   private readonly view = vtkOpenGLRenderWindow.newInstance();
-  private readonly renderer = vtkRenderer.newInstance({ background: unitRgb(palette.solid) });
-  private readonly fluid = new Layer();
-  private readonly edges = new Layer();
-  private readonly walls = new Layer();
+  private readonly renderer = vtkRenderer.newInstance();
+  private readonly surfaces = {
+    fluid: new Layer('triangles'),
+    wall: new Layer('triangles'),
+    vortices: new Layer('triangles'),
+  };
+  /** Each lies over those before it. */
+  private readonly lines = {
+    edges: new Layer('edges', { colour: '#8491a0' }),
+    wallEdges: new Layer('edges', { colour: '#5b6876' }),
+    streamlines: new Layer('lines'),
+    outline: new Layer('lines', { colour: palette.ink, width: 1.5 }),
+  };
   private frame?: number;
 
   constructor(container: HTMLElement) {
@@ -25,39 +51,40 @@ export class Scene {
     this.view.setContainer(container);
     this.renderer.getActiveCamera().setParallelProjection(true);
     for (const { actor } of this.layers) this.renderer.addActor(actor);
-    this.edges.actor.getProperty().setColor(unitRgb('#8491a0'));
-    this.walls.actor.getProperty().setColor(unitRgb(palette.ink));
-    this.walls.actor.getProperty().setLineWidth(1.5 * devicePixelRatio);
   }
 
-  setPicture({ points, triangles, edges, walls }: Picture): void {
-    this.fluid.setCells(points, triangles, 3);
-    this.edges.setCells(points, edges, 2);
-    this.walls.setCells(points, walls, 2);
+  show({ fluid, wall, vortices, streamlines, showsEdges }: Contents): void {
+    const { surfaces, lines } = this;
+    surfaces.fluid.show(fluid?.picture, fluid?.scale);
+    surfaces.wall.show(wall?.picture, wall?.scale);
+    surfaces.vortices.show(vortices?.picture, vortices?.scale);
+    lines.edges.show(showsEdges ? fluid?.picture : undefined);
+    lines.wallEdges.show(showsEdges ? wall?.picture : undefined);
+    lines.streamlines.show(streamlines?.picture, streamlines?.scale);
+    lines.outline.show(fluid?.picture);
     this.requestDraw();
   }
 
-  setColouring(colouring: Colouring): void {
-    this.fluid.setColouring(colouring);
-    this.requestDraw();
-  }
-
-  showEdges(areShown: boolean): void {
-    this.edges.actor.setVisibility(areShown);
-    this.requestDraw();
-  }
-
-  look({ x, y, pixel }: Camera, { width, height }: Size): void {
+  look(camera: Camera, { width, height }: Size, { dimension, focus }: Picture): void {
     if (width === 0 || height === 0) return;
+    const { centre, pixel } = camera;
+    const { up, toEye } = cameraAxes(camera);
     this.view.setSize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
+    // In 2D, whatever the fluid leaves uncovered is solid.
+    this.renderer.setBackground(unitRgb(dimension === 3 ? palette.space : palette.solid));
     // Depths follow the zoom, so that the layers stay apart for a body of any size.
     const halfHeight = (pixel * height) / 2;
-    const camera = this.renderer.getActiveCamera();
-    camera.setParallelScale(halfHeight);
-    camera.setFocalPoint(x, y, 0);
-    camera.setPosition(x, y, 4 * halfHeight);
-    camera.setClippingRange(halfHeight, 5 * halfHeight);
-    this.layers.forEach(({ actor }, order) => actor.setPosition(0, 0, order * halfHeight));
+    const farthest = focus.min.map((low, k) => Math.max(centre[k] - low, focus.max[k] - centre[k]));
+    const depth = halfHeight + (dimension === 3 ? 2 * Math.hypot(...farthest) : 0);
+    const eye = this.renderer.getActiveCamera();
+    eye.setParallelScale(halfHeight);
+    eye.setFocalPoint(...centre);
+    eye.setPosition(...shifted(centre, toEye, 2 * depth));
+    eye.setViewUp(...up);
+    eye.setClippingRange(depth, 3 * depth);
+    Object.values(this.lines).forEach(({ actor }, order) =>
+      actor.setPosition(...shifted([0, 0, 0], toEye, (LIFT + order / 2) * pixel)),
+    );
     this.requestDraw();
   }
 
@@ -67,7 +94,7 @@ export class Scene {
   }
 
   private get layers(): Layer[] {
-    return [this.fluid, this.edges, this.walls];
+    return [...Object.values(this.surfaces), ...Object.values(this.lines)];
   }
 
   private requestDraw(): void {

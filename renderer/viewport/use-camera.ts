@@ -2,55 +2,113 @@ import { computed, shallowRef, watch, type Ref } from 'vue';
 import type { Picture } from '../../solver/index.ts';
 import type { Size } from '../layout/use-size.ts';
 
-/** The point in the middle of the view, and the length that one CSS pixel covers. */
+export type Vector = [number, number, number];
+
+/** A parallel projection. */
 export interface Camera {
-  x: number;
-  y: number;
+  /** The point in the middle of the view. */
+  centre: Vector;
+  /** The length that one CSS pixel covers. */
   pixel: number;
+  /** Radians: about z, from looking along y; and above the horizon. From straight above, it is 2D. */
+  azimuth: number;
+  elevation: number;
 }
 
 export interface CameraControls {
   camera: Readonly<Ref<Camera>>;
   /** Distances are in pixels, rightward and downward; a zoom's centre counts from the middle. */
   pan(right: number, down: number): void;
+  orbit(right: number, down: number): void;
   zoom(factor: number, right?: number, down?: number): void;
   reset(): void;
 }
 
 const MARGIN = 1.05;
 const MOST_ZOOM = 3000;
+const RADIANS_PER_PIXEL = 0.008;
+/** From a little upstream, and by the axis that the usual slice lies across. */
+const HOMES = [undefined, { azimuth: -0.42, elevation: 0.2 }, { azimuth: -0.35, elevation: 0.85 }];
+const FROM_ABOVE = { azimuth: 0, elevation: Math.PI / 2 };
 
-/** Shows a box whole until the user moves the camera, and again whenever the box changes. */
-export function useCamera(focus: () => Picture['focus'], size: Ref<Size>): CameraControls {
+export function cameraAxes({
+  azimuth,
+  elevation,
+}: Pick<Camera, 'azimuth' | 'elevation'>): Record<'right' | 'up' | 'toEye', Vector> {
+  const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)];
+  const [level, rise] = [Math.cos(elevation), Math.sin(elevation)];
+  return {
+    right: [cos, sin, 0],
+    up: [-sin * rise, cos * rise, level],
+    toEye: [sin * level, -cos * level, rise],
+  };
+}
+
+export const shifted = (point: Vector, direction: Vector, amount: number): Vector =>
+  point.map((x, k) => x + amount * direction[k]) as Vector;
+
+/** The same for two meshes of one body, whose walls differ in their last digits. */
+export function focusKey(picture?: Picture): string {
+  const { min = [], max = [] } = picture?.focus ?? {};
+  const unit = 10 ** Math.floor(Math.log10((max[0] - min[0]) / 10));
+  return `${unit} ${[...min, ...max].map((x) => Math.round(x / unit + 0.01))}`;
+}
+
+function fit({ focus: { min, max }, plane }: Picture, { width, height }: Size): Camera {
+  const angles = (plane && HOMES[plane.axis]) ?? FROM_ABOVE;
+  const { right, up } = cameraAxes(angles);
+  const reach = (direction: Vector): number =>
+    min.reduce((sum, low, k) => {
+      // Of the box, only the slice and the bodies near it are seen.
+      const depth = k === plane?.axis ? 0.2 : 1;
+      return sum + depth * Math.abs(direction[k]) * (max[k] - low);
+    }, 0);
+  return {
+    ...angles,
+    centre: [0, 1, 2].map((k) => ((min[k] ?? 0) + (max[k] ?? 0)) / 2) as Vector,
+    pixel: MARGIN * Math.max(reach(right) / (width || 1), reach(up) / (height || 1)),
+  };
+}
+
+/** Shows a picture's focus whole until the user moves the camera, and again whenever that changes. */
+export function useCamera(picture: () => Picture, size: Ref<Size>): CameraControls {
   const moved = shallowRef<Camera>();
-  const fit = ({ min, max }: Picture['focus']): Camera => ({
-    x: (min[0] + max[0]) / 2,
-    y: (min[1] + max[1]) / 2,
-    pixel:
-      MARGIN *
-      Math.max(
-        (max[0] - min[0]) / (size.value.width || 1),
-        (max[1] - min[1]) / (size.value.height || 1),
-      ),
-  });
-  const camera = computed(() => moved.value ?? fit(focus()));
+  const home = computed(() => fit(picture(), size.value));
+  const camera = computed(() => moved.value ?? home.value);
 
   function reset(): void {
     moved.value = undefined;
   }
 
+  function slide(rightward: number, upward: number, pixel: number): void {
+    const { right, up } = cameraAxes(camera.value);
+    const centre = shifted(shifted(camera.value.centre, right, rightward), up, upward);
+    moved.value = { ...camera.value, centre, pixel };
+  }
+
   function pan(right: number, down: number): void {
-    const { x, y, pixel } = camera.value;
-    moved.value = { x: x - right * pixel, y: y + down * pixel, pixel };
+    const { pixel } = camera.value;
+    slide(-right * pixel, down * pixel, pixel);
+  }
+
+  function orbit(right: number, down: number): void {
+    const { azimuth, elevation } = camera.value;
+    moved.value = {
+      ...camera.value,
+      azimuth: azimuth - right * RADIANS_PER_PIXEL,
+      elevation: Math.min(
+        Math.max(elevation + down * RADIANS_PER_PIXEL, -Math.PI / 2),
+        Math.PI / 2,
+      ),
+    };
   }
 
   function zoom(factor: number, right = 0, down = 0): void {
-    const { x, y, pixel: before } = camera.value;
-    const home = fit(focus()).pixel;
-    const pixel = Math.min(Math.max(before / factor, home / MOST_ZOOM), home * MOST_ZOOM);
-    moved.value = { x: x + right * (before - pixel), y: y - down * (before - pixel), pixel };
+    const [before, usual] = [camera.value.pixel, home.value.pixel];
+    const pixel = Math.min(Math.max(before / factor, usual / MOST_ZOOM), usual * MOST_ZOOM);
+    slide(right * (before - pixel), -down * (before - pixel), pixel);
   }
 
-  watch(() => JSON.stringify(focus()), reset);
-  return { camera, pan, zoom, reset };
+  watch(() => focusKey(picture()), reset);
+  return { camera, pan, orbit, zoom, reset };
 }

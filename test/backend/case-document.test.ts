@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { readField, writeField } from '../../renderer/cases/case-document.ts';
+import { keyOf, keysAt, readField, writeField } from '../../renderer/cases/case-document.ts';
 
 const text = `# A cylinder
 name: First   # short
@@ -34,3 +34,14 @@ test.for(['flow: {', 'flow: 3', '- a list', 'flow: { mach: [1] }'])(
   '"%s" has no place for a Mach number',
   (broken) => expect(readField(broken, mach)).toBeNull(),
 );
+
+test('a key in a list is reached, and nested sections go with their last key', () => {
+  const sphere = 'bodies:\n  - sphere: { radius: 0.5 }\n';
+  const radius = ['bodies', 0, 'sphere', 'radius'];
+  expect(readField(writeField(sphere, radius, 2), radius)).toBe('2');
+  expect(keyOf(radius)).toBe('bodies[0].sphere.radius');
+  const wall = ['domain', 'boundaries', '<b>x</b>: y'];
+  const added = writeField(sphere, wall, 'slip');
+  expect(keysAt(added, wall.slice(0, 2))).toEqual([wall[2]]);
+  expect(writeField(added, wall, undefined)).toBe(sphere);
+});

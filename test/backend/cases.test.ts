@@ -38,6 +38,6 @@ test("a mesh reaches the page as the solver's preview gives it", async () => {
   const { calls, get } = await connect();
   const { id } = await calls.cases.add.mutate({ text: cylinder });
   const received = unpackPicture(await (await get(`/pictures/mesh/${id}`)).arrayBuffer());
-  const { picture, ...report } = previewMesh(parseCase(cylinder));
-  expect(received).toEqual({ ...picture, report });
+  const { viewer, ...report } = previewMesh(parseCase(cylinder));
+  expect(received).toEqual({ ...viewer({ part: 'fluid' }), report });
 });

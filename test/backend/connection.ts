@@ -9,6 +9,7 @@ import type { Router } from '../../electron/backend/server/router.ts';
 export interface Connection extends Backend {
   calls: TRPCClient<Router>;
   get(path: string): Promise<Response>;
+  post(path: string, body: BodyInit): Promise<Response>;
 }
 
 export const cylinder = `bodies:
@@ -36,5 +37,6 @@ export async function connect(folder = scratchFolder()): Promise<Connection> {
     ...backend,
     calls: createTRPCClient<Router>({ links: [httpLink({ url, headers })] }),
     get: (path) => fetch(new URL(path, backend.url), { headers }),
+    post: (path, body) => fetch(new URL(path, backend.url), { method: 'POST', headers, body }),
   };
 }

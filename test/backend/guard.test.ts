@@ -17,7 +17,7 @@ test('listens on the loopback address, with a new token at each launch', async (
   expect(await status(new URL(`/api/project${second.search}`, first))).toBe(401);
 });
 
-test.for(['/', '/api/project', '/api/runs.events', '/pictures/mesh/1'])(
+test.for(['/', '/api/project', '/api/runs.events', '/pictures/mesh/1', '/meshes'])(
   'refuses %s without the token',
   async (path) => {
     const url = new URL(path, (await connect()).url);

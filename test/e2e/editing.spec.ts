@@ -1,4 +1,7 @@
 import { expect } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { examplesFolder } from '../../electron/backend/locations.ts';
 import { test } from './workbench.ts';
 
 test.beforeEach(({ workbench }) =>
@@ -44,4 +47,23 @@ test('a project holds several cases, and one can be deleted', async ({ workbench
   await workbench.button('Delete').click();
   await expect(rows).toHaveCount(1);
   await expect(workbench.textbox('Reynolds number')).toHaveValue('20');
+});
+
+test('a dropped mesh becomes a case, with a wall round its hole', async ({ workbench }) => {
+  const { page } = workbench;
+  const text = readFileSync(join(examplesFolder, 'cylinder-ring.msh'), 'utf8');
+  const dataTransfer = await page.evaluateHandle((content) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([content], 'My ring.msh'));
+    return transfer;
+  }, text);
+  await page.dispatchEvent('body', 'dragenter', { dataTransfer });
+  await page.getByText('Drop a Gmsh or SU2 mesh').dispatchEvent('drop', { dataTransfer });
+  await expect(workbench.textbox('Name')).toHaveValue('My ring');
+  await expect(page.getByRole('combobox', { name: 'cylinder' })).toHaveValue('adiabatic');
+  await expect(page.getByRole('combobox', { name: 'far' })).toHaveValue('');
+  await workbench.button('Run').click();
+  const results = workbench.region('Results');
+  await expect(results).toContainText('Converged');
+  expect(await workbench.figure(results, 'Drag coefficient')).toBeCloseTo(1.52, 1);
 });

@@ -3,11 +3,12 @@ import type { InputIssue, MeshReport, Picture } from '../../../solver/index.ts';
 /** Where an array lies: its first byte after the header, and its count of four-byte numbers. */
 export type Span = [offset: number, length: number];
 
-export interface PictureHeader extends Pick<Picture, 'dimension' | 'focus'> {
+export interface PictureHeader extends Pick<Picture, 'dimension' | 'focus' | 'plane' | 'level'> {
   points: Span;
   triangles: Span;
   edges: Span;
-  walls: Span;
+  lines: Span;
+  normals?: Span;
   fields: Record<string, Span>;
   report?: MeshReport;
 }
@@ -40,12 +41,12 @@ export function packPicture(picture: Picture, report?: MeshReport): Uint8Array<A
     return [end - array.byteLength, array.length];
   };
   const header = {
-    dimension: picture.dimension,
-    focus: picture.focus,
+    ...picture,
     points: place(picture.points),
     triangles: place(picture.triangles),
     edges: place(picture.edges),
-    walls: place(picture.walls),
+    lines: place(picture.lines),
+    normals: picture.normals && place(picture.normals),
     fields: Object.fromEntries(
       Object.entries(picture.fields).map(([name, values]) => [name, place(values)]),
     ),

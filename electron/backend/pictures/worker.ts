@@ -1,18 +1,33 @@
+import { join, sep } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import { InputError, parseCase, previewMesh, readPicture } from '../../../solver/index.ts';
-import type { PictureJob } from './draw.ts';
+import { InputError, previewMesh, viewRun, type PictureView } from '../../../solver/index.ts';
+import { parseProjectCase } from '../case-check.ts';
 import { packIssues, packPicture } from './packet.ts';
+import type { PictureSource } from './studio.ts';
 
-function draw(job: PictureJob): Uint8Array<ArrayBuffer> {
+function open(source: PictureSource): (view: PictureView) => Uint8Array<ArrayBuffer> {
   try {
-    if (job.subject === 'result') return packPicture(readPicture(job.runFolder));
-    const { picture, ...report } = previewMesh(parseCase(job.caseText));
-    return packPicture(picture, report);
+    if (source.subject === 'result') {
+      const viewer = viewRun(source.runFolder);
+      return (view) => packPicture(viewer(view));
+    }
+    const input = parseProjectCase(source.caseText);
+    input.mesh.file &&= join(source.projectFolder, input.mesh.file);
+    const { viewer, ...report } = previewMesh(input);
+    return (view) => packPicture(viewer(view), report);
   } catch (error) {
-    if (error instanceof InputError) return packIssues(error.issues);
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    const folder = source.subject === 'mesh' ? source.projectFolder : source.runFolder;
+    const issues = error.issues.map((issue) => ({
+      ...issue,
+      key: issue.key.replace(folder + sep, ''),
+    }));
+    return () => packIssues(issues);
   }
 }
 
-const packet = draw(workerData as PictureJob);
-parentPort?.postMessage(packet, [packet.buffer]);
+const draw = open(workerData as PictureSource);
+parentPort?.on('message', (view: PictureView) => {
+  const packet = draw(view);
+  parentPort?.postMessage(packet, [packet.buffer]);
+});

@@ -7,6 +7,9 @@ export const viewSchema = z.object({
   subject: z.enum(['mesh', 'result']).default('mesh'),
   field: z.string().default('pressure'),
   showsEdges: z.boolean().default(false),
+  showsSlice: z.boolean().default(true),
+  showsVortices: z.boolean().default(false),
+  showsStreamlines: z.boolean().default(false),
 });
 
 /** What the window is looking at. */

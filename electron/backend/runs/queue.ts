@@ -16,6 +16,8 @@ export interface Progress {
   stopping: boolean;
   /** Doubts about the case that are known before it is solved. */
   warnings?: string[];
+  /** Known once it is meshed. */
+  size?: { elements: number; memoryBytes: number };
 }
 
 export type RunEvent =
@@ -106,7 +108,9 @@ export class RunQueue extends EventEmitter<{ event: [RunEvent] }> {
     let reportedAt = -Infinity;
     const solver = startSolver(caseFile, runFolder(id), (message) => {
       if (message.type === 'phase') {
-        return this.report({ phase: message.phase, warnings: message.warnings });
+        const { phase, warnings, mesh, memoryBytes } = message;
+        const size = mesh && memoryBytes ? { size: { elements: mesh.elements, memoryBytes } } : {};
+        return this.report({ phase, warnings, ...size });
       }
       history.append(id, message.rows);
       if (performance.now() - reportedAt < REPORT_INTERVAL_MS) return;

@@ -2,6 +2,7 @@ import { TRPCError } from '@trpc/server';
 import { z } from 'zod';
 import type { InputIssue } from '../../../solver/index.ts';
 import { checkCase, UNNAMED } from '../case-check.ts';
+import { adoptExample, listExamples } from '../examples.ts';
 import type { StoredCase } from '../project/cases.ts';
 import { createRouter, procedure } from './trpc.ts';
 
@@ -33,6 +34,13 @@ export const caseCalls = createRouter({
   add: procedure.input(caseText).mutation(({ ctx, input: { text } }) => {
     const check = checkCase(text);
     return withIssues(ctx.project.cases.add(check.valid ? check.name : UNNAMED, text));
+  }),
+
+  addExample: procedure.input(z.object({ name: z.string() })).mutation(async ({ ctx, input }) => {
+    const example = listExamples().find(({ name }) => name === input.name);
+    if (!example) throw new TRPCError({ code: 'NOT_FOUND', message: 'There is no such example.' });
+    const text = await adoptExample(example, ctx.project.folder);
+    return withIssues(ctx.project.cases.add(example.name, text));
   }),
 
   /** Keeps invalid text too: it is somebody's work in progress. */

@@ -5,7 +5,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { pageFolder } from '../locations.ts';
+import { Studio } from '../pictures/studio.ts';
 import { guard } from './guard.ts';
+import { receiveMesh } from './mesh-route.ts';
 import { servePicture } from './picture-route.ts';
 import { router } from './router.ts';
 import type { Context } from './trpc.ts';
@@ -45,15 +47,20 @@ export async function startServer(context: Context): Promise<Server> {
     maxBodySize: MAX_BODY_BYTES,
   });
 
+  const studio = new Studio();
+
   const server = createServer((request, response) => {
     response.setHeaders(securityHeaders);
     const refusal = guard(request, response, token);
+    const url = URL.parse(request.url ?? '', 'http://localhost');
     if (refusal) {
       response.writeHead(refusal.status, { 'Content-Type': 'text/plain' }).end(refusal.reason);
     } else if (request.url?.startsWith('/api/')) {
       serveCall(request, response);
-    } else if (request.url?.startsWith('/pictures/')) {
-      void servePicture(context.project, request.url, response);
+    } else if (url?.pathname.startsWith('/pictures/')) {
+      void servePicture(context.project, studio, url, response);
+    } else if (url?.pathname === '/meshes' && request.method === 'POST') {
+      void receiveMesh(context.project, url, request, response);
     } else {
       servePage(request, response);
     }
@@ -64,7 +71,7 @@ export async function startServer(context: Context): Promise<Server> {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`,
     close: async () => {
       server.close().closeAllConnections();
-      await once(server, 'close');
+      await Promise.all([once(server, 'close'), studio.close()]);
     },
   };
 }

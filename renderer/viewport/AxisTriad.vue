@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { cameraAxes, type Camera } from './use-camera.ts';
+
+const ARM = 19;
+const LABEL = 27;
+
+const { camera } = defineProps<{ camera: Camera }>();
+
+const arms = computed(() => {
+  const { right, up } = cameraAxes(camera);
+  return ['x', 'y', 'z'].map((name, k) => ({ name, x: right[k], y: -up[k] }));
+});
+</script>
+
+<template>
+  <svg viewBox="-34 -34 68 68" role="img" aria-label="Directions of the axes">
+    <g v-for="{ name, x, y } in arms" :key="name">
+      <line :x2="ARM * x" :y2="ARM * y" />
+      <text :x="LABEL * x" :y="LABEL * y">{{ name }}</text>
+    </g>
+  </svg>
+</template>
+
+<style scoped>
+svg {
+  position: absolute;
+  bottom: 36px;
+  left: 4px;
+  width: 68px;
+  pointer-events: none;
+}
+
+line {
+  stroke: var(--ink);
+  stroke-width: 1.3;
+  stroke-linecap: round;
+}
+
+text {
+  fill: var(--ink);
+  font-size: 11px;
+  text-anchor: middle;
+  dominant-baseline: central;
+}
+</style>

@@ -1,0 +1,61 @@
+import { computed, type Ref } from 'vue';
+import type { Picture } from '../../solver/index.ts';
+import { useProjectStore } from '../stores/project.ts';
+import { cellScale, contrasting, fieldScale, type Scale } from './colouring.ts';
+import { fieldLook, wallLook } from './fields.ts';
+import type { Painted } from './scene.ts';
+import type { Parts } from './use-parts.ts';
+
+export interface Colours {
+  /** Those that can be chosen: none for a mesh. */
+  fields: Ref<string[]>;
+  field: Ref<string | undefined>;
+  legends: Ref<Scale[]>;
+  painted: Record<'fluid' | 'wall' | 'vortices' | 'streamlines', Ref<Painted | undefined>>;
+}
+
+const PRESSURES = ['cp', 'pressure'];
+
+/** A wall always shows pressure. Where the slice does too, they share the wall's scale. */
+export function useColours({ base, fluid, wall, vortices, streamlines }: Parts): Colours {
+  const project = useProjectStore();
+  const fields = computed(() => (base.value?.report ? [] : Object.keys(base.value?.fields ?? {})));
+  const field = computed(() => {
+    const { field: chosen } = project.view;
+    const kin = chosen.startsWith('vorticity') ? ['vorticity', 'vorticityMagnitude'] : [];
+    return [chosen, ...kin, ...fields.value].find((name) => fields.value.includes(name));
+  });
+  const body = computed(() => (wall.value?.triangles.length ? wall.value : undefined));
+  const isShared = computed(() => PRESSURES.includes(field.value ?? ''));
+
+  const scale = computed(() => {
+    const sample = (isShared.value && body.value) || base.value;
+    return sample && field.value
+      ? fieldScale(sample, field.value, fieldLook(field.value))
+      : cellScale;
+  });
+  const wallScale = computed(() => {
+    const name = PRESSURES.find((each) => fields.value.includes(each));
+    return body.value && name && !isShared.value
+      ? fieldScale(body.value, name, wallLook(name))
+      : scale.value;
+  });
+  const lineScale = computed(() => contrasting(scale.value, fluid.value !== undefined));
+
+  const paint = (part: Ref<Picture | undefined>, by: Ref<Scale>): Ref<Painted | undefined> =>
+    computed(() => part.value && { picture: part.value, scale: by.value });
+  return {
+    fields,
+    field,
+    legends: computed(() => {
+      const used = [body.value && wallScale.value, (fluid.value ?? vortices.value) && scale.value];
+      return [...new Set(used)].filter((each) => each !== undefined);
+    }),
+    painted: {
+      fluid: paint(fluid, scale),
+      wall: paint(body, wallScale),
+      vortices: paint(vortices, scale),
+      streamlines: paint(streamlines, lineScale),
+    },
+  };
+}
