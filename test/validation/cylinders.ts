@@ -1,20 +1,6 @@
-import { join } from 'node:path';
-import { readCase, runCase } from '../../solver/index.ts';
 import { buildProblem } from '../../solver/run/problem.ts';
 import { seeded } from '../support/shapes.ts';
-
-const example = (name, overrides) =>
-  readCase(join(import.meta.dirname, `../../resources/examples/${name}.yaml`), overrides);
-const within = (reference, share) => [reference * (1 - share), reference * (1 + share)];
-const cost = ({ mesh, steps, seconds, backend, threads }) =>
-  `(${mesh.elements} elements, ${steps} steps, ${seconds.toFixed(0)} s, ${backend}, ${threads} threads)`;
-
-async function run(input, out, options = {}) {
-  const summary = await runCase(input, { out, ...options });
-  if (!['converged', 'finished'].includes(summary.status))
-    throw new Error(`${input.name} ended as ${summary.status}`);
-  return summary;
-}
+import { cost, example, run, within } from './runs.ts';
 
 export const cylinderChecks = {
   async re20(judge, out) {

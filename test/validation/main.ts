@@ -1,11 +1,15 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { axisymmetricChecks } from './axisymmetric.ts';
 import { cylinderChecks } from './cylinders.ts';
+import { dragCurve } from './drag-curve.ts';
+import { meshChecks } from './meshes.ts';
+import { solidChecks } from './solids.ts';
 import { steadyChecks } from './steady.ts';
 import { verificationChecks } from './verification.ts';
 
-const checks = { ...verificationChecks, ...steadyChecks, ...cylinderChecks };
+const checks = { ...verificationChecks, ...steadyChecks, ...cylinderChecks, ...axisymmetricChecks, ...solidChecks, ...meshChecks, 'drag-curve': dragCurve };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(checks);
 const unknown = wanted.find((name) => !(name in checks));
 if (unknown) {
