@@ -24,6 +24,8 @@ export interface DiscreteElement {
   volume: number;
   /** Stabilisation by scaling: the share of an explicit time step that it takes. Absent for 1. */
   pace?: number;
+  /** How much a thin neighbour's steep gradients add to its viscous stiffness. Absent for 1. */
+  crowding?: number;
   /** Its faces, in the order of the template's face points. */
   faces: Element['faces'];
   /** The host cell. */

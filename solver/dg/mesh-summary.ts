@@ -1,6 +1,7 @@
+import { areaVector, facetCorners } from '../mesh/facet.ts';
 import { innerProduct, product, total } from '../numerics/arrays.ts';
 import { joinSurfaces } from '../numerics/quadrature.ts';
-import { centre, extent } from '../numerics/space.ts';
+import { along, centre, extent } from '../numerics/space.ts';
 import { ruleOfFace, type Discretisation } from './discretisation.ts';
 
 export interface MeshSummary {
@@ -25,6 +26,19 @@ function preciseTotal(values: readonly number[]): number {
   return sum + lost;
 }
 
+/** A thin facet of a 3D wall may fold as it is bent. What it then covers twice is taken off again. */
+function wallArea(discretisation: Discretisation, face: number): number {
+  const { weights, normals } = ruleOfFace(discretisation, face);
+  const { patch } = discretisation.mesh.faces[face];
+  if (patch.kind !== 'facets' || patch.level === undefined) return total(weights);
+  const facing = patch.facets
+    .map((facet) => areaVector(facetCorners(facet)))
+    .reduce((sum, area) => along(sum, area, 1));
+  return total(
+    weights.map((weight, q) => (innerProduct(normals[q], facing) < 0 ? -weight : weight)),
+  );
+}
+
 export function summariseMesh(discretisation: Discretisation): MeshSummary {
   const { mesh, elements } = discretisation;
   const pieces = mesh.elements.flatMap((element) => element.pieces);
@@ -42,6 +56,8 @@ export function summariseMesh(discretisation: Discretisation): MeshSummary {
     cut: new Set(pieces.filter((piece) => piece.isCut).map((piece) => piece.cell)).size,
     merged: pieces.length - elements.length,
     bodyVolume: isBox ? preciseTotal(volumes) : Math.abs(innerProduct(walls.weights, depths)),
-    wettedArea: total(walls.weights),
+    wettedArea: total(
+      mesh.faces.map(({ body }, face) => (body === undefined ? 0 : wallArea(discretisation, face))),
+    ),
   };
 }

@@ -1,4 +1,4 @@
-import { multiIndices, product, range, total } from '../numerics/arrays.ts';
+import { longProduct, multiIndices, product, range, total } from '../numerics/arrays.ts';
 import type { SurfaceRule } from '../numerics/quadrature.ts';
 import { perpendicular, type Point } from '../numerics/space.ts';
 import { referenceRule, spansOf } from './simplex.ts';
@@ -74,21 +74,24 @@ export function facetRule({ degree, nodes }: Facet, exactness: number, least = 0
     tables.set(key, table);
   }
   const [origin] = nodes;
-  const combine = (shape: Float64Array): Point =>
-    origin.map((start, k) => {
-      let sum = 0;
-      for (let i = 1; i < nodes.length; i++) sum += shape[i] * (nodes[i][k] - start);
-      return sum;
-    });
+  const offsets = range(dimension).map((k) =>
+    Float64Array.from(nodes, (node) => node[k] - origin[k]),
+  );
+  const tangents = range(dimension - 1).map(() => [...origin]);
   const rule: SurfaceRule = { points: [], weights: [], normals: [] };
-  for (const [q, shapes] of table.shapes.entries()) {
-    const [offset, ...tangents] = shapes.map(combine);
+  for (let q = 0; q < table.weights.length; q++) {
+    const [shapes, point] = [table.shapes[q], origin.slice()];
+    for (let k = 0; k < dimension; k++) {
+      point[k] += longProduct(shapes[0], offsets[k]);
+      for (let t = 1; t < dimension; t++) tangents[t - 1][k] = longProduct(shapes[t], offsets[k]);
+    }
     const normal = perpendicular(tangents);
     const stretch = Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + (normal[2] ?? 0) ** 2);
     if (stretch === 0) continue;
-    rule.points.push(offset.map((value, k) => value + origin[k]));
+    for (let k = 0; k < dimension; k++) normal[k] /= stretch;
+    rule.points.push(point);
     rule.weights.push(table.weights[q] * stretch);
-    rule.normals.push(normal.map((component) => component / stretch));
+    rule.normals.push(normal);
   }
   return rule;
 }

@@ -1,6 +1,6 @@
-import { innerProduct, multiIndices, product, range, total } from '../numerics/arrays.ts';
+import { multiIndices, product, range, total } from '../numerics/arrays.ts';
 import { gaussJacobi, type Rule } from '../numerics/quadrature.ts';
-import { along, determinant, difference, type Point } from '../numerics/space.ts';
+import { determinant, difference, type Point } from '../numerics/space.ts';
 
 /** A triangle or tetrahedron, straight or quadratic. Its corners are in positive order. */
 export interface Simplex {
@@ -88,16 +88,20 @@ export function simplexRule(simplex: Simplex, exactness: number): Rule {
   const { points, weights } = referenceRule(corners.length - 1, exactness);
   const spans = spansOf(corners);
   const straight = determinant(spans);
-  const stretchAt = (shares: Point): number =>
-    determinant(
-      spans.map((span, axis) =>
-        (bends ?? []).reduce((tangent: Point, bend, e) => {
-          const slopes = EDGES[e].map((i) => (i === axis + 1 ? 4 : i === 0 ? -4 : 0));
-          const slope = innerProduct(slopes, [shares[EDGES[e][1]], shares[EDGES[e][0]]]);
-          return bend ? along(tangent, bend, slope) : tangent;
-        }, span),
-      ),
-    );
+  const tangents = spans.map((span) => [...span]);
+  function stretchAt(shares: Point): number {
+    for (let axis = 0; axis < spans.length; axis++)
+      for (let k = 0; k < spans.length; k++) tangents[axis][k] = spans[axis][k];
+    bends?.forEach((bend, e) => {
+      const [i, j] = EDGES[e];
+      for (let axis = 0; bend && axis < spans.length; axis++) {
+        const first = i === axis + 1 ? shares[j] : i === 0 ? -shares[j] : 0;
+        const slope = 4 * (first + (j === axis + 1 ? shares[i] : 0));
+        for (let k = 0; k < spans.length; k++) tangents[axis][k] += slope * bend[k];
+      }
+    });
+    return determinant(tangents);
+  }
   const rule: Rule = { points: [], weights: [] };
   points.forEach((shares, q) => {
     const weight = weights[q] * (bends ? stretchAt(shares) : straight);

@@ -70,13 +70,20 @@ export function boxRule(box: Box, count: number, flatAxis = -1): Rule {
   };
 }
 
+/** Several times as fast as `flat`. */
+function joined<T>(lists: readonly T[][]): T[] {
+  const all: T[] = [];
+  for (const list of lists) for (const item of list) all.push(item);
+  return all;
+}
+
 export function joinRules(rules: readonly Rule[]): Rule {
   return {
-    points: rules.flatMap((rule) => rule.points),
-    weights: rules.flatMap((rule) => rule.weights),
+    points: joined(rules.map((rule) => rule.points)),
+    weights: joined(rules.map((rule) => rule.weights)),
   };
 }
 
 export function joinSurfaces(rules: readonly SurfaceRule[]): SurfaceRule {
-  return { ...joinRules(rules), normals: rules.flatMap((rule) => rule.normals) };
+  return { ...joinRules(rules), normals: joined(rules.map((rule) => rule.normals)) };
 }

@@ -1,7 +1,7 @@
 import type { PolynomialSpace } from '../basis/space.ts';
 import { discretise, volumeRule, type Discretisation } from '../dg/discretisation.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
-import { viscousStiffness } from '../dg/template.ts';
+import { elementStiffness } from '../dg/stiffness.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { stateOf, type FlowField } from './conditions.ts';
 
@@ -19,13 +19,12 @@ export function stepRatios(
   const state = stateOf(gas, flow(volumeRule(elements[0]).points[0]));
   const speed = equations.waveSpeed(gas, state) as number;
   const diffusivity = (equations.diffusion?.diffusivity(gas, state) ?? 0) as number;
-  const rates = elements.map(({ template, scale }) =>
-    Math.hypot(
-      speed * template.stiffness.convective * scale,
-      diffusivity * viscousStiffness(template, equations.diffusion?.scheme) * scale ** 2,
-    ),
-  );
+  const rates = elements.map((element) => {
+    const { convective, viscous } = elementStiffness(element, equations.diffusion?.scheme);
+    return Math.hypot(speed * convective, diffusivity * viscous);
+  });
   const isWhole = (e: number): boolean =>
+    !elements[e].crowding &&
     mesh.elements[e].pieces.every(({ isCut }) => !isCut) &&
     (elements[e].template.kind !== 'own' || mesh.elements[e].pieces[0].simplices !== undefined);
   const whole = rates.reduce((most, rate, e) => (isWhole(e) ? Math.max(most, rate) : most), 0);
@@ -56,7 +55,18 @@ export function discretiseForOneStep(
   }
 }
 
-/** Stabilisation by scaling: slows each cut element until it bears the whole cells' time step. */
+/** Stabilisation by scaling leaves thin elements, whose gradients enter their neighbours' fluxes. */
+export function markCrowding({ mesh, elements }: Discretisation): void {
+  const sharpness = elements.map((element) => elementStiffness(element).convective);
+  for (const { left, right = left } of mesh.faces) {
+    const [thin, other] = sharpness[left] > sharpness[right] ? [left, right] : [right, left];
+    const ratio = sharpness[thin] / sharpness[other];
+    if (ratio > Math.max(1.5, elements[other].crowding ?? 0) && mesh.elements[thin].pieces[0].isCut)
+      elements[other].crowding = ratio;
+  }
+}
+
+/** Stabilisation by scaling: slows each stiff element until it bears the whole cells' time step. */
 export function paceSmallElements(
   discretisation: Discretisation,
   physics: Physics,

@@ -10,7 +10,7 @@ import { contains, extent, type Point } from '../numerics/space.ts';
 import { flowEquations } from '../physics/equations.ts';
 import { gasOf } from '../physics/free-stream.ts';
 import { boundarySettings, initialField } from './conditions.ts';
-import { discretiseForOneStep, paceSmallElements } from './degrees.ts';
+import { discretiseForOneStep, markCrowding, paceSmallElements } from './degrees.ts';
 import { checkSize, estimateMemory } from './memory.ts';
 import { openMeshFile } from './mesh-file.ts';
 import { affordableCells, cellsOf, meshOf } from './meshing.ts';
@@ -72,6 +72,7 @@ export function buildProblem(written: Case, threads = 1): Problem {
     hasOneExplicitStep(resolved) && stabilisation === 'extension'
       ? discretiseForOneStep(mesh, space, order, physics, initialField(resolved), threads)
       : discretise(mesh, space, degrees, implicit, threads);
+  if (!implicit && stabilisation === 'scaling') markCrowding(discretisation);
   if (hasOneExplicitStep(resolved) && stabilisation === 'scaling')
     paceSmallElements(discretisation, physics, initialField(resolved));
   const namedBoundaries = background instanceof Tree ? [] : background.boundaries;

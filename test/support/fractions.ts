@@ -25,7 +25,7 @@ export async function channelDrag(fraction, stabilisation, options) {
     },
     mesh: { cells: [8, 5] },
     method: { order: 3, stabilisation },
-    solve: { scheme: 'ssprk53', endTime: 30, timeStep: TIME_STEP },
+    solve: { scheme: 'ssprk53', endTime: 400, timeStep: TIME_STEP },
   });
   const pieces = problem.discretisation.mesh.elements.flatMap((element) => element.pieces);
   const { status, samples } = await solve(problem, options);

@@ -9,7 +9,15 @@ import { solidChecks } from './solids.ts';
 import { steadyChecks } from './steady.ts';
 import { verificationChecks } from './verification.ts';
 
-const checks = { ...verificationChecks, ...steadyChecks, ...cylinderChecks, ...axisymmetricChecks, ...solidChecks, ...meshChecks, 'drag-curve': dragCurve };
+const checks = {
+  ...verificationChecks,
+  ...steadyChecks,
+  ...cylinderChecks,
+  ...axisymmetricChecks,
+  ...solidChecks,
+  ...meshChecks,
+  'drag-curve': dragCurve,
+};
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(checks);
 const unknown = wanted.find((name) => !(name in checks));
 if (unknown) {

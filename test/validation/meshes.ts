@@ -13,8 +13,7 @@ const WAKE_LENGTHS = {
   40: { scaling: 2.28, extension: 2.284 },
 };
 /** Holds folders `gmsh` and `su2` of meshes that are not part of the project. */
-const MESHES =
-  process.env.CUTWATER_MESHES ?? join(import.meta.dirname, '../../../shared/geometry');
+const MESHES = process.env.CUTWATER_MESHES ?? join(import.meta.dirname, '../../../shared/geometry');
 
 const triangles = (stabilisation, ...more) =>
   example('cylinder-triangles', [`method.stabilisation=${stabilisation}`, ...more]);

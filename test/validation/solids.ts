@@ -1,5 +1,12 @@
 import { seeded } from '../support/shapes.ts';
-import { divergenceError, measured, randomSolid, solidProblem, sphere, torus } from '../support/solids.ts';
+import {
+  divergenceError,
+  measured,
+  randomSolid,
+  solidProblem,
+  sphere,
+  torus,
+} from '../support/solids.ts';
 import { cost, example, run, within } from './runs.ts';
 
 const KINDS = ['cartesian', 'unstructured'];

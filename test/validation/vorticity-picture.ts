@@ -16,7 +16,10 @@ export function vorticityPanel(folder) {
 
 /** Rows of panels, in bands 0.2 wide from -4 to 4 as in Xiao et al., figure 14. */
 export function writePanels(path, rows) {
-  const [width, height] = [(WIDTH + GAP) * rows[0].length - GAP, (HEIGHT + GAP) * rows.length - GAP];
+  const [width, height] = [
+    (WIDTH + GAP) * rows[0].length - GAP,
+    (HEIGHT + GAP) * rows.length - GAP,
+  ];
   const png = new PNG({ width, height });
   png.data.fill(160);
   const bandOf = (value) => Math.round(Math.max(-4, Math.min(4, value)) / 0.2);
@@ -24,7 +27,9 @@ export function writePanels(path, rows) {
     panels.forEach((panel, column) =>
       panel.forEach((value, pixel) => {
         const band = bandOf(value);
-        const isEdge = [(pixel + 1) % WIDTH && 1, WIDTH].some((step) => bandOf(panel[pixel + step] ?? value) !== band);
+        const isEdge = [(pixel + 1) % WIDTH && 1, WIDTH].some(
+          (step) => bandOf(panel[pixel + step] ?? value) !== band,
+        );
         const pale = 255 - 215 * Math.sqrt(Math.abs(band) / 20);
         const colour = band > 0 ? [255, pale, pale] : [pale, pale, 255];
         const shown = value === null ? [70, 70, 70] : colour.map((x) => (isEdge ? 0.7 * x : x));
