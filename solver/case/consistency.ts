@@ -91,7 +91,10 @@ function* checkAxis(written: WrittenCase): Issues {
   if (domain.shape === 'round')
     yield { key: 'domain.shape', message: 'must be box in an axisymmetric case' };
   const { type } = sideBoundary(written, 2);
-  if (type === 'periodic' || (!mesh.file && !domain.min?.[1] && type !== 'symmetry'))
+  if (
+    type === 'periodic' ||
+    (!mesh.file && !domain.min?.[1] && type !== 'symmetry' && type !== 'slip')
+  )
     yield {
       key: 'domain.boundaries.ymin',
       message: type === 'periodic' ? 'a radius cannot be periodic' : 'is the axis; leave it out',

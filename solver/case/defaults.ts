@@ -14,7 +14,7 @@ export interface Case extends WrittenCase {
   bodies: Body[];
   gas: WrittenCase['gas'] & { viscosity: NonNullable<WrittenCase['gas']['viscosity']> };
   mesh: WrittenCase['mesh'] & { type: NonNullable<WrittenCase['mesh']['type']> };
-  method: WrittenCase['method'] & { order: number };
+  method: WrittenCase['method'] & Required<Pick<WrittenCase['method'], 'order' | 'flux'>>;
   solve: WrittenCase['solve'] & { mode: 'steady' | 'unsteady' };
 }
 
@@ -64,11 +64,14 @@ export function withDefaults(written: WrittenCase): Case {
   const dimension = dimensionOf(written);
   const equations = written.equations ?? (hasViscosity(written) ? 'navier-stokes' : 'euler');
   const wall: Wall = { type: equations === 'euler' ? 'slip' : 'adiabatic' };
-  const { gas, mesh, domain, bodies } = written;
+  const { gas, mesh, method, domain, bodies } = written;
   const isAxisymmetric = written.dimension === 'axisymmetric';
   const isRound = domain.shape === 'round';
   // In 3D a higher degree does not pay round bodies, and a file's cells are made for a low one.
   const order = mesh.file || (dimension === 3 && bodies.length > 0) ? 2 : 3;
+  // Behind an inviscid 3D body, errors roll up into vortices unless the flux damps shear.
+  const flux =
+    dimension === 3 && bodies.length > 0 && equations === 'euler' ? 'lax-friedrichs' : 'hllc';
   const usualLaw = (written.flow?.reynolds ?? written.flow?.speed) ? 'sutherland' : 'constant';
   const viscosity = gas.viscosity ?? (gas.exponent === undefined ? usualLaw : 'power-law');
   const sides = sideNames
@@ -92,7 +95,7 @@ export function withDefaults(written: WrittenCase): Case {
     },
     domain: { ...domain, boundaries: { ...Object.fromEntries(sides), ...domain.boundaries } },
     mesh: { ...mesh, type: mesh.type ?? (mesh.file || isRound ? 'unstructured' : 'cartesian') },
-    method: { ...written.method, order: written.method.order ?? order },
+    method: { ...method, order: method.order ?? order, flux: method.flux ?? flux },
     solve: solveDefaults(written.solve),
   };
 }

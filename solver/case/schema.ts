@@ -152,7 +152,7 @@ export const caseSchema = z.strictObject({
     .strictObject({
       order: z.int().min(0).max(MAX_ORDER).optional(),
       space: z.enum(['total', 'tensor']).optional(),
-      flux: z.enum(['lax-friedrichs', 'roe', 'hllc']).default('hllc'),
+      flux: z.enum(['lax-friedrichs', 'roe', 'hllc']).optional(),
       viscous: z.enum(['br1', 'br2']).optional(),
       stabilisation: z.enum(['extension', 'scaling']).default('extension'),
       wallGeometry: z.enum(['curved', 'straight']).default('curved'),

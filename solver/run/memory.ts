@@ -60,7 +60,7 @@ export function checkSize(
   if (bytes <= MAX_BYTES) return;
   refuse(
     'mesh',
-    `its ${cells} cells would need ${(bytes / 2 ** 30).toFixed(1)} GiB, and the solver can use 4; use fewer cells or a lower method.order${isImplicit ? ', or solve.scheme: ssprk53' : ''}`,
+    `its ${cells} cells would need ${(bytes / 2 ** 30).toFixed(1)} GiB, and the solver can use 4; raise mesh.wallSize, use fewer cells, a symmetry side or a lower method.order${isImplicit ? ', or solve.scheme: ssprk53' : ''}`,
   );
 }
 

@@ -8,7 +8,7 @@ const TIME_STEP = 0.002;
  * Flow developing in half a channel, whose immersed floor leaves this share of a row of cells.
  * It is marched explicitly to its steady state, at one time step whatever the share.
  */
-export async function channelDrag(fraction, stabilisation, options) {
+export async function channelDrag(fraction, stabilisation, endTime) {
   const size = 0.5 / (4 + fraction);
   const problem = problemOf({
     bodies: [{ box: { min: [-1, -1], max: [2, 0] } }],
@@ -25,10 +25,10 @@ export async function channelDrag(fraction, stabilisation, options) {
     },
     mesh: { cells: [8, 5] },
     method: { order: 3, stabilisation },
-    solve: { scheme: 'ssprk53', endTime: 400, timeStep: TIME_STEP },
+    solve: { scheme: 'ssprk53', endTime, timeStep: TIME_STEP },
   });
   const pieces = problem.discretisation.mesh.elements.flatMap((element) => element.pieces);
-  const { status, samples } = await solve(problem, options);
+  const { status, samples } = await solve(problem);
   const [earlier, last] = [samples[Math.floor(0.9 * samples.length)], samples.at(-1)];
   return {
     status,

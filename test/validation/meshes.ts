@@ -56,7 +56,7 @@ export const meshChecks = {
     const drags = [];
     for (const name of STABILISATIONS) {
       for (const fraction of FRACTIONS) {
-        const { status, cd, steps, drift, least } = await channelDrag(fraction, name);
+        const { status, cd, steps, drift, least } = await channelDrag(fraction, name, 400);
         const note = `(${status} after ${steps} steps, Cd ${cd}, least fraction ${least.toPrecision(3)})`;
         judge(`${name}, fraction ${fraction}, drift of Cd`, drift, 0, 1e-4, note);
         drags.push(status === 'finished' ? cd : NaN);

@@ -1,3 +1,4 @@
+import { convergenceOrder } from '../support/exact-flows.ts';
 import { seeded } from '../support/shapes.ts';
 import {
   divergenceError,
@@ -10,16 +11,6 @@ import {
 import { cost, example, run, within } from './runs.ts';
 
 const KINDS = ['cartesian', 'unstructured'];
-
-/** The slope of log error against log cell size, by least squares. */
-function orderOf(counts, errors) {
-  const centred = (values) => {
-    const logs = values.map(Math.log);
-    return logs.map((x) => x - logs.reduce((a, b) => a + b) / logs.length);
-  };
-  const [xs, ys] = [centred(counts), centred(errors)];
-  return -xs.reduce((sum, x, i) => sum + x * ys[i], 0) / xs.reduce((sum, x) => sum + x * x, 0);
-}
 
 const listed = (errors) => `(${errors.map((error) => error.toExponential(2)).join(', ')})`;
 
@@ -42,7 +33,7 @@ export const solidChecks = {
         for (const [key, exact] of Object.entries({ bodyVolume: volume, wettedArea: area })) {
           const errors = meshes.map((mesh) => Math.abs(mesh[key] / exact - 1));
           const label = `${name}, p = ${order}, order of ${key}`;
-          judge(label, orderOf(counts, errors), order + 1, Infinity, listed(errors));
+          judge(label, convergenceOrder(counts, errors), order + 1, Infinity, listed(errors));
         }
       }
     }
@@ -64,7 +55,7 @@ export const solidChecks = {
   },
 
   async entropy(judge, out) {
-    const counts = [4, 6, 8];
+    const counts = [3, 4, 6];
     for (const order of [1, 2]) {
       for (const name of ['extension', 'scaling']) {
         const method = [`method.order=${order}`, `method.stabilisation=${name}`];
@@ -74,7 +65,7 @@ export const solidChecks = {
         const errors = runs.map(({ entropyError }) => entropyError);
         const label = `Inviscid sphere, p = ${order}, ${name}, order of the entropy error`;
         const note = `${listed(errors)} ${runs.map(cost).join(' ')}`;
-        judge(label, orderOf(counts, errors), order + 0.5, Infinity, note);
+        judge(label, convergenceOrder(counts, errors), order + 0.5, Infinity, note);
       }
     }
   },
