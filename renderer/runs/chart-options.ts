@@ -31,14 +31,12 @@ const axis: uPlot.Axis = {
 function settledRange(plot: uPlot): uPlot.Range.MinMax {
   let [low, high] = [Infinity, -Infinity];
   for (const values of plot.data.slice(1)) {
-    for (
-      let index = Math.max(
-        Math.floor(START_UP * values.length),
-        Math.min(FIRST_STEPS, values.length - 1),
-      );
-      index < values.length;
-      index++
-    ) {
+    // A history of a few rows keeps most of them, or there would be no curve to see.
+    const first = Math.max(
+      Math.floor(START_UP * values.length),
+      Math.min(FIRST_STEPS, (values.length >> 1) - 1),
+    );
+    for (let index = first; index < values.length; index++) {
       low = Math.min(low, values[index] ?? low);
       high = Math.max(high, values[index] ?? high);
     }

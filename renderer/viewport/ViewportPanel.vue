@@ -54,7 +54,11 @@ const waiting = computed(() => {
 });
 const caption = computed(() => {
   const run = subject.value === 'result' && runs.selected;
-  return run ? `Run ${run.id} · ${formatConditions(run.conditions)}` : '';
+  if (run) return `Run ${run.id} · ${formatConditions(run.conditions)}`;
+  const planes = base.value?.mirrors.map(
+    ({ axis, level }) => `${'xyz'[axis]} = ${Number(level.toPrecision(4))}`,
+  );
+  return planes?.length ? `Shown with its images in ${planes.join(' and ')}` : '';
 });
 </script>
 

@@ -28,7 +28,7 @@ const MARGIN = 1.05;
 const MOST_ZOOM = 3000;
 const RADIANS_PER_PIXEL = 0.008;
 /** From a little upstream, and by the axis that the usual slice lies across. */
-const HOMES = [undefined, { azimuth: -0.42, elevation: 0.2 }, { azimuth: -0.35, elevation: 0.85 }];
+const HOMES = [undefined, { azimuth: -0.42, elevation: 0.2 }, { azimuth: -0.45, elevation: 0.65 }];
 const FROM_ABOVE = { azimuth: 0, elevation: Math.PI / 2 };
 
 export function cameraAxes({
@@ -59,8 +59,8 @@ function fit({ focus: { min, max }, plane }: Picture, { width, height }: Size): 
   const { right, up } = cameraAxes(angles);
   const reach = (direction: Vector): number =>
     min.reduce((sum, low, k) => {
-      // Of the box, only the slice and the bodies near it are seen.
-      const depth = k === plane?.axis ? 0.2 : 1;
+      // Across an upright slice, little of the box is filled.
+      const depth = k === 1 && plane?.axis === 1 ? 0.2 : 1;
       return sum + depth * Math.abs(direction[k]) * (max[k] - low);
     }, 0);
   return {

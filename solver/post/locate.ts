@@ -6,17 +6,18 @@ import {
   between,
   boundingBox,
   boxGap,
+  contains,
   determinant,
   difference,
   distance,
   type Box,
   type Point,
 } from '../numerics/space.ts';
+import { BoxTree } from './box-tree.ts';
 import { hullOf, sizeOf, type Layout, type Patch } from './layout.ts';
 
 /** Of a cell: a mesh's curved wall strays this far from the true one, and a point so near is on it. */
 export const WALL_GAP = 1e-3;
-const LEAF_SIZE = 8;
 const NEWTON_STEPS = 6;
 /** Of a cell. */
 const ROUND_OFF = 1e-10;
@@ -28,51 +29,18 @@ export interface Place {
   gap: number;
 }
 
-interface Branch extends Box {
-  /** None in a leaf. */
-  branches: Branch[];
-  /** The numbers of its first patch, and of the one after its last. */
-  from: number;
-  to: number;
-}
-
-const trees = new WeakMap<readonly Patch[], Branch>();
+const trees = new WeakMap<readonly Patch[], BoxTree>();
 const simplexBoxes = new WeakMap<readonly Simplex[], Box[]>();
 
-/** Patches lie along a space-filling curve, so halving their list makes compact boxes. */
-function branchOf(patches: readonly Patch[], from: number, to: number): Branch {
-  const half = (from + to) >> 1;
-  const isLeaf = to - from <= LEAF_SIZE;
-  const branches = isLeaf ? [] : [branchOf(patches, from, half), branchOf(patches, half, to)];
-  const [min, max] = [[...patches[from].min], [...patches[from].max]];
-  for (const part of isLeaf ? patches.slice(from, to) : branches) {
-    const margin = isLeaf ? WALL_GAP * sizeOf(part) : 0;
-    for (let k = 0; k < min.length; k++) {
-      min[k] = Math.min(min[k], part.min[k] - margin);
-      max[k] = Math.max(max[k], part.max[k] + margin);
-    }
-  }
-  return { min, max, branches, from, to };
+function treeOf({ patches }: Layout): BoxTree {
+  let tree = trees.get(patches);
+  if (!tree) trees.set(patches, (tree = new BoxTree(patches, (box) => WALL_GAP * sizeOf(box))));
+  return tree;
 }
 
-/** The numbers of the patches in the leaves that pass a test, as do the branches that lead to them. */
-function search(patches: readonly Patch[], isWanted: (box: Box) => boolean): number[] {
-  let root = trees.get(patches);
-  if (!root) trees.set(patches, (root = branchOf(patches, 0, patches.length)));
-  const numbers: number[] = [];
-  const visit = (branch: Branch): void => {
-    if (!isWanted(branch)) return;
-    if (branch.branches.length > 0) branch.branches.forEach(visit);
-    else for (let number = branch.from; number < branch.to; number++) numbers.push(number);
-  };
-  visit(root);
-  return numbers;
-}
-
-/** The numbers of the patches whose cells come within `reach` of a box. */
-export function patchesNear({ patches }: Layout, box: Box, reach: number): number[] {
-  const isClose = (other: Box): boolean => boxGap(other, box) <= reach;
-  return search(patches, isClose).filter((number) => isClose(patches[number]));
+/** The numbers of the patches whose cells come within `reach` of a box along each axis. */
+export function patchesNear(layout: Layout, { min, max }: Box, reach: number): number[] {
+  return treeOf(layout).meeting({ min: min.map((x) => x - reach), max: max.map((x) => x + reach) });
 }
 
 function distanceToPolygons(polygons: readonly Point[][], point: Point): number {
@@ -126,7 +94,13 @@ function distanceToSimplex(simplex: Simplex, point: Point, enough: number): numb
   return least;
 }
 
-function distanceToSimplices(simplices: readonly Simplex[], point: Point, enough: number): number {
+/** Any distance below `enough` will do, and none beyond `farthest` matters. */
+function distanceToSimplices(
+  simplices: readonly Simplex[],
+  point: Point,
+  enough: number,
+  farthest: number,
+): number {
   if (simplices.length === 1) return distanceToSimplex(simplices[0], point, enough);
   let boxes = simplexBoxes.get(simplices);
   if (!boxes) {
@@ -138,35 +112,44 @@ function distanceToSimplices(simplices: readonly Simplex[], point: Point, enough
   let least = Infinity;
   for (const isInBox of [true, false]) {
     for (let s = 0; s < simplices.length && least > enough; s++) {
-      if ((gaps[s] === 0) === isInBox && gaps[s] < least)
+      if ((gaps[s] === 0) === isInBox && gaps[s] < Math.min(least, farthest))
         least = Math.min(least, distanceToSimplex(simplices[s], point, enough));
     }
   }
   return least;
 }
 
-function gapOf(patch: Patch, point: Point): number {
+function gapOf(patch: Patch, point: Point, reach: number): number {
   const size = sizeOf(patch);
-  if (patch.simplices) return distanceToSimplices(patch.simplices, point, ROUND_OFF * size) / size;
+  if (patch.simplices)
+    return distanceToSimplices(patch.simplices, point, ROUND_OFF * size, reach * size) / size;
   if (patch.polygons) return distanceToPolygons(patch.polygons, point) / size;
   return boxGap(patch, { min: point, max: point }) / size;
 }
 
-function isNear({ min, max }: Box, point: Point, margin: number): boolean {
-  for (let k = 0; k < point.length; k++)
-    if (!(point[k] >= min[k] - margin && point[k] <= max[k] + margin)) return false;
-  return true;
-}
-
-/** The patch that holds a point, or else the nearest of those whose cells are near it. */
-export function locate({ patches }: Layout, point: Point): Place | undefined {
+/**
+ * The patch that holds a point. Failing that, of those whose cells hold it, the nearest that misses
+ * it by no more than this share of its cell.
+ */
+export function locate(layout: Layout, point: Point, reach = WALL_GAP): Place | undefined {
   let nearest: Place | undefined;
-  for (const number of search(patches, (box) => isNear(box, point, 0))) {
-    const patch = patches[number];
-    if (!isNear(patch, point, WALL_GAP * sizeOf(patch))) continue;
-    const gap = gapOf(patch, point);
-    if (!nearest || gap < nearest.gap) nearest = { patch, number, gap };
+  for (const number of treeOf(layout).meeting({ min: point, max: point })) {
+    const patch = layout.patches[number];
+    const gap = gapOf(patch, point, reach);
+    if (gap < (nearest?.gap ?? reach)) nearest = { patch, number, gap };
     if (gap <= ROUND_OFF) break;
   }
   return nearest;
+}
+
+/** For points that come one beside another: the number of the patch at each, trying the last one first. */
+export function patchFollower(layout: Layout): (point: Point) => number | undefined {
+  let last = 0;
+  return (point) => {
+    const patch = layout.patches[last];
+    if (contains(patch, point) && gapOf(patch, point, ROUND_OFF) <= ROUND_OFF) return last;
+    const number = locate(layout, point)?.number;
+    last = number ?? last;
+    return number;
+  };
 }

@@ -1,6 +1,7 @@
 import { range } from '../numerics/arrays.ts';
 import type { Box, Point } from '../numerics/space.ts';
 import { columnsOf, type Grid, type PointData } from './grid.ts';
+import type { Mirror } from './layout.ts';
 
 /** Of triangles round a point. Fewer would leave the pattern of the marching in the shading. */
 const NORMAL_RINGS = 5;
@@ -16,6 +17,8 @@ export interface Picture {
   dimension: 1 | 2 | 3;
   /** What a camera should show first. In 3D, slices end there. */
   focus: Box;
+  /** The planes in which the computed part has been mirrored to make the whole. */
+  mirrors: Mirror[];
   /** x, y and z of each point. */
   points: Float32Array;
   normals?: Float32Array;

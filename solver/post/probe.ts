@@ -16,8 +16,8 @@ export function probeField(
   isSolid: (point: Point) => boolean,
   point: Point,
 ): FlowValues | null {
-  const place = locate(field, point);
-  if (!place || place.gap > (place.patch.isCut ? CUT_GAP : WALL_GAP)) return null;
+  const place = locate(field, point, CUT_GAP);
+  if (!place || (place.gap > WALL_GAP && !place.patch.isCut)) return null;
   const nudge = WALL_TOLERANCE * sizeOf(place.patch);
   const isBuried = range(2 * point.length).every((side) =>
     isSolid(along(point, unitVector(point.length, side >> 1, side & 1 ? 1 : -1), nudge)),

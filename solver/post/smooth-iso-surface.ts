@@ -6,11 +6,11 @@ import { Grid } from './grid.ts';
 import { patchesAtLevel } from './iso-surface.ts';
 import { BOX_CORNERS } from './lattices.ts';
 import { sizeOf } from './layout.ts';
-import { locate, WALL_GAP } from './locate.ts';
+import { patchFollower } from './locate.ts';
 import { flowAt, type Quantity } from './quantities.ts';
 import type { Tiles } from './tessellate.ts';
 
-const MOST_SAMPLES = 300_000;
+const MOST_SAMPLES = 150_000;
 /** Of the filter 1, 2, 1 along each axis. */
 const PASSES = 2;
 
@@ -86,10 +86,7 @@ export function smoothIsoSurface(
     max: max.map((x, k) => Math.min(x + typical, within.max[k])),
   };
   const raster = rasterOf(box, typical / (highestDegree(field) + 1));
-  const patchAt = (point: Point): number | undefined => {
-    const place = locate(field, point);
-    return place && place.gap <= WALL_GAP ? place.number : undefined;
-  };
+  const patchAt = patchFollower(field);
 
   const excess = new Float64Array(product(raster.counts));
   const fluid = new Float64Array(excess.length);

@@ -11,7 +11,7 @@ import {
 import type { Field } from './field.ts';
 import { Grid } from './grid.ts';
 import { bodiesBox, sizeOf } from './layout.ts';
-import { locate, WALL_GAP } from './locate.ts';
+import { locate } from './locate.ts';
 import { stateAt } from './state.ts';
 
 /** Of a cell, for each degree of its polynomial. */
@@ -44,7 +44,7 @@ type Finder = (point: Point) => Station | undefined;
 function finder(field: Field, within: Box): Finder {
   return (point) => {
     const place = contains(within, point, 1e-9 * sizeOf(within)) && locate(field, point);
-    if (!place || place.gap > WALL_GAP) return undefined;
+    if (!place) return undefined;
     const { patch } = place;
     const { velocity } = stateAt(field, patch.element, point);
     const speed = Math.hypot(...velocity);

@@ -106,13 +106,19 @@ function peakOfQ(field: Field, focus: Box): number {
   return values[Math.floor(ABOVE_PEAK * values.length)] ?? 0;
 }
 
-function viewerOf(whole: Layout, detail: number, paint: Painter, field?: Field): Viewer {
+function viewerOf(
+  { mirrors }: Layout,
+  whole: Layout,
+  detail: number,
+  paint: Painter,
+  field?: Field,
+): Viewer {
   const dimension = whole.domain.min.length as Picture['dimension'];
   const layout = dimension === 1 ? asStrip(whole) : whole;
   const bodies = bodiesBox(layout);
   const focus = focusOf(layout, bodies);
 
-  function drawView(view: PictureView): Omit<Picture, 'dimension' | 'focus'> {
+  function drawView(view: PictureView): Omit<Picture, 'dimension' | 'focus' | 'mirrors'> {
     if (view.part === 'fluid' && dimension < 3) return drawFlat(layout, detail, paint);
     if (view.part === 'fluid') {
       const { plane = usualPlane(layout, bodies) } = view;
@@ -144,7 +150,7 @@ function viewerOf(whole: Layout, detail: number, paint: Painter, field?: Field):
     }
     return draw({});
   }
-  return (view) => ({ dimension, focus, ...drawView(view) });
+  return (view) => ({ dimension, focus, mirrors, ...drawView(view) });
 }
 
 export function flowViewer(stored: Field): Viewer {
@@ -161,13 +167,13 @@ export function flowViewer(stored: Field): Viewer {
       for (const [name, quantity] of shown) values[name] = quantity(flow);
       return values;
     };
-  return viewerOf(field, usualDetail(field), paint, field);
+  return viewerOf(stored, field, usualDetail(field), paint, field);
 }
 
 export function meshViewer(half: Layout): Viewer {
   const layout = wholeLayout(half);
   const isCurved = layout.patches.some(({ simplices }) => simplices?.some(({ bends }) => bends));
-  return viewerOf(layout, isCurved ? 3 : 1, ({ patches }) => (i) => ({
+  return viewerOf(half, layout, isCurved ? 3 : 1, ({ patches }) => (i) => ({
     cellKind: cellKind(layout, patches[i]),
   }));
 }

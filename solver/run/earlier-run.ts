@@ -45,8 +45,8 @@ export function readEarlierRun(input: Case): Field | undefined {
 function sampler(stored: Field): (point: Point) => Primitives<number> | undefined {
   const field = stored.isAxisymmetric ? stored : wholeField(stored);
   const at = (point: Point): Primitives<number> | undefined => {
-    const place = locate(field, point);
-    return place && place.gap <= REACH ? stateAt(field, place.patch.element, point) : undefined;
+    const place = locate(field, point, REACH);
+    return place && stateAt(field, place.patch.element, point);
   };
   return (point) => {
     if (point.length === field.domain.min.length) return at(point);

@@ -3,7 +3,10 @@ import type { InputIssue, MeshReport, Picture } from '../../../solver/index.ts';
 /** Where an array lies: its first byte after the header, and its count of four-byte numbers. */
 export type Span = [offset: number, length: number];
 
-export interface PictureHeader extends Pick<Picture, 'dimension' | 'focus' | 'plane' | 'level'> {
+export interface PictureHeader extends Pick<
+  Picture,
+  'dimension' | 'focus' | 'mirrors' | 'plane' | 'level'
+> {
   points: Span;
   triangles: Span;
   edges: Span;
