@@ -3,7 +3,7 @@ import { shapeDimension } from '../case/shapes.ts';
 import { refuse } from '../errors/input-error.ts';
 import { range } from '../numerics/arrays.ts';
 import { boundingBox, boxGap, extent, type Point } from '../numerics/space.ts';
-import { polygonArea, vertices, type Loop } from './curve.ts';
+import { polygonArea, sharpCorners, vertices, type Loop } from './curve.ts';
 import { bodyAt, levelSetOf, type LevelSet } from './levels.ts';
 import { MAX_PRIMITIVES, outlineOf, RESOLUTION } from './outline.ts';
 import { extremePoint, wallPoints } from './survey.ts';
@@ -15,8 +15,8 @@ export interface Surface {
   points: Point[];
   /** False for that of a cavity. */
   isOuter: boolean;
-  /** In 2D, where it is immersed. */
-  loop?: Loop;
+  /** Whether it is a 2D one with no corner that juts into the fluid. */
+  isSmooth?: boolean;
 }
 
 /** The bodies of a case, taken together. */
@@ -44,6 +44,7 @@ export function joinTouching(surfaces: readonly Surface[]): Surface[] {
       bodies: members.flatMap(([{ bodies }]) => bodies),
       points: members.flatMap(([{ points }]) => points),
       isOuter: members.some(([{ isOuter }]) => isOuter),
+      isSmooth: members.every(([{ isSmooth }]) => isSmooth),
     });
   }
   return joined;
@@ -75,7 +76,7 @@ export function buildGeometry(bodies: readonly Shape[]): Geometry {
     bodies: [...new Set(loop.map((edge) => edge.wall?.body ?? 0))],
     points: vertices(loop),
     isOuter: polygonArea(vertices(loop)) < 0,
-    loop,
+    isSmooth: sharpCorners(loop).length === 0,
   }));
   return { inside, outline, levelSet, surfaces };
 }

@@ -1,5 +1,5 @@
 import { findPeak, findRoot } from '../numerics/roots.ts';
-import { between, cross, difference, type Point } from '../numerics/space.ts';
+import { between, cross, difference, turningAngle, type Point } from '../numerics/space.ts';
 
 /** A smooth plane curve. Between two knots it turns little, and x and y are monotone. */
 export interface Curve {
@@ -100,4 +100,18 @@ export function polygonContains(polygon: readonly Point[], [x, y]: Point): boole
       inside = !inside;
   });
   return inside;
+}
+
+/** A body's corner that turns by more than this many radians is sharp. */
+export const SHARP_CORNER = 0.5;
+
+/** The corners at which a body juts into the fluid. */
+export function sharpCorners(loop: Loop): Point[] {
+  return loop.flatMap((edge, i) => {
+    const next = loop[(i + 1) % loop.length];
+    if (!edge.wall || !next.wall || continuesWall(edge, next)) return [];
+    return turnsRight(edge, next) && turningAngle(edge.start, edge.end, next.end) > SHARP_CORNER
+      ? [edge.end]
+      : [];
+  });
 }

@@ -1,23 +1,9 @@
 import { connectedPieces, fluidRegion, splitRegion, type Region } from '../geometry/clip.ts';
-import { continuesWall, polygonArea, turnsRight, vertices, type Loop } from '../geometry/curve.ts';
+import { polygonArea, sharpCorners, vertices, type Loop } from '../geometry/curve.ts';
 import { product, total } from '../numerics/arrays.ts';
-import { extent, turningAngle, type Point } from '../numerics/space.ts';
+import { extent } from '../numerics/space.ts';
 import type { Piece } from './mesh.ts';
 import type { Cell, RootBlock, Tree } from './tree.ts';
-
-/** A body's corner that turns by more than this many radians splits its cell. */
-const SHARP_CORNER = 0.5;
-
-/** The corners at which a body juts into the fluid. */
-export function sharpCorners(loop: Loop): Point[] {
-  return loop.flatMap((edge, i) => {
-    const next = loop[(i + 1) % loop.length];
-    if (!edge.wall || !next.wall || continuesWall(edge, next)) return [];
-    return turnsRight(edge, next) && turningAngle(edge.start, edge.end, next.end) > SHARP_CORNER
-      ? [edge.end]
-      : [];
-  });
-}
 
 /** Fluid that wraps a corner is cut through it, so that each arm can merge with its own neighbour. */
 function splitAtCorners(region: Region, rounds = 4): Region[] {

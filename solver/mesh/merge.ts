@@ -1,7 +1,8 @@
 import { vertices } from '../geometry/curve.ts';
 import { best, product, total } from '../numerics/arrays.ts';
-import { boundingBox, extent, type Box } from '../numerics/space.ts';
+import { along, boundingBox, extent, type Box } from '../numerics/space.ts';
 import { patchArea } from './faces.ts';
+import { areaVector, facetCorners } from './facet.ts';
 import type { CellBox, Face, Piece } from './mesh.ts';
 
 /** Xiao et al., section 3.3. */
@@ -76,6 +77,14 @@ function absorb(host: Group, group: Group): void {
   group.members = [];
 }
 
+/** The axis that a face is normal to, or a blend of them that its mirror images share. */
+function axisOf(patch: Face['patch']): number {
+  if (patch.kind !== 'facets') return patch.kind === 'flat' ? patch.axis : 0;
+  const areas = patch.facets.map((facet) => areaVector(facetCorners(facet)));
+  const squares = areas.reduce((sum, area) => along(sum, area, 1)).map((part) => part ** 2);
+  return total(squares.map((square, k) => k * square)) / total(squares) || 0;
+}
+
 function touch(a: Group, b: Group, area: number): void {
   a.contacts.set(b, (a.contacts.get(b) ?? 0) + area);
   b.contacts.set(a, (b.contacts.get(a) ?? 0) + area);
@@ -104,7 +113,7 @@ export function mergeSmallPieces(
     if (right === undefined) continue;
     groups[right].surface += area;
     // A tie goes to the first axis and not to round-off, so that a symmetric body stays symmetric.
-    const bias = patch.kind === 'flat' ? 1 - 1e-7 * patch.axis : 1;
+    const bias = 1 - 1e-7 * axisOf(patch);
     if (!shift && left !== right) touch(groups[left], groups[right], bias * area);
   }
   const cut = groups.filter((_, i) => pieces[i].isCut).sort((a, b) => a.volume - b.volume);

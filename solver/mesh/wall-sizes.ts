@@ -1,4 +1,4 @@
-import { continuesWall, type Loop } from '../geometry/curve.ts';
+import { continuesWall, sharpCorners, type Loop } from '../geometry/curve.ts';
 import { bodyAt, type LevelSet } from '../geometry/levels.ts';
 import { gradientOf, unit } from '../geometry/projection.ts';
 import { wallPoints } from '../geometry/survey.ts';
@@ -14,7 +14,6 @@ import {
   type Box,
   type Point,
 } from '../numerics/space.ts';
-import { sharpCorners } from './cut-cells.ts';
 
 /** How much finer than the wall's cells tight curves may get, in 2D and in 3D. */
 const CURVE_REFINEMENT = { plane: 16, space: 4 };

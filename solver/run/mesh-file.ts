@@ -3,14 +3,15 @@ import { sideBoundary, withDefaults, type Case } from '../case/defaults.ts';
 import { sideNames, wallTypes } from '../case/schema.ts';
 import { InputError, refuse } from '../errors/input-error.ts';
 import { joinTouching, type Surface } from '../geometry/bodies.ts';
+import { SHARP_CORNER } from '../geometry/curve.ts';
 import { levelSetOf } from '../geometry/levels.ts';
 import type { CellMesh } from '../mesh/cell-mesh.ts';
-import { facetRule } from '../mesh/facet.ts';
+import { facetRule, type Facet } from '../mesh/facet.ts';
 import { readMeshFile } from '../mesh/formats/index.ts';
 import { backgroundOf, type Background } from '../mesh/unstructured/background.ts';
 import { straightenNear } from '../mesh/unstructured/straighten.ts';
 import { innerProduct, range } from '../numerics/arrays.ts';
-import { distance, formatPoint } from '../numerics/space.ts';
+import { distance, formatPoint, turningAngle } from '../numerics/space.ts';
 
 /** A case's `mesh.file`, and what follows from it. */
 export interface MeshFile {
@@ -72,6 +73,15 @@ function checkAgainst({ domain, isAxisymmetric }: Case, background: Background):
   }
 }
 
+function hasCorner(segments: readonly Facet[]): boolean {
+  const starting = new Map(segments.map(({ nodes }) => [nodes[0].join(), nodes[1]]));
+  return segments.some(({ nodes }) => {
+    const [before, end] = nodes.slice(-2);
+    const after = starting.get(end.join());
+    return after && turningAngle(before, end, after) > SHARP_CORNER;
+  });
+}
+
 export function openMeshFile(written: Case, path: string): MeshFile {
   const cells = readMeshFile(path);
   const input = inDimension(written, cells.dimension);
@@ -102,6 +112,7 @@ export function openMeshFile(written: Case, path: string): MeshFile {
       bodies: [body],
       points: facets.flatMap(({ nodes }) => nodes),
       isOuter: isInner,
+      isSmooth: input.dimension === 2 && !hasCorner(facets),
     });
   });
   return {

@@ -90,7 +90,7 @@ export function affordableCells(
   for (const factor of COARSENINGS) {
     const larger = domain.min
       ? factor * wallSize
-      : nearestCellSize(wanted.domain, factor * wallSize);
+      : nearestCellSize(wanted, wanted.domain, factor * wallSize);
     const sized = { ...wanted, mesh: { ...wanted.mesh, wallSize: larger } };
     const background = generateCells(sized, geometry);
     if (fits(background)) return { sized, background };

@@ -3,7 +3,6 @@ import { discretise } from '../dg/discretisation.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
 import { buildGeometry, type Geometry, type Surface } from '../geometry/bodies.ts';
 import { RESOLUTION } from '../geometry/outline.ts';
-import { sharpCorners } from '../mesh/cut-cells.ts';
 import { Tree } from '../mesh/tree.ts';
 import type { Background } from '../mesh/unstructured/background.ts';
 import { contains, extent, type Point } from '../numerics/space.ts';
@@ -40,8 +39,10 @@ export function freeStandingBodies({ case: { domain }, geometry }: Problem): Sur
 
 /** With neither viscosity nor a sharp edge, nothing sets the circulation round a 2D body. */
 export function hasFreeCirculation(problem: Problem): boolean {
-  const isSmooth = ({ loop }: Surface): boolean => !!loop && sharpCorners(loop).length === 0;
-  return problem.case.equations === 'euler' && freeStandingBodies(problem).some(isSmooth);
+  return (
+    problem.case.equations === 'euler' &&
+    freeStandingBodies(problem).some(({ isSmooth }) => isSmooth)
+  );
 }
 
 export function buildProblem(written: Case, threads = 1): Problem {

@@ -27,10 +27,12 @@ const DEFAULT_UNCERTAINTY = 1e-3;
 const POINTS_ACROSS = [800, 96, 32];
 
 /** The size of cells relative to those of medium resolution at degree 3. */
-export function coarseness({ mesh, method, dimension, bodies }: Case): number {
+export function coarseness({ mesh, method, dimension, bodies, equations }: Case): number {
+  // On larger triangles an inviscid wall makes enough vorticity for its flow to separate.
+  const isEnlarged = mesh.type === 'unstructured' && (dimension === 3 || equations !== 'euler');
   return (
     { coarse: 2, medium: 1, fine: 0.6 }[mesh.resolution] *
-    (mesh.type === 'unstructured' ? SIMPLEX_SIZE[dimension] : 1) *
+    (isEnlarged ? SIMPLEX_SIZE[dimension] : 1) *
     (dimension === 3 && bodies.length > 0 ? SPACE_COARSENESS : 1) *
     (Math.max(method.order + 1, 1.5) / 4) ** 1.25
   );
@@ -77,11 +79,14 @@ function defaultDomain(input: Case, bounds: Box): Box {
   return box;
 }
 
-/** The size, within 12 % of `wanted`, that 4 to 8 root cells across a cube can halve down to. */
-export function nearestCellSize(cube: Box, wanted: number): number {
+/**
+ * The size near `wanted` that 4 to 8 root cells across a cube can halve down to. Simplices are
+ * symmetric about the middle only in an even number of them.
+ */
+export function nearestCellSize({ mesh }: Case, cube: Box, wanted: number): number {
   const cells = extent(cube)[0] / wanted;
-  const perRoot = 2 ** Math.floor(Math.log2(cells / 4));
-  return extent(cube)[0] / (Math.round(cells / perRoot) * perRoot);
+  const step = 2 ** Math.floor(Math.log2(cells / (mesh.type === 'unstructured' ? 2 : 4)));
+  return extent(cube)[0] / (Math.round(cells / step) * step);
 }
 
 function defaultCells(input: Case, domain: Box): number[] {
@@ -106,7 +111,10 @@ export function resolveCase(input: Case, geometry: Geometry, shadows?: number[])
   const box = bounds && !min ? defaultDomain(input, bounds) : { min: min ?? [], max: max ?? [] };
   if (bounds && !mesh.cells && !mesh.file) {
     const usual = defaultWallSize(input, bodySize(surfaces, length), length);
-    mesh = { ...mesh, wallSize: mesh.wallSize ?? (min ? usual : nearestCellSize(box, usual)) };
+    mesh = {
+      ...mesh,
+      wallSize: mesh.wallSize ?? (min ? usual : nearestCellSize(input, box, usual)),
+    };
   } else if (!mesh.file) {
     mesh = { ...mesh, wallSize: undefined, cells: mesh.cells ?? defaultCells(input, box) };
   }

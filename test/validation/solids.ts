@@ -76,4 +76,22 @@ export const solidChecks = {
     const note = `${cost(summary)}, wake ${summary.wakeLength.toFixed(3)}`;
     judge('Sphere, Re 100, Cd', summary.forces.cd, ...within(1.0895, 0.015), note);
   },
+
+  /** A quarter of each in 3D, against its finer axisymmetric self. */
+  async revolved(judge, out) {
+    const ellipse = '(x / 3)^2 + (y / 0.5)^2 - 1';
+    const profiles = {
+      ring: { circle: { radius: 0.5, center: [0, 1.25] } },
+      spheroid: { implicit: { formula: ellipse, min: [-3.2, 0], max: [3.2, 0.6] } },
+      cone: { implicit: { formula: 'y - 0.4 * x', min: [0, 0], max: [1, 0.5] } },
+      drum: { box: { min: [0, 0], max: [1, 0.5] } },
+    };
+    for (const [name, revolve] of Object.entries(profiles)) {
+      const body = [`bodies=${JSON.stringify([{ revolve }])}`, 'flow.reynolds=50'];
+      const { forces } = await run(example('sphere-axisymmetric', body), out);
+      const summary = await run(example('ring-quarter', body), out);
+      const note = `${cost(summary)} against ${forces.cd.toFixed(4)}`;
+      judge(`Revolved ${name}, Re 50, Cd`, summary.forces.cd, ...within(forces.cd, 0.02), note);
+    }
+  },
 };
