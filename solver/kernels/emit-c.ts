@@ -5,7 +5,7 @@ export const C_LANES = 4;
 const SELECT = `INLINE V vselect(V m, V a, V b) { return (V)(((Mask)m & (Mask)a) | (~(Mask)m & (Mask)b)); }`;
 const COMMON = `
 #define INLINE static inline __attribute__((always_inline))
-typedef Real V __attribute__((vector_size(32)));
+typedef Real V __attribute__((vector_size(32), aligned(4)));
 typedef Whole Mask __attribute__((vector_size(32)));
 INLINE V vabs(V a) { return (V)((Mask)a & ~(Mask)(-(V){0})); }`;
 

@@ -1,4 +1,4 @@
-import { add, mul, sum } from '../kernels/expression.ts';
+import { add, mul, scale, sum, type Expr } from '../kernels/expression.ts';
 import { math } from '../kernels/formula.ts';
 import type { Kernel } from '../kernels/program.ts';
 import { traceKernel, type Index, type Tracer } from '../kernels/tracer.ts';
@@ -6,7 +6,7 @@ import { chunks, range } from '../numerics/arrays.ts';
 
 /**
  * A job is target = source + sign · Σ left · right, and then perhaps the inverse of that. Blocks are
- * single precision, column by column, each column padded with zeros to whole vectors.
+ * single precision, column by column. A column shorter than a vector is padded with zeros.
  */
 export const JOB_WORDS = 7;
 /** left, right, the columns of left, and the padded height of right. */
@@ -25,9 +25,16 @@ export interface BlockShape {
   isVector: boolean;
 }
 
+/** Where the vectors of a column start, from the last, which may overlap the one before. */
+function vectorStarts({ lanes }: Tracer, height: number): number[] {
+  return range(Math.ceil(height / lanes))
+    .map((r) => Math.min(r * lanes, height - lanes))
+    .reverse();
+}
+
 /** Gauss-Jordan elimination by columns, with pivoting, on the block stacked over an identity. */
 function invert(tracer: Tracer, block: Index, size: Index, height: number): void {
-  const rows = range(height / tracer.lanes).map((r) => r * tracer.lanes);
+  const rows = vectorStarts(tracer, height);
   const both = [...rows, ...rows.map((row) => row + height)];
   const [work, identity] = [tracer.parameter('work'), tracer.parameter('identity')];
   const at = (column: Index, row: Index): Index => sum([work, mul(column, 2 * height), row]);
@@ -49,15 +56,19 @@ function invert(tracer: Tracer, block: Index, size: Index, height: number): void
     tracer.loop(size, compare, 1, k);
     const chosen = add(k, tracer.toIndex(choice.get()));
     const factor = math`1 / ${tracer.broadcast(at(chosen, k))}`;
-    const pivot = both.map((row) => mul(factor, tracer.load(at(chosen, row))));
-    for (const row of both) tracer.store(at(chosen, row), tracer.load(at(k, row)));
+    const load = (c: Index): Expr[] => both.map((row) => tracer.load(at(c, row)));
+    const store = (c: Index, values: Expr[]): void =>
+      both.forEach((row, r) => tracer.store(at(c, row), values[r]));
+    const pivot = scale(factor, load(chosen));
+    store(chosen, load(k));
     tracer.loop(size, (c) => {
       const entry = tracer.broadcast(at(c, k));
-      both.forEach((row, r) =>
-        tracer.store(at(c, row), math`${tracer.load(at(c, row))} - ${entry} * ${pivot[r]}`),
+      store(
+        c,
+        load(c).map((value, r) => math`${value} - ${entry} * ${pivot[r]}`),
       );
     });
-    both.forEach((row, r) => tracer.store(at(k, row), pivot[r]));
+    store(k, pivot);
   });
   tracer.loop(size, (c) => {
     for (const row of rows)
@@ -71,7 +82,7 @@ function runJob(tracer: Tracer, job: Index, { height, group, isVector }: BlockSh
   const [target, source, columns, first, count, signAt, inverts] = words(job, JOB_WORDS);
   const sign = tracer.broadcast(signAt);
   const width = isVector ? 1 : group;
-  const rows = range(height / tracer.lanes).map((r) => r * tracer.lanes);
+  const rows = vectorStarts(tracer, height);
   const tiles = Math.ceil(rows.length / Math.floor(MOST_SUMS / width));
 
   const tile = (column: Index, tileRows: number[]): void => {
@@ -92,11 +103,13 @@ function runJob(tracer: Tracer, job: Index, { height, group, isVector }: BlockSh
       };
       tracer.loop(inner, (k) => range(group).forEach((u) => step(add(k, u))), group);
     });
-    places.forEach(({ c, row }, i) => {
-      const offset = add(mul(add(column, c), height), row);
-      const value = math`${tracer.load(add(source, offset))} + ${sign} * ${sums[i].get()}`;
-      tracer.store(add(target, offset), math`${value} + ${GRAIN} - ${GRAIN}`);
-    });
+    // The source may be the target, so vectors that overlap are read before either is written.
+    const offsets = places.map(({ c, row }) => add(mul(add(column, c), height), row));
+    offsets
+      .map((offset, i) => math`${tracer.load(add(source, offset))} + ${sign} * ${sums[i].get()}`)
+      .forEach((value, i) =>
+        tracer.store(add(target, offsets[i]), math`${value} + ${GRAIN} - ${GRAIN}`),
+      );
   };
   tracer.loop(
     isVector ? 1 : columns,

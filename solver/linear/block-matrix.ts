@@ -39,6 +39,12 @@ export class BlockMatrix {
     return this.storage.position + this.offsets[i][this.pattern[i].indexOf(j)];
   }
 
+  /** The same, or nothing if the pattern has no such block. */
+  find(i: number, j: number): number | undefined {
+    const slot = this.pattern[i].indexOf(j);
+    return slot < 0 ? undefined : this.storage.position + this.offsets[i][slot];
+  }
+
   clear(): void {
     const { buffer, byteOffset, byteLength } = this.storage.values;
     // A typed array fills shared memory an item at a time.
@@ -60,8 +66,8 @@ export class BlockMatrix {
 
 /** A vector in single precision, with each node's part padded as a column of its blocks is. */
 export class BlockVector {
+  readonly sizes: readonly number[];
   private readonly storage: Shared<Float32Array>;
-  private readonly sizes: readonly number[];
   private readonly offsets: number[];
 
   constructor(algebra: BlockAlgebra, sizes: readonly number[]) {
@@ -83,7 +89,7 @@ export class BlockVector {
     }
   }
 
-  read(packed: Float64Array): void {
+  read(packed: Float32Array): void {
     const { sizes, offsets } = this;
     const { values } = this.storage;
     for (let node = 0, next = 0; node < sizes.length; node++) {

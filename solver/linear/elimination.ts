@@ -11,6 +11,10 @@ export interface Elimination {
   /** For each node, the later ones that it stays coupled to. */
   later: number[][];
   threadOf: number[];
+  /** Where it factors overlapping patches: the node that each of its rows is a copy of. */
+  copies?: { node: number; patch: number }[];
+  /** For each node, what is added to its diagonal in the factors alone. */
+  shifts?: number[];
 }
 
 /**

@@ -3,16 +3,14 @@ import type { VectorSet } from './vector-set.ts';
 
 /** The most iterations of one solve. A solve that needs more is better served by a shorter step. */
 export const KRYLOV_DEPTH = 60;
-/** The basis, the preconditioned basis, and the solution. */
-export const GMRES_VECTORS = 2 * KRYLOV_DEPTH + 2;
+export const GMRES_VECTORS = KRYLOV_DEPTH + 1;
 
 export interface LinearMap {
-  precondition(input: Float64Array, output: Float64Array): void;
-  multiply(input: Float64Array, output: Float64Array): void;
+  precondition(input: Float64Array, output: Float32Array): void;
+  multiply(input: Float32Array, output: Float64Array): void;
 }
 
 export interface LinearResult {
-  /** Valid until the next solve. */
   solution: Float64Array;
   iterations: number;
   /** The last residual over the first: NaN if the solve broke down. */
@@ -26,7 +24,6 @@ export function gmres(
   right: Float64Array,
   tolerance: number,
 ): LinearResult {
-  const [directions, last] = [KRYLOV_DEPTH + 1, GMRES_VECTORS - 1];
   vectors.resize(right.length);
   vectors.at(0).set(right);
   const [size] = vectors.orthonormalise(0);
@@ -35,8 +32,8 @@ export function gmres(
   const columns: Float64Array[] = [];
   let k = 0;
   for (; size > 0 && k < KRYLOV_DEPTH && Math.abs(residual[k]) > tolerance; k++) {
-    map.precondition(vectors.at(k), vectors.at(directions + k));
-    map.multiply(vectors.at(directions + k), vectors.at(k + 1));
+    map.precondition(vectors.at(k), vectors.direction(k));
+    map.multiply(vectors.direction(k), vectors.at(k + 1));
     const column = vectors.orthonormalise(k + 1);
     rotations.forEach(([cos, sin], i) => {
       [column[i], column[i + 1]] = [
@@ -55,11 +52,10 @@ export function gmres(
     factors[i] /= columns[i][i];
     addScaled(factors.subarray(0, i), -factors[i], columns[i]);
   }
-  const solution = vectors.at(last).fill(0);
-  vectors.combine(
-    last,
-    directions,
-    Array.from(factors, (factor) => factor * size),
-  );
+  const solution = new Float64Array(right.length);
+  factors.forEach((factor, i) => {
+    const [direction, share] = [vectors.direction(i), factor * size];
+    for (let j = 0; j < solution.length; j++) solution[j] += share * direction[j];
+  });
   return { solution, iterations: k, reduction: size === 0 ? 0 : Math.abs(residual[k]) };
 }

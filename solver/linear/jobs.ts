@@ -15,7 +15,7 @@ export class BlockAlgebra {
   private readonly lanes: number;
   private readonly group: number;
   private readonly kernels = new Map<number, Kernel>();
-  private readonly identities = new Map<number, number>();
+  private readonly identities = new Map<string, number>();
 
   /** Sizes are multiples of `group`, up to `largest`. `lanes` counts floats. */
   constructor(arena: Arena, lanes: number, threads: number, group: number, largest: number) {
@@ -29,17 +29,20 @@ export class BlockAlgebra {
     this.work = range(threads).map(() => arena.singles(2 * room).position);
   }
 
+  /** The room of a column. Only one shorter than a vector is padded. */
   height(size: number): number {
-    return Math.ceil(size / this.lanes) * this.lanes;
+    return Math.max(size, this.lanes);
   }
 
-  identity(size: number): number {
+  /** The position of a multiple of the identity. */
+  identity(size: number, factor = 1): number {
     const height = this.height(size);
-    let position = this.identities.get(height);
+    const key = `${height} ${factor}`;
+    let position = this.identities.get(key);
     if (position === undefined) {
       const block = this.arena.singles(height * height);
-      for (const i of range(height)) block.values[i * (height + 1)] = 1;
-      this.identities.set(height, (position = block.position));
+      for (const i of range(height)) block.values[i * (height + 1)] = factor;
+      this.identities.set(key, (position = block.position));
     }
     return position;
   }

@@ -1,8 +1,12 @@
+import { range } from '../numerics/arrays.ts';
 import type { Phase } from '../parallel/team.ts';
 import { BlockLu } from './block-lu.ts';
 import { BlockMatrix, BlockVector, type Graph } from './block-matrix.ts';
 import type { Elimination } from './elimination.ts';
 import type { BlockAlgebra, JobList } from './jobs.ts';
+
+/** A second sweep over the patches saves more iterations than it costs. */
+const PATCH_SWEEPS = 2;
 
 /** How the nodes of a level hang on those of the next. */
 export interface Coarsening {
@@ -21,6 +25,33 @@ export interface LevelPlan extends Graph {
   coarsening?: Coarsening;
 }
 
+/** For each block: its jobs and their terms, in the factorisation and in the sweeps. */
+const BYTES_OF_JOBS = 200;
+
+/** The shared memory that a level will take, a little from above. */
+export function levelBytes(
+  { sizes, neighbours, elimination, coarsening }: LevelPlan,
+  next?: LevelPlan,
+): number {
+  const block = (rows: number, columns: number): number => 4 * rows * columns + BYTES_OF_JOBS;
+  const sizeOf = (row: number): number => sizes[elimination?.copies?.[row].node ?? row];
+  let bytes = 0;
+  elimination?.later.forEach((row, i) => {
+    bytes += block(sizeOf(i), sizeOf(i));
+    for (const j of row) bytes += 2 * block(sizeOf(i), sizeOf(j));
+  });
+  const keepsMatrix = !elimination || elimination.copies;
+  neighbours.forEach((row, i) => {
+    if (keepsMatrix) for (const j of [i, ...row]) bytes += block(sizes[i], sizes[j]);
+    if (!coarsening || !next) return;
+    const { parent, transfers } = coarsening;
+    for (const J of new Set([i, ...row].map((j) => parent[j])))
+      bytes += block(sizes[i], next.sizes[J]);
+    if (transfers && elimination) bytes += 2 * block(sizes[i], next.sizes[parent[i]]);
+  });
+  return bytes;
+}
+
 /** The blocks that carry one node's part to its parent and back, and the rows of it that they touch. */
 interface Transfer {
   up: number;
@@ -30,10 +61,10 @@ interface Transfer {
 
 /**
  * One level of the preconditioner: a correction from the next coarser level, and then a sweep of
- * block ILU(0) over what that leaves (Persson and Peraire, 2008).
+ * block ILU over what that leaves (Persson and Peraire, 2008), or sweeps over patches.
  */
 export class Level {
-  /** To be filled before `factor` runs, which overwrites it. */
+  /** To be filled before `factor` runs, which may overwrite it. */
   readonly matrix: BlockMatrix;
   readonly right: BlockVector;
   readonly result: BlockVector;
@@ -104,6 +135,11 @@ export class Level {
     const multiplyDown = (jobs: JobList): void =>
       pattern.forEach((row, i) => {
         for (const J of row) {
+          const [target, rows, columns] = [halfCoarse.at(i, J), sizes[i], coarse.sizes[J]];
+          if (!coarsening.transfers) {
+            jobs.add(threadOf[i], { target, source: matrix.at(i, J), rows, columns, terms: [] });
+            continue;
+          }
           const terms = matrix.pattern[i]
             .filter((j) => parent[j] === J)
             .flatMap((j) => [
@@ -112,8 +148,7 @@ export class Level {
               transfers[j].inner,
               algebra.height(sizes[j]),
             ]);
-          const [rows, columns] = [sizes[i], coarse.sizes[J]];
-          jobs.add(threadOf[i], { target: halfCoarse.at(i, J), rows, columns, terms });
+          jobs.add(threadOf[i], { target, rows, columns, terms });
         }
       });
     const multiplyUp = (jobs: JobList): void =>
@@ -140,14 +175,23 @@ export class Level {
       coarse.sizes[J],
       0,
     ];
-    const smooth = lu?.solve(right, result, (i) =>
-      pattern[i].flatMap((J) => correction(halfCoarse.at(i, J), J)),
-    );
-    const prolong = (jobs: JobList): void =>
-      sizes.forEach((rows, i) => {
-        const [target, terms] = [result.at(i), correction(transfers[i].down, parent[i])];
-        jobs.add(threadOf[i], { target, source: lu && target, rows, terms });
-      });
+    const prolong = (adds: boolean): Phase =>
+      algebra.phase((jobs) =>
+        sizes.forEach((rows, i) => {
+          const [target, terms] = [result.at(i), correction(transfers[i].down, parent[i])];
+          jobs.add(threadOf[i], { target, source: adds ? target : undefined, rows, terms });
+        }),
+      );
+    const smooth = (): Phase[] => {
+      if (!lu) return [prolong(false)];
+      if (this.plan.elimination?.copies) {
+        const sweep = lu.relax(right, result);
+        return [prolong(false), ...range(PATCH_SWEEPS).flatMap(() => sweep)];
+      }
+      const corrections = (i: number): number[] =>
+        pattern[i].flatMap((J) => correction(halfCoarse.at(i, J), J));
+      return [...lu.solve(right, result, corrections), prolong(true)];
+    };
     return [
       [
         algebra.phase(multiplyDown),
@@ -155,7 +199,7 @@ export class Level {
         ...(lu?.factor() ?? []),
         ...coarser.factor,
       ],
-      [algebra.phase(restrict), ...coarser.cycle, ...(smooth ?? []), algebra.phase(prolong)],
+      [algebra.phase(restrict), ...coarser.cycle, ...smooth()],
     ];
   }
 }

@@ -62,6 +62,7 @@ export class VectorSet {
   private readonly storage: Shared<Float64Array>;
   private readonly factors: Shared<Float64Array>;
   private readonly parts: { order: Shared<Int32Array>; sums: Shared<Float64Array> }[];
+  private readonly directions: Float32Array[] = [];
   private readonly lanes: number;
   private readonly stride: number;
   private length: number;
@@ -113,8 +114,13 @@ export class VectorSet {
     return this.storage.values.subarray(index * this.stride, index * this.stride + this.length);
   }
 
+  /** Room for what a preconditioner makes of a vector: in its precision, and made when first needed. */
+  direction(index: number): Float32Array {
+    return (this.directions[index] ??= new Float32Array(this.stride)).subarray(0, this.length);
+  }
+
   /** The inner products of one vector with `count` vectors from `first` on. */
-  project(target: number, first: number, count: number): number[] {
+  private project(target: number, first: number, count: number): number[] {
     this.execute('project', target, first, count);
     const products = new Array<number>(count).fill(0);
     for (const { sums } of this.parts) {
@@ -125,7 +131,7 @@ export class VectorSet {
   }
 
   /** Adds to one vector these multiples of the vectors from `first` on. */
-  combine(target: number, first: number, factors: readonly number[]): void {
+  private combine(target: number, first: number, factors: readonly number[]): void {
     this.factors.values.set(factors);
     this.execute('combine', target, first, factors.length);
   }

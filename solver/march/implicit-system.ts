@@ -3,6 +3,7 @@ import { planLevels } from '../dg/jacobian/levels.ts';
 import { Linearisation, type Selection } from '../dg/jacobian/linearisation.ts';
 import type { OperatorSetup, WallPoint } from '../dg/operator.ts';
 import { solutionOffsets, type Solution } from '../dg/solution.ts';
+import { MAX_BYTES } from '../kernels/arena.ts';
 import type { Backend } from '../kernels/backend.ts';
 import { gmres, GMRES_VECTORS, type LinearMap, type LinearResult } from '../linear/gmres.ts';
 import { BlockAlgebra } from '../linear/jobs.ts';
@@ -11,10 +12,11 @@ import { VectorSet } from '../linear/vector-set.ts';
 import { norm, total } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { type Phase, type Team } from '../parallel/team.ts';
-import { acousticWeights } from './scales.ts';
+import { acousticWeights, speedScale } from './scales.ts';
 import { PositivityGuard } from './positivity-guard.ts';
 
-export const ARNOLDI_STEPS = 40;
+/** Of the memory that is left for them. The rest is for programs and working space. */
+const LEVELS_SHARE = 0.98;
 
 /** A state, and what the operator says of it. */
 export interface Evaluation {
@@ -43,8 +45,6 @@ export class ImplicitSystem {
   /** Degree 1 if the solution has more, and then all. */
   readonly subspaces: Subspace[];
   readonly vectors: VectorSet;
-  /** Room for the Arnoldi basis of a stability analysis. */
-  readonly modes: VectorSet;
   /** One over the time step, for each element. */
   readonly shifts: Float64Array;
   readonly guard: PositivityGuard;
@@ -77,22 +77,35 @@ export class ImplicitSystem {
       ({ template, scale }) => 1 / (template.stiffness.convective * scale * weights[0]),
     );
     this.guard = new PositivityGuard(discretisation, this.offsets, weights[0]);
-    const plans = planLevels({ discretisation, variables, threads, threadOf, rowScales, stream });
-    const largest = plans.flatMap((plan) => plan.sizes).reduce((a, b) => Math.max(a, b));
-    const algebra = new BlockAlgebra(arena, 2 * lanes, threads, variables, largest);
-    const finest = new Level(algebra, plans);
-    this.assembly = new Assembly(algebra, setup, lanes, threadOf, {
+    this.assembly = new Assembly(arena, setup, lanes, threadOf, {
       rows: rowScales,
       variables: weights,
     });
     this.vectors = new VectorSet(arena, lanes, threads, GMRES_VECTORS, this.linearisation.size);
+    const speed = speedScale(typical, this.offsets, variables);
+    const plans = planLevels({
+      discretisation,
+      variables,
+      threads,
+      threadOf,
+      rowScales,
+      stream,
+      speed,
+      room: LEVELS_SHARE * (MAX_BYTES - arena.bytes),
+    });
+    const largest = plans.flatMap((plan) => plan.sizes).reduce((a, b) => Math.max(a, b));
+    const algebra = new BlockAlgebra(arena, 2 * lanes, threads, variables, largest);
+    const finest = new Level(algebra, plans);
     const linear = finest.plan.coarsening?.transfers ? undefined : finest.coarser;
     this.subspaces = (linear ? [linear, finest] : [finest]).map((level) => ({
       ...this.select(level.plan.sizes, weights, rowScales),
       level,
-      phases: { assemble: [this.assembly.phase(level)], factor: level.factor, cycle: level.cycle },
+      phases: {
+        assemble: [this.assembly.phase(algebra, level)],
+        factor: level.factor,
+        cycle: level.cycle,
+      },
     }));
-    this.modes = new VectorSet(arena, lanes, threads, ARNOLDI_STEPS + 1, this.linearisation.size);
   }
 
   /** `typical` is any solution of the case, for its scales. */
@@ -105,15 +118,11 @@ export class ImplicitSystem {
   ): Promise<ImplicitSystem> {
     const system = new ImplicitSystem(setup, typical, stream, backend.lanes, threads);
     const programs = system.subspaces.flatMap(({ phases }) => Object.values(phases));
-    const calls = [
-      ...programs.flat(),
-      ...[system.vectors, system.modes].flatMap((set) => Object.values(set.phases)),
-    ].flat();
+    const calls = [...programs.flat(), ...Object.values(system.vectors.phases)].flat();
     const groups = [...new Set(calls.map((call) => call.kernel))].map((kernel) => [kernel]);
     const team = (system.team = await system.linearisation.operator.start(backend, groups));
     for (const phases of programs) system.programs.set(phases, team.record(phases));
     system.vectors.join(team);
-    system.modes.join(team);
     return system;
   }
 

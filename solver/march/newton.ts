@@ -1,4 +1,5 @@
 import type { Solution } from '../dg/solution.ts';
+import { elementWidth } from '../dg/stiffness.ts';
 import { addScaled, norm } from '../numerics/arrays.ts';
 import { approach, ROUND_OFF } from './convergence.ts';
 import type { Evaluation, ImplicitSystem, Subspace } from './implicit-system.ts';
@@ -69,9 +70,7 @@ class Newton {
     this.journal = new Journal(options);
     this.totals = new SealedTotals(system.setup, sealedRegions, initial);
     this.speed = speedScale(coldStart ?? initial, system.offsets, equations.variables);
-    this.crossings = discretisation.elements.map(
-      ({ volume }) => volume ** (1 / equations.dimension) / this.speed,
-    );
+    this.crossings = discretisation.elements.map((element) => elementWidth(element) / this.speed);
     const cold = coldStart ? this.size(system.whole, system.evaluate(coldStart)) : 0;
     this.at = system.evaluate(initial);
     const first = this.size(system.whole, this.at);

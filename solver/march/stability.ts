@@ -1,7 +1,7 @@
 import type { Solution } from '../dg/solution.ts';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
-import { range } from '../numerics/arrays.ts';
-import { ARNOLDI_STEPS, type ImplicitSystem } from './implicit-system.ts';
+import { addScaled, longProduct, norm, range } from '../numerics/arrays.ts';
+import type { ImplicitSystem } from './implicit-system.ts';
 
 /** A small disturbance of a steady flow: it grows as exp(growth · t), and repeats at `frequency`. */
 export interface Mode {
@@ -9,9 +9,22 @@ export interface Mode {
   frequency: number;
 }
 
+const ARNOLDI_STEPS = 40;
 /** A Ritz value counts as an eigenvalue once its residual is below this share of it. */
 const RITZ_TOLERANCE = 0.05;
 const LINEAR_TOLERANCE = 1e-2;
+
+/** Adds what is new in a vector to an orthonormal basis. Returns its parts along the whole of that. */
+function extend(basis: Float64Array[], vector: Float64Array): number[] {
+  const parts = basis.map((unit) => {
+    const part = longProduct(unit, vector);
+    addScaled(vector, -part, unit);
+    return part;
+  });
+  const size = norm(vector);
+  basis.push(vector.map((value) => value / size));
+  return [...parts, size];
+}
 
 /**
  * The oscillating disturbance of a steady state that grows fastest, by
@@ -25,18 +38,20 @@ export async function leastStableMode(
   signal?: AbortSignal,
 ): Promise<Mode | undefined> {
   const { EigenvalueDecomposition } = await import('ml-matrix');
-  const { whole, modes: basis } = system;
+  const { whole } = system;
   const steps = ARNOLDI_STEPS;
   system.shifts.fill(shift);
   system.factor(whole, state);
   const at = system.evaluate(state);
-  basis.at(0).set(seed.map((value, i) => value / whole.columnScales[i]));
-  basis.orthonormalise(0);
+  const basis: Float64Array[] = [];
+  extend(
+    basis,
+    seed.map((value, i) => value / whole.columnScales[i]),
+  );
   const columns: number[][] = [];
   for (const k of range(steps)) {
-    const right = system.scaled(whole, system.unscaled(whole, basis.at(k)));
-    basis.at(k + 1).set(system.solve(whole, at, right, LINEAR_TOLERANCE).solution);
-    columns.push(basis.orthonormalise(k + 1));
+    const right = system.scaled(whole, system.unscaled(whole, basis[k]));
+    columns.push(extend(basis, system.solve(whole, at, right, LINEAR_TOLERANCE).solution));
     await yieldToEvents();
     if (signal?.aborted) return undefined;
   }

@@ -7,7 +7,6 @@ import { refuse } from '../errors/input-error.ts';
 import { MAX_BYTES } from '../kernels/arena.ts';
 import { GMRES_VECTORS } from '../linear/gmres.ts';
 import { legsKept } from '../march/anderson.ts';
-import { ARNOLDI_STEPS } from '../march/implicit-system.ts';
 import type { Equations } from '../physics/equations.ts';
 
 /** The runtime with its workers, and the objects that describe one element. */
@@ -42,7 +41,7 @@ function sharedBytes(
   if (!isImplicit) return cells * operator;
   const linear = Math.min(size, variables * (dimension + 1));
   const blocks = 4 * ((2 * dimension + 1.5) * size * (size + linear) + COARSE_BLOCKS * linear ** 2);
-  return cells * (2 * operator + blocks + 8 * (GMRES_VECTORS + ARNOLDI_STEPS) * size);
+  return cells * (2 * operator + blocks + 8 * GMRES_VECTORS * size);
 }
 
 export function fitsImplicitly(cells: number, space: Space, equations: Equations): boolean {

@@ -125,7 +125,6 @@ export interface Scaling {
 export class Assembly {
   /** Where to linearise: a solution. */
   readonly state: Float64Array;
-  private readonly algebra: BlockAlgebra;
   private readonly setup: OperatorSetup;
   private readonly lanes: number;
   private readonly threadOf: readonly number[];
@@ -137,16 +136,14 @@ export class Assembly {
   private readonly batches: { assembler: AssemblyKernel; items: Item[] }[];
 
   constructor(
-    algebra: BlockAlgebra,
+    arena: Arena,
     setup: OperatorSetup,
     lanes: number,
     threadOf: readonly number[],
     scaling: Scaling,
   ) {
-    const { arena } = algebra;
     const { discretisation, equations, gas } = setup;
     const { elements } = discretisation;
-    this.algebra = algebra;
     this.setup = setup;
     this.lanes = lanes;
     this.threadOf = threadOf;
@@ -185,8 +182,8 @@ export class Assembly {
   }
 
   /** For a level whose nodes are the elements, with all their unknowns or the first of them. */
-  phase({ matrix, plan: { sizes } }: Level): Phase {
-    const { algebra, lanes, offsets } = this;
+  phase(algebra: BlockAlgebra, { matrix, plan: { sizes } }: Level): Phase {
+    const { lanes, offsets } = this;
     const { variables } = this.setup.equations;
     const idle = sizes.length;
     const calls = this.batches.map(({ assembler, items }) => {

@@ -2,8 +2,9 @@ import type { Graph } from '../../linear/block-matrix.ts';
 import type { Coarsening } from '../../linear/multilevel.ts';
 import { best, innerProduct, range, total } from '../../numerics/arrays.ts';
 import { orthonormalise } from '../../numerics/orthonormalise.ts';
-import { distance, type Point } from '../../numerics/space.ts';
+import { boundingBox, type Box, type Point } from '../../numerics/space.ts';
 import { volumeRule, type DiscreteElement } from '../discretisation.ts';
+import { elementWidth } from '../stiffness.ts';
 import { modalTables } from '../template.ts';
 
 /** An element or a cluster of them, with an orthonormal basis that starts with 1, x, y and z. */
@@ -11,6 +12,7 @@ export interface Region {
   volume: number;
   /** What makes its scaled equations integrals again. */
   mass: number;
+  width: number;
   centre: Point;
   /** The coordinates from the centre, as [axis][function], in its functions of degree 0 and 1. */
   coordinates: number[][];
@@ -28,6 +30,7 @@ export function regionOf(element: DiscreteElement, rowScale: number): Region {
   return {
     volume: element.volume,
     mass: element.volume / rowScale,
+    width: elementWidth(element),
     centre: moments.map(([mean]) => mean),
     coordinates: moments.map((row) => row.with(0, 0)),
   };
@@ -45,23 +48,27 @@ export function contract(
   return sets.map((set) => [...set]);
 }
 
-/** Joins each node with its nearest free neighbour, once for each axis. Returns each one's cluster. */
-function cluster(graph: Graph, regions: readonly Region[]): number[] {
-  let parent = range(regions.length);
-  for (let pass = 0; pass < regions[0].centre.length; pass++) {
-    const neighbours = contract(graph, parent);
-    const centres = neighbours.map((): Point[] => []);
-    parent.forEach((node, i) => centres[node].push(regions[i].centre));
-    const span = (a: number, b: number): number =>
-      Math.max(...centres[a].flatMap((p) => centres[b].map((q) => distance(p, q))));
+/** Joins each node with the free neighbour that keeps it most compact, so many times. Returns each one's cluster. */
+export function cluster(graph: Graph, regions: readonly Region[], passes: number): number[] {
+  let [parent, neighbours] = [range(regions.length), graph.neighbours];
+  let boxes = regions.map(({ centre }): Box => ({ min: centre, max: centre }));
+  const span = (a: Box, b: Box): number =>
+    a.min.reduce(
+      (sum, low, k) => sum + (Math.max(a.max[k], b.max[k]) - Math.min(low, b.min[k])) ** 2,
+      0,
+    );
+  for (let pass = 0; pass < passes; pass++) {
     const pairs = new Array<number>(neighbours.length).fill(-1);
-    let count = 0;
+    const joined: Box[] = [];
     neighbours.forEach((row, a) => {
       if (pairs[a] >= 0) return;
       const free = row.filter((b) => pairs[b] < 0);
-      pairs[a] = pairs[best(free, (b) => -span(a, b)) ?? a] = count++;
+      const b = best(free, (other) => -span(boxes[a], boxes[other])) ?? a;
+      pairs[a] = pairs[b] = joined.length;
+      joined.push(boundingBox([boxes[a].min, boxes[a].max, boxes[b].min, boxes[b].max]));
     });
     parent = parent.map((node) => pairs[node]);
+    [neighbours, boxes] = [contract({ neighbours }, pairs), joined];
   }
   return parent;
 }
@@ -88,9 +95,10 @@ function join(parts: readonly Region[]): { union: Region; functions: number[][][
       ),
     ),
   );
+  const width = total(parts.map((part) => part.width ** centre.length)) ** (1 / centre.length);
   let next = 0;
   return {
-    union: { volume, mass: total(parts.map((part) => part.mass)), centre, coordinates },
+    union: { volume, mass: total(parts.map((part) => part.mass)), width, centre, coordinates },
     functions: parts.map((part) =>
       part.coordinates[0].map(() => next++).map((i) => basis.map((each) => each[i])),
     ),
@@ -102,10 +110,13 @@ export function agglomerate(
   regions: readonly Region[],
   variables: number,
 ): { coarsening: Coarsening; unions: Region[] } {
-  const parent = cluster(graph, regions);
+  const parent = cluster(graph, regions, regions[0].centre.length);
   const transfers: NonNullable<Coarsening['transfers']> = [];
-  const forEachVariable = (row: number[], v: number): number[] =>
-    row.flatMap((value) => range(variables).map((w) => (w === v ? value : 0)));
+  const forEachVariable = (row: number[], v: number): number[] => {
+    const spread = new Array<number>(row.length * variables).fill(0);
+    row.forEach((value, i) => (spread[i * variables + v] = value));
+    return spread;
+  };
   const unions: Region[] = [];
   for (const [node, members] of Map.groupBy(parent.keys(), (i) => parent[i])) {
     const { union, functions } = join(members.map((i) => regions[i]));

@@ -1,18 +1,22 @@
 import type { Graph } from '../../linear/block-matrix.ts';
 import { dissect } from '../../linear/dissection.ts';
 import { complete, incomplete } from '../../linear/elimination.ts';
-import type { Coarsening, LevelPlan } from '../../linear/multilevel.ts';
-import { best, innerProduct, multiIndices, range } from '../../numerics/arrays.ts';
+import { levelBytes, type Coarsening, type LevelPlan } from '../../linear/multilevel.ts';
+import { patchwise } from '../../linear/patches.ts';
+import { best, innerProduct, multiIndices, range, total } from '../../numerics/arrays.ts';
 import { distance, type Point } from '../../numerics/space.ts';
 import type { Discretisation } from '../discretisation.ts';
-import { agglomerate, contract, regionOf, type Region } from './clusters.ts';
+import { agglomerate, cluster, contract, regionOf, type Region } from './clusters.ts';
+import { contractStars, growClusters, vertexStars } from './stars.ts';
 
-/** Multiplications for each element that solving a level outright may take. 2D meshes stay below. */
-const DIRECT_BUDGET = 2e7;
+/** Multiplications for each element that solving a level outright may take. Usual 2D meshes stay below. */
+const DIRECT_BUDGET = 2e6;
 /** Unknowns in a block of that solve: enough to keep the processor busier than the memory. */
 const PANEL_UNKNOWNS = 40;
-/** At low Mach numbers, ILU of degree 1 is unstable with less. */
-const COARSE_FILL = 3;
+/** Patches start from clusters of 2^(dimension + this). Larger ones overlap less, and fill more. */
+const PATCH_DOUBLINGS = 2;
+/** Where patches do not fit, ILU with so much fill stands in. On tetrahedra it takes half the memory. */
+const LEAN_FILLS = [3, 1];
 
 export interface LevelSetup {
   discretisation: Discretisation;
@@ -23,6 +27,9 @@ export interface LevelSetup {
   rowScales: ArrayLike<number>;
   /** The sweeps run along this direction. */
   stream: Point;
+  speed: number;
+  /** The bytes that the levels may take. */
+  room: number;
 }
 
 /** Where to try cuts: along axes and diagonals, and round the smallest cells. */
@@ -45,6 +52,9 @@ function directLevels(
   budget: number,
 ): LevelPlan[] | undefined {
   const largest = graph.sizes.reduce((a, b) => Math.max(a, b));
+  // The first cut of a square or a cube alone would take this much. It spares large meshes the search.
+  const dimension = regions[0].centre.length;
+  if ((largest * regions.length ** (1 - 1 / dimension)) ** 3 / 3 > budget) return undefined;
   const panels = dissect(
     graph.neighbours,
     cuttingKeys(regions),
@@ -89,50 +99,78 @@ function elementGraph({ elements, mesh }: Discretisation): number[][] {
   return sets.map((set) => [...set]);
 }
 
+const sizesOf = (regions: readonly Region[], variables: number): number[] =>
+  regions.map((region) => variables * region.coordinates[0].length);
+
 /**
- * The levels of the preconditioner: the elements, the same at degree 1, and clusters of them at
- * degree 1 until a level is small enough to solve outright.
+ * Sweeps amplify modes on which the flux is central, such as continuous ones under Lax-Friedrichs,
+ * unless they are steps in time. These make them about as long as the flow takes to cross a region.
  */
+const shiftsOf = (regions: readonly Region[], speed: number): number[] =>
+  regions.map(({ volume, mass, width }) => ((volume / mass) * speed) / width);
+
+/** Regions of degree 1, and then clusters of them until a level is small enough to solve outright. */
+function linearLevels(
+  setup: LevelSetup,
+  graph: Graph,
+  regions: Region[],
+  stars: number[][],
+  fill?: number,
+): LevelPlan[] {
+  const budget = DIRECT_BUDGET * setup.discretisation.elements.length;
+  const direct = directLevels(graph, regions, setup.threads, budget);
+  if (direct) return direct;
+  const { coarsening, unions } = agglomerate(graph, regions, setup.variables);
+  const doublings = regions[0].centre.length + PATCH_DOUBLINGS;
+  const elimination =
+    fill === undefined
+      ? patchwise(graph, growClusters(stars, cluster(graph, regions, doublings)))
+      : incomplete(graph, range(regions.length), fill);
+  const threadOf: number[] = [];
+  coarsening.parent.forEach((node, i) => (threadOf[node] ??= graph.threadOf[i]));
+  const coarser = {
+    sizes: sizesOf(unions, setup.variables),
+    neighbours: contract(graph, coarsening.parent),
+    threadOf,
+  };
+  return [
+    {
+      ...graph,
+      elimination: { ...elimination, shifts: shiftsOf(regions, setup.speed) },
+      coarsening,
+    },
+    ...linearLevels(setup, coarser, unions, contractStars(stars, coarsening.parent)),
+  ];
+}
+
+/** The levels of the preconditioner: the elements, the same at degree 1, and clusters of those. */
 export function planLevels(setup: LevelSetup): LevelPlan[] {
-  const { discretisation, variables, threads, threadOf, rowScales, stream } = setup;
-  const { elements } = discretisation;
-  const sizesOf = (list: Region[]): number[] =>
-    list.map((region) => variables * region.coordinates[0].length);
-  let regions = elements.map((element, e) => regionOf(element, rowScales[e]));
-  let graph: Graph = {
-    sizes: sizesOf(regions),
+  const { discretisation, variables, threadOf, rowScales, stream, room } = setup;
+  const { elements, mesh } = discretisation;
+  const regions = elements.map((element, e) => regionOf(element, rowScales[e]));
+  const graph = {
+    sizes: sizesOf(regions, variables),
     neighbours: elementGraph(discretisation),
     threadOf,
   };
 
-  const levels: LevelPlan[] = [];
+  const finest: LevelPlan[] = [];
   const sizes = elements.map(({ template }) => variables * template.basis.length);
   if (sizes.some((size, e) => size > graph.sizes[e])) {
     const places = regions.map(({ centre }) => innerProduct(centre, stream));
     const order = range(sizes.length).sort((a, b) => places[a] - places[b]);
-    levels.push({
+    finest.push({
       ...graph,
       sizes,
       elimination: incomplete(graph, order, 0),
       coarsening: { parent: range(sizes.length) },
     });
   }
-  for (;;) {
-    const direct = directLevels(graph, regions, threads, DIRECT_BUDGET * elements.length);
-    if (direct) return [...levels, ...direct];
-    const { coarsening, unions } = agglomerate(graph, regions, variables);
-    levels.push({
-      ...graph,
-      elimination: incomplete(graph, range(regions.length), COARSE_FILL),
-      coarsening,
-    });
-    const owners: number[] = [];
-    coarsening.parent.forEach((node, i) => (owners[node] ??= graph.threadOf[i]));
-    regions = unions;
-    graph = {
-      sizes: sizesOf(unions),
-      neighbours: contract(graph, coarsening.parent),
-      threadOf: owners,
-    };
+  const stars = vertexStars(mesh);
+  let levels: LevelPlan[] = [];
+  for (const fill of [undefined, ...LEAN_FILLS]) {
+    levels = [...finest, ...linearLevels(setup, graph, regions, stars, fill)];
+    if (total(levels.map((level, i) => levelBytes(level, levels[i + 1]))) <= room) break;
   }
+  return levels;
 }

@@ -72,7 +72,7 @@ export class Linearisation {
   multiply(
     selection: Selection,
     shifts: Float64Array,
-    input: Float64Array,
+    input: ArrayLike<number>,
     output: Float64Array,
   ): void {
     const { memory, lanes } = this;

@@ -105,12 +105,12 @@ test('a 3D mesh too large to factor at degree 1 converges through clusters', asy
         xmin: { type: 'farfield', velocity: ['1 + 0.3 * sin(3 * y) * sin(3 * z)', 0, 0] },
       },
     },
-    mesh: { cells: [14, 14, 14] },
+    mesh: { cells: [10, 10, 10] },
     method: { order: 1 },
   });
   const options = { backend: 'wasm', threads: 2 };
   const levels = await withEngine(problem, options, ({ core }) => core.whole.level.plan);
-  expect(levels.elimination && levels.coarsening).toBeDefined();
+  expect(levels.elimination.copies).toBeDefined();
   const result = await solve(problem, options);
   expect(result.status).toBe('converged');
   expect(result.iterations).toBeLessThan(100);
