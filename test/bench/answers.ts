@@ -1,50 +1,7 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-
-const root = join(import.meta.dirname, '../..');
-const example = (name) => join(root, `resources/examples/${name}.yaml`);
-const out = mkdtempSync(join(tmpdir(), 'cutwater-bench-'));
-process.on('exit', () => rmSync(out, { recursive: true }));
+import { compare, cutwater, measuredRun, median, ONE_CORE, rounded, timed } from './timing.ts';
 
 const ROUNDS = 5;
-const rounded = (value, digits = 2) => Number(value.toFixed(digits));
-/** Without it, the runtime's own threads would use a second core. */
-const ONE_CORE =
-  spawnSync('taskset', ['-c', '0', 'true']).status === 0 ? ['taskset', '-c', '0'] : [];
-
-/** What a command prints, and its time from start to exit. */
-function timed([command, ...args]) {
-  const start = performance.now();
-  const printed = execFileSync(command, args, {
-    encoding: 'utf8',
-    stdio: ['ignore', 'pipe', 'ignore'],
-  });
-  return { ...JSON.parse(printed), wall: (performance.now() - start) / 1000 };
-}
-
-const cutwater = (name, overrides, ...options) => [
-  ...[
-    process.execPath,
-    join(root, 'bin/cutwater.js'),
-    'run',
-    example(name),
-    '--json',
-    '--out',
-    out,
-  ],
-  ...overrides.flatMap((setting) => ['--set', setting]),
-  ...options,
-];
-
-/** The run with the median time. The first, which fills the caches, does not count. */
-function median(command, rounds) {
-  timed(command);
-  return Array.from({ length: rounds }, () => timed(command)).sort((a, b) => a.wall - b.wall)[
-    rounds >> 1
-  ];
-}
 
 export function steady(peers) {
   console.log('\nCylinder at Re 40, on one core, from the start of the process to its end:');
@@ -90,12 +47,8 @@ export function steady(peers) {
 
 export function scaling() {
   console.log('\nThe same on one thread, with ten times the elements:');
-  const script = join(import.meta.dirname, 'measured-run.ts');
   const [small, large] = [1 / 7, 1 / 64].map((size) => {
-    const run = median(
-      [process.execPath, script, example('cylinder-re40'), out, `mesh.wallSize=${size}`],
-      3,
-    );
+    const run = median(measuredRun('cylinder-re40', [`mesh.wallSize=${size}`]), 3);
     return {
       elements: run.mesh.elements,
       iterations: run.linearIterations,
@@ -104,13 +57,7 @@ export function scaling() {
       'peak MB': run.megabytes,
     };
   });
-  const row = (valueOf) =>
-    Object.fromEntries(Object.keys(small).map((key) => [key, rounded(valueOf(key))]));
-  console.table({
-    small: row((key) => small[key]),
-    large: row((key) => large[key]),
-    ratio: row((key) => large[key] / small[key]),
-  });
+  compare(small, large);
 }
 
 export function shedding() {
@@ -131,4 +78,32 @@ export function shedding() {
   });
   console.table(rows);
   console.log(`Implicit steps are ${rounded(rows[1].seconds / rows[0].seconds)} times sooner.`);
+}
+
+/** Errors are from Tabata and Itakura (1998). */
+export function sphere(peers) {
+  console.log(
+    '\nThe whole sphere at Re 100, on one core, from the start of the process to its end:',
+  );
+  const row = (run, cd, seconds, more) => ({
+    run,
+    cd: rounded(cd, 5),
+    'error %': rounded(100 * (cd / 1.0895 - 1)),
+    seconds: rounded(seconds, 1),
+    ...more,
+  });
+  const rows = ['coarse', 'medium'].map((resolution) => {
+    const command = measuredRun('sphere-re100', [`mesh.resolution=${resolution}`]);
+    const { forces, wall, mesh, megabytes } = median([...ONE_CORE, ...command], 3);
+    const more = { cells: mesh.elements, 'peak MB': rounded(megabytes, 0) };
+    return row(resolution, forces.cd, wall, more);
+  });
+  try {
+    const command = [...ONE_CORE, join(peers, 'openfoam'), 'sphere', '--re', '100'];
+    const { cd, seconds } = median(command, 3);
+    rows.push(row('OpenFOAM', cd, seconds));
+  } catch {
+    console.log('OpenFOAM was not measured (see --peers).');
+  }
+  console.table(rows);
 }

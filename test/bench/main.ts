@@ -1,10 +1,11 @@
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { scaling, shedding, steady } from './answers.ts';
+import { scaling, shedding, sphere, steady } from './answers.ts';
+import { meshing } from './meshing.ts';
 import { throughput } from './throughput.ts';
 
-const parts = { throughput, steady, scaling, shedding };
+const parts = { throughput, steady, scaling, shedding, sphere, meshing };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {

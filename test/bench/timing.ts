@@ -1,0 +1,66 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const root = join(import.meta.dirname, '../..');
+const example = (name) => join(root, `resources/examples/${name}.yaml`);
+const out = mkdtempSync(join(tmpdir(), 'cutwater-bench-'));
+process.on('exit', () => rmSync(out, { recursive: true }));
+
+export const rounded = (value, digits = 2) => Number(value.toFixed(digits));
+/** Without it, the runtime's own threads would use a second core. */
+export const ONE_CORE =
+  spawnSync('taskset', ['-c', '0', 'true']).status === 0 ? ['taskset', '-c', '0'] : [];
+
+/** What a command prints, and its time from start to exit. */
+export function timed([command, ...args]) {
+  const start = performance.now();
+  const printed = execFileSync(command, args, {
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  return { ...JSON.parse(printed), wall: (performance.now() - start) / 1000 };
+}
+
+export const cutwater = (name, overrides, ...options) => [
+  ...[
+    process.execPath,
+    join(root, 'bin/cutwater.js'),
+    'run',
+    example(name),
+    '--json',
+    '--out',
+    out,
+  ],
+  ...overrides.flatMap((setting) => ['--set', setting]),
+  ...options,
+];
+
+/** The run with the median time. The first, which fills the caches, does not count. */
+export function median(command, rounds) {
+  timed(command);
+  return Array.from({ length: rounds }, () => timed(command)).sort((a, b) => a.wall - b.wall)[
+    rounds >> 1
+  ];
+}
+
+/** A command that also prints the run's solving time and peak memory. */
+export const measuredRun = (name, overrides) => [
+  process.execPath,
+  join(import.meta.dirname, 'measured-run.ts'),
+  example(name),
+  out,
+  ...overrides,
+];
+
+/** Prints two rows of figures, and their ratios. */
+export function compare(small, large) {
+  const row = (valueOf) =>
+    Object.fromEntries(Object.keys(small).map((key) => [key, rounded(valueOf(key))]));
+  console.table({
+    small: row((key) => small[key]),
+    large: row((key) => large[key]),
+    ratio: row((key) => large[key] / small[key]),
+  });
+}
