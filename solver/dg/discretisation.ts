@@ -11,7 +11,7 @@ import { centre, extent, formatPoint, type Box } from '../numerics/space.ts';
 import { mapOnThreads } from '../parallel/shared-work.ts';
 import { facesBySide, simplexLikeness, type Likeness } from './congruence.ts';
 import { outward, ruleTask, type RuleJob, type RuleResult } from './own-rules.ts';
-import { denseTemplate, tensorTemplate, type Template } from './template.ts';
+import { CELL_PENALTY, denseTemplate, tensorTemplate, type Template } from './template.ts';
 
 /** Fewer simplices of one shape than this keep tables of their own, which go in one batch. */
 const LEAST_SHARING = 4;
@@ -139,7 +139,10 @@ export function discretise(
     const shared = share(key, cell, () => {
       if (kind === 'tensor' && !isModal && !rule) return tensorTemplate(space, size, hanging);
       const points = rule ?? boxRule(cell, degree + 1);
-      return denseTemplate('shared', space, points, borderRules(context, faces), isAxisymmetric);
+      const border = borderRules(context, faces);
+      const dense = denseTemplate('shared', space, points, border, isAxisymmetric);
+      // That is always coercive on a plain box, and is what the same cell has in an explicit run.
+      return rule || hanging.includes(true) ? dense : { ...dense, penalty: CELL_PENALTY };
     });
     const volume = rule ? total(rule.weights) : product(size);
     return { ...shared, space, volume, faces, cell, rule };

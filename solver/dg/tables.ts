@@ -1,5 +1,5 @@
 import type { Basis } from '../basis/basis.ts';
-import { exponents, type PolynomialSpace } from '../basis/space.ts';
+import { exponents, tabulate, type PolynomialSpace } from '../basis/space.ts';
 import { range, total } from '../numerics/arrays.ts';
 import type { Rule, SurfaceRule } from '../numerics/quadrature.ts';
 import type { Point } from '../numerics/space.ts';
@@ -21,33 +21,6 @@ export interface DenseTables {
   faceSizes: number[];
   /** In an axisymmetric mesh: 1 / y at the volume points and at the face points, or 0 on the axis. */
   hoops?: Record<'volume' | 'faces', number[]>;
-}
-
-/** The space's Legendre products as [point][product], without `spaceValues`' arrays for each point. */
-function tabulateProducts(space: PolynomialSpace, points: readonly Point[]): Float64Array {
-  const { degree, frame } = space;
-  const list = exponents(space);
-  const [dimension, count] = [frame.origin.length, degree + 1];
-  const lines = new Float64Array(dimension * count);
-  const table = new Float64Array(points.length * list.length);
-  for (let q = 0, next = 0; q < points.length; q++) {
-    for (let k = 0; k < dimension; k++) {
-      let x = 0;
-      for (let j = 0; j <= k; j++) x += frame.matrix[k][j] * (points[q][j] - frame.origin[j]);
-      for (let n = 0, value = 1, previous = 0; n < count; n++) {
-        lines[k * count + n] = Math.sqrt(2 * n + 1) * value;
-        const higher = ((2 * n + 1) * x * value - n * previous) / (n + 1);
-        previous = value;
-        value = higher;
-      }
-    }
-    for (const powers of list) {
-      let value = 1;
-      for (let k = 0; k < dimension; k++) value *= lines[k * count + powers[k]];
-      table[next++] = value;
-    }
-  }
-  return table;
 }
 
 function inBasis(basis: Basis, products: Float64Array): Float64Array[] {
@@ -118,7 +91,7 @@ function slopeMatrices(
 const hoopsOf = ({ points }: Rule): number[] => points.map(([, y]) => (y > 0 ? 1 / y : 0));
 
 /** The basis must be orthonormal on the rule, and in order of degree. */
-export function tabulate(
+export function denseTables(
   space: PolynomialSpace,
   basis: Basis,
   rule: Rule,
@@ -126,7 +99,7 @@ export function tabulate(
   isAxisymmetric: boolean,
 ): DenseTables {
   const volume = total(rule.weights);
-  const products = tabulateProducts(space, rule.points);
+  const products = tabulate(space, rule.points);
   const inside = {
     weights: rule.weights.map((weight) => weight / volume),
     values: inBasis(basis, products),
@@ -147,7 +120,7 @@ export function tabulate(
     slopes: slopeMatrices(space, basis, products, inside),
     faceWeights: border.weights,
     normals: border.normals,
-    traces: inBasis(basis, tabulateProducts(space, border.points)),
+    traces: inBasis(basis, tabulate(space, border.points)),
     faceSizes: faces.map((face) => face.weights.length),
     hoops: isAxisymmetric ? { volume: hoopsOf(rule), faces: hoopsOf(border) } : undefined,
   };

@@ -3,7 +3,7 @@ import type { PolynomialSpace } from '../basis/space.ts';
 import { innerProduct, total } from '../numerics/arrays.ts';
 import type { Rule, SurfaceRule } from '../numerics/quadrature.ts';
 import { faceBounds, hoopBound } from './bounds.ts';
-import { tabulate, type DenseTables } from './tables.ts';
+import { denseTables, type DenseTables } from './tables.ts';
 
 /** Bounds on the operator's eigenvalues, per unit of wave speed and of diffusivity. */
 export interface Stiffness {
@@ -68,14 +68,14 @@ export function denseTemplate(
   isAxisymmetric = false,
   basis: Basis = orthonormalBasis(space, rule),
 ): Template {
-  const tables = tabulate(space, basis, rule, faces, isAxisymmetric);
+  const tables = denseTables(space, basis, rule, faces, isAxisymmetric);
   const { whole, byAxis, overlap } = faceBounds(tables);
   const hoop = hoopBound(tables);
   return {
     kind,
     basis,
     tables,
-    penalty: Math.max(CELL_PENALTY, PENALTY_MARGIN * overlap),
+    penalty: Math.max(CELL_PENALTY, space.degree > 0 ? PENALTY_MARGIN * overlap : 0),
     stiffness: stiffnessOf(whole + hoop / 2, [...byAxis, hoop]),
   };
 }

@@ -1,3 +1,4 @@
+import { totalmem } from 'node:os';
 import { exponents, type PolynomialSpace } from '../basis/space.ts';
 import { REGISTERS } from '../dg/element-batches.ts';
 import { faceLayout } from '../dg/kernels/face-kernels.ts';
@@ -26,26 +27,48 @@ export function countUnknowns({ discretisation, equations }: OperatorSetup): num
   return solutionOffsets(discretisation, equations.variables)[discretisation.elements.length];
 }
 
-/** The shared memory that so many whole cells take. */
-function sharedBytes(
-  cells: number,
-  { order, space }: Space,
-  equations: Equations,
-  isImplicit: boolean,
-): number {
-  const { dimension, variables } = equations;
+/** The unknowns of a whole cell. */
+function cellUnknowns({ order, space }: Space, { dimension, variables }: Equations): number {
   const frame = { origin: new Array<number>(dimension).fill(0), matrix: [] };
-  const size = variables * exponents({ kind: space, degree: order, frame }).length;
-  const facePoints = dimension * (order + 1) ** (dimension - 1);
+  return variables * exponents({ kind: space, degree: order, frame }).length;
+}
+
+/** The shared memory that a whole cell takes. */
+function sharedBytes(space: Space, equations: Equations, isImplicit: boolean): number {
+  const { dimension, variables } = equations;
+  const size = cellUnknowns(space, equations);
+  const facePoints = dimension * (space.order + 1) ** (dimension - 1);
   const operator = 8 * ((REGISTERS + 1) * size + (faceLayout(equations).fields + 1) * facePoints);
-  if (!isImplicit) return cells * operator;
+  if (!isImplicit) return operator;
   const linear = Math.min(size, variables * (dimension + 1));
   const blocks = 4 * ((2 * dimension + 1.5) * size * (size + linear) + COARSE_BLOCKS * linear ** 2);
-  return cells * (2 * operator + blocks + 8 * GMRES_VECTORS * size);
+  return 2 * operator + blocks + 8 * GMRES_VECTORS * size;
+}
+
+function peakBytes(cells: number, space: Space, equations: Equations, isImplicit: boolean): number {
+  const objects = BYTES_PER_ELEMENT[isImplicit ? 'implicit' : 'explicit'];
+  const copies = 8 * SOLUTION_COPIES * cellUnknowns(space, equations);
+  return BASE_BYTES + cells * (objects + copies + sharedBytes(space, equations, isImplicit));
+}
+
+/** Why so many cells do not fit, if they do not. */
+function shortage(
+  cells: number,
+  space: Space,
+  equations: Equations,
+  isImplicit: boolean,
+): string | undefined {
+  const gib = (bytes: number): string => (bytes / 2 ** 30).toFixed(1);
+  const shared = cells * sharedBytes(space, equations, isImplicit);
+  if (shared > MAX_BYTES) return `${gib(shared)} GiB, and the solver can use 4`;
+  const peak = peakBytes(cells, space, equations, isImplicit);
+  // In a container, its own limit counts.
+  const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return peak > machine ? `${gib(peak)} GiB, and this machine has ${gib(machine)}` : undefined;
 }
 
 export function fitsImplicitly(cells: number, space: Space, equations: Equations): boolean {
-  return sharedBytes(cells, space, equations, true) <= MAX_BYTES;
+  return !shortage(cells, space, equations, true);
 }
 
 /** Refuses a mesh that cannot fit, before any time goes into it. */
@@ -55,11 +78,11 @@ export function checkSize(
   equations: Equations,
   isImplicit: boolean,
 ): void {
-  const bytes = sharedBytes(cells, space, equations, isImplicit);
-  if (bytes <= MAX_BYTES) return;
+  const need = shortage(cells, space, equations, isImplicit);
+  if (!need) return;
   refuse(
     'mesh',
-    `its ${cells} cells would need ${(bytes / 2 ** 30).toFixed(1)} GiB, and the solver can use 4; raise mesh.wallSize, use fewer cells, a symmetry side or a lower method.order${isImplicit ? ', or solve.scheme: ssprk53' : ''}`,
+    `its ${cells} cells would need ${need}; raise mesh.wallSize, use fewer cells, a symmetry side or a lower method.order${isImplicit ? ', or solve.scheme: ssprk53' : ''}`,
   );
 }
 
@@ -71,11 +94,6 @@ export function estimateMemory(
 ): number {
   const cells = setup.discretisation.elements.length;
   const unknowns = countUnknowns(setup);
-  const copies = SOLUTION_COPIES + (isSteady && !isImplicit ? 2 * legsKept(unknowns) : 0);
-  return (
-    BASE_BYTES +
-    BYTES_PER_ELEMENT[isImplicit ? 'implicit' : 'explicit'] * cells +
-    8 * copies * unknowns +
-    sharedBytes(cells, space, setup.equations, isImplicit)
-  );
+  const legs = isSteady && !isImplicit ? 2 * legsKept(unknowns) : 0;
+  return peakBytes(cells, space, setup.equations, isImplicit) + 8 * legs * unknowns;
 }

@@ -30,10 +30,11 @@ const POINTS_ACROSS = [800, 96, 32];
 export function coarseness({ mesh, method, dimension, bodies, equations }: Case): number {
   // On larger triangles an inviscid wall makes enough vorticity for its flow to separate.
   const isEnlarged = mesh.type === 'unstructured' && (dimension === 3 || equations !== 'euler');
+  const isSolid = dimension === 3 && bodies.length > 0;
   return (
-    { coarse: 2, medium: 1, fine: 0.6 }[mesh.resolution] *
+    { coarse: isSolid ? 1.5 : 2, medium: 1, fine: 0.6 }[mesh.resolution] *
     (isEnlarged ? SIMPLEX_SIZE[dimension] : 1) *
-    (dimension === 3 && bodies.length > 0 ? SPACE_COARSENESS : 1) *
+    (isSolid ? SPACE_COARSENESS : 1) *
     (Math.max(method.order + 1, 1.5) / 4) ** 1.25
   );
 }

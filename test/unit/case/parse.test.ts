@@ -132,7 +132,7 @@ test('a file as editors save it is the same case', () => {
   for (const bytes of saved) expect(parseCase(decodeText(bytes))).toEqual(parseCase(text));
 });
 
-test.each(readdirSync(join(RESOURCES, 'examples')))(
+test.each(readdirSync(join(RESOURCES, 'examples')).filter((name) => name.endsWith('.yaml')))(
   'the example %s meshes with no warning',
   (name) => {
     const path = join(RESOURCES, 'examples', name);

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { meshCase, parseCase, readCase, runCase } from '../../../solver/index.ts';
 import { channelDrag } from '../../support/fractions.ts';
 import { ringMesh } from '../../support/ring-mesh.ts';
@@ -68,6 +68,13 @@ test.each([
   [{ ...sphere, mesh: { wallSize: 0.03 } }, /would need .* GiB.*mesh.wallSize/],
 ])('bad input %# is refused with what to change', (written, message) => {
   expect(() => meshCase(caseOf(written))).toThrow(message);
+});
+
+test('a mesh that the solver could hold, and the machine could not, is refused', () => {
+  const limit = vi.spyOn(process, 'constrainedMemory').mockReturnValue(2 ** 30);
+  onTestFinished(() => limit.mockRestore());
+  const input = caseOf({ ...sphere, mesh: { wallSize: 0.125 } });
+  expect(() => meshCase(input)).toThrow(/GiB, and this machine has 1.0; raise mesh.wallSize/);
 });
 
 test('small cut cells bear one time step with either stabilisation', async () => {
