@@ -38,9 +38,12 @@ export function wakeLength(
   }
   rear = findRoot((s) => (velocityAt(s) ? 1 : -1), rear - stride, rear);
 
-  // The wall holds the velocity only weakly, so the first points say little.
+  // The wall holds the velocity only weakly, so in its own cell the flow may seem to run forward.
   let s = rear + 4 * stride;
-  if (speed(s) >= 0) return undefined;
+  while (speed(s) >= 0) {
+    s += stride;
+    if (s > rear + 50 * stride) return undefined;
+  }
   let next = s;
   while (speed(next) < 0) [s, next] = [next, next + stride + (next - rear) / 20];
   return velocityAt(next) ? findRoot(speed, s, next) - rear : undefined;

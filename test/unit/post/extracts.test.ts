@@ -203,6 +203,17 @@ describe('a flow that reverses until x = 1.37 behind a sphere', () => {
     }
   });
 
+  test('keeps that wake where the flow slips forward just off the wall', () => {
+    const { field, isSolid } = exactField({
+      dimension: 'axisymmetric',
+      bodies,
+      domain: { min: [-1, 0], max: [2, 1] },
+      initial: { velocity: ['(x - 0.56) * (x - 1.37)', 0] },
+      mesh: { cells: [12, 4] },
+    });
+    expect(wakeLength(field, isSolid, { drag: [1, 0], lift: [0, 1] })).toBeCloseTo(0.87, 3);
+  });
+
   test('has the same wake and Q when it is axisymmetric, on the axis too', () => {
     const { field, isSolid, mesh } = exactField({
       dimension: 'axisymmetric',
