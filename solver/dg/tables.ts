@@ -2,7 +2,6 @@ import type { Basis } from '../basis/basis.ts';
 import { exponents, tabulate, type PolynomialSpace } from '../basis/space.ts';
 import { range, total } from '../numerics/arrays.ts';
 import type { Rule, SurfaceRule } from '../numerics/quadrature.ts';
-import type { Point } from '../numerics/space.ts';
 
 /** The basis at an element's points. Weights are fractions of its volume. */
 export interface DenseTables {

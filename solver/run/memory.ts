@@ -4,7 +4,6 @@ import { REGISTERS } from '../dg/element-batches.ts';
 import { faceLayout } from '../dg/kernels/face-kernels.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
 import { solutionOffsets } from '../dg/solution.ts';
-import { refuse } from '../errors/input-error.ts';
 import { MAX_BYTES } from '../kernels/arena.ts';
 import { GMRES_VECTORS } from '../linear/gmres.ts';
 import { legsKept } from '../march/anderson.ts';
@@ -17,6 +16,9 @@ const BYTES_PER_ELEMENT = { explicit: 6000, implicit: 25_000 };
 const SOLUTION_COPIES = 5;
 /** The blocks of degree 1 for each element that a coarse level takes at most, with its fill. */
 const COARSE_BLOCKS = 90;
+
+/** Past so many unknowns, a mesh that cannot be run is not previewed either: that would take minutes. */
+const PREVIEW_UNKNOWNS = 5e6;
 
 interface Space {
   order: number;
@@ -71,18 +73,21 @@ export function fitsImplicitly(cells: number, space: Space, equations: Equations
   return !shortage(cells, space, equations, true);
 }
 
-/** Refuses a mesh that cannot fit, before any time goes into it. */
-export function checkSize(
+export function isWorthShowing(cells: number, space: Space, equations: Equations): boolean {
+  return cells * cellUnknowns(space, equations) <= PREVIEW_UNKNOWNS;
+}
+
+/** What is wrong with a mesh that cannot fit, and what to change. */
+export function sizeFault(
   cells: number,
   space: Space,
   equations: Equations,
   isImplicit: boolean,
-): void {
+): string | undefined {
   const need = shortage(cells, space, equations, isImplicit);
-  if (!need) return;
-  refuse(
-    'mesh',
-    `its ${cells} cells would need ${need}; raise mesh.wallSize, use fewer cells, a symmetry side or a lower method.order${isImplicit ? ', or solve.scheme: ssprk53' : ''}`,
+  return (
+    need &&
+    `its ${cells} cells would need ${need}; raise mesh.wallSize, use fewer cells, a symmetry side or a lower method.order${isImplicit ? ', or solve.scheme: ssprk53' : ''}`
   );
 }
 

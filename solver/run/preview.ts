@@ -31,7 +31,7 @@ function meshOnly(
   threads = availableParallelism(),
 ): { report: MeshReport; layout: Layout } {
   try {
-    const problem = buildProblem(input, threads);
+    const problem = buildProblem(input, threads, true);
     const { discretisation } = problem;
     return {
       report: {

@@ -1,6 +1,7 @@
 import type { Case } from '../case/defaults.ts';
 import { discretise } from '../dg/discretisation.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
+import { refuse } from '../errors/input-error.ts';
 import { buildGeometry, type Geometry, type Surface } from '../geometry/bodies.ts';
 import { RESOLUTION } from '../geometry/outline.ts';
 import { Tree } from '../mesh/tree.ts';
@@ -10,7 +11,7 @@ import { flowEquations } from '../physics/equations.ts';
 import { gasOf } from '../physics/free-stream.ts';
 import { boundarySettings, initialField } from './conditions.ts';
 import { discretiseForOneStep, markCrowding, paceSmallElements } from './degrees.ts';
-import { checkSize, estimateMemory } from './memory.ts';
+import { estimateMemory, isWorthShowing, sizeFault } from './memory.ts';
 import { openMeshFile } from './mesh-file.ts';
 import { affordableCells, cellsOf, meshOf } from './meshing.ts';
 import { bodySize, resolveCase } from './resolve.ts';
@@ -28,6 +29,8 @@ export interface Problem extends OperatorSetup {
   coarsening: number;
   /** An estimate of the run's peak. */
   memoryBytes: number;
+  /** In a preview: why a run would be refused. */
+  sizeFault?: string;
 }
 
 /** The bodies that the stream passes on both sides. In 3D they may span the domain along z. */
@@ -45,7 +48,8 @@ export function hasFreeCirculation(problem: Problem): boolean {
   );
 }
 
-export function buildProblem(written: Case, threads = 1): Problem {
+/** A preview goes on with a mesh that is somewhat too large to run. */
+export function buildProblem(written: Case, threads = 1, isPreview = false): Problem {
   const file = written.mesh.file ? openMeshFile(written, written.mesh.file) : undefined;
   const input = file?.input ?? written;
   const immersed = buildGeometry(input.bodies);
@@ -66,7 +70,9 @@ export function buildProblem(written: Case, threads = 1): Problem {
   const { order, space, stabilisation } = resolved.method;
   const physics = { gas, equations: flowEquations(resolved) };
   const implicit = isImplicit(resolved.solve.scheme);
-  checkSize(cells.length, resolved.method, physics.equations, implicit);
+  const fault = sizeFault(cells.length, resolved.method, physics.equations, implicit);
+  if (fault && !(isPreview && isWorthShowing(cells.length, resolved.method, physics.equations)))
+    refuse('mesh', fault);
   const mesh = meshOf(resolved, geometry, background, threads);
   const degrees = mesh.elements.map(() => order);
   const discretisation =
@@ -85,6 +91,7 @@ export function buildProblem(written: Case, threads = 1): Problem {
     geometry,
     bodyNames: [...input.bodies.map(({ name }) => name), ...(file?.fitted ?? [])],
     namedBoundaries,
+    sizeFault: fault,
     coarsening: (sized.mesh.wallSize ?? 1) / (wanted.mesh.wallSize ?? 1),
     memoryBytes: estimateMemory(setup, resolved.method, implicit, resolved.solve.mode === 'steady'),
   };

@@ -43,7 +43,8 @@ function gapWarnings(problem: Problem): string[] {
 
 /** What the user should know before the run. */
 export function caseWarnings(problem: Problem): string[] {
-  return [...bodyWarnings(problem), ...flowWarnings(problem), ...gapWarnings(problem)];
+  const size = problem.sizeFault ? [`This mesh is too large to run: ${problem.sizeFault}.`] : [];
+  return [...size, ...bodyWarnings(problem), ...flowWarnings(problem), ...gapWarnings(problem)];
 }
 
 /** What solving has shown. `guarded` are the elements that came near a vacuum. */

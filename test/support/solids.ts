@@ -16,6 +16,7 @@ export const solidProblem = (bodies, cells, method = {}, type = 'cartesian', thr
       reference: { area: 1 },
     },
     threads,
+    true,
   );
 
 export const measured = (...args) => summariseMesh(solidProblem(...args).discretisation);

@@ -7,8 +7,8 @@ import { buildProblem } from '../../solver/run/problem.ts';
 import { march, startEngine } from '../../solver/run/engine.ts';
 import { marchOptions } from '../../solver/run/march-options.ts';
 
-export const problemOf = (written, threads) =>
-  buildProblem(parseCase(JSON.stringify(written)), threads);
+export const problemOf = (written, ...options) =>
+  buildProblem(parseCase(JSON.stringify(written)), ...options);
 
 /** As `problemOf`, with an explicit scheme unless the case names one. */
 export const explicitProblemOf = (written) =>

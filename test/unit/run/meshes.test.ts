@@ -65,16 +65,21 @@ test.each([
   [{ ...sphere, bodies: [{ revolve: sphere.bodies[0] }] }, /revolve.sphere: sphere is a 3D shape/],
   [{ ...sphere, dimension: 'axisymmetric', flow: { ...flow, alpha: 5 } }, /alpha: must be 0/],
   [{ ...sphere, domain: { shape: 'round' }, mesh: { type: 'cartesian' } }, /needs mesh.type/],
-  [{ ...sphere, mesh: { wallSize: 0.03 } }, /would need .* GiB.*mesh.wallSize/],
+  [
+    { ...sphere, mesh: { wallSize: 0.03 }, method: { order: 5 } },
+    /would need .* GiB.*mesh.wallSize/,
+  ],
 ])('bad input %# is refused with what to change', (written, message) => {
   expect(() => meshCase(caseOf(written))).toThrow(message);
 });
 
-test('a mesh that the solver could hold, and the machine could not, is refused', () => {
+test('a mesh that the solver could hold, and the machine could not, is shown but not run', async () => {
   const limit = vi.spyOn(process, 'constrainedMemory').mockReturnValue(2 ** 30);
   onTestFinished(() => limit.mockRestore());
   const input = caseOf({ ...sphere, mesh: { wallSize: 0.125 } });
-  expect(() => meshCase(input)).toThrow(/GiB, and this machine has 1.0; raise mesh.wallSize/);
+  const message = /GiB, and this machine has 1.0; raise mesh.wallSize/;
+  expect(meshCase(input).warnings[0]).toMatch(message);
+  await expect(runCase(input, { out: join(folder, 'refused') })).rejects.toThrow(message);
 });
 
 test('small cut cells bear one time step with either stabilisation', async () => {
