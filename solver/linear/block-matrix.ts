@@ -45,12 +45,6 @@ export class BlockMatrix {
     return slot < 0 ? undefined : this.storage.position + this.offsets[i][slot];
   }
 
-  clear(): void {
-    const { buffer, byteOffset, byteLength } = this.storage.values;
-    // A typed array fills shared memory an item at a time.
-    Buffer.from(buffer, byteOffset, byteLength).fill(0);
-  }
-
   addToDiagonal(node: number, i: number, value: number): void {
     this.storage.values[this.place(node, node, i, i)] += value;
   }

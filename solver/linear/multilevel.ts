@@ -93,6 +93,19 @@ export class Level {
     [this.factor, this.cycle] = this.withCorrection(lu, this.coarser, coarsening);
   }
 
+  /** Sets the matrix to zero. */
+  clearing(): Phase {
+    const { sizes, threadOf } = this.plan;
+    return this.algebra.phase((jobs) =>
+      this.matrix.pattern.forEach((row, i) => {
+        for (const j of row) {
+          const target = this.matrix.at(i, j);
+          jobs.add(threadOf[i], { target, rows: sizes[i], columns: sizes[j], terms: [] });
+        }
+      }),
+    );
+  }
+
   private transfers({ parent, transfers }: Coarsening, coarseSizes: number[]): Transfer[] {
     const { algebra } = this;
     const made = new Map<object, Transfer>();

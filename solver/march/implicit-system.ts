@@ -32,7 +32,7 @@ export interface Evaluation {
 /** The unknowns up to some degree, with their equations. The others stay as they are. */
 export interface Subspace extends Selection {
   level: Level;
-  phases: Record<'assemble' | 'factor' | 'cycle', Phase[]>;
+  phases: Record<'clear' | 'assemble' | 'factor' | 'cycle', Phase[]>;
 }
 
 /**
@@ -101,6 +101,7 @@ export class ImplicitSystem {
       ...this.select(level.plan.sizes, weights, rowScales),
       level,
       phases: {
+        clear: [level.clearing()],
         assemble: [this.assembly.phase(algebra, level)],
         factor: level.factor,
         cycle: level.cycle,
@@ -173,7 +174,7 @@ export class ImplicitSystem {
     const { level, phases } = subspace;
     this.assembly.state.set(state);
     this.assembly.setShifts(this.shifts);
-    level.matrix.clear();
+    this.run(phases.clear);
     this.forGuarded(subspace, (element, i, damping) =>
       level.matrix.addToDiagonal(element, i, damping),
     );

@@ -1,5 +1,14 @@
 import { join } from 'node:path';
-import { compare, cutwater, measuredRun, median, ONE_CORE, rounded, timed } from './timing.ts';
+import {
+  compare,
+  cutwater,
+  measuredRun,
+  median,
+  mediansInTurn,
+  ONE_CORE,
+  rounded,
+  timed,
+} from './timing.ts';
 
 const ROUNDS = 5;
 
@@ -62,11 +71,11 @@ export function scaling() {
 
 export function shedding() {
   console.log('\nCylinder at Re 100 until its means are sure, on all cores:');
-  const rows = ['esdirk', 'ssprk53'].map((scheme) => {
+  const commands = ['esdirk', 'ssprk53'].map((scheme) => {
     timed(cutwater('cylinder-re100', [`solve.scheme=${scheme}`, 'solve.maxSteps=1']));
-    const { forces, strouhal, time, steps, wall } = timed(
-      cutwater('cylinder-re100', [`solve.scheme=${scheme}`]),
-    );
+    return cutwater('cylinder-re100', [`solve.scheme=${scheme}`]);
+  });
+  const rows = mediansInTurn(commands).map(({ scheme, forces, strouhal, time, steps, wall }) => {
     return {
       scheme,
       cd: rounded(forces.cd, 5),

@@ -45,6 +45,12 @@ export function median(command, rounds) {
   ];
 }
 
+/** The same for each of several commands. They take turns, as the machine's speed may drift. */
+export function mediansInTurn(commands) {
+  const rounds = [0, 1, 2].map(() => commands.map(timed));
+  return commands.map((_, i) => rounds.map((runs) => runs[i]).sort((a, b) => a.wall - b.wall)[1]);
+}
+
 /** A command that also prints the run's solving time and peak memory. */
 export const measuredRun = (name, overrides) => [
   process.execPath,
