@@ -53,42 +53,30 @@ function peakBytes(cells: number, space: Space, equations: Equations, isImplicit
   return BASE_BYTES + cells * (objects + copies + sharedBytes(space, equations, isImplicit));
 }
 
-/** Why so many cells do not fit, if they do not. */
-function shortage(
-  cells: number,
-  space: Space,
-  equations: Equations,
-  isImplicit: boolean,
-): string | undefined {
-  const gib = (bytes: number): string => (bytes / 2 ** 30).toFixed(1);
-  const shared = cells * sharedBytes(space, equations, isImplicit);
-  if (shared > MAX_BYTES) return `${gib(shared)} GiB, and the solver can use 4`;
-  const peak = peakBytes(cells, space, equations, isImplicit);
-  // In a container, its own limit counts.
-  const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  return peak > machine ? `${gib(peak)} GiB, and this machine has ${gib(machine)}` : undefined;
-}
-
-export function fitsImplicitly(cells: number, space: Space, equations: Equations): boolean {
-  return !shortage(cells, space, equations, true);
-}
-
-export function isWorthShowing(cells: number, space: Space, equations: Equations): boolean {
-  return cells * cellUnknowns(space, equations) <= PREVIEW_UNKNOWNS;
-}
-
-/** What is wrong with a mesh that cannot fit, and what to change. */
+/** Why so many cells do not fit, if they do not, and what to change. */
 export function sizeFault(
   cells: number,
   space: Space,
   equations: Equations,
   isImplicit: boolean,
 ): string | undefined {
-  const need = shortage(cells, space, equations, isImplicit);
-  return (
-    need &&
-    `its ${cells} cells would need ${need}; raise mesh.wallSize, use fewer cells, a symmetry side or a lower method.order${isImplicit ? ', or solve.scheme: ssprk53' : ''}`
-  );
+  const gib = (bytes: number): string => (bytes / 2 ** 30).toFixed(1);
+  const fault = (bytes: number, limit: string): string =>
+    `its ${cells} cells would need ${gib(bytes)} GiB, and ${limit}; raise mesh.wallSize, use fewer cells, a symmetry side or a lower method.order${isImplicit ? ', or solve.scheme: ssprk53' : ''}`;
+  const shared = cells * sharedBytes(space, equations, isImplicit);
+  if (shared > MAX_BYTES) return fault(shared, 'the solver can use 4');
+  const peak = peakBytes(cells, space, equations, isImplicit);
+  // In a container, its own limit counts.
+  const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return peak > machine ? fault(peak, `this machine has ${gib(machine)}`) : undefined;
+}
+
+export function fitsImplicitly(cells: number, space: Space, equations: Equations): boolean {
+  return !sizeFault(cells, space, equations, true);
+}
+
+export function isWorthShowing(cells: number, space: Space, equations: Equations): boolean {
+  return cells * cellUnknowns(space, equations) <= PREVIEW_UNKNOWNS;
 }
 
 export function estimateMemory(

@@ -37,18 +37,18 @@ export const cutwater = (name, overrides, ...options) => [
   ...options,
 ];
 
-/** The run with the median time. The first, which fills the caches, does not count. */
-export function median(command, rounds) {
-  timed(command);
-  return Array.from({ length: rounds }, () => timed(command)).sort((a, b) => a.wall - b.wall)[
-    rounds >> 1
-  ];
+/** Each command's run with the median time. They take turns, as the machine's speed may drift. */
+export function mediansInTurn(commands, rounds = 3) {
+  const all = Array.from({ length: rounds }, () => commands.map(timed));
+  return commands.map(
+    (_, i) => all.map((runs) => runs[i]).sort((a, b) => a.wall - b.wall)[rounds >> 1],
+  );
 }
 
-/** The same for each of several commands. They take turns, as the machine's speed may drift. */
-export function mediansInTurn(commands) {
-  const rounds = [0, 1, 2].map(() => commands.map(timed));
-  return commands.map((_, i) => rounds.map((runs) => runs[i]).sort((a, b) => a.wall - b.wall)[1]);
+/** The same for one command, after a first run that fills the caches. */
+export function median(command, rounds) {
+  timed(command);
+  return mediansInTurn([command], rounds)[0];
 }
 
 /** A command that also prints the run's solving time and peak memory. */
