@@ -105,7 +105,7 @@ test('a 3D mesh too large to factor at degree 1 converges through clusters', asy
         xmin: { type: 'farfield', velocity: ['1 + 0.3 * sin(3 * y) * sin(3 * z)', 0, 0] },
       },
     },
-    mesh: { cells: [10, 10, 10] },
+    mesh: { cells: [14, 14, 14] },
     method: { order: 1 },
   });
   const options = { backend: 'wasm', threads: 2 };

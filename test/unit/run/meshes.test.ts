@@ -73,6 +73,13 @@ test.each([
   expect(() => meshCase(caseOf(written))).toThrow(message);
 });
 
+test('a run too large for Newton’s method is refused with what to change', async () => {
+  const input = caseOf({ ...sphere, mesh: { wallSize: 0.03 } });
+  await expect(runCase(input, { out: join(folder, 'refused') })).rejects.toThrow(
+    /would need .* GiB.*mesh.wallSize/,
+  );
+});
+
 test('a mesh that the solver could hold, and the machine could not, is shown but not run', async () => {
   const limit = vi.spyOn(process, 'constrainedMemory').mockReturnValue(2 ** 30);
   onTestFinished(() => limit.mockRestore());
