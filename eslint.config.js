@@ -20,6 +20,7 @@ const layers = [
   'march',
   'post',
   'io',
+  'display',
   'run',
   'cli',
 ];
@@ -63,6 +64,17 @@ export default ts.config(
   forbid(['solver/*.ts'], [outsideSolver]),
   layerRules,
   forbid(
+    ['solver/display/**'],
+    [
+      outsideSolver,
+      {
+        regex: '^\\.\\./|^node:',
+        allowTypeImports: true,
+        message: 'solver/display runs in the page too; from other layers it imports types only.',
+      },
+    ],
+  ),
+  forbid(
     ['electron/backend/**'],
     [{ regex: '^electron$|/renderer/', message: 'The backend runs without Electron or a page.' }],
   ),
@@ -70,7 +82,7 @@ export default ts.config(
     ['renderer/**'],
     [
       {
-        regex: '/(solver|electron)/|^node:',
+        regex: '/solver/(?!display/)|/electron/|^node:',
         allowTypeImports: true,
         message: 'The window reaches the solver through the backend; import types only.',
       },

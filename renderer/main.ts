@@ -2,16 +2,18 @@ import '@fontsource-variable/inter/wght.css';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import App from './App.vue';
-import { useProjectStore } from './stores/project.ts';
+import { obeyShortcut } from './layout/shortcuts.ts';
+import { useNoticeStore } from './stores/notices.ts';
 import './style.css';
-import { applyPalette } from './theme.ts';
+import { followTheme } from './theme.ts';
 
 // The backend has traded the token for a cookie; it need not stay in the address bar.
-history.replaceState(null, '', '/');
-applyPalette(document.documentElement);
+history.replaceState(null, '', location.pathname);
+followTheme(document.documentElement);
 
 const app = createApp(App).use(createPinia());
-const project = useProjectStore();
-app.config.errorHandler = (error) => project.complain(error);
-window.addEventListener('unhandledrejection', (event) => project.complain(event.reason));
+const notices = useNoticeStore();
+app.config.errorHandler = (error) => notices.complain(error);
+window.addEventListener('unhandledrejection', (event) => notices.complain(event.reason));
+window.addEventListener('keydown', obeyShortcut);
 app.mount('#app');

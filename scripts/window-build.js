@@ -5,6 +5,7 @@ import { giveUp, runStep } from './step.js';
 
 const sources = [
   'renderer',
+  'solver/display',
   'electron/main.ts',
   'electron/preload.ts',
   'electron/shell',

@@ -1,4 +1,5 @@
 import { join, sep } from 'node:path';
+import { conditionsOf, type Conditions } from '../../solver/display/conditions.ts';
 import {
   InputError,
   locateError,
@@ -8,26 +9,11 @@ import {
 } from '../../solver/index.ts';
 import { isProjectFile, SHELVES, type FileKind } from './project/imports.ts';
 
-/** What tells one run of a case from another at a glance. */
-export interface Conditions {
-  mode: 'steady' | 'unsteady';
-  mach?: number;
-  reynolds?: number;
-  speed?: number;
-  alpha?: number;
-  beta?: number;
-}
-
 export type CaseCheck =
   | { valid: true; name: string; dimension: number; conditions: Conditions }
   | { valid: false; issues: InputIssue[] };
 
 export const UNNAMED = 'Untitled case';
-
-export function conditionsOf({ flow, solve }: Case): Conditions {
-  const { mach, reynolds, speed, alpha, beta } = flow ?? {};
-  return { mode: solve.mode, mach, reynolds, speed, alpha, beta };
-}
 
 function projectPath(projectFolder: string, kind: FileKind, name: string, key = ''): string {
   if (isProjectFile(kind, name)) return join(projectFolder, name);

@@ -2,7 +2,8 @@ import { createReadStream, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isPair, isScalar, parseDocument, visit, type Scalar } from 'yaml';
 import { parseCase } from '../../solver/index.ts';
-import { conditionsOf, UNNAMED, type Conditions } from './case-check.ts';
+import { conditionsOf, type Conditions } from '../../solver/display/conditions.ts';
+import { UNNAMED } from './case-check.ts';
 import { examplesFolder } from './locations.ts';
 import { importFile, type FileKind } from './project/imports.ts';
 

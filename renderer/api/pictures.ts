@@ -6,6 +6,7 @@ import type {
 } from '../../electron/backend/pictures/packet.ts';
 import type { View } from '../../electron/backend/pictures/studio.ts';
 import type { AxisPlane, Picture, PictureView, SurfacePlot } from '../../solver/index.ts';
+import { projectUrl } from './address.ts';
 
 export type ReportedPicture = Picture & Reports;
 export type Subject = 'bodies' | 'mesh' | 'result';
@@ -17,7 +18,7 @@ async function fetchPacket(
   signal?: AbortSignal,
 ): Promise<ArrayBuffer> {
   const query = new URLSearchParams({ view: JSON.stringify(view) });
-  const response = await fetch(`/pictures/${subject}/${id}?${query}`, { signal });
+  const response = await fetch(projectUrl(`pictures/${subject}/${id}?${query}`), { signal });
   if (!response.ok) throw new Error(await response.text());
   return response.arrayBuffer();
 }

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { BodyReport } from '../../solver/index.ts';
-import { formatCount, formatLength } from '../format.ts';
+import { formatCount, formatLength } from '../../solver/display/format.ts';
 import FactList from '../layout/FactList.vue';
-import type { Fact } from '../layout/fact.ts';
+import type { Fact } from '../../solver/display/fact.ts';
 import { palette } from '../theme.ts';
 
 /** Of its size: a spline reaches no farther than this beyond the points of its file. */

@@ -2,8 +2,8 @@
 import { Plus } from '@lucide/vue';
 import { NButton, NDropdown } from 'naive-ui';
 import { computed } from 'vue';
-import { appendItem, countAt, readField, writeField } from '../cases/case-document.ts';
-import CaseField from '../cases/CaseField.vue';
+import { appendItem, countAt, readField, writeField } from '../set-up/case-document.ts';
+import CaseField from '../set-up/CaseField.vue';
 import { chooseFiles } from '../cases/choose-files.ts';
 import ListRow from '../layout/ListRow.vue';
 import PanelSection from '../layout/PanelSection.vue';
@@ -23,7 +23,7 @@ const bodies = computed(() =>
     shape: shapeOf(current.draft, i),
   })),
 );
-const picked = computed(() => Math.min(project.view.body, bodies.value.length - 1));
+const picked = computed(() => Math.min(project.view.setUp.body, bodies.value.length - 1));
 const fields = computed(() => {
   const file = cases.bodies[current.id]?.[picked.value]?.file;
   return bodyFields(current.draft, picked.value, current.dimension ?? 2, file);
@@ -41,12 +41,12 @@ const options = computed(() =>
 function add(label: string): void {
   const shape = shapes.value[label];
   if (!shape) return chooseFiles((chosen) => files.open(chosen, current));
-  project.view.body = bodies.value.length;
+  project.view.setUp.body = bodies.value.length;
   cases.edit(current, appendItem(current.draft, 'bodies', shape));
 }
 
 function remove(body: number): void {
-  if (body < project.view.body) project.view.body--;
+  if (body < project.view.setUp.body) project.view.setUp.body--;
   cases.edit(current, writeField(current.draft, ['bodies', body], undefined));
 }
 </script>
@@ -68,7 +68,7 @@ function remove(body: number): void {
           :key="`${i} ${name}`"
           :selected="i === picked"
           :removal="`the body “${name}”`"
-          @select="project.view.body = i"
+          @select="project.view.setUp.body = i"
           @remove="remove(i)"
         >
           <span class="truncated" :title="name">{{ name }}</span>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
-import { readField } from '../cases/case-document.ts';
+import { readField } from '../set-up/case-document.ts';
 import { useCaseStore, type OpenCase } from '../stores/cases.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { palette } from '../theme.ts';
@@ -24,7 +24,7 @@ const state = usePicture(() =>
 );
 const picture = computed(() => state.value.shown?.picture);
 const reports = computed(() => picture.value?.bodies ?? []);
-const picked = computed(() => Math.min(project.view.body, reports.value.length - 1));
+const picked = computed(() => Math.min(project.view.setUp.body, reports.value.length - 1));
 const report = computed(() => reports.value.at(picked.value));
 const units = computed(() => {
   const text = state.value.shown?.source.version ?? '';
@@ -50,7 +50,7 @@ const waiting = computed(() => {
 </script>
 
 <template>
-  <ViewportFrame subject="bodies" :is-busy="state.isLoading" :error="state.error" :waiting>
+  <ViewportFrame :is-busy="state.isLoading" :error="state.error" :waiting>
     <template #caption>The stream runs along +x</template>
     <PictureView v-if="picture" :base="picture" :contents />
     <template v-if="report" #aside>

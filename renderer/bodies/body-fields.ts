@@ -1,6 +1,6 @@
 import type { FileReport } from '../../solver/index.ts';
-import { keysAt, readField, writeField, type KeyPath } from '../cases/case-document.ts';
-import type { FormField } from '../cases/form-fields.ts';
+import { keysAt, readField, writeField, type KeyPath } from '../set-up/case-document.ts';
+import type { FormField } from '../set-up/form-fields.ts';
 
 const UNITS = ['m', 'cm', 'mm', 'um', 'km', 'in', 'ft'];
 const SHAPES =

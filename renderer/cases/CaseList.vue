@@ -39,9 +39,7 @@ const options = computed(() => cases.examples.map(({ name }, key) => ({ label: n
         v-for="item in cases.all"
         :key="item.id"
         :selected="item === cases.selected"
-        removal="this case and its runs"
         @select="project.view.caseId = item.id"
-        @remove="cases.remove(item.id)"
       >
         <span class="truncated" :title="item.name">{{ item.name }}</span>
       </ListRow>

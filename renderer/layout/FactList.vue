@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Fact } from './fact.ts';
+import type { Fact } from '../../solver/display/fact.ts';
 
 defineProps<{ facts: Fact[] }>();
 </script>

@@ -1,24 +1,32 @@
 <script setup lang="ts">
-import { Trash2 } from '@lucide/vue';
-import { NPopconfirm } from 'naive-ui';
 import { useTemplateRef, watchPostEffect } from 'vue';
 
-const props = defineProps<{ selected: boolean; removal: string }>();
-defineEmits<{ select: []; remove: [] }>();
+const props = defineProps<{ selected: boolean }>();
+defineEmits<{ select: [] }>();
 
 const row = useTemplateRef('row');
 watchPostEffect(() => props.selected && row.value?.scrollIntoView({ block: 'nearest' }));
+
+function step(by: 'previousElementSibling' | 'nextElementSibling'): void {
+  const next = row.value?.[by]?.querySelector('button');
+  next?.focus();
+  next?.click();
+}
 </script>
 
 <template>
   <li ref="row" :class="{ selected }">
-    <button class="content" :aria-current="selected" @click="$emit('select')"><slot /></button>
-    <NPopconfirm positive-text="Delete" :show-icon="false" @positive-click="$emit('remove')">
-      <template #trigger>
-        <button class="remove" :aria-label="`Delete ${removal}`"><Trash2 :size="14" /></button>
-      </template>
-      Delete {{ removal }}? This cannot be undone.
-    </NPopconfirm>
+    <button
+      class="content"
+      :aria-current="selected"
+      :tabindex="selected ? 0 : -1"
+      @click="$emit('select')"
+      @keydown.up.prevent="step('previousElementSibling')"
+      @keydown.down.prevent="step('nextElementSibling')"
+    >
+      <slot />
+    </button>
+    <span v-if="$slots.actions" class="actions"><slot name="actions" /></span>
   </li>
 </template>
 
@@ -30,7 +38,7 @@ li {
 }
 
 li:hover {
-  background: var(--ground);
+  background: var(--hover);
 }
 
 li.selected {
@@ -43,19 +51,16 @@ li.selected {
   align-items: center;
   gap: 8px;
   min-width: 0;
-  padding: 5px 0 5px 8px;
+  padding: 5px 8px;
+  border-radius: 5px;
 }
 
-.remove {
-  display: grid;
-  place-items: center;
-  width: 28px;
-  color: var(--muted);
-  opacity: 0;
+.actions {
+  display: none;
+  align-items: center;
 }
 
-li:hover .remove,
-.remove:focus {
-  opacity: 1;
+li:is(:hover, :focus-within, .selected) .actions {
+  display: flex;
 }
 </style>

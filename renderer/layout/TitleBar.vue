@@ -1,62 +1,90 @@
 <script setup lang="ts">
-import { FolderOpen } from '@lucide/vue';
-import { NButton } from 'naive-ui';
-import type { ShellBridge } from '../../electron/shell/bridge.ts';
-import { useProjectStore } from '../stores/project.ts';
-import { useRunStore } from '../stores/runs.ts';
+import { Keyboard, Monitor, Moon, Sun } from '@lucide/vue';
+import { ref } from 'vue';
+import ProjectMenu from '../projects/ProjectMenu.vue';
+import { isDark, themeChoice } from '../theme.ts';
+import IconButton from './IconButton.vue';
+import PopoverPanel from './PopoverPanel.vue';
+import ShortcutList from './ShortcutList.vue';
+import { useShortcuts } from './shortcuts.ts';
 
-const project = useProjectStore();
-const runs = useRunStore();
-const { shell } = window as { shell?: ShellBridge };
+const THEMES = [
+  { value: 'light', label: 'Light', icon: Sun },
+  { value: 'dark', label: 'Dark', icon: Moon },
+  { value: 'system', label: 'As the system', icon: Monitor },
+] as const;
+
+const showsShortcuts = ref(false);
+useShortcuts({ keys: '?', label: 'This list', act: () => (showsShortcuts.value = true) });
 </script>
 
 <template>
   <header>
-    <img src="../../resources/icons/icon.svg" alt="" width="22" height="22" />
-    <h1>Cutwater</h1>
-    <span class="project truncated" :title="project.folder">{{ project.name }}</span>
-    <NButton v-if="shell" size="tiny" quaternary @click="shell.chooseProject()">
-      <template #icon><FolderOpen /></template>
-      Open project…
-    </NButton>
-    <p v-if="runs.isDisconnected" class="note" data-tone="bad" role="alert">
-      Cutwater has quit or cannot be reached. Changes made now are not saved.
-    </p>
-    <p v-else-if="project.complaint" class="note" data-tone="bad" role="alert">
-      <span class="truncated" :title="project.complaint">{{ project.complaint }}</span>
-      <NButton size="tiny" text @click="project.complaint = undefined">Dismiss</NButton>
-    </p>
+    <div class="start"><ProjectMenu /></div>
+    <slot />
+    <div class="end">
+      <slot name="actions" />
+      <span>
+        <IconButton
+          label="Keyboard shortcuts"
+          keys="?"
+          :icon="Keyboard"
+          @click="showsShortcuts = true"
+        />
+        <PopoverPanel v-slot="{ close }" label="Theme" :icon="isDark ? Moon : Sun" is-icon-only>
+          <button
+            v-for="{ value, label, icon } in THEMES"
+            :key="value"
+            class="menu-item"
+            :aria-pressed="value === themeChoice"
+            @click="
+              themeChoice = value;
+              close();
+            "
+          >
+            <component :is="icon" :size="15" />{{ label }}
+          </button>
+        </PopoverPanel>
+      </span>
+    </div>
+    <ShortcutList v-if="showsShortcuts" @close="showsShortcuts = false" />
   </header>
 </template>
 
 <style scoped>
 header {
   display: flex;
-  align-items: center;
-  gap: 9px;
-  height: 42px;
-  padding: 0 14px;
+  gap: 12px;
+  height: 46px;
+  padding: 0 8px 0 14px;
   border-bottom: var(--rule);
   background: var(--panel);
 }
 
-h1 {
-  font-size: 14px;
-  font-weight: 650;
-}
-
-.project {
-  margin-left: 3px;
-  padding-left: 12px;
-  border-left: var(--rule);
-  color: var(--muted);
-}
-
-.note {
+.start,
+.end,
+span {
   display: flex;
-  gap: 14px;
-  max-width: 60%;
-  margin-left: auto;
-  padding-block: 4px;
+  align-items: center;
+  min-width: 0;
+}
+
+.start {
+  flex: 0 0 clamp(260px, 24vw, 420px);
+  gap: 9px;
+}
+
+.end {
+  flex: 1;
+  justify-content: end;
+  gap: 8px;
+}
+
+span {
+  flex: none;
+}
+
+.menu-item[aria-pressed='true'] {
+  background: var(--selected);
 }
 </style>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Summary } from '../../solver/index.ts';
-import { formatNumber } from '../format.ts';
+import { formatNumber } from '../../solver/display/format.ts';
 
 defineProps<{ bodies: NonNullable<Summary['forces']>['bodies'] }>();
 

@@ -2,7 +2,7 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { computed, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
-import { formatNumber } from '../format.ts';
+import { formatNumber } from '../../solver/display/format.ts';
 import PanelSection from '../layout/PanelSection.vue';
 import { useSize } from '../layout/use-size.ts';
 import { chartOptions, type Curve } from './chart-options.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatReference } from '../format.ts';
+import { formatReference } from '../../solver/display/format.ts';
 import { useHistoryStore } from '../stores/history.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { palette } from '../theme.ts';

@@ -35,10 +35,9 @@ const progress = computed(() =>
 
 <style scoped>
 .controls {
-  display: grid;
-  grid-template-columns: 1fr auto;
-  gap: 10px 8px;
-  padding: 12px 14px;
+  display: flex;
+  align-items: center;
+  gap: 8px;
 }
 
 .wide {

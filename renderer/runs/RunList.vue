@@ -1,10 +1,12 @@
 <script setup lang="ts">
-import { formatConditions } from '../format.ts';
+import { formatConditions } from '../../solver/display/format.ts';
 import ListRow from '../layout/ListRow.vue';
 import PanelSection from '../layout/PanelSection.vue';
+import type { OpenCase } from '../stores/cases.ts';
 import { useRunStore } from '../stores/runs.ts';
 import StateBadge from './StateBadge.vue';
 
+defineProps<{ current: OpenCase }>();
 const runs = useRunStore();
 </script>
 
@@ -15,9 +17,7 @@ const runs = useRunStore();
         v-for="run in runs.ofCase"
         :key="run.id"
         :selected="run === runs.selected"
-        :removal="`run ${run.id}`"
         @select="runs.select(run.id)"
-        @remove="runs.remove(run.id)"
       >
         <span class="muted">{{ run.id }}</span>
         <span class="conditions truncated" :title="formatConditions(run.conditions)">

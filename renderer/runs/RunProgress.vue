@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Progress } from '../../electron/backend/runs/queue.ts';
-import { formatBytes, formatCount, formatDuration } from '../format.ts';
+import { formatBytes, formatCount, formatDuration } from '../../solver/display/format.ts';
 
 const { progress } = defineProps<{ progress: Progress }>();
 

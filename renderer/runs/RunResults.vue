@@ -2,7 +2,7 @@
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Run } from '../../electron/backend/project/runs.ts';
-import { formatCount, formatNumber } from '../format.ts';
+import { formatCount, formatNumber } from '../../solver/display/format.ts';
 import FactList from '../layout/FactList.vue';
 import PanelSection from '../layout/PanelSection.vue';
 import type { OpenCase } from '../stores/cases.ts';
@@ -11,7 +11,7 @@ import { useRunStore } from '../stores/runs.ts';
 import BodyForces from './BodyForces.vue';
 import { runStates } from './run-states.ts';
 import StateBadge from './StateBadge.vue';
-import { summaryFacts } from './summary-facts.ts';
+import { summaryFacts } from '../../solver/display/summary-facts.ts';
 
 const { run, current } = defineProps<{ run: Run; current: OpenCase }>();
 const history = useHistoryStore();

@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import { formatCount, formatTick } from '../format.ts';
+import { formatCount, formatTick } from '../../solver/display/format.ts';
 import { fontFamily, palette } from '../theme.ts';
 
 export interface Curve {

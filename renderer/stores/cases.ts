@@ -49,13 +49,14 @@ export const useCaseStore = defineStore('cases', () => {
     });
   }
 
-  function show(added: CheckedCase, subject: View['subject']): OpenCase {
+  function show(added: CheckedCase, subject: View['setUp']['subject']): OpenCase {
     all.value.push(opened(added));
-    Object.assign(project.view, { caseId: added.id, subject, body: 0 });
+    Object.assign(project.view, { caseId: added.id, workspace: 'set-up' });
+    Object.assign(project.view.setUp, { subject, body: 0 });
     return all.value[all.value.length - 1];
   }
 
-  async function add(text: string, subject: View['subject']): Promise<OpenCase> {
+  async function add(text: string, subject: View['setUp']['subject']): Promise<OpenCase> {
     return show(await backend.cases.add.mutate({ text }), subject);
   }
 

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
 import { uploadFile } from '../api/files.ts';
-import { countAt } from '../cases/case-document.ts';
-import { caseOnFile, withFileBody } from '../cases/new-cases.ts';
+import { countAt } from '../set-up/case-document.ts';
+import { caseOnFile, withFileBody } from '../set-up/new-cases.ts';
 import { useCaseStore, type OpenCase } from './cases.ts';
 import { useProjectStore } from './project.ts';
 
@@ -25,7 +25,8 @@ export const useFileStore = defineStore('files', () => {
     }
     cases.edit(into, withFileBody(into.draft, name, copy, into.dimension));
     const body = countAt(into.draft, ['bodies']) - 1;
-    Object.assign(project.view, { caseId: into.id, subject: 'bodies', body });
+    Object.assign(project.view, { caseId: into.id, workspace: 'set-up' });
+    Object.assign(project.view.setUp, { subject: 'bodies', body });
     await cases.save();
     return into;
   }

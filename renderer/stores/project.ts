@@ -7,17 +7,8 @@ import { oneAtATime } from '../api/one-at-a-time.ts';
 export const useProjectStore = defineStore('project', () => {
   const name = ref('');
   const folder = ref('');
-  const view = ref<View>({
-    subject: 'mesh',
-    field: 'pressure',
-    body: 0,
-    load: 'cp',
-    showsEdges: false,
-    showsSlice: true,
-    showsVortices: false,
-    showsStreamlines: false,
-  });
-  const complaint = ref<string>();
+  /** Whole once the project has been loaded. */
+  const view = ref({} as View);
 
   async function load(): Promise<void> {
     const project = await backend.project.query();
@@ -29,10 +20,5 @@ export const useProjectStore = defineStore('project', () => {
     watch(view, keepView, { deep: true });
   }
 
-  function complain(error: unknown): void {
-    console.error(error);
-    complaint.value = error instanceof Error ? error.message : String(error);
-  }
-
-  return { name, folder, view, complaint, load, complain };
+  return { name, folder, view, load };
 });

@@ -3,7 +3,7 @@ import { computed, ref, shallowRef } from 'vue';
 import type { Run } from '../../electron/backend/project/runs.ts';
 import type { Progress, RunEvent } from '../../electron/backend/runs/queue.ts';
 import { backend } from '../api/client.ts';
-import { writeField } from '../cases/case-document.ts';
+import { writeField } from '../set-up/case-document.ts';
 import { useCaseStore, type OpenCase } from './cases.ts';
 import { useProjectStore } from './project.ts';
 
@@ -51,8 +51,7 @@ export const useRunStore = defineStore('runs', () => {
   }
 
   function select(runId: number): void {
-    const subject = project.view.subject === 'surface' ? 'surface' : 'result';
-    Object.assign(project.view, { runId, subject });
+    Object.assign(project.view, { runId, workspace: 'results' });
   }
 
   async function start(item: OpenCase, from?: number): Promise<void> {

@@ -2,8 +2,8 @@
 import { computed, useTemplateRef } from 'vue';
 import type { Summary, SurfacePlot } from '../../solver/index.ts';
 import { useSize } from '../layout/use-size.ts';
-import { bodyColour } from '../theme.ts';
-import { fieldLook } from '../viewport/fields.ts';
+import { seriesColour } from '../theme.ts';
+import { fieldLook } from '../../solver/display/fields.ts';
 import { axisOf, rangeOf } from './plot-axis.ts';
 
 const [LEFT, RIGHT, TOP, BELOW] = [70, 20, 34, 38];
@@ -36,7 +36,7 @@ const layout = computed(() => {
   const values = plot.curves.flatMap((curve) => curve.values[quantity]);
   const up = quantity === 'cp' ? axisOf(values, TOP, bottom, 22) : axisOf(values, bottom, TOP, 22);
   const lines = plot.curves.map(({ body, side, points, values }) => ({
-    stroke: bodyColour(body),
+    stroke: seriesColour(body),
     side,
     load: points.map(([x], i) => `${across.place(x)},${up.place(values[quantity][i])}`).join(' '),
     wall: points.map(([x, y]) => `${across.place(x)},${wallAt(y)}`).join(' '),
@@ -72,7 +72,12 @@ const sides = computed(() =>
       </g>
     </svg>
     <figcaption :style="{ left: `${LEFT}px`, right: `${RIGHT}px` }">
-      <b v-for="body in bodies" :key="body" class="truncated" :style="{ color: bodyColour(body) }">
+      <b
+        v-for="body in bodies"
+        :key="body"
+        class="truncated"
+        :style="{ color: seriesColour(body) }"
+      >
         {{ plot.bodyNames[body] ?? `body ${body + 1}` }}
       </b>
       <span class="muted"><i />{{ sides?.upper ?? 'upper side' }}</span>

@@ -6,9 +6,9 @@ import type { Run } from '../../electron/backend/project/runs.ts';
 import type { AxisPlane, SurfacePlot } from '../../solver/index.ts';
 import { oneAtATime } from '../api/one-at-a-time.ts';
 import { fetchLoads } from '../api/pictures.ts';
-import { formatConditions } from '../format.ts';
+import { formatConditions } from '../../solver/display/format.ts';
 import { useProjectStore } from '../stores/project.ts';
-import { fieldLook } from '../viewport/fields.ts';
+import { fieldLook } from '../../solver/display/fields.ts';
 import PlanePicker from '../viewport/PlanePicker.vue';
 import { isSame } from '../viewport/use-picture.ts';
 import ViewportFrame from '../viewport/ViewportFrame.vue';
@@ -36,7 +36,7 @@ watch(plane, catchUp, { immediate: true });
 const plot = computed(() => shown.value?.plot);
 const quantity = computed(() => {
   const quantities = plot.value?.quantities ?? [];
-  return quantities.includes(project.view.load) ? project.view.load : quantities[0];
+  return quantities.includes(project.view.display.load) ? project.view.display.load : quantities[0];
 });
 const waiting = computed(() => {
   if (!shown.value) return 'Reading the result…';
@@ -54,12 +54,12 @@ function download({ table }: SurfacePlot): void {
 </script>
 
 <template>
-  <ViewportFrame subject="surface" :is-busy="!isCurrent" :error="shown?.error" :waiting>
+  <ViewportFrame has-tabs :is-busy="!isCurrent" :error="shown?.error" :waiting>
     <template v-if="plot" #tools>
       <select
         aria-label="Quantity"
         :value="quantity"
-        @change="project.view.load = ($event.target as HTMLSelectElement).value"
+        @change="project.view.display.load = ($event.target as HTMLSelectElement).value"
       >
         <option v-for="name in plot.quantities" :key="name" :value="name">
           {{ fieldLook(name).label }}

@@ -1,5 +1,5 @@
-import { formatTick } from '../format.ts';
-import { multiplesWithin, roundStep } from '../viewport/ticks.ts';
+import { formatTick } from '../../solver/display/format.ts';
+import { multiplesWithin, roundStep } from '../../solver/display/ticks.ts';
 
 export interface Axis {
   /** The pixel at which a value lies. */

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { cameraAxes, type Camera } from './use-camera.ts';
+import { cameraAxes, type Camera } from '../../solver/display/camera.ts';
 
 const ARM = 19;
 const LABEL = 27;

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatTick } from '../format.ts';
-import type { Scale } from './colouring.ts';
-import { multiplesWithin, roundStep } from './ticks.ts';
+import { formatTick } from '../../solver/display/format.ts';
+import type { Scale } from '../../solver/display/colouring.ts';
+import { multiplesWithin, roundStep } from '../../solver/display/ticks.ts';
 
 const CHARACTERS_ACROSS = 31;
 

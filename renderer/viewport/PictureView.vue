@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Focus, Minus, Plus } from '@lucide/vue';
 import { computed, onBeforeUnmount, onMounted, useTemplateRef, watchEffect } from 'vue';
-import type { Picture } from '../../solver/index.ts';
+import { project, type Framing } from '../../solver/display/camera.ts';
 import { useSize } from '../layout/use-size.ts';
 import AxisTriad from './AxisTriad.vue';
 import ScaleBar from './ScaleBar.vue';
@@ -12,12 +12,18 @@ const ZOOM_STEP = 1.6;
 const KEY_STEP = 40;
 const WHEEL_PIXELS_PER_DOUBLING = 300;
 
-const props = defineProps<{ base: Picture; contents: Contents }>();
+const props = defineProps<{ base: Framing; contents: Contents }>();
 const canDraw = document.createElement('canvas').getContext('webgl2') !== null;
 const surface = useTemplateRef('surface');
 const size = useSize(surface);
 const { camera, pan, orbit, zoom, reset } = useCamera(() => props.base, size);
 const is3D = computed(() => props.base.dimension === 3);
+
+/** For what is drawn over the picture: where a point is, in pixels from the top left. */
+function place(point: readonly number[]): [number, number] {
+  const [right, down] = project(camera.value, point);
+  return [size.value.width / 2 + right, size.value.height / 2 + down];
+}
 
 /** In 3D the camera orbits, unless Shift or another button than the first is held. */
 function move(
@@ -86,6 +92,7 @@ onMounted(() => {
   >
     <p v-if="!canDraw" role="status">Pictures need WebGL 2, which this browser does not offer.</p>
   </div>
+  <slot :camera :size :place />
   <AxisTriad v-if="is3D" :camera />
   <ScaleBar :pixel="camera.pixel" />
   <div class="tools floating">

@@ -2,8 +2,8 @@
 import { NRadioButton, NRadioGroup } from 'naive-ui';
 import { computed } from 'vue';
 import type { AxisPlane, Picture } from '../../solver/index.ts';
-import { formatTick } from '../format.ts';
-import { roundStep } from './ticks.ts';
+import { formatTick } from '../../solver/display/format.ts';
+import { roundStep } from '../../solver/display/ticks.ts';
 
 const AXES = ['x', 'y', 'z'];
 const LEAST_POSITIONS = 80;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatTick } from '../format.ts';
-import { roundStep } from './ticks.ts';
+import { formatTick } from '../../solver/display/format.ts';
+import { roundStep } from '../../solver/display/ticks.ts';
 
 const WIDEST = 110;
 

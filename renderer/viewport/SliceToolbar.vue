@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NCheckbox } from 'naive-ui';
 import type { AxisPlane, Picture } from '../../solver/index.ts';
-import { formatNumber } from '../format.ts';
+import { formatNumber } from '../../solver/display/format.ts';
 import { useProjectStore } from '../stores/project.ts';
 import PlanePicker from './PlanePicker.vue';
 
@@ -26,17 +26,19 @@ const valueOf = (event: Event): number => (event.target as HTMLInputElement).val
 <template>
   <div class="sliders">
     <div>
-      <NCheckbox v-model:checked="project.view.showsSlice" size="small">Slice</NCheckbox>
+      <NCheckbox v-model:checked="project.view.display.showsSlice" size="small">Slice</NCheckbox>
       <PlanePicker
         v-model="moved"
         noun="Slice"
         :usual="base.plane"
         :within="base.focus"
-        :disabled="!project.view.showsSlice"
+        :disabled="!project.view.display.showsSlice"
       />
     </div>
     <div v-if="isResult">
-      <NCheckbox v-model:checked="project.view.showsVortices" size="small">Vortices</NCheckbox>
+      <NCheckbox v-model:checked="project.view.display.showsVortices" size="small"
+        >Vortices</NCheckbox
+      >
       <input
         type="range"
         aria-label="Level of the Q-criterion"
@@ -44,7 +46,7 @@ const valueOf = (event: Event): number => (event.target as HTMLInputElement).val
         max="0"
         step="0.1"
         :value="Math.log10(share)"
-        :disabled="!project.view.showsVortices"
+        :disabled="!project.view.display.showsVortices"
         @input="share = 10 ** valueOf($event)"
       />
       <output class="muted">{{
@@ -55,7 +57,7 @@ const valueOf = (event: Event): number => (event.target as HTMLInputElement).val
       v-if="loads.length > 1"
       aria-label="Wall colours"
       :value="load"
-      @change="project.view.load = ($event.target as HTMLSelectElement).value"
+      @change="project.view.display.load = ($event.target as HTMLSelectElement).value"
     >
       <option v-for="name in loads" :key="name" :value="name">Wall: {{ LOADS[name] }}</option>
     </select>

@@ -1,10 +1,9 @@
 <script setup lang="ts">
-import { NRadioButton, NRadioGroup } from 'naive-ui';
-import type { View } from '../../electron/backend/project/views.ts';
+import SegmentedControl from '../layout/SegmentedControl.vue';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/runs.ts';
 
-defineProps<{ subject: View['subject']; isBusy?: boolean; error?: string; waiting?: string }>();
+defineProps<{ hasTabs?: boolean; isBusy?: boolean; error?: string; waiting?: string }>();
 const project = useProjectStore();
 const runs = useRunStore();
 </script>
@@ -12,17 +11,15 @@ const runs = useRunStore();
 <template>
   <section aria-label="Viewport" :aria-busy="Boolean(isBusy)">
     <div class="toolbar">
-      <NRadioGroup
-        :value="subject"
-        size="small"
-        name="subject"
-        @update:value="project.view.subject = $event"
-      >
-        <NRadioButton value="bodies" label="Geometry" />
-        <NRadioButton value="mesh" label="Mesh" />
-        <NRadioButton value="result" label="Result" :disabled="!runs.selected?.summary" />
-        <NRadioButton value="surface" label="Surface" :disabled="!runs.hasSurface" />
-      </NRadioGroup>
+      <SegmentedControl
+        v-if="hasTabs"
+        v-model="project.view.display.subject"
+        label="Subject"
+        :options="[
+          { value: 'result', label: 'Field' },
+          { value: 'surface', label: 'Surface', disabled: !runs.hasSurface },
+        ]"
+      />
       <slot name="tools" />
       <div class="caption muted">
         <p class="truncated"><slot name="caption" /></p>
@@ -48,16 +45,6 @@ section {
   display: flex;
   flex-direction: column;
   min-width: 0;
-}
-
-.toolbar {
-  display: flex;
-  flex-wrap: wrap;
-  align-items: center;
-  gap: 6px 12px;
-  padding: 8px 12px;
-  border-bottom: var(--rule);
-  white-space: nowrap;
 }
 
 .caption {

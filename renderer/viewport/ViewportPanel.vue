@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
-import { formatConditions } from '../format.ts';
+import { formatConditions } from '../../solver/display/format.ts';
 import { useCaseStore } from '../stores/cases.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/runs.ts';
 import FieldLegend from './FieldLegend.vue';
 import FieldTools from './FieldTools.vue';
-import MeshLegend from './MeshLegend.vue';
+import MeshLegend from '../set-up/MeshLegend.vue';
 import PictureView from './PictureView.vue';
 import SliceToolbar from './SliceToolbar.vue';
 import { useColours } from './use-colours.ts';
@@ -14,17 +14,16 @@ import { useParts } from './use-parts.ts';
 import type { PictureSource } from './use-picture.ts';
 import ViewportFrame from './ViewportFrame.vue';
 
+const props = defineProps<{ subject: 'mesh' | 'result' }>();
 const project = useProjectStore();
 const cases = useCaseStore();
 const runs = useRunStore();
 
 const hasResult = computed(() => Boolean(runs.selected?.summary));
 /** The mesh stands in for a result that is still to come. */
-const subject = computed(() =>
-  hasResult.value && project.view.subject !== 'mesh' ? 'result' : 'mesh',
-);
+const drawn = computed(() => (hasResult.value && props.subject !== 'mesh' ? 'result' : 'mesh'));
 const request = computed((): PictureSource | undefined => {
-  if (subject.value === 'result' && runs.selected) {
+  if (drawn.value === 'result' && runs.selected) {
     return { subject: 'result', id: runs.selected.id, version: '' };
   }
   const current = cases.selected;
@@ -41,7 +40,7 @@ const contents = computed(() => ({
   wall: painted.wall.value,
   vortices: painted.vortices.value,
   streamlines: painted.streamlines.value,
-  showsEdges: !field.value || project.view.showsEdges,
+  showsEdges: !field.value || project.view.display.showsEdges,
 }));
 const isInSi = computed(() => Boolean(runs.selected?.summary?.flow?.speed));
 
@@ -52,10 +51,10 @@ watch(report, (now) => {
 const waiting = computed(() => {
   if (!request.value) return 'The mesh appears once the case file is correct.';
   if (!isLoading.value) return undefined;
-  return subject.value === 'mesh' ? 'Meshing…' : 'Reading the result…';
+  return drawn.value === 'mesh' ? 'Meshing…' : 'Reading the result…';
 });
 const caption = computed(() => {
-  const run = subject.value === 'result' && runs.selected;
+  const run = drawn.value === 'result' && runs.selected;
   if (run) return `Run ${run.id} · ${formatConditions(run.conditions)}`;
   const planes = base.value?.mirrors.map(
     ({ axis, level }) => `${'xyz'[axis]} = ${Number(level.toPrecision(4))}`,
@@ -65,8 +64,8 @@ const caption = computed(() => {
 </script>
 
 <template>
-  <ViewportFrame :subject :is-busy :error :waiting>
-    <template v-if="subject === 'result' && field" #tools><FieldTools :fields :field /></template>
+  <ViewportFrame :has-tabs="subject === 'result'" :is-busy :error :waiting>
+    <template v-if="drawn === 'result' && field" #tools><FieldTools :fields :field /></template>
     <template #caption>{{ caption }}</template>
     <template v-if="base?.dimension === 3" #bar>
       <SliceToolbar

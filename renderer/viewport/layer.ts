@@ -5,7 +5,7 @@ import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransf
 import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper';
 import { rgb } from 'd3-color';
 import type { Picture } from '../../solver/index.ts';
-import type { Scale } from './colouring.ts';
+import type { Scale } from '../../solver/display/colouring.ts';
 
 /** Mostly ambient, so that a shaded colour can still be read off the legend. */
 const SHADING = { ambient: 0.5, diffuse: 0.52, specular: 0.12, specularPower: 30 };

@@ -5,9 +5,9 @@ import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow
 import type { Picture } from '../../solver/index.ts';
 import type { Size } from '../layout/use-size.ts';
 import { palette } from '../theme.ts';
-import type { Scale } from './colouring.ts';
+import type { Scale } from '../../solver/display/colouring.ts';
 import { Layer, unitRgb } from './layer.ts';
-import { cameraAxes, shifted, type Camera } from './use-camera.ts';
+import { cameraAxes, shifted, type Camera, type Framing } from '../../solver/display/camera.ts';
 
 export interface Painted {
   picture: Picture;
@@ -79,7 +79,7 @@ export class Scene {
     this.requestDraw();
   }
 
-  look(camera: Camera, { width, height }: Size, { dimension, focus }: Picture): void {
+  look(camera: Camera, { width, height }: Size, { dimension, focus }: Framing): void {
     if (width === 0 || height === 0) return;
     const { centre, pixel } = camera;
     const { up, toEye } = cameraAxes(camera);

@@ -1,8 +1,9 @@
 import { computed, type Ref } from 'vue';
 import type { Picture } from '../../solver/index.ts';
 import { useProjectStore } from '../stores/project.ts';
-import { cellScale, contrasting, fieldScale, type Scale } from './colouring.ts';
-import { fieldLook, wallLook } from './fields.ts';
+import { cellScale, contrasting, fieldScale, type Scale } from '../../solver/display/colouring.ts';
+import { fieldLook, wallLook } from '../../solver/display/fields.ts';
+import { palette } from '../theme.ts';
 import type { Painted } from './scene.ts';
 import type { Parts } from './use-parts.ts';
 
@@ -25,7 +26,7 @@ export function useColours({ base, fluid, wall, vortices, streamlines }: Parts):
   const project = useProjectStore();
   const fields = computed(() => (base.value?.report ? [] : Object.keys(base.value?.fields ?? {})));
   const field = computed(() => {
-    const { field: chosen } = project.view;
+    const { field: chosen } = project.view.display;
     const kin = chosen.startsWith('vorticity') ? ['vorticity', 'vorticityMagnitude'] : [];
     return [chosen, ...kin, ...fields.value].find((name) => fields.value.includes(name));
   });
@@ -35,7 +36,7 @@ export function useColours({ base, fluid, wall, vortices, streamlines }: Parts):
     return [...PRESSURES.filter(isOnWall).slice(0, 1), ...FLUXES.filter(isOnWall)];
   });
   const load = computed(
-    () => loads.value.find((name) => name === project.view.load) ?? loads.value.at(0),
+    () => loads.value.find((name) => name === project.view.display.load) ?? loads.value.at(0),
   );
   const isShared = computed(() =>
     [field, load].every(({ value }) => PRESSURES.includes(value ?? '')),
@@ -53,7 +54,9 @@ export function useColours({ base, fluid, wall, vortices, streamlines }: Parts):
       ? fieldScale(body.value, name, wallLook(name))
       : scale.value;
   });
-  const lineScale = computed(() => contrasting(scale.value, fluid.value !== undefined));
+  const lineScale = computed(() =>
+    contrasting(scale.value, fluid.value !== undefined, palette.ink),
+  );
 
   const paint = (part: Ref<Picture | undefined>, by: Ref<Scale>): Ref<Painted | undefined> =>
     computed(() => part.value && { picture: part.value, scale: by.value });

@@ -57,7 +57,7 @@ export function useParts(wanted: () => PictureSource | undefined): Parts {
     });
   }
 
-  const isSliced = computed(() => !is3D.value || project.view.showsSlice);
+  const isSliced = computed(() => !is3D.value || project.view.display.showsSlice);
   const moved = part(
     () => is3D.value && isSliced.value && plane.value && { part: 'fluid', plane: plane.value },
   );
@@ -66,10 +66,10 @@ export function useParts(wanted: () => PictureSource | undefined): Parts {
     () =>
       is3D.value &&
       isResult.value &&
-      project.view.showsVortices && { part: 'vortices', share: share.value },
+      project.view.display.showsVortices && { part: 'vortices', share: share.value },
   );
   const streamlines = part(
-    () => isResult.value && project.view.showsStreamlines && { part: 'streamlines' },
+    () => isResult.value && project.view.display.showsStreamlines && { part: 'streamlines' },
   );
   watch(
     () => focusKey(base.value),

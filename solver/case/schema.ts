@@ -5,6 +5,7 @@ import { scalarField } from './formula.ts';
 
 export const MAX_ORDER = 5;
 export const MACH_RANGE = { least: 0.001, most: 50 };
+const MAX_SNAPSHOTS = 2000;
 const MAX_FORMULA_LENGTH = 2000;
 const MAX_POLYGON_POINTS = 20_000;
 
@@ -218,6 +219,7 @@ export const caseSchema = z.strictObject({
       forceTolerance: z.number().min(0).lt(1).optional(),
     })
     .prefault({}),
+  outputs: z.strictObject({ snapshots: z.int().min(0).max(MAX_SNAPSHOTS).optional() }).prefault({}),
 });
 
 /** A case as written, with only those defaults that depend on nothing else. */

@@ -7,50 +7,17 @@ import { readRunReference, unusedPath } from '../io/run-folder.ts';
 import type { Point } from '../numerics/space.ts';
 import { meshCase } from '../run/preview.ts';
 import type { SolverMessage } from '../run/progress.ts';
-import { MAX_THREADS, type ComputeOptions } from '../run/engine.ts';
-import { exportRun, type ExportOptions } from '../run/export.ts';
+import { MAX_THREADS } from '../run/engine.ts';
 import { inspectFile } from '../run/inspect.ts';
 import { runCase } from '../run/run.ts';
 import { probeRun } from '../run/stored.ts';
-import {
-  countUpTo,
-  parseLevel,
-  parsePlane,
-  parsePoint,
-  parseSection,
-  repeated,
-} from './arguments.ts';
+import { countUpTo, parsePoint, repeated } from './arguments.ts';
+import { addExportCommand } from './export-command.ts';
+import { EXIT, print, type Options } from './output.ts';
 import { progressBar } from './progress-bar.ts';
-import {
-  exportText,
-  inspectText,
-  meshReportText,
-  probeText,
-  referenceText,
-  runText,
-} from './report.ts';
+import { inspectText, meshReportText, probeText, referenceText, runText } from './report.ts';
 import { stopSignal } from './stop-signal.ts';
-
-const EXIT = { failed: 1, badInput: 2 };
-const MAX_DETAIL = 16;
-
-interface Options extends ComputeOptions {
-  json?: boolean;
-  set?: string[];
-  out?: string;
-  from?: string;
-}
-
-interface ExportFlags extends Options, ExportOptions {
-  slice?: ExportOptions['slices'];
-  section?: ExportOptions['sections'];
-  iso?: ExportOptions['isoSurfaces'];
-  seed?: Point[];
-}
-
-function print({ json }: Options, value: unknown, text: string): void {
-  process.stdout.write(`${json ? JSON.stringify(value, null, 2) : text}\n`);
-}
+import { addSweepCommand } from './sweep-command.ts';
 
 async function run(path: string, options: Options): Promise<void> {
   const signal = stopSignal();
@@ -131,34 +98,8 @@ program
     print(command.optsWithGlobals(), values, probeText(points, values));
   });
 
-program
-  .command('export')
-  .description('write the flow of an ended run as VTU, its wall and cuts as VTP and CSV, and plots')
-  .argument('<dir>', 'a run folder')
-  .option('--out <dir>', 'where to write (default: export/ in the run folder)')
-  .option('--slice <plane>', 'as z=0, or NX,NY,NZ@X,Y,Z (repeatable)', repeated(parsePlane))
-  .option(
-    '--section <plane>',
-    'plot a 3D wall along it, as y=0.5 (repeatable)',
-    repeated(parseSection),
-  )
-  .option('--iso <quantity=value>', 'as qCriterion=0.1 (repeatable)', repeated(parseLevel))
-  .option('--smooth', 'smooth the quantities of iso-surfaces over about a cell')
-  .option('--streamlines', 'trace streamlines from ahead of the bodies, and in their wake')
-  .option('--seed <point>', 'trace one through X,Y[,Z] instead (repeatable)', repeated(parsePoint))
-  .option('--mirror', 'add the images in the axis, and in symmetry planes that cut the bodies')
-  .option('--detail <n>', 'tiles along each axis of a cell', countUpTo(MAX_DETAIL))
-  .action((folder: string, _: unknown, command: Command) => {
-    const { slice, section, iso, seed, ...options }: ExportFlags = command.optsWithGlobals();
-    const report = exportRun(folder, {
-      ...options,
-      slices: slice,
-      sections: section,
-      isoSurfaces: iso,
-      seeds: seed,
-    });
-    print(options, report, exportText(report));
-  });
+addSweepCommand(program);
+addExportCommand(program);
 
 // A reader that has gone away must not cost the run its folder.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { keyOf, keysAt, readField, writeField } from '../../renderer/cases/case-document.ts';
+import { keyOf, keysAt, readField, writeField } from '../../renderer/set-up/case-document.ts';
 
 const text = `# A cylinder
 name: First   # short

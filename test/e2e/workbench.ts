@@ -1,9 +1,10 @@
+import { AxeBuilder } from '@axe-core/playwright';
 import { expect, test as base, type Locator, type Page } from '@playwright/test';
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { root } from '../../scripts/runtime.js';
 
@@ -18,9 +19,11 @@ export class Workbench {
     this.folder = folder;
   }
 
-  async open(): Promise<void> {
-    const args = [join(root, 'bin/cutwater.js'), 'gui', this.folder, '--no-open'];
-    const launcher = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'pipe'] });
+  /** With no project, it opens on the start page. The user's own projects are out of its sight. */
+  async open(project: string[] = [this.folder]): Promise<void> {
+    const args = [join(root, 'bin/cutwater.js'), 'gui', ...project, '--no-open'];
+    const env = { ...process.env, CUTWATER_HOME: join(dirname(this.folder), 'home') };
+    const launcher = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'pipe'] });
     this.launcher = launcher;
     for await (const url of createInterface(launcher.stdout))
       return void (await this.page.goto(url));
@@ -59,6 +62,49 @@ export class Workbench {
     await this.region(zone).dispatchEvent('drop', { dataTransfer });
   }
 
+  async goTo(workspace: 'Set-up' | 'Results' | 'Studies' | 'Compare'): Promise<void> {
+    await this.page.getByRole('navigation').getByRole('button', { name: workspace }).click();
+  }
+
+  /** Adds a case with this text to the open project, and shows its set-up. */
+  async addCase(text: string): Promise<void> {
+    await this.page.evaluate(async (text) => {
+      const call = async (name: string, input: object) => {
+        const headers = { 'Content-Type': 'application/json' };
+        const reply = await fetch(`api/${name}`, {
+          method: 'POST',
+          headers,
+          body: JSON.stringify(input),
+        });
+        return (await reply.json()).result.data;
+      };
+      await call('keepView', { caseId: (await call('cases.add', { text })).id });
+    }, text);
+    await this.page.reload();
+  }
+
+  /** The file that an action hands to the user. */
+  async download(act: () => Promise<unknown>): Promise<{ name: string; bytes: Buffer }> {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), act()]);
+    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+
+  /** No serious or critical finding of axe-core on the screen as it stands. */
+  async expectAccessible(): Promise<void> {
+    const { violations } = await new AxeBuilder({ page: this.page })
+      .setLegacyMode()
+      .options({ resultTypes: ['violations'] })
+      .analyze();
+    const serious = violations.filter(
+      ({ impact }) => impact === 'serious' || impact === 'critical',
+    );
+    expect(
+      serious.flatMap(({ id, nodes }) =>
+        nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+      ),
+    ).toEqual([]);
+  }
+
   /** The number shown beside a label. */
   async figure(within: Locator, label: string): Promise<number> {
     const text = await within.getByLabel(label, { exact: true }).innerText();
@@ -73,7 +119,8 @@ export const test = base.extend<{ workbench: Workbench }>({
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('request', (request) => {
-      if (new URL(request.url()).hostname !== '127.0.0.1') faults.push(request.url());
+      if (!/^(data:|(blob:)?http:\/\/127\.0\.0\.1[:/])/.test(request.url()))
+        faults.push(request.url());
     });
     const parent = mkdtempSync(join(tmpdir(), 'cutwater-'));
     const workbench = new Workbench(page, join(parent, 'Cylinder study'));

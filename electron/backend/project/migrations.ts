@@ -39,6 +39,40 @@ export const migrations: readonly string[] = [
      name TEXT PRIMARY KEY,
      state TEXT NOT NULL
    ) STRICT;`,
+
+  `ALTER TABLE cases ADD COLUMN notes TEXT NOT NULL DEFAULT '';
+   ALTER TABLE cases ADD COLUMN deleted_at TEXT;
+   ALTER TABLE runs ADD COLUMN deleted_at TEXT;
+
+   CREATE TABLE properties (
+     name TEXT PRIMARY KEY,
+     value TEXT NOT NULL
+   ) STRICT;
+
+   CREATE TABLE saved_views (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     case_id INTEGER NOT NULL REFERENCES cases ON DELETE CASCADE,
+     name TEXT NOT NULL,
+     state TEXT NOT NULL
+   ) STRICT;
+
+   CREATE TABLE studies (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     case_id INTEGER NOT NULL REFERENCES cases ON DELETE CASCADE,
+     text TEXT NOT NULL,
+     plan TEXT NOT NULL,
+     state TEXT NOT NULL,
+     created_at TEXT NOT NULL,
+     deleted_at TEXT
+   ) STRICT;
+
+   CREATE TABLE study_runs (
+     study_id INTEGER NOT NULL REFERENCES studies ON DELETE CASCADE,
+     position INTEGER NOT NULL,
+     run_id INTEGER REFERENCES runs ON DELETE SET NULL,
+     PRIMARY KEY (study_id, position)
+   ) STRICT, WITHOUT ROWID;
+   CREATE INDEX study_runs_by_run ON study_runs (run_id);`,
 ];
 
 export function migrate(database: Database, steps = migrations): void {

@@ -7,6 +7,8 @@ import { lockProject } from './lock.ts';
 import { migrate } from './migrations.ts';
 import { ProjectError } from './project-error.ts';
 import { RunTable } from './runs.ts';
+import { SavedViewTable } from './saved-views.ts';
+import { StudyTable } from './studies.ts';
 import { ViewTable } from './views.ts';
 
 /** The database holds no paths, so the folder can be moved. */
@@ -16,6 +18,8 @@ export interface Project {
   runs: RunTable;
   history: HistoryTable;
   views: ViewTable;
+  savedViews: SavedViewTable;
+  studies: StudyTable;
   runFolder(id: number): string;
   close(): void;
 }
@@ -43,6 +47,8 @@ export function openProject(folder: string): Project {
       runs,
       history: new HistoryTable(database),
       views: new ViewTable(database),
+      savedViews: new SavedViewTable(database),
+      studies: new StudyTable(database),
       runFolder: (id) => join(folder, 'runs', String(id)),
       close: () => kept.dispose(),
     };

@@ -1,5 +1,5 @@
 import type { RunStatus, Summary } from '../../../solver/index.ts';
-import type { Conditions } from '../case-check.ts';
+import type { Conditions } from '../../../solver/display/conditions.ts';
 import { Table } from './table.ts';
 
 /** The solver's own verdicts, and the states of a run that has none. */

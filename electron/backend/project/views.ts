@@ -1,19 +1,16 @@
 import { z } from 'zod';
+import { displaySchema } from './display-view.ts';
+import { setUpViewSchema } from './set-up-view.ts';
+import { studyViewSchema } from './study-view.ts';
 import { Table } from './table.ts';
 
 export const viewSchema = z.object({
   caseId: z.int().optional(),
   runId: z.int().optional(),
-  subject: z.enum(['bodies', 'mesh', 'result', 'surface']).default('mesh'),
-  field: z.string().default('pressure'),
-  /** The one that is picked, by its number. */
-  body: z.int().min(0).default(0),
-  /** What is plotted along the walls, and in 3D painted on them. */
-  load: z.string().default('cp'),
-  showsEdges: z.boolean().default(false),
-  showsSlice: z.boolean().default(true),
-  showsVortices: z.boolean().default(false),
-  showsStreamlines: z.boolean().default(false),
+  workspace: z.enum(['set-up', 'results', 'studies', 'compare']).default('set-up'),
+  setUp: setUpViewSchema.prefault({}),
+  display: displaySchema.prefault({}),
+  studies: studyViewSchema.prefault({}),
 });
 
 /** What the window is looking at. */

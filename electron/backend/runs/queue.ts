@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readHistory, type SolverMessage } from '../../../solver/index.ts';
-import type { Conditions } from '../case-check.ts';
+import type { Conditions } from '../../../solver/display/conditions.ts';
 import type { StoredCase } from '../project/cases.ts';
 import type { Project } from '../project/project.ts';
 import type { Run, RunOutcome } from '../project/runs.ts';
@@ -16,6 +16,8 @@ export interface Progress {
   stopping: boolean;
   /** Doubts about the case that are known before it is solved. */
   warnings?: string[];
+  /** The step of its `live` frame, once there is one. */
+  liveStep?: number;
   /** Known once it is meshed. */
   size?: { elements: number; memoryBytes: number };
 }

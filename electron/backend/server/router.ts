@@ -3,7 +3,10 @@ import { listExamples } from '../examples.ts';
 import { viewSchema } from '../project/views.ts';
 import { caseCalls } from './case-calls.ts';
 import { runCalls } from './run-calls.ts';
+import { setUpCalls } from './set-up-calls.ts';
+import { studyCalls } from './study-calls.ts';
 import { createRouter, procedure } from './trpc.ts';
+import { viewCalls } from './view-calls.ts';
 
 export const router = createRouter({
   project: procedure.query(({ ctx: { project } }) => ({
@@ -16,7 +19,10 @@ export const router = createRouter({
     .mutation(({ ctx, input }) => ctx.project.views.keepAsLast(input)),
   examples: procedure.query(listExamples),
   cases: caseCalls,
+  setUp: setUpCalls,
   runs: runCalls,
+  views: viewCalls,
+  studies: studyCalls,
 });
 
 export type Router = typeof router;

@@ -6,6 +6,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { pageFolder } from '../locations.ts';
 import { Studio } from '../pictures/studio.ts';
+import { serveExport } from './export-route.ts';
 import { receiveAnyFile, receiveMesh } from './file-routes.ts';
 import { guard } from './guard.ts';
 import { servePicture } from './picture-route.ts';
@@ -19,7 +20,7 @@ const securityHeaders = new Headers({
     "default-src 'self'",
     // naive-ui and CodeMirror write their styles into the page.
     "style-src 'self' 'unsafe-inline'",
-    "img-src 'self' data:",
+    "img-src 'self' data: blob:",
     "object-src 'none'",
     "base-uri 'none'",
     "form-action 'none'",
@@ -59,6 +60,8 @@ export async function startServer(context: Context): Promise<Server> {
       serveCall(request, response);
     } else if (url?.pathname.startsWith('/pictures/')) {
       void servePicture(context.project, studio, url, response);
+    } else if (url?.pathname.startsWith('/exports/')) {
+      void serveExport(context.project, url, request, response);
     } else if (url?.pathname === '/meshes' && request.method === 'POST') {
       void receiveMesh(context.project, url, request, response);
     } else if (url?.pathname === '/files' && request.method === 'POST') {

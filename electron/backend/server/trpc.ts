@@ -1,10 +1,12 @@
 import { initTRPC } from '@trpc/server';
 import type { Project } from '../project/project.ts';
 import type { RunQueue } from '../runs/queue.ts';
+import type { StudyRunner } from '../studies/runner.ts';
 
 export interface Context {
   project: Project;
   queue: RunQueue;
+  studies: StudyRunner;
 }
 
 export const { router: createRouter, procedure } = initTRPC

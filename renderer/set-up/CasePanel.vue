@@ -4,7 +4,6 @@ import PanelSection from '../layout/PanelSection.vue';
 import { useCaseStore, type OpenCase } from '../stores/cases.ts';
 import CaseEditor from './CaseEditor.vue';
 import CaseField from './CaseField.vue';
-import CaseList from './CaseList.vue';
 import { boundaryFields, fieldsOf, furtherFields } from './form-fields.ts';
 
 const { current } = defineProps<{ current: OpenCase }>();
@@ -17,7 +16,6 @@ const boundaries = computed(() =>
 
 <template>
   <div class="cases">
-    <CaseList />
     <PanelSection title="Set-up">
       <div :key="current.id" class="fields">
         <div class="form">
@@ -49,7 +47,7 @@ const boundaries = computed(() =>
 <style scoped>
 .cases {
   display: grid;
-  grid-template: auto minmax(0, max-content) minmax(150px, 1fr) / minmax(0, 1fr);
+  grid-template: minmax(0, max-content) minmax(150px, 1fr) / minmax(0, 1fr);
 }
 
 .cases > * + * {

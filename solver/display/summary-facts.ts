@@ -1,6 +1,6 @@
-import type { Summary } from '../../solver/index.ts';
-import { formatCount, formatDuration, formatNumber } from '../format.ts';
-import type { Fact } from '../layout/fact.ts';
+import type { Summary } from '../io/summary.ts';
+import { formatCount, formatDuration, formatNumber } from './format.ts';
+import type { Fact } from './fact.ts';
 
 /** Relative to the drag: less than the last digit shown of it. */
 const NEGLIGIBLE = 1e-4;

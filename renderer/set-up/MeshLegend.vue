@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { MeshReport } from '../../solver/index.ts';
-import { formatBytes, formatCount } from '../format.ts';
+import { formatBytes, formatCount } from '../../solver/display/format.ts';
 import FactList from '../layout/FactList.vue';
-import { cellColours } from './fields.ts';
+import { cellColours } from '../../solver/display/fields.ts';
 
 const { report } = defineProps<{ report: MeshReport }>();
 

@@ -1,6 +1,5 @@
 import { lab } from 'd3-color';
-import type { Picture } from '../../solver/index.ts';
-import { palette } from '../theme.ts';
+import type { Picture } from '../post/picture.ts';
 import { cellColours, type FieldLook } from './fields.ts';
 
 export type Range = [low: number, high: number];
@@ -38,9 +37,8 @@ export function fieldScale(picture: Picture, field: string, look: FieldLook): Sc
 }
 
 /** For lines: dark, but white where they lie over a dark colour of this scale. */
-export function contrasting(scale: Scale, isBehind: boolean): Scale {
-  const over = (colour: string): string =>
-    isBehind && lab(colour).l < DARK ? 'white' : palette.ink;
+export function contrasting(scale: Scale, isBehind: boolean, ink: string): Scale {
+  const over = (colour: string): string => (isBehind && lab(colour).l < DARK ? 'white' : ink);
   return { ...scale, colours: scale.colours.map(over) };
 }
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { formatConditions } from '../format.ts';
+import { formatConditions } from '../../solver/display/format.ts';
 import { useCaseStore } from '../stores/cases.ts';
 import { useProjectStore } from '../stores/project.ts';
-import FilePicker from './FilePicker.vue';
+import FilePicker from '../cases/FilePicker.vue';
 
 const project = useProjectStore();
 const cases = useCaseStore();

@@ -1,5 +1,5 @@
-import type { Conditions } from '../electron/backend/case-check.ts';
-import type { Summary } from '../solver/index.ts';
+import type { Summary } from '../io/summary.ts';
+import type { Conditions } from './conditions.ts';
 
 const MINUS = '\u2212';
 

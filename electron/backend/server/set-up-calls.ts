@@ -1,0 +1,3 @@
+import { createRouter } from './trpc.ts';
+
+export const setUpCalls = createRouter({});

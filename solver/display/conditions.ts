@@ -1,0 +1,16 @@
+import type { Case } from '../case/defaults.ts';
+
+/** What tells one run of a case from another at a glance. */
+export interface Conditions {
+  mode: 'steady' | 'unsteady';
+  mach?: number;
+  reynolds?: number;
+  speed?: number;
+  alpha?: number;
+  beta?: number;
+}
+
+export function conditionsOf({ flow, solve }: Case): Conditions {
+  const { mach, reynolds, speed, alpha, beta } = flow ?? {};
+  return { mode: solve.mode, mach, reynolds, speed, alpha, beta };
+}
