@@ -22,7 +22,14 @@ export { inspectFile, type FileReport } from './run/inspect.ts';
 export { meshCase, previewMesh, type MeshPreview, type MeshReport } from './run/preview.ts';
 export type { SolverMessage } from './run/progress.ts';
 export { runCase, type RunOptions } from './run/run.ts';
-export { plotRun, probeRun, viewRun, type SurfacePlot } from './run/stored.ts';
+export {
+  openRun,
+  type OpenRun,
+  plotRun,
+  probeRun,
+  viewRun,
+  type SurfacePlot,
+} from './run/stored.ts';
 
 /** The command line's script. Forked, it sends SolverMessages and stops on `{ type: 'stop' }`. */
 export const solverEntry: string = fileURLToPath(

@@ -28,7 +28,7 @@ export function formatTick(value: number, step: number): string {
 }
 
 export function formatCount(count: number): string {
-  return count.toLocaleString('en');
+  return count.toLocaleString('en').replace('-', MINUS);
 }
 
 export function formatBytes(bytes: number): string {

@@ -72,9 +72,27 @@ function reflectElement(
   return { space: { ...space, frame }, coefficients: image };
 }
 
+/** The frames of a run share their patches. */
+const wholes = new WeakMap<readonly Patch[], Layout>();
+
 /** The mesh together with its images in its mirrors. */
-export function wholeLayout(layout: Layout): Layout {
-  return layout.mirrors.reduce(doubled, layout);
+export function wholeLayout({ domain, isAxisymmetric, mirrors, patches, walls }: Layout): Layout {
+  let whole = wholes.get(patches);
+  if (!whole) {
+    whole = mirrors.reduce(doubled, { domain, isAxisymmetric, mirrors, patches, walls });
+    wholes.set(patches, whole);
+  }
+  return whole;
+}
+
+/** The point of the computed part of which this one is an image. */
+export function unmirrored({ mirrors, domain }: Layout, point: Point): Point {
+  return mirrors.reduce((image, mirror) => {
+    const x = image[mirror.axis];
+    return x < domain.min[mirror.axis] || x > domain.max[mirror.axis]
+      ? reflect(mirror, image)
+      : image;
+  }, point);
 }
 
 /** The flow together with its images in its mirrors. */

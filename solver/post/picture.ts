@@ -17,6 +17,10 @@ export interface Picture {
   dimension: 1 | 2 | 3;
   /** What a camera should show first. In 3D, slices end there. */
   focus: Box;
+  /** With its images. */
+  domain?: Box;
+  /** The box round the walls. */
+  bodyBox?: Box;
   /** The planes in which the computed part has been mirrored to make the whole. */
   mirrors: Mirror[];
   /** x, y and z of each point. */
@@ -29,6 +33,8 @@ export interface Picture {
   lines: Uint32Array;
   /** One value for each point. */
   fields: Record<string, Float32Array>;
+  /** Of a result: all that it can show, whichever `fields` were asked for. */
+  quantities?: string[];
   /** Of a slice. */
   plane?: AxisPlane;
   /** Of an iso-surface. */
@@ -56,6 +62,20 @@ function primitives(grid: Grid | undefined, first: number): Uint32Array {
   return new Uint32Array(list);
 }
 
+/** The fields of the first points of a drawing. The rest are 0. */
+export function fieldsOn(
+  { points }: Pick<Drawing, 'points'>,
+  grid: Grid,
+  dataAt: PointData,
+): Drawing['fields'] {
+  const fields = columnsOf(grid, dataAt).map(({ name, values }) => {
+    const padded = new Float32Array(points.length / 3);
+    padded.set(values);
+    return [name, padded] as const;
+  });
+  return Object.fromEntries(fields);
+}
+
 /** Joins grids into one list of points, in this order. `dataAt` gives the fields of the first. */
 export function draw(
   grids: { polygons?: Grid; edges?: Grid; lines?: Grid },
@@ -65,18 +85,12 @@ export function draw(
   const lists = [polygons, edges, lines].map((grid) => grid?.points ?? []);
   const points = packVectors(lists[0].concat(lists[1], lists[2]));
   const first = polygons ?? edges ?? lines;
-  const columns = first && dataAt ? columnsOf(first, dataAt) : [];
-  const fields = columns.map(({ name, values }) => {
-    const padded = new Float32Array(points.length / 3);
-    padded.set(values);
-    return [name, padded] as const;
-  });
   return {
     points,
     triangles: primitives(polygons, 0),
     edges: primitives(edges, lists[0].length),
     lines: primitives(lines, lists[0].length + lists[1].length),
-    fields: Object.fromEntries(fields),
+    fields: first && dataAt ? fieldsOn({ points }, first, dataAt) : {},
   };
 }
 

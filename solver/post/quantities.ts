@@ -17,6 +17,10 @@ export type FlowValues = {
   vorticity: number | number[];
   /** Half the square of the rate of rotation, less half that of strain: positive in a vortex. */
   qCriterion: number;
+  /** One less the total pressure over the stream's. Null where the case has no free stream. */
+  totalPressureLoss: number | null;
+  /** The length of the gradient of density. */
+  schlieren: number;
 };
 
 /** Within this share of an element's half width from the axis, v / r is taken as its limit. */
@@ -28,6 +32,21 @@ function hoopStrain(field: Field, element: number, point: Point, state: State): 
   const { matrix } = field.elements[element].space.frame;
   const isNear = Math.abs(point[1] * matrix[1][1]) < NEAR_AXIS;
   return isNear ? state.gradient[4] : state.velocity[1] / point[1];
+}
+
+function totalPressureLoss(
+  { gas: { gamma }, streamPressure, si }: Field,
+  state: State,
+): number | null {
+  if (streamPressure === undefined) return null;
+  const { density, velocity, pressure } = state;
+  // Total over static temperature, here and in the stream, whose density and speed are 1.
+  const kinetic = (gamma - 1) / (2 * gamma);
+  const here = 1 + (kinetic * density * innerProduct(velocity, velocity)) / pressure;
+  const heating = Math.max(here / (1 + kinetic / streamPressure), 0);
+  const loss = 1 - (pressure / streamPressure) * heating ** (gamma / (gamma - 1));
+  // A very slow stream is solved at a higher Mach number, and the loss goes as its square.
+  return si ? loss * gamma * streamPressure * si.mach ** 2 : loss;
 }
 
 /** One element's polynomial at a point, in the case's units. */
@@ -54,6 +73,8 @@ export function flowAt(field: Field, element: number, point: Point): FlowValues 
     cp: streamPressure === undefined ? null : 2 * (pressure - streamPressure),
     vorticity: point.length === 3 ? [curl(1, 2), curl(2, 0), curl(0, 1)] : curl(0, 1),
     qCriterion: (-speed * speed * traceOfSquare) / 2,
+    totalPressureLoss: totalPressureLoss(field, state),
+    schlieren: state.densitySlope * (si?.density ?? 1),
   };
 }
 
@@ -84,6 +105,8 @@ export const quantities = {
   mach: (flow) => flow.mach,
   density: (flow) => flow.density,
   temperature: (flow) => flow.temperature,
+  totalPressureLoss: (flow) => flow.totalPressureLoss,
+  schlieren: (flow) => flow.schlieren,
 } satisfies Record<string, Quantity>;
 
 /** Those that this field has, by name. */

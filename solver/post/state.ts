@@ -8,6 +8,8 @@ import type { Field } from './field.ts';
 export interface State extends Primitives<number> {
   /** Of the velocity: that of component i along axis k is at 3 i + k, in any dimension. */
   gradient: number[];
+  /** The length of the gradient of density. */
+  densitySlope: number;
 }
 
 // An output file takes a million points, so this works in place and treats every space as 3D.
@@ -98,11 +100,14 @@ export function stateAt({ elements, gas }: Field, element: number, point: Point)
   const velocity = point.slice();
   const gradient = NO_GRADIENT.slice();
   let internal = conserved[4 * (point.length + 1)];
+  let squaredSlope = 0;
   for (let i = 0; i < point.length; i++) {
+    squaredSlope += conserved[1 + i] ** 2;
     velocity[i] = conserved[4 * i + 4] / density;
     internal -= (density * velocity[i] * velocity[i]) / 2;
     for (let k = 0; k < point.length; k++)
       gradient[3 * i + k] = (conserved[4 * i + 5 + k] - velocity[i] * conserved[1 + k]) / density;
   }
-  return { density, velocity, pressure: (gas.gamma - 1) * internal, gradient };
+  const pressure = (gas.gamma - 1) * internal;
+  return { density, velocity, pressure, gradient, densitySlope: Math.sqrt(squaredSlope) };
 }

@@ -5,7 +5,7 @@ import type { Field } from './field.ts';
 import { bodiesBox, sizeOf, type Layout } from './layout.ts';
 import { wholeLayout } from './mirror.ts';
 import type { AxisPlane } from './picture.ts';
-import { usualPlane } from './views.ts';
+import { usualPlane } from './stage.ts';
 import { loadMeans, loadNames, loadsPresent, type WallLoad } from './wall-loads.ts';
 import { alongWalls } from './wall-order.ts';
 import { wallSurface } from './wall-surface.ts';

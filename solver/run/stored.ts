@@ -1,12 +1,14 @@
 import { refuse } from '../errors/input-error.ts';
 import { insideOf } from '../geometry/bodies.ts';
-import { readBodyNames, readRunCase, readRunField, readRunLoads } from '../io/run-folder.ts';
+import { readBodyNames, readRunCase, readRunField } from '../io/run-folder.ts';
+import { openFrames, type Frame } from '../io/snapshots.ts';
 import { curveTable } from '../io/surface-table.ts';
 import { contains, formatPoint, type Point } from '../numerics/space.ts';
-import type { AxisPlane } from '../post/picture.ts';
+import type { AxisPlane, Picture } from '../post/picture.ts';
 import { probeField } from '../post/probe.ts';
 import type { FlowValues } from '../post/quantities.ts';
-import { flowViewer, type Viewer } from '../post/views.ts';
+import { samplerOf, type LineSample, type Sampler } from '../post/sampling.ts';
+import { flowViewer, type PictureView, type Viewer } from '../post/views.ts';
 import { wallCurves, type WallCurves } from '../post/wall-curves.ts';
 
 export interface SurfacePlot extends WallCurves {
@@ -15,21 +17,56 @@ export interface SurfacePlot extends WallCurves {
   table: string;
 }
 
-export function viewRun(folder: string): Viewer {
-  const field = readRunField(folder);
-  return flowViewer(field, () => readRunLoads(folder, field));
+/** A run folder, open for looking at. The frame is by default the last. */
+export interface OpenRun {
+  draw(view: PictureView, frame?: Frame): Picture;
+  probe(point: Point, frame?: Frame): Record<string, number> | null;
+  line(from: Point, to: Point, frame?: Frame): LineSample;
+  /** Along the walls: in 3D, along their section by a plane. */
+  loads(plane?: AxisPlane, frame?: Frame): SurfacePlot;
 }
 
-/** The loads along the walls of a run: in 3D, along their section by a plane. */
-export function plotRun(folder: string): (plane?: AxisPlane) => SurfacePlot {
-  const field = readRunField(folder);
-  const curvesIn = wallCurves(field, readRunLoads(folder, field));
-  const bodyNames = readBodyNames(folder);
-  return (plane) => {
-    const plotted = curvesIn(plane);
-    return { ...plotted, bodyNames, table: curveTable(plotted) };
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
+export function openRun(folder: string): OpenRun {
+  const frames = once(() => openFrames(folder));
+  const inside = once(() => insideOf(readRunCase(folder).bodies));
+
+  function open(frame: Frame): {
+    viewer(): Viewer;
+    sampler(): Sampler;
+    curves(): ReturnType<typeof wallCurves>;
+  } {
+    const { field, loads } = frames()(frame);
+    return {
+      viewer: once(() => flowViewer(field, loads)),
+      sampler: once(() => samplerOf(field, inside())),
+      curves: once(() => wallCurves(field, loads())),
+    };
+  }
+
+  let held: { frame: Frame; moment: ReturnType<typeof open> } | undefined;
+  function at(frame: Frame = 'last'): ReturnType<typeof open> {
+    if (held?.frame !== frame || frame === 'live') held = { frame, moment: open(frame) };
+    return held.moment;
+  }
+
+  return {
+    draw: (view, frame) => at(frame).viewer()(view),
+    probe: (point, frame) => at(frame).sampler().probe(point),
+    line: (from, to, frame) => at(frame).sampler().line(from, to),
+    loads(plane, frame) {
+      const plotted = at(frame).curves()(plane);
+      return { ...plotted, bodyNames: readBodyNames(folder), table: curveTable(plotted) };
+    },
   };
 }
+
+export const viewRun = (folder: string): Viewer => openRun(folder).draw;
+export const plotRun = (folder: string): OpenRun['loads'] => openRun(folder).loads;
 
 /** The stored flow at each point, or null inside a body. */
 export function probeRun(folder: string, points: readonly Point[]): (FlowValues | null)[] {
