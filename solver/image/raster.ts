@@ -57,7 +57,8 @@ export class Raster {
       const u = ((x - a[0]) * cy - (y - a[1]) * cx) / area;
       const v = ((y - a[1]) * bx - (x - a[0]) * by) / area;
       if (u < -SLACK || v < -SLACK || u + v > 1 + SLACK) return;
-      if (this.claim(at, a[2] + u * (b[2] - a[2]) + v * (c[2] - a[2]))) this.put(at, colourAt(u, v));
+      if (this.claim(at, a[2] + u * (b[2] - a[2]) + v * (c[2] - a[2])))
+        this.put(at, colourAt(u, v));
     });
   }
 

@@ -22,9 +22,16 @@ const { address, advances } = await page.evaluate(
     const canvas = document.createElement('canvas');
     canvas.width = columns * width;
     canvas.height = Math.ceil(characters.length / columns) * height;
-    const pen = Object.assign(canvas.getContext('2d'), { font, textRendering: 'geometricPrecision' });
+    const pen = Object.assign(canvas.getContext('2d'), {
+      font,
+      textRendering: 'geometricPrecision',
+    });
     const advances = [...characters].map((letter, i) => {
-      pen.fillText(letter, (i % columns) * width + left, Math.floor(i / columns) * height + baseline);
+      pen.fillText(
+        letter,
+        (i % columns) * width + left,
+        Math.floor(i / columns) * height + baseline,
+      );
       return Number(pen.measureText(letter).width.toFixed(1));
     });
     return { address: canvas.toDataURL(), advances };
