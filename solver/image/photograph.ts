@@ -1,0 +1,32 @@
+import { fit, type Camera, type Framing } from '../display/camera.ts';
+import type { Scale } from '../display/colouring.ts';
+import { drawCaptions, pictureArea, type Captions } from './captions.ts';
+import { INKS } from './inks.ts';
+import { colourOf, Raster, type Size } from './raster.ts';
+import { drawLayers, type Layer } from './scene.ts';
+
+/** All that is in a picture, and how it is framed. */
+export interface Shot {
+  layers: Layer[];
+  legends: Scale[];
+  framing: Framing;
+  /** In place of the camera that fits the framing. */
+  camera?: Camera;
+}
+
+/** Lines have their stated width in a picture up to this wide, and grow with a wider one. */
+const PLAIN_WIDTH = 1000;
+
+/** A PNG file. Without `captions` it is the picture alone. */
+export function photograph(shot: Shot, size: Size, captions?: Captions): Buffer {
+  const area = captions ? pictureArea(size, captions) : { left: 0, top: 0, ...size };
+  const { framing, legends, camera = fit(framing, area) } = shot;
+  const is3D = framing.dimension === 3;
+  // In 2D, whatever the fluid leaves uncovered is solid.
+  const raster = new Raster(size, colourOf(framing.dimension === 2 ? INKS.solid : INKS.space));
+  const weight = Math.max(1, size.width / PLAIN_WIDTH);
+  const layers = shot.layers.map((layer) => ({ ...layer, width: weight * (layer.width ?? 1) }));
+  drawLayers(raster, layers, camera, area);
+  if (captions) drawCaptions(raster, size, captions, { camera, legends, is3D });
+  return raster.png();
+}

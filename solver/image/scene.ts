@@ -1,0 +1,82 @@
+import { cameraAxes, type Camera, type Vector } from '../display/camera.ts';
+import type { Scale } from '../display/colouring.ts';
+import { innerProduct } from '../numerics/arrays.ts';
+import type { Picture } from '../post/picture.ts';
+import { colourOf, type Area, type Colour, type Raster, type Spot } from './raster.ts';
+
+/** The triangles or the lines of a picture, in the colours of a scale or in one colour. */
+export interface Layer {
+  picture: Picture;
+  cells: 'triangles' | 'edges' | 'lines';
+  paint: Scale | string;
+  /** Of lines, in pixels. */
+  width?: number;
+}
+
+/** As in the window: a light at the eye, mostly ambient, so that a colour can be read off the legend. */
+const SHADING = { ambient: 0.5, diffuse: 0.52, specular: 0.12, specularPower: 30 };
+/** Pixels by which lines come toward the eye, so that the surface they lie in does not hide them. */
+const LIFT = 2;
+
+/** The colour at a blend of up to three points. The one array is returned each time. */
+type Shader = (a: number, b: number, c: number, u: number, v: number) => Colour;
+
+function shaderOf({ picture, paint, cells }: Layer, toEye: Vector): Shader {
+  const isPlain = typeof paint === 'string';
+  const stops = (isPlain ? [paint] : paint.colours).map(colourOf);
+  const [low, high] = isPlain ? [0, 1] : paint.range;
+  const values = isPlain ? undefined : picture.fields[paint.field];
+  const normals = cells === 'triangles' ? picture.normals : undefined;
+  const facings =
+    normals &&
+    Float32Array.from({ length: normals.length / 3 }, (_, i) =>
+      innerProduct(normals.subarray(3 * i, 3 * i + 3), toEye),
+    );
+  const colour = [0, 0, 0];
+  return (a, b, c, u, v) => {
+    const value = values ? values[a] + u * (values[b] - values[a]) + v * (values[c] - values[a]) : 0;
+    const place = (stops.length - 1) * Math.min(1, Math.max(0, (value - low) / (high - low) || 0));
+    const [below, above, share] = [stops[Math.floor(place)], stops[Math.ceil(place)], place % 1];
+    let [light, gleam] = [1, 0];
+    if (facings) {
+      const facing = Math.abs((1 - u - v) * facings[a] + u * facings[b] + v * facings[c]);
+      light = SHADING.ambient + SHADING.diffuse * facing;
+      gleam = 255 * SHADING.specular * Math.max(0, 2 * facing ** 2 - 1) ** SHADING.specularPower;
+    }
+    for (let k = 0; k < 3; k++)
+      colour[k] = light * (below[k] + share * (above[k] - below[k])) + gleam;
+    return colour;
+  };
+}
+
+/** Draws layers as a camera sees them in an area. Of lines in one plane, the later lie on top. */
+export function drawLayers(
+  raster: Raster,
+  layers: readonly Layer[],
+  camera: Camera,
+  { left, top, width, height }: Area,
+): void {
+  const { right, up, toEye } = cameraAxes(camera);
+  const { centre, pixel } = camera;
+  layers.forEach((layer, order) => {
+    const { points, [layer.cells]: corners } = layer.picture;
+    const lift = layer.cells === 'triangles' ? 0 : LIFT + order / 2;
+    const reach = (i: number, axis: Vector): number =>
+      ((points[3 * i] - centre[0]) * axis[0] +
+        (points[3 * i + 1] - centre[1]) * axis[1] +
+        (points[3 * i + 2] - centre[2]) * axis[2]) /
+      pixel;
+    const spot = (i: number): Spot => [
+      left + width / 2 + reach(i, right),
+      top + height / 2 - reach(i, up),
+      reach(i, toEye) + lift,
+    ];
+    const shade = shaderOf(layer, toEye);
+    for (let at = 0; at < corners.length; at += layer.cells === 'triangles' ? 3 : 2) {
+      const [a, b, c] = [corners[at], corners[at + 1], corners[at + 2]];
+      if (layer.cells === 'triangles')
+        raster.triangle(spot(a), spot(b), spot(c), (u, v) => shade(a, b, c, u, v));
+      else raster.line(spot(a), spot(b), layer.width ?? 1, shade(a, b, b, 0.5, 0));
+    }
+  });
+}
