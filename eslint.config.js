@@ -21,6 +21,8 @@ const layers = [
   'post',
   'io',
   'display',
+  'image',
+  'report',
   'run',
   'cli',
 ];

@@ -22,6 +22,9 @@ const light = {
   leak: '#e5232b',
 };
 
+/** Saved pictures are always on white. */
+export const lightPalette: Readonly<typeof light> = light;
+
 const dark: typeof light = {
   ink: '#e2e8ee',
   muted: '#9fadbb',

@@ -8,7 +8,7 @@ import { saveFile } from '../api/save-file.ts';
 import IconButton from '../layout/IconButton.vue';
 import { useSize } from '../layout/use-size.ts';
 import { isDark, seriesColour } from '../theme.ts';
-import { chartOptions, isDrawn } from './chart-options.ts';
+import { chartOptions, isDrawn, NO_DATA } from './chart-options.ts';
 import { chartTable } from './chart-table.ts';
 import type { ChartAxis, Series } from './series.ts';
 
@@ -44,14 +44,7 @@ const keyed = computed(() =>
 );
 /** All that uPlot cannot change in a plot that it has made. */
 const design = computed(() =>
-  JSON.stringify([
-    isDark.value,
-    [props.x, props.y].map((axis) => ({ ...axis, range: undefined })),
-    curves.value.map(({ colour, isDashed }) => [colour, isDashed]),
-  ]),
-);
-const data = computed(
-  () => [null, ...props.series.map(({ x, y }) => [x, y])] as unknown as uPlot.AlignedData,
+  JSON.stringify([isDark.value, [props.x, props.y].map((axis) => ({ ...axis, range: undefined }))]),
 );
 
 watch([frame, hasData, design], ([element], _before, onCleanup) => {
@@ -61,7 +54,7 @@ watch([frame, hasData, design], ([element], _before, onCleanup) => {
     () => props.x,
     () => props.y,
   );
-  plot.value = new uPlot({ ...options, ...size.value }, data.value, element);
+  plot.value = new uPlot({ ...options, ...size.value }, NO_DATA, element);
   onCleanup(() => {
     plot.value?.destroy();
     plot.value = undefined;
@@ -69,10 +62,10 @@ watch([frame, hasData, design], ([element], _before, onCleanup) => {
 });
 watchPostEffect(() => plot.value?.setSize(size.value));
 watch(
-  [data, () => props.x.range, () => props.y.range],
+  [curves, () => props.x.range, () => props.y.range],
   () => {
     pointed.value = undefined;
-    plot.value?.setData(data.value);
+    plot.value?.setData(NO_DATA);
   },
   { flush: 'post' },
 );
@@ -100,7 +93,8 @@ const reading = computed(() => {
     style: { left: `${left}px`, top: `${top}px`, color: curve.colour },
     side: { leftward: left > size.value.width / 2, downward: top < size.value.height / 2 },
     ordinate: `${curve.label || props.y.label} ${formatNumber(curve.y[index], 5)}`,
-    abscissa: `${props.x.label} ${formatLength(curve.x[index])}`,
+    abscissa: `${props.x.label} ${props.x.categories?.[curve.x[index]] ?? formatLength(curve.x[index])}`,
+    note: curve.notes?.[index],
   };
 });
 </script>
@@ -136,8 +130,8 @@ const reading = computed(() => {
       <p v-if="!hasData" class="muted">{{ emptyText }}</p>
       <div v-else-if="reading" class="reading" :style="reading.style">
         <p class="floating" :class="reading.side">
-          <b>{{ reading.ordinate }}</b
-          ><span class="muted">{{ reading.abscissa }}</span>
+          <b>{{ reading.ordinate }}</b><span class="muted">{{ reading.abscissa }}</span
+          ><span class="muted">{{ reading.note }}</span>
         </p>
       </div>
     </div>

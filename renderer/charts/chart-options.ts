@@ -6,7 +6,7 @@ import type { ChartAxis, Series } from './series.ts';
 /** The smallest range shown, relative to the values, so that round-off is not drawn as motion. */
 const FLAT = 1e-4;
 const [LINEAR, FACETED, LOGARITHMIC] = [1, 2, 3] as const;
-const DOT = 3;
+const DOT = 3.5;
 
 const tickSteps = Array.from({ length: 40 }, (_, index) => index - 15).flatMap((exponent) =>
   [1, 2, 5].map((digit) => Number(`${digit}e${exponent}`)),
@@ -17,6 +17,7 @@ export const isDrawn = (value: number | null, { isLogarithmic }: ChartAxis): val
 
 function rangeOf(columns: Series['y'][], axis: ChartAxis, margin: number): [number, number] {
   if (axis.range) return [...axis.range];
+  if (axis.categories) return [-0.4, axis.categories.length - 0.6];
   let [low, high] = [Infinity, -Infinity];
   for (const values of columns)
     for (const value of values)
@@ -62,7 +63,12 @@ function logarithmicTicks(low: number, high: number, most: number): number[] {
   return finer ?? within([1], Math.ceil(Math.log10(high / low) / most));
 }
 
-function tickTexts(ticks: number[], step: number, { isLogarithmic }: ChartAxis): string[] {
+function tickTexts(
+  ticks: number[],
+  step: number,
+  { isLogarithmic, categories }: ChartAxis,
+): string[] {
+  if (categories) return ticks.map((tick) => categories[tick]);
   if (!isLogarithmic)
     return ticks.map((tick) =>
       Number.isInteger(step) ? formatCount(tick + 0) : formatTick(tick, step),
@@ -98,12 +104,13 @@ function axisOf(scale: 'x' | 'y', axis: ChartAxis): uPlot.Axis {
     filter: (_plot, ticks) => ticks,
     values: (_plot, ticks, _axis, _space, step) => tickTexts(ticks, step, axis),
     ...(axis.isLogarithmic ? { splits } : { incrs: tickSteps }),
+    ...(axis.categories && { splits: [...axis.categories.keys()] }),
   };
 }
 
 /** uPlot's own lines need one rising x for all curves, which a polar does not have. */
-function trace(plot: uPlot, curve: Series, x: ChartAxis, y: ChartAxis): uPlot.Series.Paths {
-  const [stroke, fill] = [new Path2D(), new Path2D()];
+function trace(plot: uPlot, curve: Series, x: ChartAxis, y: ChartAxis): void {
+  const [stroke, fill, rings] = [new Path2D(), new Path2D(), new Path2D()];
   const radius = DOT * devicePixelRatio;
   let last: [number, number] | undefined;
   curve.x.forEach((abscissa, i) => {
@@ -111,15 +118,40 @@ function trace(plot: uPlot, curve: Series, x: ChartAxis, y: ChartAxis): uPlot.Se
     if (!isDrawn(abscissa, x) || !isDrawn(ordinate, y)) return void (last = undefined);
     const [left, top] = [plot.valToPos(abscissa, 'x', true), plot.valToPos(ordinate, 'y', true)];
     const isHidden = last && Math.abs(left - last[0]) + Math.abs(top - last[1]) < 0.5;
-    if (isHidden) return;
+    if (isHidden && !curve.isMarked) return;
     if (last) stroke.lineTo(left, top);
     else stroke.moveTo(left, top);
     last = [left, top];
     if (!curve.isMarked) return;
-    fill.moveTo(left + radius, top);
-    fill.arc(left, top, radius, 0, 2 * Math.PI);
+    const dot = curve.isHollow?.[i] ? rings : fill;
+    dot.moveTo(left + radius, top);
+    dot.arc(left, top, radius, 0, 2 * Math.PI);
   });
-  return { stroke, fill, flags: 1 };
+  const { ctx, bbox } = plot;
+  const colour = curve.colour ?? palette.accent;
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(
+    bbox.left - 2 * radius,
+    bbox.top - radius,
+    bbox.width + 4 * radius,
+    bbox.height + 2 * radius,
+  );
+  ctx.clip();
+  Object.assign(ctx, {
+    strokeStyle: colour,
+    fillStyle: colour,
+    lineWidth: 1.5 * devicePixelRatio,
+    lineJoin: 'round',
+  });
+  ctx.setLineDash(curve.isDashed ? [5 * devicePixelRatio, 4 * devicePixelRatio] : []);
+  ctx.stroke(stroke);
+  ctx.setLineDash([]);
+  ctx.fill(fill);
+  ctx.fillStyle = palette.panel;
+  ctx.fill(rings);
+  ctx.stroke(rings);
+  ctx.restore();
 }
 
 /** The curves are read through `series` at each drawing, so that new points need no new plot. */
@@ -150,21 +182,10 @@ export function chartOptions(
     cursor: { show: false },
     scales: { x: scaleOf('x', x), y: scaleOf('y', y) },
     axes: [axisOf('x', x()), axisOf('y', y())],
-    series: [
-      {},
-      ...series().map(({ colour, isDashed }, index): uPlot.Series => ({
-        facets: [
-          { scale: 'x', auto: true },
-          { scale: 'y', auto: true },
-        ],
-        stroke: colour,
-        fill: colour,
-        width: 1.5,
-        pxAlign: 0,
-        dash: isDashed ? [5, 4].map((length) => length * devicePixelRatio) : undefined,
-        points: { show: false },
-        paths: (plot) => (series()[index] ? trace(plot, series()[index], x(), y()) : null),
-      })),
-    ],
+    series: [{}, { facets: [{ scale: 'x' }, { scale: 'y' }], paths: () => null }],
+    hooks: { draw: [(plot) => series().forEach((curve) => trace(plot, curve, x(), y()))] },
   };
 }
+
+/** For uPlot, which is left to draw the axes alone. */
+export const NO_DATA = [null, [[1], [1]]] as unknown as uPlot.AlignedData;

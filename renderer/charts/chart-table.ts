@@ -11,10 +11,15 @@ export function chartTable(series: readonly Series[], x: ChartAxis, y: ChartAxis
   if (isShared)
     return csvText([
       [across, ...series.map(({ label }) => label || up)],
-      ...first.map((value, i) => [value, ...series.map((curve) => curve.y[i])]),
+      ...first.map((value, i) => [
+        x.categories?.[value] ?? value,
+        ...series.map((curve) => curve.y[i]),
+      ]),
     ]);
   return csvText([
     ['curve', across, up],
-    ...series.flatMap((curve) => curve.x.map((value, i) => [curve.label, value, curve.y[i]])),
+    ...series.flatMap((curve) =>
+      curve.x.map((value, i) => [curve.label, x.categories?.[value] ?? value, curve.y[i]]),
+    ),
   ]);
 }

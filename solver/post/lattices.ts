@@ -36,6 +36,9 @@ export const BOX_SIMPLICES: Record<number, number[][]> = {
   ],
 };
 
+/** The way round the points of `boxLattice(2, 1)`. */
+export const SQUARE_BORDER = [0, 1, 3, 2, 0];
+
 const boxes: Lattice[][] = [[], [], [], []];
 const simplices: Lattice[][] = [[], [], [], []];
 

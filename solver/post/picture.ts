@@ -20,7 +20,7 @@ export interface Picture {
   /** With its images. */
   domain?: Box;
   /** The box round the walls. */
-  bodyBox?: Box;
+  bodiesBox?: Box;
   /** The planes in which the computed part has been mirrored to make the whole. */
   mirrors: Mirror[];
   /** x, y and z of each point. */

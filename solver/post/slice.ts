@@ -14,9 +14,9 @@ import {
 import { isOnSide, isTree } from './cell-sides.ts';
 import { contour, outline } from './contour.ts';
 import { Grid } from './grid.ts';
-import { simplexLattice } from './lattices.ts';
+import { boxLattice, simplexLattice, SQUARE_BORDER } from './lattices.ts';
 import { hullOf, sizeOf, type Layout, type Patch } from './layout.ts';
-import { subdivisions, tessellate, type Tiles } from './tessellate.ts';
+import { subdivisions, tessellate, type Division, type Tiles } from './tessellate.ts';
 
 /** In 2D, a line. The normal may have any length. */
 export interface Plane {
@@ -98,8 +98,45 @@ function addDivided(grid: Grid, polygon: Point[], spacing: number, patch: number
   }
 }
 
+const overlapOf = (a: Box, b: Box): Box => ({
+  min: a.min.map((x, k) => Math.max(x, b.min[k])),
+  max: a.max.map((x, k) => Math.min(x, b.max[k])),
+});
+
+/** The common case, at a fraction of the cost: a box in a plane across an axis, whose normal has this sign. */
+function addRectangle(
+  { grid, edges }: Slice,
+  { min, max }: Box,
+  axis: number,
+  sign: number,
+  level: number,
+  count: number,
+  patch: number,
+): void {
+  const [u, v] = [(axis + 3 + sign) % 3, (axis + 3 - sign) % 3];
+  if (min[u] >= max[u] || min[v] >= max[v]) return;
+  const place = ([s, t]: number[]): Point => {
+    const point = min.with(axis, sign * level);
+    point[u] = (1 - s) * min[u] + s * max[u];
+    point[v] = (1 - t) * min[v] + t * max[v];
+    return point;
+  };
+  const { points, cells } = boxLattice(2, count);
+  const first = grid.add({ points: points.map(place), cells: [] }, patch);
+  for (const [a, b, c, d] of cells) {
+    grid.addCell([a, b, c], first);
+    grid.addCell([a, c, d], first);
+  }
+  edges.add({ points: boxLattice(2, 1).points.map(place), cells: [SQUARE_BORDER] }, patch);
+}
+
 /** The fluid in a plane, with `detail` tiles across each cell. With `within`, the part in that box. */
-export function sliceOf(layout: Layout, plane: Plane, detail: number, within?: Box): Slice {
+export function sliceOf(
+  layout: Layout,
+  plane: Plane,
+  detail: number | Division,
+  within?: Box,
+): Slice {
   const { domain, patches } = layout;
   const length = Math.hypot(...plane.normal);
   const normal = plane.normal.map((component) => component / length);
@@ -118,11 +155,21 @@ export function sliceOf(layout: Layout, plane: Plane, detail: number, within?: B
     return low < 0 && high >= 0 && (!within || boxGap(patch, within) === 0);
   };
   const met = [...patches.keys()].filter((index) => isMet(patches[index]));
-  const count = subdivisions(detail, 2 * met.length, normal.length - 1);
+  const countOf =
+    typeof detail === 'number'
+      ? (): number => subdivisions(detail, 2 * met.length, normal.length - 1)
+      : detail(met.map((index) => patches[index]));
+  const axis = normal.length === 3 ? normal.findIndex((part) => Math.abs(part) === 1) : -1;
   const slice = { grid: new Grid(normal.length - 1), edges: new Grid(1) };
   const shown = (points: Point[]): Point[] => (within ? clip(points, within) : points);
   const hasBoxes = isTree(layout);
   for (const index of met) {
+    const count = countOf(patches[index]);
+    if (axis >= 0 && !patches[index].simplices) {
+      const box = within ? overlapOf(patches[index], within) : patches[index];
+      addRectangle(slice, box, axis, normal[axis], level, count, index);
+      continue;
+    }
     const section = sectionOf(patches[index], height, normal, count);
     const spacing = sizeOf(patches[index]) / count;
     for (const cell of section.cells) {

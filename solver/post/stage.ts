@@ -1,17 +1,27 @@
-import { range } from '../numerics/arrays.ts';
+import { range, total } from '../numerics/arrays.ts';
 import { along, centre, extent, unitVector, type Box } from '../numerics/space.ts';
 import { outline } from './contour.ts';
-import { Grid, volumeGrid } from './grid.ts';
-import { bodiesBox, sizeOf, type Layout } from './layout.ts';
+import { Grid } from './grid.ts';
+import { SQUARE_BORDER } from './lattices.ts';
+import { bodiesBox, sizeOf, type Layout, type Patch } from './layout.ts';
 import { draw, packVectors, type AxisPlane, type Drawing, type Picture } from './picture.ts';
 import { sliceOf } from './slice.ts';
-import { tessellate } from './tessellate.ts';
+import { subdivisions, tessellate, type Division } from './tessellate.ts';
 import { wallEdges, wallSurface, type WallSurface } from './wall-surface.ts';
 
 /** A surface that is ready for its colours. */
 export interface Blank {
   grid: Grid;
   drawing: Drawing & Pick<Picture, 'plane' | 'normals'>;
+}
+
+export interface FluidView {
+  /** In 3D. By default, through the middle of the bodies. */
+  plane?: AxisPlane;
+  /** Only the cells that meet it. In 3D it bounds the slice, in place of the focus. */
+  within?: Box;
+  /** The length of a pixel, for a close-up that is smooth at this zoom. */
+  pixel?: number;
 }
 
 interface Grids {
@@ -26,6 +36,10 @@ const STRIP = 0.1;
 const MARGINS = { 2: { round: 1.5, behind: 5 }, 3: { round: 0.75, behind: 3 } };
 /** Of a cell. */
 const OVERLAP = 0.004;
+/** What a picture should not exceed by much, to arrive at once. */
+const POINT_BUDGET = 250_000;
+const TILE_PIXELS = 5;
+const MOST_TILES = 32;
 
 /** The bodies and their near wake, within the domain. */
 function focusOf({ domain }: Layout, bodies?: Box): Box {
@@ -55,16 +69,45 @@ function asStrip(layout: Layout): Layout {
   return { ...layout, domain: widen(layout.domain), patches: layout.patches.map(widen) };
 }
 
-function flatGrids(layout: Layout, detail: number): Grids {
-  const edges = new Grid(1);
-  layout.patches.forEach((patch, index) => {
-    const isBent = patch.simplices?.some((simplex) => simplex.bends);
-    const borders =
-      patch.polygons?.map((polygon) => [...polygon, polygon[0]]) ??
-      outline(tessellate(patch, isBent ? Math.max(detail, 2) : 1));
-    for (const points of borders) edges.add({ points, cells: [range(points.length)] }, index);
+/** For a whole picture `detail`, and less on a large mesh; for a close-up, tiles of a few pixels. */
+function divisionOf(detail: number, pixel?: number): Division {
+  return (patches) => {
+    if (pixel === undefined) {
+      const count = subdivisions(detail, patches.length, 2, POINT_BUDGET);
+      return () => count;
+    }
+    const countAt = (tile: number, patch: Patch): number =>
+      Math.min(Math.max(Math.ceil(sizeOf(patch) / tile), patch.isCut ? 2 : 1), MOST_TILES);
+    const wanted = total(patches.map((patch) => countAt(TILE_PIXELS * pixel, patch) ** 2));
+    const tile = TILE_PIXELS * pixel * Math.max(1, Math.sqrt(wanted / POINT_BUDGET));
+    return (patch) => countAt(tile, patch);
+  };
+}
+
+function addBorders(edges: Grid, patch: Patch, count: number, index: number): void {
+  if (!patch.polygons && !patch.simplices)
+    return void edges.add({ points: tessellate(patch, 1).points, cells: [SQUARE_BORDER] }, index);
+  const isBent = patch.simplices?.some((simplex) => simplex.bends);
+  const borders =
+    patch.polygons?.map((polygon) => [...polygon, polygon[0]]) ??
+    outline(tessellate(patch, isBent ? Math.max(count, 2) : 1));
+  for (const points of borders) edges.add({ points, cells: [range(points.length)] }, index);
+}
+
+function flatGrids(layout: Layout, division: Division, within?: Box): Grids {
+  const { patches, walls } = layout;
+  const isMet = (patch: Patch): boolean =>
+    !within || patch.min.every((x, k) => x <= within.max[k] && patch.max[k] >= within.min[k]);
+  const countOf = division(patches.filter(isMet));
+  const [polygons, edges] = [new Grid(2), new Grid(1)];
+  patches.forEach((patch, index) => {
+    if (!isMet(patch)) return;
+    polygons.add(tessellate(patch, countOf(patch)), index);
+    addBorders(edges, patch, countOf(patch), index);
   });
-  return { polygons: volumeGrid(layout, detail), edges, lines: wallSurface(layout, detail).grid };
+  const shown = walls.filter(({ patch }) => isMet(patches[patch]));
+  const finest = shown.reduce((most, { patch }) => Math.max(most, countOf(patches[patch])), 1);
+  return { polygons, edges, lines: wallSurface({ ...layout, walls: shown }, finest).grid };
 }
 
 /** Where cells of two sizes meet, a slanting view would show specks of the background between them. */
@@ -78,35 +121,43 @@ function overlapCells({ points, patches }: Grid, layout: Layout, { axis }: AxisP
 
 /** What the pictures of a mesh have in common, whatever the flow: kept, so that playback only paints. */
 export class Stage {
-  readonly setting: Pick<Picture, 'dimension' | 'focus' | 'domain' | 'bodyBox'>;
+  readonly setting: Pick<Picture, 'dimension' | 'focus' | 'domain' | 'bodiesBox'>;
+  /** Of the usual slice. */
+  readonly plane?: AxisPlane;
   private readonly layout: Layout;
   private readonly detail: number;
-  private lastFluid?: Blank;
+  /** The last whole picture, and the last close-up. */
+  private readonly fluids: (Blank & { key: string })[] = [];
   private keptWall?: WallSurface & Blank;
 
   constructor(whole: Layout, detail: number) {
     const dimension = whole.domain.min.length as Picture['dimension'];
     this.layout = dimension === 1 ? asStrip(whole) : whole;
     this.detail = detail;
-    const bodyBox = bodiesBox(this.layout);
+    const bodies = bodiesBox(this.layout);
+    this.plane = dimension === 3 ? usualPlane(this.layout, bodies) : undefined;
     this.setting = {
       dimension,
-      focus: focusOf(this.layout, bodyBox),
+      focus: focusOf(this.layout, bodies),
       domain: this.layout.domain,
-      bodyBox,
+      bodiesBox: bodies,
     };
   }
 
   /** All the fluid in 1D and 2D, and in 3D a slice. */
-  fluid(wanted?: AxisPlane): Blank {
-    const { layout, detail } = this;
-    const { dimension, bodyBox } = this.setting;
-    const plane = dimension === 3 ? (wanted ?? usualPlane(layout, bodyBox)) : undefined;
-    const last = this.lastFluid?.drawing.plane;
-    if (this.lastFluid && last?.axis === plane?.axis && last?.position === plane?.position)
-      return this.lastFluid;
-    const grids = plane ? this.sliceGrids(plane) : flatGrids(layout, detail);
-    return (this.lastFluid = { grid: grids.polygons, drawing: { ...draw(grids), plane } });
+  fluid({ plane = this.plane, within, pixel }: FluidView): Blank {
+    const key = JSON.stringify([plane, within, pixel]);
+    const division = divisionOf(this.detail, pixel);
+    const slot = within ? 1 : 0;
+    if (this.fluids[slot]?.key !== key) {
+      const isSlice = plane && this.setting.dimension === 3;
+      const grids = isSlice
+        ? this.sliceGrids(plane, division, within ?? this.setting.focus)
+        : flatGrids(this.layout, division, within);
+      const drawing = { ...draw(grids), plane: isSlice ? plane : undefined };
+      this.fluids[slot] = { key, grid: grids.polygons, drawing };
+    }
+    return this.fluids[slot];
   }
 
   wall(): WallSurface & Blank {
@@ -117,14 +168,13 @@ export class Stage {
     return (this.keptWall = { ...wall, drawing: { ...drawing, normals } });
   }
 
-  private sliceGrids(plane: AxisPlane): Grids {
-    const { focus } = this.setting;
-    const origin = centre(focus).with(plane.axis, plane.position);
+  private sliceGrids(plane: AxisPlane, division: Division, within: Box): Grids {
+    const origin = centre(within).with(plane.axis, plane.position);
     const { grid, edges } = sliceOf(
       this.layout,
       { normal: unitVector(3, plane.axis), origin },
-      this.detail,
-      focus,
+      division,
+      within,
     );
     overlapCells(grid, this.layout, plane);
     return { polygons: grid, edges };

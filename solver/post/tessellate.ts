@@ -13,16 +13,24 @@ export interface Tiles {
   cells: number[][];
 }
 
-/** Points that a picture or an output file should not exceed by much. */
+/** Points that an output file should not exceed by much. */
 const POINT_BUDGET = 1_000_000;
 /** Points within this share of a cell of each other are one. */
 const WELD = 2 ** -16;
 /** A piece of more straight simplices than this follows many facets. Only its large ones are divided. */
 const CROWDED = 48;
 
+/** For the patches that are to be divided, gives the tiles along each axis of any of them. */
+export type Division = (patches: readonly Patch[]) => (patch: Patch) => number;
+
 /** Tiles along each axis of a cell: as many as `wanted`, and fewer on a very large mesh. */
-export function subdivisions(wanted: number, patches: number, dimension: number): number {
-  return Math.max(1, Math.min(wanted, Math.floor((POINT_BUDGET / patches) ** (1 / dimension)) - 1));
+export function subdivisions(
+  wanted: number,
+  patches: number,
+  dimension: number,
+  budget = POINT_BUDGET,
+): number {
+  return Math.max(1, Math.min(wanted, Math.floor((budget / patches) ** (1 / dimension)) - 1));
 }
 
 function boxTiles({ min, max }: Patch, count: number): Tiles {

@@ -4,17 +4,10 @@ import { usualDetail, type Field } from './field.ts';
 import type { Grid, PointData } from './grid.ts';
 import { cellKind, type Layout, type Patch } from './layout.ts';
 import { wholeField, wholeLayout } from './mirror.ts';
-import {
-  draw,
-  fieldsOn,
-  smoothNormals,
-  type AxisPlane,
-  type Drawing,
-  type Picture,
-} from './picture.ts';
+import { draw, fieldsOn, smoothNormals, type Drawing, type Picture } from './picture.ts';
 import { flowAt, quantities, quantitiesOf, type Quantity } from './quantities.ts';
 import { smoothIsoSurface } from './smooth-iso-surface.ts';
-import { Stage, type Blank } from './stage.ts';
+import { Stage, type Blank, type FluidView } from './stage.ts';
 import { streamlines, usualSeeds } from './streamlines.ts';
 import { loadMeans, loadNames, loadsPresent, type WallLoad } from './wall-loads.ts';
 import { PICTURE_REACH, wallPressures } from './wall-pressure.ts';
@@ -24,7 +17,9 @@ import type { WallSurface } from './wall-surface.ts';
 export type PictureView =
   /** All the fluid in 1D and 2D. In 3D a slice, by default through the middle of the bodies. */
   (
-    | { part: 'fluid'; plane?: AxisPlane }
+    | ({ part: 'fluid' } & FluidView)
+    /** Nothing but what every picture tells, and the usual plane. */
+    | { part: 'none' }
     | { part: 'wall' }
     /** Where the Q-criterion is this share of its peak. */
     | { part: 'vortices'; share: number }
@@ -100,7 +95,7 @@ export function flowViewer(stored: Field, readLoads = (): WallLoad[] => []): Vie
   const { dimension, focus } = stage.setting;
   const known = quantitiesOf(field);
 
-  function drawView(view: PictureView): Drawing & Pick<Picture, 'normals' | 'level'> {
+  function drawView(view: PictureView): Drawing & Pick<Picture, 'normals' | 'level' | 'plane'> {
     const shown = [...known].filter(([name]) => view.fields?.includes(name) ?? true);
     const drawLevel = (quantity: Quantity, level: number): ReturnType<typeof drawView> => {
       const polygons = smoothIsoSurface(field, quantity, level, focus);
@@ -108,7 +103,7 @@ export function flowViewer(stored: Field, readLoads = (): WallLoad[] => []): Vie
       return { ...drawing, normals: smoothNormals(drawing), level };
     };
     if (view.part === 'fluid') {
-      const blank = stage.fluid(view.plane);
+      const blank = stage.fluid(view);
       return painted(blank, flowPainter(field, shown, blank.grid));
     }
     if (view.part === 'wall' && dimension === 3)
@@ -128,7 +123,7 @@ export function flowViewer(stored: Field, readLoads = (): WallLoad[] => []): Vie
       const lines = streamlines(field, usualSeeds(field), { within, turns: TURNS });
       return draw({ lines }, flowPainter(field, shown, lines));
     }
-    return draw({});
+    return { ...draw({}), plane: stage.plane };
   }
   const setting = { ...stage.setting, mirrors: stored.mirrors, quantities: [...known.keys()] };
   return (view) => ({ ...setting, ...drawView(view) });
@@ -140,10 +135,10 @@ export function meshViewer(half: Layout): Viewer {
   const stage = new Stage(layout, isCurved ? 3 : 1);
   return (view) => {
     const hasWall = view.part === 'wall' && stage.setting.dimension === 3;
-    const blank = view.part === 'fluid' ? stage.fluid(view.plane) : hasWall && stage.wall();
+    const blank = view.part === 'fluid' ? stage.fluid(view) : hasWall && stage.wall();
     const drawing = blank
       ? painted(blank, (i) => ({ cellKind: cellKind(layout, blank.grid.patches[i]) }))
-      : draw({});
+      : { ...draw({}), plane: stage.plane };
     return { ...stage.setting, mirrors: half.mirrors, ...drawing };
   };
 }
