@@ -1,43 +1,18 @@
-import { join, parse, resolve } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import metadata from '../../package.json' with { type: 'json' };
 import { readCase } from '../case/read.ts';
 import { InputError } from '../errors/input-error.ts';
-import { readRunReference, unusedPath } from '../io/run-folder.ts';
 import type { Point } from '../numerics/space.ts';
 import { meshCase } from '../run/preview.ts';
-import type { SolverMessage } from '../run/progress.ts';
 import { MAX_THREADS } from '../run/engine.ts';
 import { inspectFile } from '../run/inspect.ts';
-import { runCase } from '../run/run.ts';
 import { probeRun } from '../run/stored.ts';
 import { countUpTo, parsePoint, repeated } from './arguments.ts';
 import { addExportCommand } from './export-command.ts';
 import { EXIT, print, type Options } from './output.ts';
-import { progressBar } from './progress-bar.ts';
-import { inspectText, meshReportText, probeText, referenceText, runText } from './report.ts';
-import { stopSignal } from './stop-signal.ts';
+import { inspectText, meshReportText, probeText } from './report.ts';
+import { addRunCommands } from './run-commands.ts';
 import { addSweepCommand } from './sweep-command.ts';
-
-async function run(path: string, options: Options): Promise<void> {
-  const signal = stopSignal();
-  const from = options.from && `initial=${JSON.stringify({ from: resolve(options.from) })}`;
-  const input = readCase(path, [...(options.set ?? []), ...(from ? [from] : [])]);
-  const out = options.out ?? unusedPath(join('runs', parse(path).name));
-  const bar = progressBar();
-  const onMessage = (message: SolverMessage): void => {
-    if (process.send) return void (process.connected && process.send(message, () => undefined));
-    const isFirstDrag = message.type === 'progress' && message.rows[0].step === 0;
-    const reference = isFirstDrag && message.rows[0].cd !== undefined && readRunReference(out);
-    if (reference) bar.note(`Coefficients are on the reference ${referenceText(reference)}`);
-    bar.show(message);
-  };
-  const summary = await runCase(input, { ...options, out, onMessage, signal }).finally(bar.clear);
-  print(options, summary, runText(summary, out));
-  if (summary.failure && options.json) process.stderr.write(`${summary.failure.message}\n`);
-  if (summary.status === 'diverged' || summary.status === 'not-converged')
-    process.exitCode = EXIT.failed;
-}
 
 const program = new Command('cutwater')
   .description('Drag, lift, pressure and vorticity round a shape, with no mesh to build.')
@@ -57,13 +32,7 @@ const program = new Command('cutwater')
   )
   .exitOverride();
 
-program
-  .command('run')
-  .description('mesh and solve a case, write the run folder and print the forces')
-  .argument('<case>', 'a YAML or JSON case file')
-  .option('--out <dir>', 'the run folder (default: a new one under runs/)')
-  .option('--from <dir>', 'start from the solution of that run, on any mesh or degree')
-  .action((path: string, _: unknown, command: Command) => run(path, command.optsWithGlobals()));
+addRunCommands(program);
 
 program
   .command('mesh')

@@ -2,14 +2,17 @@ import {
   appendFileSync,
   existsSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
   renameSync,
+  rmdirSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, extname, join } from 'node:path';
-import { Document, isScalar, visit } from 'yaml';
+import { crc32 } from 'node:zlib';
+import { Document, isScalar, parse, parseDocument, visit } from 'yaml';
 import type { Body, Case } from '../case/defaults.ts';
 import { readCase } from '../case/read.ts';
 import { fileShapes } from '../case/shapes.ts';
@@ -19,12 +22,13 @@ import { highestDegree, type Field } from '../post/field.ts';
 import { flowOn, volumeGrid, type Grid } from '../post/grid.ts';
 import type { WallLoad } from '../post/wall-loads.ts';
 import { readField, writeField } from './field-file.ts';
+import { writeWhole } from './sealed-file.ts';
 import type { Summary } from './summary.ts';
 import { readSurface, writeSurface } from './surface-table.ts';
 import { numberTable, parseHistory, type HistoryRow } from './tables.ts';
 import { writeVtu } from './vtk.ts';
 
-const FILES = {
+export const FILES = {
   case: 'case.yaml',
   history: 'history.csv',
   field: 'solution.bin',
@@ -32,8 +36,13 @@ const FILES = {
   grid: 'solution.vtu',
   surface: 'surface.csv',
   summary: 'summary.json',
+  snapshots: 'snapshots',
+  checkpoints: 'checkpoints',
 };
 
+/** What a run writes as it ends, the sign of that first. */
+const RESULTS = [FILES.summary, FILES.field, FILES.grid, FILES.surface];
+const OWN_ENTRY = /^((\d+|live|mesh|basis|latest|previous)\.bin|index\.json)(\.partial)?$/;
 const GEOMETRY_FOLDER = 'geometry';
 const CASE_HEADING = '# Written by Cutwater, with every default filled in.\n';
 
@@ -91,6 +100,18 @@ function keepGeometry(folder: string, given: readonly Body[]): Body[] {
   return bodies;
 }
 
+/** Removes snapshots or checkpoints, and their folder unless it holds files of the user's. */
+export function clearFolder(path: string): void {
+  if (!existsSync(path)) return;
+  for (const name of readdirSync(path)) if (OWN_ENTRY.test(name)) rmSync(join(path, name));
+  if (readdirSync(path).length === 0) rmdirSync(path);
+}
+
+export function isRunFolder(folder: string): boolean {
+  const path = join(folder, FILES.case);
+  return existsSync(path) && readFileSync(path, 'utf8').startsWith(CASE_HEADING.trim());
+}
+
 /**
  * Clears what an earlier run left, and writes the case with copies of its files and of any
  * solution that it starts from. A user's own `case.yaml` is kept beside it.
@@ -98,17 +119,42 @@ function keepGeometry(folder: string, given: readonly Body[]): Body[] {
 export function startRunFolder(folder: string, input: Case, start?: Field): void {
   writeInto(folder, () => {
     const path = join(folder, FILES.case);
-    if (existsSync(path) && !readFileSync(path, 'utf8').startsWith(CASE_HEADING)) {
+    if (existsSync(path) && !isRunFolder(folder)) {
       renameSync(path, unusedPath(join(folder, 'case.original'), '.yaml'));
     }
-    for (const name of Object.values(FILES)) rmSync(join(folder, name), { force: true });
+    for (const name of [...RESULTS, FILES.case, FILES.start])
+      rmSync(join(folder, name), { force: true });
+    for (const name of [FILES.snapshots, FILES.checkpoints]) clearFolder(join(folder, name));
     if (start) writeField(join(folder, FILES.start), start);
     const initial = start ? { from: FILES.start } : input.initial;
     const mesh = { ...input.mesh, file: input.mesh.file && keepMesh(folder, input.mesh.file) };
     const bodies = keepGeometry(folder, input.bodies);
-    writeFileSync(path, caseText({ ...input, bodies, initial, mesh }));
     writeFileSync(join(folder, FILES.history), '');
+    writeWhole(path, caseText({ ...input, bodies, initial, mesh }));
   });
+}
+
+/** Takes a folder back to a checkpoint, whose history is `rows`, to go on with these settings. */
+export function reopenRunFolder(
+  folder: string,
+  solve: Case['solve'],
+  rows: readonly HistoryRow[],
+): void {
+  writeInto(folder, () => {
+    const path = join(folder, FILES.case);
+    const document = parseDocument(readFileSync(path, 'utf8'));
+    document.set('solve', document.createNode(solve));
+    for (const name of RESULTS) rmSync(join(folder, name), { force: true });
+    writeWhole(path, document.toString({ lineWidth: 0 }));
+    writeWhole(join(folder, FILES.history), numberTable(rows));
+  });
+}
+
+/** Of all in a run's case that a resumed run may not change. */
+export function caseChecksum(folder: string): number {
+  const written = parse(readFileSync(join(folder, FILES.case), 'utf8')) as Case;
+  const { mode, scheme } = written.solve;
+  return crc32(JSON.stringify({ ...written, name: '', outputs: {}, solve: { mode, scheme } }));
 }
 
 export function appendHistory(folder: string, rows: readonly HistoryRow[]): void {
@@ -127,19 +173,19 @@ export function writeFlowGrid(path: string, field: Field, detail?: number): Grid
 
 export function writeSolution(folder: string, field: Field, walls: readonly WallPoint[]): void {
   writeInto(folder, () => {
-    writeField(join(folder, FILES.field), field);
-    writeFlowGrid(join(folder, FILES.grid), field);
+    const path = join(folder, FILES.field);
     if (walls.length > 0) writeSurface(join(folder, FILES.surface), walls, field);
+    // The window may be reading the folder, and takes this file to mean that the loads are there.
+    writeField(`${path}.partial`, field);
+    renameSync(`${path}.partial`, path);
+    writeFlowGrid(join(folder, FILES.grid), field);
   });
 }
 
 /** Written last and whole, so a folder that has it is complete. */
 export function writeSummary(folder: string, summary: Summary): void {
   const path = join(folder, FILES.summary);
-  writeInto(folder, () => {
-    writeFileSync(`${path}.partial`, `${JSON.stringify(summary, null, 2)}\n`);
-    renameSync(`${path}.partial`, path);
-  });
+  writeInto(folder, () => writeWhole(path, `${JSON.stringify(summary, null, 2)}\n`));
 }
 
 function existing(folder: string, name: string): string {

@@ -1,6 +1,13 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { refuse } from '../errors/input-error.ts';
 import type { Field } from '../post/field.ts';
 import type { WallLoad } from '../post/wall-loads.ts';
-import { readRunField, readRunLoads } from './run-folder.ts';
+import { alongWalls } from '../post/wall-order.ts';
+import { readField } from './field-file.ts';
+import { frameField, frameLoads, readFrame, readFrameBasis } from './frame-file.ts';
+import type { FrameBasis } from './frame-file.ts';
+import { FILES, readRunField, readRunLoads } from './run-folder.ts';
 
 /** A stored moment of an unsteady run. */
 export interface Snapshot {
@@ -18,17 +25,85 @@ export interface Moment {
   loads(): WallLoad[];
 }
 
+export const snapshotPaths = (
+  folder: string,
+): Record<'index' | 'mesh' | 'basis', string> & { frame(name: number | 'live'): string } => ({
+  index: join(folder, FILES.snapshots, 'index.json'),
+  mesh: join(folder, FILES.snapshots, 'mesh.bin'),
+  basis: join(folder, FILES.snapshots, 'basis.bin'),
+  frame: (name) => join(folder, FILES.snapshots, `${name}.bin`),
+});
+
 /** In order of time. None for a steady run. */
 export function listSnapshots(folder: string): Snapshot[] {
-  void folder;
-  return [];
+  const path = snapshotPaths(folder).index;
+  if (!existsSync(path)) return [];
+  try {
+    const listed = JSON.parse(readFileSync(path, 'utf8')) as Snapshot[];
+    return listed.map(({ step, time }) => ({ step: Number(step), time: Number(time) }));
+  } catch (error) {
+    return refuse(path, `cannot be read: ${(error as Error).message}`);
+  }
 }
 
-/** Reads the frames of a run, and its mesh only once. */
+/** A run that ends replaces a file by another, perhaps just as the first is being opened. */
+function unlessRemoved<T>(path: string, read: (path: string) => T): T | undefined {
+  try {
+    return read(path);
+  } catch (error) {
+    if (existsSync(path)) throw error;
+    return undefined;
+  }
+}
+
+/** Reads the frames of a run, and its mesh only once. It follows a run that ends or is resumed. */
 export function openFrames(folder: string): (frame: Frame) => Moment {
-  let field: Field | undefined;
-  return () => {
-    const last = (field ??= readRunField(folder));
-    return { field: last, loads: () => readRunLoads(folder, last) };
+  const paths = snapshotPaths(folder);
+  let mesh: Field | undefined;
+  let basis: FrameBasis | undefined;
+  let last: { writtenAt: number; moment: Moment } | undefined;
+
+  const writtenAt = (): number | undefined =>
+    statSync(join(folder, FILES.field), { throwIfNoEntry: false })?.mtimeMs;
+
+  function ended(): Moment {
+    if (last && last.writtenAt === writtenAt()) return last.moment;
+    const read = readRunField(folder);
+    const shared = (mesh ??= read);
+    const elements = read.elements.map(({ coefficients }, e) => ({
+      space: shared.elements[e].space,
+      coefficients,
+    }));
+    const field = shared === read ? read : { ...shared, elements };
+    const moment = { field, loads: () => readRunLoads(folder, field) };
+    last = { writtenAt: writtenAt() ?? 0, moment };
+    return moment;
+  }
+
+  const stored = (name: number | 'live'): Moment | undefined =>
+    unlessRemoved(paths.frame(name), (path) => {
+      const frame = readFrame(path);
+      const shared = (mesh ??= unlessRemoved(paths.mesh, readField) ?? ended().field);
+      const common = (basis ??= readFrameBasis(paths.basis));
+      if (
+        frame.change.length !== common.origin.length ||
+        common.functions.length !== shared.elements.length
+      )
+        refuse(path, 'belongs to another mesh');
+      return {
+        field: frameField(shared, common, frame),
+        loads() {
+          const loads = frameLoads(shared, common, frame);
+          return shared.domain.min.length === 2 ? alongWalls(shared, loads).flat() : loads;
+        },
+      };
+    });
+
+  return (frame) => {
+    if (typeof frame === 'number')
+      return stored(frame) ?? refuse(folder, `has no snapshot of step ${frame}`);
+    // A run that was killed ends with its live frame.
+    const isLive = frame === 'live' || writtenAt() === undefined;
+    return (isLive && stored('live')) || ended();
   };
 }

@@ -31,8 +31,8 @@ function solve(matrix: Float64Array[], right: number[]): number[] {
  * sound waves and drifts which would otherwise set the length of the run.
  */
 export class Anderson {
+  legs: { end: Solution; change: Solution; products: number[] }[] = [];
   private readonly weights: readonly number[];
-  private legs: { end: Solution; change: Solution; products: number[] }[] = [];
 
   /** `weights` make the variables comparable. */
   constructor(weights: readonly number[]) {

@@ -38,18 +38,29 @@ function totalPressureLosses(
   );
 }
 
+export interface CalmingState {
+  viscosities: Map<number, number>;
+  rounds: number;
+}
+
 /** Gives a flow that will not settle ever more viscosity, only where it has lost total pressure. */
 export class Calming {
   private readonly system: ImplicitSystem;
   private readonly separation: Separation;
-  private readonly viscosities = new Map<number, number>();
-  private rounds = 0;
+  private readonly viscosities: Map<number, number>;
+  private rounds: number;
   private share = 1;
 
-  constructor(system: ImplicitSystem, separation: Separation) {
+  constructor(system: ImplicitSystem, separation: Separation, from?: CalmingState) {
     this.system = system;
     this.separation = separation;
+    this.viscosities = new Map(from?.viscosities);
+    this.rounds = from?.rounds ?? 0;
     this.scale(1);
+  }
+
+  get state(): CalmingState {
+    return { viscosities: this.viscosities, rounds: this.rounds };
   }
 
   get elements(): number[] {

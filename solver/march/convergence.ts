@@ -23,6 +23,12 @@ const STALL_STEPS = 30_000;
 /** How far a falling measure has come from 1 to its goal, in orders of magnitude. */
 export const approach = (value: number, goal: number): number => Math.log(value) / Math.log(goal);
 
+export interface ConvergenceState {
+  progress: number;
+  step: number;
+  advancedAt: { step: number; progress: number };
+}
+
 /** The stopping rule of a steady run. */
 export class Convergence {
   /** From 0 to 1, where the run has converged. It never falls. */
@@ -37,6 +43,14 @@ export class Convergence {
     this.judged = judged;
     this.tolerance = tolerance;
     this.forceTolerance = forceTolerance;
+  }
+
+  get state(): ConvergenceState {
+    return { progress: this.progress, step: this.step, advancedAt: this.advancedAt };
+  }
+
+  set state(state: ConvergenceState) {
+    ({ progress: this.progress, step: this.step, advancedAt: this.advancedAt } = state);
   }
 
   get isStalled(): boolean {

@@ -2,8 +2,15 @@ import type { Operator } from '../dg/operator.ts';
 import type { Solution } from '../dg/solution.ts';
 import { norm } from '../numerics/arrays.ts';
 import { Anderson } from './anderson.ts';
-import { ALL_FORCES, Convergence, INVISCID_DRAG } from './convergence.ts';
-import { Journal, type MarchOptions, type MarchResult, type MarchStatus } from './journal.ts';
+import { ALL_FORCES, Convergence, INVISCID_DRAG, type ConvergenceState } from './convergence.ts';
+import {
+  Journal,
+  type MarchOptions,
+  type MarchResult,
+  type MarchState,
+  type MarchStatus,
+  type Pause,
+} from './journal.ts';
 import { acousticWeights } from './scales.ts';
 import { explicitSchemes } from './schemes.ts';
 import { Stepper } from './stepper.ts';
@@ -11,6 +18,14 @@ import { Stepper } from './stepper.ts';
 const STEPS_PER_SAMPLE = 25;
 /** Steps between two extrapolations of a steady run. */
 const STEPS_PER_LEG = 100;
+
+/** Always from before the sample of its step, since a run that goes on may take none there. */
+interface ExplicitState extends MarchState {
+  peakRate: number;
+  convergence: ConvergenceState;
+  legStart?: Solution;
+  legs: Anderson['legs'];
+}
 
 /** With local steps to a steady state, or with one step for all through time. */
 class ExplicitMarch {
@@ -25,6 +40,8 @@ class ExplicitMarch {
   private readonly rate: Solution;
   private legStart: Solution;
   private peakRate = 0;
+  /** The step and time of `solution`. */
+  private kept: { step: number; time: number };
 
   constructor(operator: Operator, initial: Solution, options: MarchOptions) {
     const { scheme, cfl, mode, tolerance = 0, forceTolerance = 0 } = options.solve;
@@ -43,20 +60,41 @@ class ExplicitMarch {
       options.hasFreeCirculation ? INVISCID_DRAG : ALL_FORCES,
     );
     this.anderson = new Anderson(acousticWeights(initial, operator.setup.equations.variables));
-    this.legStart = initial;
-    this.solution = initial.slice();
+    const from = options.from as ExplicitState | undefined;
+    this.legStart = from?.legStart ?? initial;
+    this.solution = (from?.solution ?? initial).slice();
+    this.kept = { step: this.journal.step, time: this.journal.time };
     this.rate = new Float64Array(operator.size);
-    if (options.coldStart) this.peakRate = this.rateAt(options.coldStart);
-    this.stepper.load(initial);
+    if (from) {
+      this.peakRate = from.peakRate;
+      this.convergence.state = from.convergence;
+      this.anderson.legs = from.legs;
+    } else if (options.coldStart) this.peakRate = this.rateAt(options.coldStart);
+    this.stepper.load(this.solution);
+    // This leaves the traces as a step does, to the last bit, and loading alone may not.
+    if (this.stepper.isPhysical) operator.evaluate();
   }
 
   async run(): Promise<MarchResult> {
-    const { stepper, journal, solution } = this;
+    const { operator, stepper, journal, solution } = this;
+    const { timeStep, endTime = Infinity } = this.options.solve;
+    const read = (): ReturnType<Pause['read']> => ({
+      solution: operator.read(),
+      walls: operator.evaluate(),
+    });
+    // The last step is cut short, so a run that is to go further goes on from before it.
+    let beforeLastStep: ExplicitState | undefined;
+    const state = (): ExplicitState => beforeLastStep ?? this.mark()();
     while (stepper.isPhysical) {
+      const dt = timeStep ?? stepper.stableStep;
+      journal.pause(dt, read, state);
+      if (!this.isSteady && endTime - journal.time <= dt) beforeLastStep = state();
       if (journal.step % STEPS_PER_SAMPLE === 0 || this.ending()) {
+        const beforeSample = this.mark();
         if (!this.takeSample()) break;
         const status = this.ending();
-        if (status) return journal.result(status, solution);
+        if (status === 'converged') this.anderson.forget();
+        if (status) return journal.result(status, solution, beforeLastStep ?? beforeSample());
         const endsLeg = journal.step > 0 && journal.step % STEPS_PER_LEG === 0;
         if (this.isSteady && endsLeg && !this.options.hasFreeCirculation) this.extrapolate();
       }
@@ -66,9 +104,26 @@ class ExplicitMarch {
     // Trouble spreads by cells in a stage. Going over it again, stage by stage, shows where it began.
     const end = journal.step + 1;
     stepper.load(solution);
-    ({ step: journal.step, time: journal.time = 0 } = journal.samples.at(-1) ?? { step: 0 });
+    ({ step: journal.step, time: journal.time } = this.kept);
     while (stepper.isPhysical && journal.step < end) this.advance('stepCarefully');
     return journal.diverged(solution, stepper.worstElement());
+  }
+
+  /** The function gives the state as it is now, until the next step or extrapolation. */
+  private mark(): () => ExplicitState {
+    const [journal, convergence, peakRate] = [
+      this.journal.mark(),
+      this.convergence.state,
+      this.peakRate,
+    ];
+    return () => ({
+      solution: this.operator.read(),
+      journal: journal(),
+      peakRate,
+      convergence,
+      legStart: this.isSteady ? this.legStart : undefined,
+      legs: this.anderson.legs,
+    });
   }
 
   private ending(): MarchStatus | undefined {
@@ -98,6 +153,7 @@ class ExplicitMarch {
     const size = norm(rate);
     if (!Number.isFinite(size)) return false;
     operator.read(solution);
+    this.kept = { step: journal.step, time: journal.time };
     this.peakRate = Math.max(this.peakRate, size);
     const change = (size * this.stepper.stableStep) / norm(solution);
     journal.record(walls, { residual: size / this.peakRate || 0, change }, () =>

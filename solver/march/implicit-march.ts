@@ -2,7 +2,7 @@ import type { Solution } from '../dg/solution.ts';
 import { norm, range } from '../numerics/arrays.ts';
 import { implicitSchemes, type History } from './implicit-schemes.ts';
 import type { Evaluation, ImplicitSystem } from './implicit-system.ts';
-import { Journal, type MarchOptions, type MarchResult } from './journal.ts';
+import { Journal, type MarchOptions, type MarchResult, type MarchState } from './journal.ts';
 import { speedScale } from './scales.ts';
 import { StagePredictor } from './stage-predictor.ts';
 import { StageSolver } from './stage-solver.ts';
@@ -14,6 +14,13 @@ const GROWTH = { least: 0.2, most: 2, safety: 0.9 };
 const START = { allowance: 100, loosest: 1e-2 };
 /** The share of the tolerance that a stage may keep. A scheme of lower order takes more steps. */
 const STAGE_SHARE = { esdirk: 1, bdf2: 0.1 };
+
+interface ImplicitState extends MarchState {
+  history: History;
+  /** The length of the next step. */
+  wanted: number;
+  peakRate: number;
+}
 
 /** Implicit steps through time, each as long as the tolerance on its error allows. */
 class ImplicitMarch {
@@ -33,7 +40,7 @@ class ImplicitMarch {
     this.options = options;
     this.journal = new Journal(options);
     this.scheme = options.solve.scheme === 'bdf2' ? 'bdf2' : 'esdirk';
-    this.at = system.evaluate(initial);
+    this.at = system.evaluate(options.from?.solution ?? initial);
     this.stages = new StageSolver(
       system,
       this.at,
@@ -49,9 +56,13 @@ class ImplicitMarch {
     const { journal, stages } = this;
     const { timeStep, endTime = Infinity } = this.options.solve;
     if (this.at.spoilt !== undefined) return journal.diverged(this.at.state, this.at.spoilt);
-    let history: History = { moments: [{ time: 0, state: this.at.state }], rate: this.at.rate };
+    const from = this.options.from as ImplicitState | undefined;
+    let history: History = from?.history ?? {
+      moments: [{ time: 0, state: this.at.state }],
+      rate: this.at.rate,
+    };
     const shortest = this.at.steps.reduce((a, b) => Math.min(a, b));
-    let wanted = timeStep ?? STEP.first * shortest;
+    let wanted = timeStep ?? from?.wanted ?? STEP.first * shortest;
     const least = STEP.least * Math.min(shortest, wanted);
     const { offsets, setup } = this.system;
     const predictor = new StagePredictor(
@@ -59,11 +70,22 @@ class ImplicitMarch {
         .slice(0, -1)
         .flatMap((mean) => range(setup.equations.dimension).map((k) => mean + 1 + k)),
     );
-    this.record();
+    const state = (): ImplicitState => ({
+      solution: this.at.state,
+      journal: journal.mark()(),
+      history,
+      wanted,
+      peakRate: this.peakRate,
+    });
+    const pause = (dt: number): void =>
+      journal.pause(dt, () => ({ solution: this.at.state, walls: this.at.walls }), state);
+    if (from) [this.peakRate, journal.walls] = [from.peakRate, this.at.walls];
+    else this.record();
+    pause(wanted);
     for (;;) {
       await journal.listen();
       const status = journal.ending();
-      if (status) return journal.result(status, this.at.state);
+      if (status) return journal.result(status, this.at.state, state());
       if (wanted < least) {
         journal.step++;
         return journal.diverged(this.at.state, stages.trouble);
@@ -89,6 +111,7 @@ class ImplicitMarch {
         .map(({ time, state }) => ({ time: time - dt, state }));
       history = { moments: [{ time: 0, state: step.state }, ...earlier], rate: step.rate };
       this.record();
+      pause(dt);
     }
   }
 

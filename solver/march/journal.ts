@@ -8,6 +8,22 @@ import type { Sample } from './sample.ts';
 
 export type MarchStatus = 'converged' | 'finished' | 'stopped' | 'not-converged' | 'diverged';
 
+/** What a march needs to go on later. Each kind of march adds its own. */
+export interface MarchState {
+  solution: Solution;
+  journal: { step: number; time: number; reviewedAt: number; samples: Sample[] };
+}
+
+/** A march between two steps. Neither function changes its course. */
+export interface Pause {
+  step: number;
+  time: number;
+  /** About the length of its steps. */
+  dt: number;
+  read(): { solution: Solution; walls: WallPoint[] };
+  state(): MarchState;
+}
+
 export interface MarchOptions {
   solve: Case['solve'] & { cfl: number };
   forceFrame?: ForceFrame;
@@ -27,6 +43,10 @@ export interface MarchOptions {
   hasSettled?(samples: readonly Sample[]): boolean;
   /** Called with each sample, and the share of the run that is done. */
   onSample?(sample: Sample, fraction: number): void;
+  /** Called at the start, and after each step. */
+  onPause?(pause: Pause): void;
+  /** Where the same march on the same problem left off. */
+  from?: MarchState;
   signal?: AbortSignal;
 }
 
@@ -36,6 +56,8 @@ export interface MarchResult {
   /** That of the last sample, which in a diverged run is the last that was sound. */
   solution: Solution;
   walls: WallPoint[];
+  /** To go on from, unless it diverged. */
+  state?: MarchState;
   /** The elements that were given a viscosity because the flow would not settle. */
   calmed?: number[];
   failure?: { step: number; element: number };
@@ -48,12 +70,13 @@ const REVIEW_GROWTH = 1.02;
 
 /** What every kind of march keeps of its course, and the reasons to end that they share. */
 export class Journal {
-  readonly samples: Sample[] = [];
+  readonly samples: Sample[];
   step = 0;
   time = 0;
+  /** Those of the last sample. */
+  walls: WallPoint[] = [];
   private readonly options: MarchOptions;
   private readonly isSteady: boolean;
-  private walls: WallPoint[] = [];
   private listenedAt = performance.now();
   private reviewedAt = 0;
   private isSettled = false;
@@ -61,6 +84,20 @@ export class Journal {
   constructor(options: MarchOptions) {
     this.options = options;
     this.isSteady = options.solve.mode === 'steady';
+    const earlier = options.from?.journal;
+    this.samples = [...(earlier?.samples ?? [])];
+    if (earlier) ({ step: this.step, time: this.time, reviewedAt: this.reviewedAt } = earlier);
+  }
+
+  /** Notes where it stands, cheaply. The function gives that state, whatever has been added since. */
+  mark(): () => MarchState['journal'] {
+    const { step, time, reviewedAt, samples } = this;
+    const { length } = samples;
+    return () => ({ step, time, reviewedAt, samples: samples.slice(0, length) });
+  }
+
+  pause(dt: number, read: Pause['read'], state: Pause['state']): void {
+    this.options.onPause?.({ step: this.step, time: this.time, dt, read, state });
   }
 
   /** `judge` gives a steady run's progress, with the new sample counted. */
@@ -113,8 +150,8 @@ export class Journal {
     this.listenedAt = performance.now();
   }
 
-  result(status: MarchStatus, solution: Solution): MarchResult {
-    return { status, samples: this.samples, solution, walls: this.walls };
+  result(status: MarchStatus, solution: Solution, state?: MarchState): MarchResult {
+    return { status, samples: this.samples, solution, walls: this.walls, state };
   }
 
   diverged(solution: Solution, element: number): MarchResult {

@@ -1,10 +1,17 @@
 import type { Solution } from '../dg/solution.ts';
 import { elementWidth } from '../dg/stiffness.ts';
 import { addScaled, norm } from '../numerics/arrays.ts';
-import { Calming } from './calming.ts';
+import { Calming, type CalmingState } from './calming.ts';
 import { approach, ROUND_OFF } from './convergence.ts';
 import type { Evaluation, ImplicitSystem, Subspace } from './implicit-system.ts';
-import { Journal, type MarchOptions, type MarchResult, type MarchStatus } from './journal.ts';
+import {
+  Journal,
+  type MarchOptions,
+  type MarchResult,
+  type MarchState,
+  type MarchStatus,
+} from './journal.ts';
+import type { PositivityGuard } from './positivity-guard.ts';
 import { speedScale } from './scales.ts';
 import { SealedTotals } from './sealed-totals.ts';
 import { safeShare } from './update-limit.ts';
@@ -36,6 +43,16 @@ const RESTLESS = { steps: 8, setbacks: 4, residual: 1e-7 };
 const WEANING = { shares: [0.25, 0], steps: 10, setbacks: 2 };
 
 type Stage = 'start' | 'last' | 'trial';
+
+/** The start on degree 1, the guarded start on all unknowns, and the rest. */
+type Part = 'linear' | 'guarded' | 'whole';
+
+interface NewtonState extends MarchState {
+  part: Part;
+  cfl: number;
+  guarded: PositivityGuard['guarded'];
+  calming?: CalmingState;
+}
 
 /** What came of one step. */
 interface Outcome {
@@ -70,6 +87,7 @@ class Newton {
   private readonly floor: number;
   private at: Evaluation;
   private cfl: number;
+  private part: Part = 'linear';
   private progress = 0;
   /** The element that last held an update back. */
   private trouble = 0;
@@ -81,6 +99,7 @@ class Newton {
     this.options = options;
     this.journal = new Journal(options);
     this.totals = new SealedTotals(system.setup, sealedRegions, initial);
+    const from = options.from as NewtonState | undefined;
     this.calming = options.separation && new Calming(system, options.separation);
     this.speed = speedScale(coldStart ?? initial, system.offsets, equations.variables);
     this.crossings = discretisation.elements.map((element) => elementWidth(element) / this.speed);
@@ -93,25 +112,66 @@ class Newton {
     );
     this.floor = this.size(system.whole, { rate: noise });
     this.cfl = Math.min(CFL.most, options.solve.cfl * (this.reference / first || 1));
+    if (!from) return;
+    this.calming = options.separation && new Calming(system, options.separation, from.calming);
+    for (const [element, guard] of from.guarded) system.guard.guarded.set(element, guard);
+    [this.part, this.cfl, this.at] = [from.part, from.cfl, system.evaluate(from.solution)];
+    this.journal.walls = this.at.walls;
   }
 
   async run(): Promise<MarchResult> {
     const { system, journal } = this;
     if (this.at.spoilt !== undefined) return journal.diverged(this.at.state, this.at.spoilt);
-    this.record(system.whole);
+    if (this.options.from) this.pause();
+    else this.record(system.whole);
+    const status = (await this.start()) ?? (await this.converge(system.whole, 'last'));
+    const state = this.state();
+    if (this.part !== 'whole') system.guard.guarded.clear();
+    if (status === 'diverged') return journal.diverged(this.at.state, this.trouble);
+    if (!status && this.calming?.elements.length) await this.wean(this.calming);
+    const calmed = this.calming?.elements;
+    return {
+      ...journal.result(status ?? 'converged', this.at.state, status ? state : this.state()),
+      calmed,
+    };
+  }
+
+  private async start(): Promise<MarchStatus | undefined> {
+    const { system } = this;
     const [first] = system.subspaces;
-    let status = await this.converge(first, 'start');
+    if (this.part === 'whole') return undefined;
+    let status = this.part === 'linear' ? await this.converge(first, 'start') : undefined;
+    if (status) return status;
     if (system.guard.guarded.size > 0) {
-      if (first !== system.whole) status ??= await this.converge(system.whole, 'start');
+      this.part = 'guarded';
+      if (first !== system.whole) status = await this.converge(system.whole, 'start');
+      if (status) return status;
       system.guard.guarded.clear();
       this.at = system.evaluate(this.at.state);
       this.cfl = Math.min(this.cfl, this.options.solve.cfl);
     }
-    status ??= await this.converge(system.whole, 'last');
-    if (status === 'diverged') return journal.diverged(this.at.state, this.trouble);
-    if (!status && this.calming?.elements.length) await this.wean(this.calming);
-    const calmed = this.calming?.elements;
-    return { ...journal.result(status ?? 'converged', this.at.state), calmed };
+    this.part = 'whole';
+    return undefined;
+  }
+
+  private state(): NewtonState {
+    return {
+      solution: this.at.state,
+      journal: this.journal.mark()(),
+      part: this.part,
+      cfl: this.cfl,
+      guarded: new Map(this.system.guard.guarded),
+      calming: this.calming?.state,
+    };
+  }
+
+  private pause(): void {
+    const { state: solution, walls } = this.at;
+    this.journal.pause(
+      0,
+      () => ({ solution, walls }),
+      () => this.state(),
+    );
   }
 
   /** A passing trouble needs no viscosity in the end, so the answer is sought again with ever less. */
@@ -221,6 +281,7 @@ class Newton {
     const reached = size <= this.floor ? 1 : approach(residual, this.options.solve.tolerance ?? 0);
     this.progress = Math.min(1, Math.max(this.progress, reached));
     this.journal.record(this.at.walls, { residual }, () => this.progress);
+    this.pause();
   }
 
   private step(subspace: Subspace, forcing: number): Outcome {

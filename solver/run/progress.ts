@@ -18,9 +18,14 @@ export interface PhaseChange {
   memoryBytes?: number;
   /** With `solving`: what is known to be doubtful about the case. */
   warnings?: string[];
+  /** With `solving`: the rows of history that a resumed run already has. */
+  keptRows?: number;
 }
 
 export type SolverMessage = PhaseChange | Progress;
+
+/** A forked solver also tells its parent of each live frame. */
+export type ForkedMessage = SolverMessage | { type: 'live'; step: number };
 
 const REPORT_INTERVAL = 250;
 

@@ -109,6 +109,7 @@ export class RunQueue extends EventEmitter<{ event: [RunEvent] }> {
     writeFileSync(caseFile, text);
     let reportedAt = -Infinity;
     const solver = startSolver(caseFile, runFolder(id), (message) => {
+      if (message.type === 'live') return this.report({ liveStep: message.step });
       if (message.type === 'phase') {
         const { phase, warnings, mesh, memoryBytes } = message;
         const size = mesh && memoryBytes ? { size: { elements: mesh.elements, memoryBytes } } : {};

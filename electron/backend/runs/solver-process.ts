@@ -1,7 +1,8 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
-import { solverEntry, type SolverMessage, type Summary } from '../../../solver/index.ts';
+import { solverEntry, type Summary } from '../../../solver/index.ts';
+import type { ForkedMessage } from '../../../solver/run/progress.ts';
 import type { RunOutcome } from '../project/runs.ts';
 
 export interface SolverProcess {
@@ -17,13 +18,13 @@ const ERROR_CHARACTERS = 4000;
 export function startSolver(
   caseFile: string,
   runFolder: string,
-  onMessage: (message: SolverMessage) => void,
+  onMessage: (message: ForkedMessage) => void,
 ): SolverProcess {
   const child = fork(solverEntry, ['run', caseFile, '--out', runFolder, '--json'], {
     execArgv: [],
     silent: true,
   });
-  child.on('message', (message) => onMessage(message as SolverMessage));
+  child.on('message', (message) => onMessage(message as ForkedMessage));
 
   const awaitOutcome = async (): Promise<RunOutcome> => {
     const [stdout, stderr, [code, signal]] = await Promise.all([

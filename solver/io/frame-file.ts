@@ -1,0 +1,89 @@
+import type { WallPoint } from '../dg/operator.ts';
+import type { Solution } from '../dg/solution.ts';
+import type { Field } from '../post/field.ts';
+import type { WallLoad } from '../post/wall-loads.ts';
+import { readSealed, seal, writeWhole } from './sealed-file.ts';
+import { loadOf } from './wall-load.ts';
+
+const BASIS = { word: 'CUTBASIS', version: 1, name: 'basis of snapshots' };
+const FRAME = { word: 'CUTFRAME', version: 1, name: 'snapshot' };
+
+/** What all frames of a run have in common, beside the mesh. */
+export interface FrameBasis {
+  /** For each element, its functions in Legendre products. */
+  functions: Float64Array[][];
+  /** The run's first solution. As changes from it, single precision serves at any Mach number. */
+  origin: Solution;
+  places: Omit<WallPoint, 'inviscid' | 'viscous'>[];
+}
+
+export interface StoredFrame {
+  change: Float32Array;
+  /** For each place on a wall, the inviscid fluxes and then the viscous ones. */
+  fluxes: Float64Array;
+}
+
+export const writeFrameBasis = (path: string, basis: FrameBasis): void =>
+  writeWhole(path, seal(BASIS, basis));
+export const readFrameBasis = (path: string): FrameBasis => readSealed(path, BASIS) as FrameBasis;
+export const readFrame = (path: string): StoredFrame => readSealed(path, FRAME) as StoredFrame;
+
+const fluxCount = ([wall]: readonly WallPoint[]): number =>
+  wall ? wall.inviscid.length + wall.viscous.length : 0;
+
+export const frameBytes = (solution: Solution, walls: readonly WallPoint[]): number =>
+  4 * solution.length + 8 * walls.length * fluxCount(walls);
+
+export function writeFrame(
+  path: string,
+  origin: Solution,
+  solution: Solution,
+  walls: readonly WallPoint[],
+): void {
+  const change = new Float32Array(solution.length);
+  for (let i = 0; i < change.length; i++) change[i] = solution[i] - origin[i];
+  const fluxes = new Float64Array(walls.length * fluxCount(walls));
+  let next = 0;
+  for (const { inviscid, viscous } of walls) {
+    for (const flux of inviscid) fluxes[next++] = flux;
+    for (const flux of viscous) fluxes[next++] = flux;
+  }
+  writeWhole(path, seal(FRAME, { change, fluxes } satisfies StoredFrame));
+}
+
+/** `mesh` is any field of the same run. */
+export function frameField(
+  mesh: Field,
+  { functions, origin }: FrameBasis,
+  { change }: StoredFrame,
+): Field {
+  const variables = mesh.domain.min.length + 2;
+  const all = new Float64Array(change.length);
+  let start = 0;
+  const elements = mesh.elements.map(({ space }, e) => {
+    const size = functions[e].length;
+    for (let i = 0; i < size; i++) {
+      const row = functions[e][i];
+      for (let v = 0; v < variables; v++) {
+        const [from, to] = [start + i * variables + v, start + v * size];
+        const value = origin[from] + change[from];
+        for (let k = 0; k < size; k++) all[to + k] += value * row[k];
+      }
+    }
+    return { space, coefficients: all.subarray(start, (start += size * variables)) };
+  });
+  return { ...mesh, elements };
+}
+
+export function frameLoads(
+  mesh: Field,
+  { places }: FrameBasis,
+  { fluxes }: StoredFrame,
+): WallLoad[] {
+  const [count, variables] = [fluxes.length / places.length, mesh.domain.min.length + 2];
+  return places.flatMap((place, i) => {
+    const own = [...fluxes.subarray(i * count, (i + 1) * count)];
+    const wall = { ...place, inviscid: own.slice(0, variables), viscous: own.slice(variables) };
+    return own.every(Number.isFinite) ? loadOf(wall, mesh) : [];
+  });
+}

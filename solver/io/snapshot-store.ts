@@ -1,0 +1,97 @@
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { WallPoint } from '../dg/operator.ts';
+import type { Solution } from '../dg/solution.ts';
+import type { Field } from '../post/field.ts';
+import { writeField } from './field-file.ts';
+import { writeFrame, writeFrameBasis, type FrameBasis } from './frame-file.ts';
+import { clearFolder, FILES, writeInto } from './run-folder.ts';
+import { writeWhole } from './sealed-file.ts';
+import { listSnapshots, snapshotPaths, type Snapshot } from './snapshots.ts';
+
+export interface FrameContent {
+  solution: Solution;
+  walls: readonly WallPoint[];
+}
+
+/** Writes the snapshots and the live frame of a run, so that they can be read at any time. */
+export class SnapshotStore {
+  snapshots: readonly Snapshot[] = [];
+  private readonly folder: string;
+  private readonly paths: ReturnType<typeof snapshotPaths>;
+  private readonly basis: Omit<FrameBasis, 'places'>;
+  private readonly mesh: () => Field;
+  private isStarted = false;
+
+  /** Of the snapshots that are there, it keeps those up to `lastStep`. */
+  constructor(
+    folder: string,
+    basis: Omit<FrameBasis, 'places'>,
+    mesh: () => Field,
+    lastStep: number,
+  ) {
+    this.folder = folder;
+    this.paths = snapshotPaths(folder);
+    this.basis = basis;
+    this.mesh = mesh;
+    if (!existsSync(this.paths.index)) return;
+    this.keep(listSnapshots(folder).filter(({ step }) => step <= lastStep));
+    const kept = new Set(this.snapshots.map(({ step }) => step));
+    for (const name of readdirSync(join(folder, FILES.snapshots))) {
+      const step = parseInt(name);
+      if (step >= 0 && !kept.has(step)) rmSync(this.paths.frame(step), { force: true });
+    }
+  }
+
+  /** Writes what the frames share, unless that is done. */
+  start({ walls }: FrameContent): void {
+    if (this.isStarted) return;
+    const { paths } = this;
+    const places = walls.map(({ body, point, weight, normal }) => ({
+      body,
+      point,
+      weight,
+      normal,
+    }));
+    writeInto(this.folder, () => {
+      mkdirSync(join(this.folder, FILES.snapshots), { recursive: true });
+      writeField(`${paths.mesh}.partial`, this.mesh());
+      renameSync(`${paths.mesh}.partial`, paths.mesh);
+      writeFrameBasis(paths.basis, { ...this.basis, places });
+    });
+    this.isStarted = true;
+  }
+
+  showLive(content: FrameContent): void {
+    this.write('live', content);
+  }
+
+  add(snapshot: Snapshot, content: FrameContent): void {
+    this.write(snapshot.step, content);
+    this.keep([...this.snapshots, snapshot]);
+  }
+
+  /** Deletes all others. */
+  keep(snapshots: readonly Snapshot[]): void {
+    const kept = new Set(snapshots);
+    writeInto(this.folder, () => {
+      writeWhole(this.paths.index, `${JSON.stringify(snapshots)}\n`);
+      for (const snapshot of this.snapshots)
+        if (!kept.has(snapshot)) rmSync(this.paths.frame(snapshot.step), { force: true });
+    });
+    this.snapshots = snapshots;
+  }
+
+  /** Once the run's solution is written, which holds the mesh and the latest frame. */
+  close(): void {
+    for (const path of [this.paths.frame('live'), this.paths.mesh]) rmSync(path, { force: true });
+    if (this.snapshots.length === 0) clearFolder(join(this.folder, FILES.snapshots));
+  }
+
+  private write(name: number | 'live', content: FrameContent): void {
+    this.start(content);
+    writeInto(this.folder, () =>
+      writeFrame(this.paths.frame(name), this.basis.origin, content.solution, content.walls),
+    );
+  }
+}

@@ -1,0 +1,120 @@
+import type { Solution } from '../dg/solution.ts';
+import { writeCheckpoint, type Checkpoint } from '../io/checkpoints.ts';
+import { frameBytes } from '../io/frame-file.ts';
+import { SnapshotStore, type FrameContent } from '../io/snapshot-store.ts';
+import type { MarchOptions, MarchState, Pause } from '../march/journal.ts';
+import type { Field } from '../post/field.ts';
+import { reportedTime } from './march-options.ts';
+import type { Problem } from './problem.ts';
+import { planSnapshots, thin, type SnapshotPlan } from './snapshot-plan.ts';
+
+/** Milliseconds between two at the least, and the share of the run's time that they may take. */
+const LIVE = { interval: 1000, share: 0.05 };
+const CHECKPOINTS = { interval: 10_000, share: 0.01 };
+
+/** A task that is repeated by the clock, and less often where it is slow. */
+class Chore {
+  private readonly pace: typeof LIVE;
+  private dueAt: number;
+
+  constructor(pace: typeof LIVE, delay: number) {
+    this.pace = pace;
+    this.dueAt = performance.now() + delay;
+  }
+
+  get isDue(): boolean {
+    return performance.now() >= this.dueAt;
+  }
+
+  do(task: () => void): void {
+    const startedAt = performance.now();
+    task();
+    const cost = performance.now() - startedAt;
+    this.dueAt = startedAt + Math.max(this.pace.interval, cost / this.pace.share);
+  }
+}
+
+export interface Recording {
+  folder: string;
+  problem: Problem;
+  solve: MarchOptions['solve'];
+  initial: Solution;
+  fieldOf(solution: Solution): Field;
+  /** What a checkpoint says beside the march. */
+  notes(): Omit<Checkpoint, 'march' | 'snapshotInterval'>;
+  resumed?: { checkpoint: Checkpoint; isFallback: boolean };
+  onLive?(step: number): void;
+}
+
+/** Writes the snapshots, live frames and checkpoints of a march as they fall due. */
+export class Recorder {
+  private readonly recording: Recording;
+  private readonly store: SnapshotStore;
+  private readonly live = new Chore(LIVE, 0);
+  private readonly checkpoints = new Chore(CHECKPOINTS, CHECKPOINTS.interval);
+  private plan?: SnapshotPlan;
+  /** The time up to which snapshots have been taken. */
+  private covered = -Infinity;
+  private isLatestDamaged: boolean;
+
+  constructor(recording: Recording) {
+    const { folder, problem, initial, fieldOf, resumed } = recording;
+    this.recording = recording;
+    this.isLatestDamaged = resumed?.isFallback ?? false;
+    this.store = new SnapshotStore(
+      folder,
+      {
+        functions: problem.discretisation.elements.map(({ template }) => template.basis),
+        origin: initial,
+      },
+      () => fieldOf(initial),
+      resumed?.checkpoint.march.journal.step ?? -1,
+    );
+  }
+
+  onPause(pause: Pause): void {
+    const { onLive, solve, problem } = this.recording;
+    let content: FrameContent | undefined;
+    const read = (): FrameContent => (content ??= pause.read());
+    if (solve.mode === 'unsteady' && problem.case.outputs.snapshots !== 0)
+      this.takeSnapshot(pause, read);
+    if (onLive && this.live.isDue) {
+      this.store.start(read());
+      this.live.do(() => this.store.showLive(read()));
+      onLive(pause.step);
+    }
+    if (this.checkpoints.isDue) this.checkpoints.do(() => this.save(pause.state()));
+  }
+
+  save(march: MarchState): void {
+    const { folder, notes } = this.recording;
+    const checkpoint = { ...notes(), march, snapshotInterval: this.plan?.interval };
+    writeCheckpoint(folder, checkpoint, this.isLatestDamaged);
+    this.isLatestDamaged = false;
+  }
+
+  close(): void {
+    this.store.close();
+  }
+
+  private takeSnapshot({ step, time, dt }: Pause, read: () => FrameContent): void {
+    const { problem, solve, resumed } = this.recording;
+    const { store } = this;
+    const { endTime = Infinity } = solve;
+    // A step takes the multiples of the interval that it is nearest to, but the end is the last step's.
+    const reach = time < endTime ? Math.min(time + dt / 2, endTime * (1 - 1e-9)) : time + dt / 2;
+    if (!this.plan) {
+      store.start(read());
+      this.plan = planSnapshots(problem, solve, dt, frameBytes(read().solution, read().walls));
+      if (store.snapshots.length > 0) this.covered = reach;
+      if (!this.plan.dropsOldest)
+        this.plan.interval = resumed?.checkpoint.snapshotInterval || this.plan.interval;
+    }
+    const { interval, most } = this.plan;
+    const isDue = Math.floor(reach / interval) > Math.floor(this.covered / interval);
+    if (store.snapshots.length > 0 && !isDue) return;
+    this.covered = Math.max(this.covered, reach);
+    store.add({ step, time: reportedTime(problem.case, time) }, read());
+    if (store.snapshots.length > most) store.keep(thin(this.plan, store.snapshots, time));
+  }
+}
