@@ -1,0 +1,55 @@
+import { formatNumber } from '../display/format.ts';
+import { figureOf, referenceNote, shownQuantities } from '../display/sweep-table.ts';
+import { valueText } from '../display/sweep.ts';
+import type { SolvedSweep } from '../run/sweep.ts';
+
+const DIGITS = 5;
+
+/** A user's text must not steer the terminal. */
+const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
+function aligned(rows: string[][]): string[] {
+  const widths = rows[0].map((_, k) => Math.max(...rows.map((cells) => cells[k].length)));
+  return rows.map((cells) => cells.map((cell, k) => cell.padStart(widths[k])).join('  '));
+}
+
+/** Each thing that was said of any point, once, with the numbers of those points. */
+function remarks({ points }: SolvedSweep): string[] {
+  const said = points.flatMap(({ error, summary }, i) =>
+    (error ? [error] : (summary?.warnings ?? [])).map((text) => ({ text, number: i + 1 })),
+  );
+  return [...Map.groupBy(said, ({ text }) => text)].map(([text, of]) => {
+    const which = of.length === 1 ? 'Point' : 'Points';
+    return `${which} ${of.map(({ number }) => number).join(', ')}: ${text}`;
+  });
+}
+
+export function sweepText(sweep: SolvedSweep, folder: string): string {
+  const columns = shownQuantities(sweep);
+  const figure = (value?: number): string => {
+    if (value === undefined) return '';
+    return Number.isInteger(value)
+      ? String(value)
+      : formatNumber(value, DIGITS).replaceAll('\u2212', '-');
+  };
+  const table = aligned([
+    [
+      'Point',
+      ...sweep.variations.map(({ key }) => key),
+      'Status',
+      ...columns.map(({ label }) => label),
+    ],
+    ...sweep.points.map(({ values, status, summary }, i) => [
+      String(i + 1),
+      ...values.map(valueText),
+      status,
+      ...columns.map((quantity) => figure(figureOf(quantity, summary))),
+    ]),
+  ]);
+  const notes = [
+    referenceNote(sweep) ?? [],
+    remarks(sweep),
+    `The table, plots and runs are in ${folder}`,
+  ].flat();
+  return [...table, '', ...notes].map((line) => printable(line).trimEnd()).join('\n');
+}

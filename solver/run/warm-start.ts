@@ -1,0 +1,54 @@
+import type { Case } from '../case/defaults.ts';
+import { combinations, valueText, type SweepValue, type Variation } from '../display/sweep.ts';
+import { best, total } from '../numerics/arrays.ts';
+
+const OPEN_SIDES = ['farfield', 'inflow', 'outflow'];
+/** To vary one of these is to ask about the start, or about the way from it to the answer. */
+const OF_THE_MARCH = /^(initial|solve)\b/;
+
+/**
+ * Names the kind of a case whose answer does not depend on its start. One may start from another of
+ * its kind. There is none for a transient, for a state of the user's own, for a closed domain, which
+ * keeps the mass that it starts with, or for inviscid flow, which keeps its circulation and entropy.
+ */
+export function startKind(input: Case): string | undefined {
+  const { solve, initial, flow, equations, domain } = input;
+  const sides = Object.values(domain.boundaries);
+  const isOpen = sides.length === 0 || sides.some((side) => OPEN_SIDES.includes(side?.type ?? ''));
+  const isGiven = initial !== undefined && initial.from === undefined;
+  if (solve.mode !== 'steady' || !flow || isGiven || !isOpen || equations === 'euler')
+    return undefined;
+  return input.isAxisymmetric ? 'axisymmetric' : `${input.dimension}D`;
+}
+
+/** Where a value stands among its fellows: numbers by size, and words as they were listed. */
+function ranksOf({ values }: Variation): (value: SweepValue) => number {
+  const ordered = values.every((value) => typeof value === 'number')
+    ? values.toSorted((a, b) => a - b)
+    : values;
+  const ranks = new Map([...new Set(ordered.map(valueText))].map((text, rank) => [text, rank]));
+  return (value) => ranks.get(valueText(value)) ?? 0;
+}
+
+/**
+ * The point whose solution point `index` should start from: the nearest that is sound and of its kind,
+ * and of equals the latest. `kinds` has the `startKind` of each point.
+ */
+export function warmSource(
+  variations: readonly Variation[],
+  kinds: readonly (string | null | undefined)[],
+  index: number,
+  isSoundAt: (index: number) => boolean,
+): number | undefined {
+  if (!kinds[index] || variations.some(({ key }) => OF_THE_MARCH.test(key))) return undefined;
+  const ranks = variations.map(ranksOf);
+  const places = combinations(variations).map((values) =>
+    values.map((value, k) => ranks[k](value)),
+  );
+  const candidates = [...places.keys()].filter(
+    (i) => i !== index && kinds[i] === kinds[index] && isSoundAt(i),
+  );
+  const gap = (i: number): number =>
+    total(places[i].map((rank, k) => Math.abs(rank - places[index][k])));
+  return best(candidates.toReversed(), (i) => -gap(i));
+}
