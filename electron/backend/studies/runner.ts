@@ -98,7 +98,7 @@ export class StudyRunner {
     const check = checkCase(text, this.project.folder);
     // A case that has lost a file since it was checked is run all the same, and its run says why it failed.
     const runId = this.queue.add(
-      { id: caseId, text },
+      { id: caseId, text, name: '' },
       check.valid ? check.conditions : { mode: 'steady' },
     );
     this.project.studies.link(id, point, runId);
