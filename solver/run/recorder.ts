@@ -54,7 +54,7 @@ export class Recorder {
   private readonly checkpoints = new Chore(CHECKPOINTS, CHECKPOINTS.interval);
   private plan?: SnapshotPlan;
   /** The time up to which snapshots have been taken. */
-  private covered = -Infinity;
+  private covered?: number;
   private isLatestDamaged: boolean;
 
   constructor(recording: Recording) {
@@ -106,13 +106,15 @@ export class Recorder {
     if (!this.plan) {
       store.start(read());
       this.plan = planSnapshots(problem, solve, dt, frameBytes(read().solution, read().walls));
-      if (store.snapshots.length > 0) this.covered = reach;
       if (!this.plan.dropsOldest)
         this.plan.interval = resumed?.checkpoint.snapshotInterval || this.plan.interval;
     }
     const { interval, most } = this.plan;
+    const last = store.snapshots.at(-1);
+    // The last snapshot of a resumed run has taken some multiples already.
+    this.covered ??= last ? last.time / reportedTime(problem.case, 1 as number) + dt / 2 : 0;
     const isDue = Math.floor(reach / interval) > Math.floor(this.covered / interval);
-    if (store.snapshots.length > 0 && !isDue) return;
+    if (last && (!isDue || last.step === step)) return;
     this.covered = Math.max(this.covered, reach);
     store.add({ step, time: reportedTime(problem.case, time) }, read());
     if (store.snapshots.length > most) store.keep(thin(this.plan, store.snapshots, time));
