@@ -1,8 +1,10 @@
 import { InvalidArgumentError } from 'commander';
+import type { Size } from '../image/raster.ts';
 import type { Point } from '../numerics/space.ts';
-import type { ExportOptions } from '../run/export.ts';
+import type { AxisPlane } from '../post/picture.ts';
+import type { Level, Slice } from '../run/extracts.ts';
 
-type Item<Key extends keyof ExportOptions> = Extract<ExportOptions[Key], unknown[]>[number];
+const SIDES = { least: 200, most: 4096 };
 
 function expected(form: string): never {
   throw new InvalidArgumentError(`Expected ${form}.`);
@@ -28,7 +30,7 @@ export function countUpTo(most: number): (text: string) => number {
 
 export const parsePoint = (text: string): Point => numbersOf(text) ?? expected('X, X,Y or X,Y,Z');
 
-export function parsePlane(text: string): Item<'slices'> {
+export function parsePlane(text: string): Slice {
   const [, axis, value] = /^([xyz])=([^,]*)$/.exec(text) ?? [];
   const position = numbersOf(value)?.[0];
   if (position !== undefined) return { axis: 'xyz'.indexOf(axis), position };
@@ -38,13 +40,33 @@ export function parsePlane(text: string): Item<'slices'> {
     : expected('an axis and a position, as z=0, or a normal and a point, as 1,1,0@2,0,0');
 }
 
-export function parseSection(text: string): Item<'sections'> {
+export function parseSection(text: string): AxisPlane {
   const plane = /^[xyz]=/.test(text) ? parsePlane(text) : undefined;
   return plane && 'axis' in plane ? plane : expected('an axis and a position, as y=0.5');
 }
 
-export function parseLevel(text: string): Item<'isoSurfaces'> {
+export function parseLevel(text: string): Level {
   const [, quantity, value] = /^(\w+)=([^,]*)$/.exec(text) ?? [];
   const level = numbersOf(value)?.[0] ?? expected('a quantity and a value, as qCriterion=0.1');
   return { quantity, level };
+}
+
+export function parseSize(text: string): Size {
+  const [width, height] = /^(\d+)x(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  return [width, height].every((side) => side >= SIDES.least && side <= SIDES.most)
+    ? { width, height }
+    : expected(`a width and a height from ${SIDES.least} to ${SIDES.most}, as 1600x1000`);
+}
+
+export function parseNumber(text: string): number {
+  const numbers = numbersOf(text);
+  return numbers?.length === 1 ? numbers[0] : expected('a number');
+}
+
+/** Some of these words, with commas between them. */
+export function someOf<Word extends string>(words: readonly Word[]): (text: string) => Word[] {
+  return (text) =>
+    text
+      .split(',')
+      .map((part) => words.find((word) => word === part) ?? expected(`some of ${words.join(',')}`));
 }

@@ -9,6 +9,8 @@ import { drawLayers, type Layer } from './scene.ts';
 export interface Shot {
   layers: Layer[];
   legends: Scale[];
+  /** In 3D: the plane of its slice, or the levels of its surfaces. */
+  place?: string;
   framing: Framing;
   /** In place of the camera that fits the framing. */
   camera?: Camera;

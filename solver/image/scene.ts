@@ -34,7 +34,9 @@ function shaderOf({ picture, paint, cells }: Layer, toEye: Vector): Shader {
     );
   const colour = [0, 0, 0];
   return (a, b, c, u, v) => {
-    const value = values ? values[a] + u * (values[b] - values[a]) + v * (values[c] - values[a]) : 0;
+    const value = values
+      ? values[a] + u * (values[b] - values[a]) + v * (values[c] - values[a])
+      : 0;
     const place = (stops.length - 1) * Math.min(1, Math.max(0, (value - low) / (high - low) || 0));
     const [below, above, share] = [stops[Math.floor(place)], stops[Math.ceil(place)], place % 1];
     let [light, gleam] = [1, 0];

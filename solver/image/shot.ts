@@ -1,5 +1,6 @@
 import { cellScale, contrasting, fieldScale, type Scale } from '../display/colouring.ts';
 import { fieldLook, wallLook } from '../display/fields.ts';
+import { formatLength } from '../display/format.ts';
 import { refuse } from '../errors/input-error.ts';
 import { along, type Box } from '../numerics/space.ts';
 import { sizeOf } from '../post/layout.ts';
@@ -23,6 +24,12 @@ const PRESSURES = ['cp', 'pressure'];
 /** By dimension, the sizes of the bodies that a close-up shows round them. */
 const CLOSE = { 1: 0, 2: 0.45, 3: 0.2 };
 
+/** Such as `y = 0.5`. Round-off, beside the size of the box, reads as 0. */
+export function planeText({ axis, position }: AxisPlane, within: Box): string {
+  const isZero = Math.abs(position) < 1e-4 * sizeOf(within);
+  return `${'xyz'[axis]} = ${formatLength(isZero ? 0 : position)}`;
+}
+
 function closeBox({ bodyBox, focus, dimension }: Picture, margin = CLOSE[dimension]): Box {
   if (!bodyBox) return focus;
   const [ones, reach] = [bodyBox.min.map(() => 1), margin * sizeOf(bodyBox)];
@@ -33,10 +40,15 @@ function closeBox({ bodyBox, focus, dimension }: Picture, margin = CLOSE[dimensi
 }
 
 const surface = (picture: Picture, paint: Scale): Layer => ({ picture, cells: 'triangles', paint });
-const outline = (picture: Picture): Layer => ({ picture, cells: 'lines', paint: INKS.ink, width: 1.5 });
+const outline = (picture: Picture): Layer => ({
+  picture,
+  cells: 'lines',
+  paint: INKS.ink,
+  width: 1.5,
+});
 
 function wallOf(view: Viewer, { dimension, bodyBox }: Picture): Picture | undefined {
-  return dimension === 3 && bodyBox && view({ part: 'wall' }) || undefined;
+  return dimension === 3 && bodyBox ? view({ part: 'wall' }) : undefined;
 }
 
 function fluidOf(view: Viewer, plane?: AxisPlane, fields?: string[]): Picture {
@@ -50,10 +62,16 @@ function fluidOf(view: Viewer, plane?: AxisPlane, fields?: string[]): Picture {
 export function meshShot(view: Viewer, { plane, closeUp }: ShotOptions = {}): Shot {
   const fluid = fluidOf(view, plane);
   const parts = [fluid, wallOf(view, fluid) ?? []].flat();
-  const edges = (picture: Picture): Layer => ({ picture, cells: 'edges', paint: INKS.edge, width: 0.8 });
+  const edges = (picture: Picture): Layer => ({
+    picture,
+    cells: 'edges',
+    paint: INKS.edge,
+    width: 0.8,
+  });
   return {
     layers: [...parts.map((part) => surface(part, cellScale)), ...parts.map(edges), outline(fluid)],
     legends: [cellScale],
+    place: fluid.plane && planeText(fluid.plane, fluid.focus),
     framing: { ...fluid, focus: closeUp ? closeBox(fluid) : fluid.focus },
   };
 }
@@ -87,11 +105,19 @@ export function flowShot(view: Viewer, wanted: string, options: ShotOptions = {}
   if (wall) layers.push(surface(wall, wallScale));
   if (streamlines) {
     const paint = contrasting(scale, levels.length === 0, INKS.ink);
-    layers.push({ picture: view({ part: 'streamlines', fields }), cells: 'lines', paint, width: 0.8 });
+    layers.push({
+      picture: view({ part: 'streamlines', fields }),
+      cells: 'lines',
+      paint,
+      width: 0.8,
+    });
   }
   return {
     layers: [...layers, outline(fluid)],
     legends: [...new Set([scale, wallScale])],
+    place:
+      levels.map(({ quantity, level }) => `${quantity} = ${formatLength(level)}`).join(', ') ||
+      (fluid.plane && planeText(fluid.plane, fluid.focus)),
     framing: { ...fluid, focus: closeUp ? closeBox(fluid) : fluid.focus },
   };
 }

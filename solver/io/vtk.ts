@@ -1,6 +1,7 @@
-import { closeSync, openSync, writeSync } from 'node:fs';
+import { closeSync, openSync, writeFileSync, writeSync } from 'node:fs';
 import { columnsOf, type Grid, type PointData } from '../post/grid.ts';
 import type { Layout } from '../post/layout.ts';
+import { escaped } from './markup.ts';
 
 /** By dimension and number of points: VTK's line, triangle, quadrilateral, tetrahedron and hexahedron. */
 const CELL_TYPES: Record<number, Record<number, number>> = {
@@ -95,4 +96,19 @@ export function writeVtp(path: string, grid: Grid, dataAt: PointData): void {
     { Points: grid.points.length, [kind]: grid.ends.length },
     { Points: [coordinates(grid)], [kind]: topology(grid), PointData: columnsOf(grid, dataAt) },
   );
+}
+
+/** Writes ParaView's list of files in time. Their paths start from its own folder. */
+export function writePvd(path: string, members: readonly { time: number; file: string }[]): void {
+  const lines = [
+    '<?xml version="1.0"?>',
+    '<VTKFile type="Collection" version="1.0" byte_order="LittleEndian">',
+    '<Collection>',
+    ...members.map(
+      ({ time, file }) => `<DataSet timestep="${time}" part="0" file="${escaped(file)}"/>`,
+    ),
+    '</Collection>',
+    '</VTKFile>\n',
+  ];
+  writeFileSync(path, lines.join('\n'));
 }

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
+import { planeText } from '../image/shot.ts';
 import { curveTable } from '../io/surface-table.ts';
-import { svgPlot } from '../io/svg-plot.ts';
+import { svgPlot, type Plot } from '../io/svg-plot.ts';
 import type { Field } from '../post/field.ts';
 import type { WallCurves } from '../post/wall-curves.ts';
 
@@ -12,9 +13,32 @@ const TITLES: Record<string, string> = {
   shear: 'Shear stress',
 };
 
+const SYMBOLS: Record<string, string> = { cp: 'Cp', cf: 'Cf' };
+
 function axisLabel(quantity: string, { si, streamPressure }: Field): string {
-  if (quantity !== 'heatFlux' || streamPressure === undefined) return quantity;
-  return si ? 'heatFlux, W/m²' : 'heatFlux, over ρU³';
+  if (quantity !== 'heatFlux') return SYMBOLS[quantity] ?? TITLES[quantity];
+  if (streamPressure === undefined) return 'Heat flux';
+  return si ? 'Heat flux, W/m²' : 'Heat flux, over ρU³';
+}
+
+/** A plot for each load that the walls have, by its name. */
+export function surfacePlots(
+  { axes, quantities, curves, section }: WallCurves,
+  field: Field,
+  bodyNames: readonly string[],
+): [quantity: string, plot: Plot][] {
+  const where = section ? `, at ${planeText(section.plane, section.bounds)}` : '';
+  return quantities.map((quantity) => {
+    const lines = curves.map(({ body, side, points, values }) => ({
+      label: `${bodyNames[body] ?? `body ${body + 1}`}, ${side}`,
+      group: body,
+      isDashed: side === 'lower',
+      points: points.map(([across], i) => [across, values[quantity][i]]),
+    }));
+    const labels = [field.si ? `${axes[0]}, m` : axes[0], axisLabel(quantity, field)];
+    const title = TITLES[quantity] + where;
+    return [quantity, { title, labels, isInverted: quantity === 'cp', lines }];
+  });
 }
 
 /** Writes `STEM.csv`, and `STEM-cp.svg` and so on for each load that the walls have. Returns the paths. */
@@ -24,21 +48,10 @@ export function writeSurfacePlots(
   field: Field,
   bodyNames: readonly string[],
 ): string[] {
-  const { axes, quantities, curves, section } = plotted;
-  const { axis = 0, position = 0 } = section?.plane ?? {};
-  const where = section ? `, at ${'xyz'[axis]} = ${Number(position.toPrecision(4))}` : '';
   writeFileSync(`${stem}.csv`, curveTable(plotted));
-  const plots = quantities.map((quantity) => {
-    const lines = curves.map(({ body, side, points, values }) => ({
-      label: `${bodyNames[body] ?? `body ${body + 1}`}, ${side}`,
-      group: body,
-      isDashed: side === 'lower',
-      points: points.map(([across], i) => [across, values[quantity][i]]),
-    }));
+  const plots = surfacePlots(plotted, field, bodyNames).map(([quantity, plot]) => {
     const path = `${stem}-${quantity}.svg`;
-    const labels = [axes[0], axisLabel(quantity, field)];
-    const title = TITLES[quantity] + where;
-    writeFileSync(path, svgPlot({ title, labels, isInverted: quantity === 'cp', lines }));
+    writeFileSync(path, svgPlot(plot));
     return path;
   });
   return [`${stem}.csv`, ...plots];

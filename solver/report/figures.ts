@@ -1,0 +1,52 @@
+import type { Case } from '../case/defaults.ts';
+import { photograph, type Shot } from '../image/photograph.ts';
+import { flowShot, meshShot, type ShotOptions } from '../image/shot.ts';
+import type { Moment } from '../io/snapshots.ts';
+import type { Summary } from '../io/summary.ts';
+import type { Field } from '../post/field.ts';
+import { flowViewer, meshViewer } from '../post/views.ts';
+import { loadNames, loadsPresent } from '../post/wall-loads.ts';
+import { timeText } from './verdict.ts';
+
+export interface Figure {
+  png: Buffer;
+  caption: string;
+}
+
+/** About 200 dots to the inch, across a page. */
+const SIZE = { width: 1400, height: 720 };
+
+function figureOf(shot: Shot, { si }: Field, subject: string, when = ''): Figure {
+  const where = shot.place ? `, in the plane ${shot.place}` : '';
+  return {
+    png: photograph(shot, SIZE, { isInSi: si !== undefined }),
+    caption: `${subject}${where}${when}.`,
+  };
+}
+
+export const meshFigure = (field: Field): Figure =>
+  figureOf(meshShot(meshViewer(field), { closeUp: true }), field, 'The mesh');
+
+/** The pictures that tell most of a 2D or 3D flow of this kind. */
+export function flowFigures({ field, loads }: Moment, input: Case, summary: Summary): Figure[] {
+  const [view, names] = [flowViewer(field, loads), loadNames(field)];
+  const present = loadsPresent(loads(), field);
+  const is3D = field.domain.min.length === 3;
+  const isViscous = input.equations !== 'euler';
+  const hasStream = field.streamPressure !== undefined;
+  const wanted: ([name: string, subject: string, options?: ShotOptions] | false)[] = [
+    [names.pressure, hasStream ? 'Pressure coefficient' : 'Pressure', { closeUp: true }],
+    isViscous
+      ? ['speed', 'Speed and streamlines', { streamlines: true }]
+      : ['mach', 'Mach number and streamlines', { streamlines: true, closeUp: true }],
+    isViscous && ['vorticity', 'Vorticity'],
+    is3D && present.includes('shear') && [names.shear, 'Skin friction on the wall'],
+    present.includes('heatFlux') && ['temperature', 'Temperature'],
+  ];
+  const when = summary.time === undefined ? '' : `, at time ${timeText(summary.time, summary)}`;
+  return wanted
+    .filter((each) => each !== false)
+    .map(([name, subject, options]) =>
+      figureOf(flowShot(view, name, options), field, subject, when),
+    );
+}
