@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
 import { constants } from 'node:os';
-import { join } from 'node:path';
-import { bundledNode, root } from './runtime.js';
+import { bundledNode, cachingEnvironment } from './runtime.js';
 import { giveUp } from './step.js';
 
 /** One Ctrl-C arrives from the terminal, and again from npm, within this many milliseconds. */
@@ -19,8 +18,7 @@ const ECHO_MS = 250;
 export function handOver(file, args, cwd) {
   const hasGroups = process.platform !== 'win32';
   const lifeline = new URL('lifeline.js', import.meta.url).href;
-  // Without it, every start strips the types from each file and compiles it again.
-  const env = { NODE_COMPILE_CACHE: join(root, 'node_modules/.cache/compiled'), ...process.env };
+  const env = cachingEnvironment();
   const child = hasGroups
     ? spawn(bundledNode, ['--import', lifeline, file, ...args], {
         cwd,

@@ -12,3 +12,9 @@ export const bundledNode = join(
 
 /** npm runs scripts from the package's root, and records where the user stood. */
 export const callerFolder = process.env.INIT_CWD ?? process.cwd();
+
+/** Without the cache, every start strips the types from each file and compiles it again. */
+export const cachingEnvironment = () => ({
+  NODE_COMPILE_CACHE: join(root, 'node_modules/.cache/compiled'),
+  ...process.env,
+});

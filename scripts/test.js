@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { ensurePackages } from './packages.js';
-import { bundledNode, root } from './runtime.js';
+import { bundledNode, cachingEnvironment, root } from './runtime.js';
 import { runStep } from './step.js';
 import { ensureBrowser } from './test-browser.js';
 import { ensureWindowBuild } from './window-build.js';
@@ -15,5 +15,6 @@ const suites = [
 ];
 for (const [runner, command] of suites) {
   const args = [join(root, 'node_modules', runner), command];
-  if (!runStep(bundledNode, args, { stdio: 'inherit' })) process.exitCode = 1;
+  if (!runStep(bundledNode, args, { stdio: 'inherit', env: cachingEnvironment() }))
+    process.exitCode = 1;
 }

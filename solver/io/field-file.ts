@@ -66,7 +66,9 @@ function readElement(from: NumberReader): Element {
 }
 
 export function writeField(path: string, { patches, walls, elements, ...rest }: Field): void {
-  const text = Buffer.from(JSON.stringify(rest satisfies Header));
+  const json = JSON.stringify(rest satisfies Header);
+  // Padded, so that the doubles can be read in place.
+  const text = Buffer.from(json + ' '.repeat(-(HEADER_AT + Buffer.byteLength(json)) & 7));
   const out = new NumberWriter();
   out.list(patches, (patch) => writePatch(out, patch));
   out.list(walls, (wall) => writeWall(out, wall));

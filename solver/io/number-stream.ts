@@ -36,7 +36,8 @@ export class NumberReader {
   private next = 0;
 
   constructor(bytes: Uint8Array, dimension: number) {
-    this.values = new Float64Array(new Uint8Array(bytes).buffer);
+    const aligned = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
+    this.values = new Float64Array(aligned.buffer, aligned.byteOffset, aligned.length / 8);
     this.dimension = dimension;
   }
 

@@ -1,8 +1,8 @@
-import { vertices } from '../geometry/curve.ts';
+import type { Edge } from '../geometry/curve.ts';
 import { facetCorners, type Facet } from '../mesh/facet.ts';
 import type { Face, Mesh, Piece } from '../mesh/mesh.ts';
 import { EDGES, type Simplex } from '../mesh/simplex.ts';
-import { best } from '../numerics/arrays.ts';
+import { best, range } from '../numerics/arrays.ts';
 import {
   along,
   between,
@@ -74,11 +74,24 @@ export function hullOf({ corners, bends = [] }: Simplex): Point[] {
   return hull;
 }
 
+/** Of a cell: how far a chord of a picture may stray from the wall. */
+const SAG = 5e-4;
+
+/** The points of an edge but its end: enough of a curved one to follow it. */
+function chordsOf({ start, end, wall }: Edge, cellSize: number): Point[] {
+  if (!wall || wall.curve.straight) return [start];
+  const at = (share: number): Point => wall.curve.at(wall.from + share * (wall.to - wall.from));
+  const sag = distance(at(0.5), between(start, end, 0.5));
+  const count = Math.max(1, Math.ceil(Math.sqrt(sag / (SAG * cellSize))));
+  return range(count).map((i) => (i === 0 ? start : at(i / count)));
+}
+
 function patchOf({ cell, isCut = false, region, simplices }: Piece, element: number): Patch {
   const bent = simplices?.filter((simplex) => simplex.bends) ?? [];
   const { min, max } =
     bent.length > 0 ? boundingBox([cell.min, cell.max, ...bent.flatMap(hullOf)]) : cell;
-  return { min, max, element, isCut, polygons: region?.map(vertices), simplices };
+  const polygons = region?.map((loop) => loop.flatMap((edge) => chordsOf(edge, sizeOf(cell))));
+  return { min, max, element, isCut, polygons, simplices };
 }
 
 function facetsOf(patch: Face['patch']): Facet[] {
