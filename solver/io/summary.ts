@@ -21,6 +21,8 @@ export interface Summary {
   flow?: Partial<SiStream> & { mach: number; reynolds?: number };
   /** Where a steady answer is doubted because the flow would shed vortices. */
   shedding?: { growthRate?: number; strouhal?: number };
+  /** Whether another start could have given other forces: in an inviscid flow with no edge to set its lift, or one that had to be calmed. */
+  remembersStart?: true;
   reference: { length: number; area: number };
   wakeLength?: number;
   strouhal?: number;

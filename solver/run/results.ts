@@ -26,6 +26,7 @@ export type Results = Pick<
   | 'clRms'
   | 'entropyError'
   | 'failure'
+  | 'remembersStart'
   | 'warnings'
 >;
 
@@ -86,7 +87,7 @@ export function collectResults(
 ): Results {
   if (spoilt) {
     const failure = describeFailure(problem, spoilt);
-    return { failure, warnings: [failure.message] };
+    return { flow: describeStream(problem), failure, warnings: [failure.message] };
   }
   const { case: input, geometry, discretisation } = problem;
   const isSteady = input.solve.mode === 'steady';
@@ -138,6 +139,7 @@ export function collectResults(
       results.warnings.push(
         'With no viscosity and no shock, a body has only the drag that its lift induces. The rest of this drag comes from the mesh, mostly at tight curves and edges.',
       );
+    if (hasFreeCirculation(problem) || calmed?.length) results.remembersStart = true;
     results.warnings.push(...separationWarnings(problem, calmed));
     const entropy = uniformEntropy(problem);
     results.entropyError = entropy && entropyError(field, discretisation.mesh, entropy);

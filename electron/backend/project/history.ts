@@ -25,11 +25,13 @@ export class HistoryTable extends Table {
     );
   }
 
+  count(runId: number): number {
+    const sql = 'SELECT coalesce(max(position) + 1, 0) AS count FROM history WHERE run_id = ?';
+    return this.select<{ count: number }>(sql, runId)[0].count;
+  }
+
   append(runId: number, rows: HistoryRow[]): void {
-    const [{ next }] = this.select<{ next: number }>(
-      'SELECT coalesce(max(position) + 1, 0) AS next FROM history WHERE run_id = ?',
-      runId,
-    );
+    const next = this.count(runId);
     const insert = this.database.prepare(
       `INSERT INTO history (run_id, position, ${columns.join()})
        VALUES (?, ?, ${columns.map(() => '?').join()})`,
@@ -39,6 +41,12 @@ export class HistoryTable extends Table {
         insert.run(runId, next + index, ...columns.map((column) => row[column] ?? null));
       });
     })();
+  }
+
+  /** Leaves the first `count` rows, and takes from `written` any of those that it lacks. */
+  keep(runId: number, count: number, written: () => HistoryRow[]): void {
+    if (this.count(runId) < count) return this.replace(runId, written().slice(0, count));
+    this.change('DELETE FROM history WHERE run_id = ? AND position >= ?', runId, count);
   }
 
   replace(runId: number, rows: HistoryRow[]): void {

@@ -1,21 +1,21 @@
-import type { RunStatus, Summary } from '../../../solver/index.ts';
+import type { Summary } from '../../../solver/index.ts';
 import type { Conditions } from '../../../solver/display/conditions.ts';
+import type { RunState } from '../../../solver/display/run-states.ts';
 import { Table } from './table.ts';
 
-/** The solver's own verdicts, and the states of a run that has none. */
-export type RunState = RunStatus | 'queued' | 'running' | 'cancelled' | 'failed' | 'interrupted';
+export type { RunState };
 
 export interface RunOutcome {
   state: RunState;
   summary?: Summary;
-  /** Why a failed run left no summary. */
+  /** Why a failed run left no summary, or why one could not be resumed. */
   error?: string;
 }
 
 export interface Run extends RunOutcome {
   id: number;
   caseId: number;
-  /** The case file as it was when the run was asked for. */
+  /** The case file as it was when the run was asked for, with any later end that it was given. */
   text: string;
   conditions: Conditions;
   createdAt: string;
@@ -32,17 +32,21 @@ interface RunRow {
   created_at: string;
 }
 
+const KEPT = 'SELECT * FROM runs WHERE deleted_at IS NULL';
+const OF_KEPT_CASE = 'case_id IN (SELECT id FROM cases WHERE deleted_at IS NULL)';
+
 export class RunTable extends Table {
+  /** With those of deleted cases, which may come back. */
   list(): Run[] {
-    return this.query('SELECT * FROM runs ORDER BY id');
+    return this.query(`${KEPT} ORDER BY id`);
   }
 
   find(id: number): Run | undefined {
-    return this.query('SELECT * FROM runs WHERE id = ?', id)[0];
+    return this.query(`${KEPT} AND id = ?`, id)[0];
   }
 
   firstQueued(): Run | undefined {
-    return this.query(`SELECT * FROM runs WHERE state = 'queued' ORDER BY id LIMIT 1`)[0];
+    return this.query(`${KEPT} AND state = 'queued' AND ${OF_KEPT_CASE} ORDER BY id LIMIT 1`)[0];
   }
 
   add(caseId: number, text: string, conditions: Conditions): number {
@@ -66,9 +70,26 @@ export class RunTable extends Table {
     );
   }
 
+  rewrite(id: number, text: string): void {
+    this.change('UPDATE runs SET text = ? WHERE id = ?', text, id);
+  }
+
   /** A run still marked running when its project is opened lost its backend. */
   interruptRunning(): void {
     this.change(`UPDATE runs SET state = 'interrupted' WHERE state = 'running'`);
+  }
+
+  markDeleted(ids: readonly number[], isDeleted: boolean): void {
+    this.change(
+      'UPDATE runs SET deleted_at = ? WHERE id IN (SELECT value FROM json_each(?))',
+      isDeleted ? new Date().toISOString() : null,
+      JSON.stringify(ids),
+    );
+  }
+
+  deleted(): number[] {
+    const rows = this.select<{ id: number }>('SELECT id FROM runs WHERE deleted_at IS NOT NULL');
+    return rows.map(({ id }) => id);
   }
 
   remove(id: number): void {

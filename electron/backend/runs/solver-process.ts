@@ -14,13 +14,12 @@ export interface SolverProcess {
 
 const ERROR_CHARACTERS = 4000;
 
-/** Runs a case file through the command line, so that the window can do nothing else. */
+/** Runs a command of the command line, so that the window can do nothing else. */
 export function startSolver(
-  caseFile: string,
-  runFolder: string,
+  command: string[],
   onMessage: (message: ForkedMessage) => void,
 ): SolverProcess {
-  const child = fork(solverEntry, ['run', caseFile, '--out', runFolder, '--json'], {
+  const child = fork(solverEntry, [...command, '--json'], {
     execArgv: [],
     silent: true,
   });
@@ -40,9 +39,8 @@ export function startSolver(
     const ending = signal
       ? `The solver was ended by ${signal}. It may have run out of memory.`
       : `The solver ended with status ${code}.`;
-    // The user knows the case by its text, not by the file that it passed through.
-    const said = stderr.replaceAll(caseFile, 'Case file').trim().slice(-ERROR_CHARACTERS);
-    return { state: 'failed', error: said || ending };
+    const said = stderr.trim().slice(-ERROR_CHARACTERS);
+    return { state: 'failed', error: signal ? `${ending}\n${said}`.trim() : said || ending };
   };
 
   return {

@@ -1,21 +1,38 @@
 import { TRPCError } from '@trpc/server';
-import { parseDocument } from 'yaml';
 import { z } from 'zod';
 import { on } from 'node:events';
 import { readRunReference } from '../../../solver/index.ts';
-import { checkCase } from '../case-check.ts';
+import type { Conditions } from '../../../solver/display/conditions.ts';
+import { checkCase, parseProjectCase } from '../case-check.ts';
+import type { Project } from '../project/project.ts';
+import type { Run } from '../project/runs.ts';
+import { followUps, type FollowUp } from '../runs/follow-ups.ts';
 import type { RunEvent } from '../runs/queue.ts';
+import { ownInputs, startingFrom, withSettings } from '../runs/run-text.ts';
+import { solvedCase } from '../runs/solver-command.ts';
 import { caseProcedure } from './case-calls.ts';
 import { createRouter, procedure } from './trpc.ts';
 
 const runProcedure = procedure.input(z.object({ runId: z.int() }));
 
-/** The solver reads its case from the project's folder, so the path holds wherever that is moved. */
-function startingFrom(text: string, runId?: number): string {
-  if (runId === undefined) return text;
-  const document = parseDocument(text);
-  document.set('initial', { from: `runs/${runId}` });
-  return document.toString({ lineWidth: 0 });
+/** A call about one run that exists, which it finds as `ctx.run`. */
+const keptRunProcedure = runProcedure.use(({ ctx, input, next }) => {
+  const run = ctx.project.runs.find(input.runId);
+  if (!run) throw new TRPCError({ code: 'NOT_FOUND', message: 'That run has been deleted.' });
+  return next({ ctx: { run } });
+});
+
+function conditionsIfValid(text: string, { folder }: Project): Conditions {
+  const check = checkCase(text, folder);
+  if (check.valid) return check.conditions;
+  const message = check.issues.map((issue) => `${issue.key}: ${issue.message}`).join('\n');
+  throw new TRPCError({ code: 'BAD_REQUEST', message });
+}
+
+function followUpsOf(project: Project, run?: Run): FollowUp[] {
+  if (!run || !checkCase(run.text, project.folder).valid) return [];
+  const written = parseProjectCase(run.text, project.folder);
+  return followUps({ run, written, solved: solvedCase(project.runFolder(run.id)) ?? written });
 }
 
 export const runCalls = createRouter({
@@ -25,19 +42,44 @@ export const runCalls = createRouter({
   start: caseProcedure
     .input(z.object({ from: z.int().optional() }))
     .mutation(({ ctx: { project, queue, stored }, input }) => {
-      const check = checkCase(stored.text, project.folder);
-      if (check.valid)
-        return queue.add(
-          { ...stored, text: startingFrom(stored.text, input.from) },
-          check.conditions,
-        );
-      const message = check.issues.map((issue) => `${issue.key}: ${issue.message}`).join('\n');
-      throw new TRPCError({ code: 'BAD_REQUEST', message });
+      const conditions = conditionsIfValid(stored.text, project);
+      const text = input.from === undefined ? stored.text : startingFrom(stored.text, input.from);
+      return queue.add({ id: stored.id, text }, conditions);
     }),
+
+  followUps: runProcedure.query(({ ctx: { project }, input }) =>
+    followUpsOf(project, project.runs.find(input.runId)),
+  ),
+
+  /** Returns the run that goes on or starts, and that run's inputs as a case. */
+  followUp: keptRunProcedure
+    .input(z.object({ label: z.string() }))
+    .mutation(({ ctx: { project, queue, run }, input }) => {
+      const chosen = followUpsOf(project, run).find(({ label }) => label === input.label);
+      if (!chosen)
+        throw new TRPCError({ code: 'CONFLICT', message: 'That no longer applies to this run.' });
+      const isChanged = Object.keys(chosen.settings).length > 0;
+      const changed = isChanged ? withSettings(run.text, chosen.settings) : run.text;
+      const conditions = conditionsIfValid(changed, project);
+      const inputs = ownInputs(changed, project.cases.find(run.caseId)?.text);
+      if (chosen.how === 'resume') {
+        queue.resume(run.id, changed);
+        return { runId: run.id, inputs };
+      }
+      const text = chosen.how === 'warm' ? startingFrom(changed, run.id) : inputs;
+      return { runId: queue.add({ id: run.caseId, text }, conditions), inputs };
+    }),
+
+  /** What a run used, as a case. */
+  inputs: keptRunProcedure.query(({ ctx: { project, run } }) =>
+    ownInputs(run.text, project.cases.find(run.caseId)?.text),
+  ),
 
   stop: runProcedure.mutation(({ ctx, input }) => ctx.queue.stop(input.runId)),
 
   remove: runProcedure.mutation(({ ctx, input }) => ctx.queue.remove([input.runId])),
+
+  restore: runProcedure.mutation(({ ctx, input }) => ctx.queue.restore([input.runId])),
 
   history: runProcedure
     .input(z.object({ skip: z.int().default(0) }))

@@ -1,0 +1,157 @@
+import { MAX_ORDER } from '../../../solver/case/schema.ts';
+import { formatCount, formatLength } from '../../../solver/display/format.ts';
+import { canResume } from '../../../solver/display/run-states.ts';
+import type { Case } from '../../../solver/index.ts';
+import type { Run } from '../project/runs.ts';
+import type { Settings } from './run-text.ts';
+
+/** What can be done next with a run. */
+export interface FollowUp {
+  label: string;
+  hint: string;
+  /** Whether the same run goes on, or a new one starts from its solution or from the beginning. */
+  how: 'resume' | 'warm' | 'cold';
+  settings: Settings;
+  /** Whether it answers what went wrong. */
+  isRemedy?: boolean;
+}
+
+/** A run with its case as written, and with all defaults as far as the solver came to fill them in. */
+export interface Subject {
+  run: Run;
+  written: Case;
+  solved: Case;
+}
+
+/** Of the sizes of cells, from one resolution to the next. */
+const STEP = 1.5;
+/** From about here, the flow past a body has shocks. */
+const SHOCK_MACH = 0.6;
+const RESOLUTIONS = ['coarse', 'medium', 'fine'];
+
+const rounded = (value: number): number => Number(value.toPrecision(3));
+
+/** The next mesh, finer by 1 or coarser by -1. A file's cells are fixed, so its degree changes. */
+function nextMesh({ written, solved }: Subject, by: 1 | -1): [string, Settings] | undefined {
+  const { mesh, method } = written;
+  const order = method.order + by;
+  if (mesh.file)
+    return order >= 1 && order <= MAX_ORDER
+      ? [`degree ${order}`, { 'method.order': order }]
+      : undefined;
+  const regions = Object.fromEntries(
+    mesh.refine.map(({ size }, i) => [`mesh.refine.${i}.size`, rounded(size / STEP ** by)]),
+  );
+  const resolution = RESOLUTIONS[RESOLUTIONS.indexOf(mesh.resolution) + by];
+  if (resolution && !mesh.cells && !mesh.wallSize)
+    return [`the ${resolution} mesh`, { ...regions, 'mesh.resolution': resolution }];
+  // One cell across stands for a direction in which nothing varies.
+  const cells = solved.mesh.cells?.map((n) => (n > 1 ? Math.round(n * STEP ** by) : n));
+  if (cells)
+    return [
+      `${cells.join(' × ')} cells`,
+      { ...regions, 'mesh.cells': cells, 'mesh.wallSize': undefined },
+    ];
+  const wallSize = solved.mesh.wallSize && rounded(solved.mesh.wallSize / STEP ** by);
+  if (!wallSize) return undefined;
+  return [
+    `wall cells of size ${formatLength(wallSize)}`,
+    { ...regions, 'mesh.wallSize': wallSize },
+  ];
+}
+
+function* resumptions({ run, solved: { solve, flow } }: Subject): Generator<FollowUp> {
+  const { state, summary } = run;
+  const how = 'resume';
+  if (summary && state === 'finished') {
+    const endTime = rounded(2 * (summary.time ?? 0));
+    const hint = `Goes on to time ${formatLength(endTime)}${flow?.speed ? ' s' : ''}`;
+    const settings = {
+      'solve.endTime': endTime,
+      'solve.maxSteps': solve.maxSteps && Math.max(solve.maxSteps, 3 * summary.steps),
+    };
+    if (endTime > 0) yield { label: 'Run longer', hint, how, settings };
+  } else if (
+    summary &&
+    ['stopped', 'not-converged'].includes(state) &&
+    summary.steps >= (solve.maxSteps ?? Infinity)
+  ) {
+    const steps = Math.max(2 * summary.steps, 10);
+    const hint = `Goes on to step ${formatCount(steps)} at the most`;
+    const isRemedy = state === 'not-converged';
+    yield { label: 'Take more steps', hint, how, settings: { 'solve.maxSteps': steps }, isRemedy };
+  } else if (canResume(run)) {
+    const hint = state === 'cancelled' ? 'Queues it again' : 'Goes on from its last checkpoint';
+    yield { label: 'Resume', hint, how, settings: {} };
+  }
+}
+
+function* shorterSteps({
+  written,
+  solved: { solve },
+}: Subject): Generator<[string, string, Settings]> {
+  if (solve.mode === 'unsteady' && solve.timeStep)
+    yield ['Use automatic steps', 'without solve.timeStep', { 'solve.timeStep': undefined }];
+  else if (solve.cfl && ['ssprk53', 'rk4', 'newton'].includes(solve.scheme)) {
+    const usual = solve.scheme === 'newton' ? 1 : 0.8;
+    const cfl = (written.solve.cfl ?? solve.cfl) > usual ? usual : rounded(solve.cfl / 2);
+    yield ['Take shorter steps', `with a CFL number of ${cfl}`, { 'solve.cfl': cfl }];
+  }
+}
+
+function* remedies(subject: Subject): Generator<[string, string, Settings]> {
+  const { run, solved } = subject;
+  const { state, summary, error } = run;
+  const { order } = solved.method;
+  if (summary?.shedding) {
+    const steadyKeys = ['scheme', 'cfl', 'tolerance', 'forceTolerance', 'maxSteps'];
+    const cleared = Object.fromEntries(steadyKeys.map((key) => [`solve.${key}`, undefined]));
+    yield [
+      'Run it unsteady',
+      'through time, so that it can shed vortices',
+      { 'solve.mode': 'unsteady', ...cleared },
+    ];
+  }
+  const coarser = state === 'failed' && /memory|GiB/.test(error ?? '') && nextMesh(subject, -1);
+  if (coarser) yield ['Use a coarser mesh', `with ${coarser[0]}`, coarser[1]];
+  const isStalled =
+    state === 'not-converged' && (summary?.steps ?? 0) < (solved.solve.maxSteps ?? 0);
+  if (state !== 'diverged' && !isStalled) return;
+  const isSpoiltAtOnce = summary?.failure?.step === 0;
+  if (state === 'diverged' && !isSpoiltAtOnce) yield* shorterSteps(subject);
+  const mach = run.conditions.mach ?? summary?.flow?.mach ?? Infinity;
+  if (order > 0 && (isSpoiltAtOnce || mach > SHOCK_MACH))
+    yield [
+      'Use degree 0',
+      'at degree 0, which holds shocks but is far less accurate',
+      { 'method.order': 0 },
+    ];
+  const finer = !isSpoiltAtOnce && nextMesh(subject, 1);
+  if (finer) yield ['Use a finer mesh', `with ${finer[0]}`, finer[1]];
+}
+
+function* refinement(subject: Subject): Generator<FollowUp> {
+  const { run, written } = subject;
+  const finer = ['converged', 'finished', 'stopped'].includes(run.state) && nextMesh(subject, 1);
+  if (!finer) return;
+  // A transient is the answer itself, and boundaries may hold an `initial` state.
+  const isWarm =
+    (!written.initial || written.initial.from !== undefined) &&
+    (written.solve.mode === 'steady' ||
+      !written.solve.endTime ||
+      run.summary?.strouhal !== undefined);
+  const hint = `Runs the same inputs with ${finer[0]}${isWarm ? ', starting from this solution' : ''}`;
+  yield { label: 'Rerun finer', hint, how: isWarm ? 'warm' : 'cold', settings: finer[1] };
+}
+
+/** The likeliest first. */
+export function followUps(subject: Subject): FollowUp[] {
+  const tries = [...remedies(subject)].map(([label, change, settings]): FollowUp => ({
+    label,
+    hint: `Runs it again ${change}`,
+    how: 'cold',
+    settings,
+    isRemedy: true,
+  }));
+  return [...resumptions(subject), ...tries, ...refinement(subject)];
+}
