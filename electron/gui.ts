@@ -10,7 +10,7 @@ const BAD_INPUT = 2;
 
 const command = new Command('cutwater gui')
   .description('Open the workbench.')
-  .argument('[project]', 'project folder, created if missing (default: ~/Cutwater/Default)')
+  .argument('[project]', 'project folder, created if missing (default: the start page)')
   .option('--browser', 'use the web browser even where Electron is installed')
   .option('--no-open', 'only print the address')
   .exitOverride((error) => process.exit(error.exitCode === 0 ? 0 : BAD_INPUT))
@@ -56,7 +56,9 @@ async function openInBrowser(): Promise<void> {
     console.error(outcome.refusal);
     process.exit(BAD_INPUT);
   }
-  console.error(`Project ${outcome.folder} is open at this address. Ctrl-C quits.`);
+  console.error(
+    `${project ? `Project ${project}` : 'Cutwater'} is open at this address. Ctrl-C quits.`,
+  );
   console.log(outcome.url);
   if (!showsWindow) return;
   await open(outcome.url).catch(() => console.error('No browser opened; use the address above.'));

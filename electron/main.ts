@@ -1,4 +1,4 @@
-import { app, BrowserWindow, dialog, ipcMain, Menu } from 'electron';
+import { app, dialog, ipcMain, Menu, type BrowserWindow } from 'electron';
 import { resolve } from 'node:path';
 import { startBackendProcess, type BackendProcess } from './shell/backend-process.ts';
 import type { ShellChannel } from './shell/bridge.ts';
@@ -11,48 +11,59 @@ const firstProject = named && resolve(named);
 let window: BrowserWindow | undefined;
 let backend: BackendProcess | undefined;
 
-/** The open project is left only once the new one has opened. */
-async function showProject(folder: string | undefined): Promise<void> {
-  if (backend && backend.folder === folder) return;
-  try {
-    const previous = backend;
-    backend = await startBackendProcess(app.getAppPath(), folder);
-    window ??= createWindow();
-    await Promise.all([window.loadURL(backend.url), previous?.quit()]);
-  } catch (error) {
-    dialog.showErrorBox('The project could not be opened', (error as Error).message);
-    if (!backend) app.quit();
-  }
+/** Where the project cannot be opened, the window stays as it is, or shows the start page. */
+async function show(project: string | undefined): Promise<void> {
+  if (!backend || !window) return;
+  const address = project
+    ? await backend.addressOf(project).catch((error: Error) => {
+        dialog.showErrorBox('The project could not be opened', error.message);
+      })
+    : undefined;
+  if (address || window.webContents.getURL() === '') await window.loadURL(address || backend.url);
 }
 
-async function chooseProject(): Promise<void> {
-  if (!window) return;
+async function chooseFolder(): Promise<string | undefined> {
+  if (!window) return undefined;
   const { filePaths } = await dialog.showOpenDialog(window, {
-    title: 'Open a project, or choose an empty folder for a new one',
     properties: ['openDirectory', 'createDirectory'],
   });
-  if (filePaths[0]) await showProject(filePaths[0]);
+  return filePaths[0];
+}
+
+async function openWindow(): Promise<void> {
+  await app.whenReady();
+  Menu.setApplicationMenu(
+    buildMenu((command) => window?.webContents.send('command' satisfies ShellChannel, command)),
+  );
+  backend = await startBackendProcess(app.getAppPath());
+  window = createWindow(new URL(backend.url).origin);
 }
 
 function start(): void {
   app.enableSandbox();
+  const opened = openWindow().catch((error: Error) => {
+    dialog.showErrorBox('Cutwater could not start', error.message);
+    app.quit();
+  });
+  // A load is rejected when another overtakes it.
+  const showOnceOpen = (project?: string): void =>
+    void opened.then(() => show(project)).catch(console.error);
+  showOnceOpen(firstProject);
   app.on('second-instance', (_event, _argv, _cwd, request) => {
-    const { project } = request as { project?: string };
-    if (project) void showProject(project);
+    showOnceOpen((request as { project?: string }).project);
     if (window?.isMinimized()) window.restore();
     window?.focus();
   });
-  app.on('window-all-closed', () => app.quit());
+  app.on('window-all-closed', () => {
+    window = undefined;
+    app.quit();
+  });
   app.on('will-quit', (event) => {
     if (!backend) return;
     event.preventDefault();
     void backend.quit().then(() => app.exit());
   });
-  ipcMain.handle('choose-project' satisfies ShellChannel, chooseProject);
-  void app.whenReady().then(() => {
-    Menu.setApplicationMenu(buildMenu(() => void chooseProject()));
-    return showProject(firstProject);
-  });
+  ipcMain.handle('choose-folder' satisfies ShellChannel, chooseFolder);
 }
 
 if (app.requestSingleInstanceLock({ project: firstProject })) start();

@@ -1,29 +1,30 @@
-import { openProject } from './project/project.ts';
-import { RunQueue } from './runs/queue.ts';
+import { eraseExpired } from './library/deletion.ts';
+import { Library } from './library/library.ts';
+import { findProjects } from './library/new-projects.ts';
+import { findHome } from './locations.ts';
 import { startServer } from './server/server.ts';
-import { StudyRunner } from './studies/runner.ts';
 
 export interface Backend {
-  /** Carries the token: whoever has this address has the project. */
+  /** Carries the token: whoever has this address can do all that the window can. */
   url: string;
-  /** Stops a running solver, records how far it came, and closes the project. */
+  /** Stops a running solver, records how far it came, and closes the projects. */
   close(): Promise<void>;
 }
 
-export async function startBackend(folder: string): Promise<Backend> {
-  const project = openProject(folder);
-  const queue = new RunQueue(project);
-  const studies = new StudyRunner(project, queue);
-  const server = await startServer({ project, queue, studies });
-  queue.advance();
-  studies.advance();
-
-  const close = async (): Promise<void> => {
-    studies.close();
-    await queue.close();
-    await server.close();
-    project.close();
-  };
-  let closing: Promise<void> | undefined;
-  return { url: server.url, close: () => (closing ??= close()) };
+/** Its address is that of the project in the folder, or with none, of the start page. */
+export async function startBackend(folder?: string, home = findHome()): Promise<Backend> {
+  const library = new Library(home);
+  try {
+    findProjects(library);
+    const key = folder && library.admit(folder);
+    if (key) await library.enter(key);
+    await eraseExpired(library);
+    const server = await startServer(library);
+    const close = (): Promise<void> => library.close().finally(server.close);
+    let closing: Promise<void> | undefined;
+    return { url: server.address(key), close: () => (closing ??= close()) };
+  } catch (error) {
+    await library.close();
+    throw error;
+  }
 }

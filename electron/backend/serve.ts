@@ -1,11 +1,10 @@
 import { startBackend, type Backend } from './backend.ts';
-import { defaultProject } from './locations.ts';
 import { ProjectError } from './project/project-error.ts';
 
-export type Opening = { url: string; folder: string } | { refusal: string };
+export type Opening = { url: string } | { refusal: string };
 
-/** Gives this process over to one project, until a signal or the loss of its parent's channel. */
-export async function serveUntilQuit(folder = defaultProject): Promise<Opening> {
+/** Gives this process over to the backend, until a signal or the loss of its parent's channel. */
+export async function serveUntilQuit(folder?: string): Promise<Opening> {
   let backend: Backend;
   try {
     backend = await startBackend(folder);
@@ -15,5 +14,5 @@ export async function serveUntilQuit(folder = defaultProject): Promise<Opening> 
   }
   const quit = (): void => void backend.close().then(() => process.exit(0));
   for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect']) process.on(event, quit);
-  return { url: backend.url, folder };
+  return { url: backend.url };
 }

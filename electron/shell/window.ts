@@ -1,8 +1,11 @@
 import { app, BrowserWindow } from 'electron';
 import { join } from 'node:path';
 
-/** A window that goes nowhere by itself. The backend sends the content security policy. */
-export function createWindow(): BrowserWindow {
+/**
+ * A window that goes nowhere but to the backend, which sends the content security policy. Electron
+ * asks where to save each download by itself.
+ */
+export function createWindow(origin: string): BrowserWindow {
   const window = new BrowserWindow({
     width: 1366,
     height: 768,
@@ -19,8 +22,12 @@ export function createWindow(): BrowserWindow {
     },
   });
   const { webContents } = window;
-  webContents.on('will-navigate', (event) => event.preventDefault());
+  webContents.on('will-navigate', (event) => {
+    if (!event.url.startsWith(`${origin}/`)) event.preventDefault();
+  });
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  webContents.session.setPermissionRequestHandler((_page, _permission, grant) => grant(false));
+  webContents.session.setPermissionRequestHandler((_page, permission, grant) =>
+    grant(permission === 'clipboard-sanitized-write'),
+  );
   return window;
 }

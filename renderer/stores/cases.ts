@@ -4,6 +4,7 @@ import type { Example } from '../../electron/backend/examples.ts';
 import type { View } from '../../electron/backend/project/views.ts';
 import type { CheckedCase } from '../../electron/backend/server/case-calls.ts';
 import type { BodyReport, MeshReport } from '../../solver/index.ts';
+import { projectUrl } from '../api/address.ts';
 import { backend } from '../api/client.ts';
 import { oneAtATime } from '../api/one-at-a-time.ts';
 import { useProjectStore } from './project.ts';
@@ -44,7 +45,10 @@ export const useCaseStore = defineStore('cases', () => {
     window.addEventListener('pagehide', () => {
       for (const { id, draft } of all.value.filter(isUnsaved)) {
         const input = JSON.stringify({ caseId: id, text: draft });
-        navigator.sendBeacon('/api/cases.save', new Blob([input], { type: 'application/json' }));
+        navigator.sendBeacon(
+          projectUrl('api/cases.save'),
+          new Blob([input], { type: 'application/json' }),
+        );
       }
     });
   }

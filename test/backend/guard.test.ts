@@ -13,8 +13,8 @@ async function status(url: string | URL, headers: Record<string, string> = {}): 
 test('listens on the loopback address, with a new token at each launch', async () => {
   const [first, second] = [new URL((await connect()).url), new URL((await connect()).url)];
   expect(first.hostname).toBe('127.0.0.1');
-  expect(await status(new URL(`/api/project${first.search}`, first))).toBe(200);
-  expect(await status(new URL(`/api/project${second.search}`, first))).toBe(401);
+  expect(await status(new URL(`api/project${first.search}`, first))).toBe(200);
+  expect(await status(new URL(`api/project${second.search}`, first))).toBe(401);
 });
 
 test.for(['/', '/api/project', '/api/runs.events', '/pictures/mesh/1', '/meshes'])(

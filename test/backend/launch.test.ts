@@ -58,12 +58,15 @@ describe.skipIf(process.platform === 'win32')('the launcher', () => {
   });
 
   test('takes a relative project from where npm was called', async () => {
-    const INIT_CWD = scratchFolder();
-    const [launcher, lines] = start('start.js', ['gui', 'wing', '--no-open'], { INIT_CWD });
+    const [INIT_CWD, CUTWATER_HOME] = [scratchFolder(), scratchFolder()];
+    const [launcher, lines] = start('start.js', ['gui', 'wing', '--no-open'], {
+      INIT_CWD,
+      CUTWATER_HOME,
+    });
     const { value: url } = await lines.next();
     launcher.kill('SIGINT');
     expect(await once(launcher, 'exit')).toEqual([0, null]);
-    expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\?token=/);
+    expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/p\/\w+\/\?token=/);
     expect(existsSync(join(INIT_CWD, 'wing/project.db'))).toBe(true);
   });
 });

@@ -22,13 +22,13 @@ test('a later migration keeps the data, and one that fails changes nothing', () 
   const database = new Database(':memory:');
   migrate(database);
   database.exec(`INSERT INTO cases (name, text) VALUES ('kept', '')`);
-  const addNotes = 'ALTER TABLE cases ADD notes TEXT';
-  expect(() => migrate(database, [...migrations, `${addNotes}; not sql`])).toThrow();
+  const addColour = 'ALTER TABLE cases ADD colour TEXT';
+  expect(() => migrate(database, [...migrations, `${addColour}; not sql`])).toThrow();
   expect(version(database)).toBe(migrations.length);
 
-  migrate(database, [...migrations, addNotes]);
-  expect(database.prepare('SELECT name, notes FROM cases').all()).toEqual([
-    { name: 'kept', notes: null },
+  migrate(database, [...migrations, addColour]);
+  expect(database.prepare('SELECT name, colour FROM cases').all()).toEqual([
+    { name: 'kept', colour: null },
   ]);
   expect(() => migrate(database)).toThrow(/newer version/);
 });

@@ -6,27 +6,53 @@ export interface StoredCase {
   name: string;
   /** The case file as typed, valid or not. */
   text: string;
+  notes: string;
 }
+
+const KEPT = 'SELECT id, name, text, notes FROM cases WHERE deleted_at IS NULL';
 
 export class CaseTable extends Table {
   list(): StoredCase[] {
-    return this.select('SELECT id, name, text FROM cases ORDER BY id');
+    return this.select(`${KEPT} ORDER BY id`);
   }
 
   find(id: number): StoredCase | undefined {
-    return this.select<StoredCase>('SELECT id, name, text FROM cases WHERE id = ?', id)[0];
+    return this.select<StoredCase>(`${KEPT} AND id = ?`, id)[0];
   }
 
-  add(name: string, text: string): StoredCase {
-    const id = this.change('INSERT INTO cases (name, text) VALUES (?, ?)', name, text);
-    return { id, name, text };
+  add(name: string, text: string, notes = ''): StoredCase {
+    const sql = 'INSERT INTO cases (name, text, notes) VALUES (?, ?, ?)';
+    return { id: this.change(sql, name, text, notes), name, text, notes };
   }
 
-  update({ id, name, text }: StoredCase): void {
-    this.change('UPDATE cases SET name = ?, text = ? WHERE id = ?', name, text, id);
+  update({ id, name, text, notes }: StoredCase): void {
+    const sql = 'UPDATE cases SET name = ?, text = ?, notes = ? WHERE id = ?';
+    this.change(sql, name, text, notes, id);
   }
 
   remove(id: number): void {
-    this.change('DELETE FROM cases WHERE id = ?', id);
+    this.change('UPDATE cases SET deleted_at = ? WHERE id = ?', new Date().toISOString(), id);
+  }
+
+  restore(id: number): void {
+    this.change('UPDATE cases SET deleted_at = NULL WHERE id = ?', id);
+  }
+
+  /** Makes deletions final, with all that belongs to those cases. */
+  eraseDeleted(eraseRunFolder: (runId: number) => void): void {
+    const runs = this.select<{ id: number }>(
+      'SELECT runs.id FROM runs JOIN cases ON cases.id = case_id WHERE cases.deleted_at IS NOT NULL',
+    );
+    for (const { id } of runs) eraseRunFolder(id);
+    this.change('DELETE FROM cases WHERE deleted_at IS NOT NULL');
+  }
+
+  /** How many runs the cases have, and how many of those are queued or running. */
+  countRuns(): { runs: number; pending: number } {
+    return this.select<{ runs: number; pending: number }>(
+      `SELECT count(*) FILTER (WHERE cases.deleted_at IS NULL AND runs.deleted_at IS NULL) AS runs,
+              count(*) FILTER (WHERE state IN ('queued', 'running')) AS pending
+       FROM runs JOIN cases ON cases.id = case_id`,
+    )[0];
   }
 }

@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream, createWriteStream, existsSync } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { appendFile, mkdir, rename, rm } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { MAX_GEOMETRY_BYTES, MAX_MESH_BYTES } from '../../../solver/index.ts';
@@ -12,6 +12,9 @@ export const SHELVES = {
   geometry: { folder: 'geometry', mostBytes: MAX_GEOMETRY_BYTES },
 };
 export type FileKind = keyof typeof SHELVES;
+
+/** Lists the copies, since a project may have been made in a folder that had such folders already. */
+export const LEDGER = 'project.files';
 
 const LONGEST_STEM = 60;
 
@@ -25,15 +28,19 @@ export function isProjectFile(kind: FileKind, path: string): boolean {
   );
 }
 
-/** The last part of a name from outside, in letters that every file system takes. */
+/** Text from outside, in letters that every file system takes. */
+export function plainStem(text: string, otherwise: string): string {
+  const plain = text
+    .normalize()
+    .replace(/[^\p{L}\p{N}_-]+/gu, '-')
+    .replace(/^-+|-+$/g, '');
+  const isDevice = /^(con|prn|aux|nul|com\d|lpt\d)$/i.test(plain);
+  return plain && !isDevice ? [...plain].slice(0, LONGEST_STEM).join('') : otherwise;
+}
+
 function plainName(name: string, otherwise: string): { stem: string; ending: string } {
   const { name: stem, ext } = posix.parse(name.replaceAll('\\', '/'));
-  const plain = stem.replace(/[^\p{L}\p{N}_-]+/gu, '-').replace(/^-|-$/g, '');
-  const isDevice = /^(con|prn|aux|nul|com\d|lpt\d)$/i.test(plain);
-  return {
-    stem: plain && !isDevice ? [...plain].slice(0, LONGEST_STEM).join('') : otherwise,
-    ending: /^\.\w{1,8}$/.test(ext) ? ext : '',
-  };
+  return { stem: plainStem(stem, otherwise), ending: /^\.\w{1,8}$/.test(ext) ? ext : '' };
 }
 
 async function digestOf(path: string): Promise<string> {
@@ -91,8 +98,10 @@ export async function shelveFile(
     for (let n = 1; ; n++) {
       const path = `${folder}/${stem}${n === 1 ? '' : `-${n}`}${ending}`;
       const isNew = !existsSync(join(projectFolder, path));
-      if (isNew) await rename(partial, join(projectFolder, path));
-      else if ((await digestOf(join(projectFolder, path))) !== digest) continue;
+      if (isNew) {
+        await rename(partial, join(projectFolder, path));
+        await appendFile(join(projectFolder, LEDGER), `${path}\n`);
+      } else if ((await digestOf(join(projectFolder, path))) !== digest) continue;
       return { path, isNew };
     }
   } finally {

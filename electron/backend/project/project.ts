@@ -1,11 +1,13 @@
 import Database from 'better-sqlite3';
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { CaseTable } from './cases.ts';
+import { DATABASE } from './contents.ts';
 import { HistoryTable } from './history.ts';
 import { lockProject } from './lock.ts';
 import { migrate } from './migrations.ts';
 import { ProjectError } from './project-error.ts';
+import { PropertyTable } from './properties.ts';
 import { RunTable } from './runs.ts';
 import { SavedViewTable } from './saved-views.ts';
 import { StudyTable } from './studies.ts';
@@ -14,6 +16,7 @@ import { ViewTable } from './views.ts';
 /** The database holds no paths, so the folder can be moved. */
 export interface Project {
   folder: string;
+  properties: PropertyTable;
   cases: CaseTable;
   runs: RunTable;
   history: HistoryTable;
@@ -21,12 +24,14 @@ export interface Project {
   savedViews: SavedViewTable;
   studies: StudyTable;
   runFolder(id: number): string;
+  /** Writes the database as it stands to a new file, while work goes on. */
+  copyDatabase(path: string): Promise<unknown>;
   close(): void;
 }
 
 /** Opens the project in a folder, creating either where it is missing. */
 export function openProject(folder: string): Project {
-  const file = join(folder, 'project.db');
+  const file = join(folder, DATABASE);
   if (!existsSync(file) && existsSync(join(folder, 'runs'))) {
     throw new ProjectError(`${folder} is no project, and a new one would overwrite its runs/.`);
   }
@@ -40,16 +45,21 @@ export function openProject(folder: string): Project {
     migrate(database);
     const runs = new RunTable(database);
     runs.interruptRunning();
+    const runFolder = (id: number): string => join(folder, 'runs', String(id));
+    const cases = new CaseTable(database);
+    cases.eraseDeleted((id) => rmSync(runFolder(id), { recursive: true, force: true }));
     const kept = opened.move();
     return {
       folder,
-      cases: new CaseTable(database),
+      properties: new PropertyTable(database),
+      cases,
       runs,
       history: new HistoryTable(database),
       views: new ViewTable(database),
       savedViews: new SavedViewTable(database),
       studies: new StudyTable(database),
-      runFolder: (id) => join(folder, 'runs', String(id)),
+      runFolder,
+      copyDatabase: (path) => database.backup(path),
       close: () => kept.dispose(),
     };
   } catch (error) {

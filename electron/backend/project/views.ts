@@ -19,7 +19,8 @@ export type View = z.infer<typeof viewSchema>;
 export class ViewTable extends Table {
   last(): View {
     const [row] = this.select<{ state: string }>(`SELECT state FROM views WHERE name = 'last'`);
-    return viewSchema.parse(row ? JSON.parse(row.state) : {});
+    // A view is not worth refusing a project for, whichever version wrote it.
+    return viewSchema.safeParse(JSON.parse(row?.state ?? '{}')).data ?? viewSchema.parse({});
   }
 
   keepAsLast(view: View): void {

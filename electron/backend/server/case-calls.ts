@@ -4,8 +4,10 @@ import type { InputIssue } from '../../../solver/index.ts';
 import { checkCase, UNNAMED } from '../case-check.ts';
 import { adoptExample, listExamples } from '../examples.ts';
 import type { StoredCase } from '../project/cases.ts';
+import { ProjectError } from '../project/project-error.ts';
 import type { Project } from '../project/project.ts';
 import { createRouter, procedure } from './trpc.ts';
+import { checkedNotes } from './user-text.ts';
 
 export interface CheckedCase extends StoredCase {
   issues: InputIssue[];
@@ -36,10 +38,14 @@ export const caseCalls = createRouter({
     ctx.project.cases.list().map((stored) => withIssues(ctx.project, stored)),
   ),
 
-  add: procedure.input(caseText).mutation(({ ctx, input: { text } }) => {
-    const check = checkCase(text, ctx.project.folder);
-    return withIssues(ctx.project, ctx.project.cases.add(check.valid ? check.name : UNNAMED, text));
-  }),
+  /** `name` serves until the text is valid. */
+  add: procedure
+    .input(caseText.extend({ name: z.string().default(UNNAMED), notes: z.string().default('') }))
+    .mutation(({ ctx: { project }, input }) => {
+      const checked = withIssues(project, { ...input, id: 0 });
+      const notes = checkedNotes(input.notes);
+      return { ...checked, ...project.cases.add(checked.name, checked.text, notes) };
+    }),
 
   addExample: procedure.input(z.object({ name: z.string() })).mutation(async ({ ctx, input }) => {
     const example = listExamples().find(({ name }) => name === input.name);
@@ -55,9 +61,24 @@ export const caseCalls = createRouter({
     return checked;
   }),
 
-  remove: caseProcedure.mutation(async ({ ctx: { project, queue, stored } }) => {
-    const runs = project.runs.list().filter((run) => run.caseId === stored.id);
-    await queue.remove(runs.map((run) => run.id));
+  keepNotes: caseProcedure
+    .input(z.object({ notes: z.string() }))
+    .mutation(({ ctx, input }) =>
+      ctx.project.cases.update({ ...ctx.stored, notes: checkedNotes(input.notes) }),
+    ),
+
+  /** Final once the project has been closed. */
+  remove: caseProcedure.mutation(({ ctx: { project, queue, stored } }) => {
     project.cases.remove(stored.id);
+    for (const run of project.runs.list()) if (run.caseId === stored.id) queue.stop(run.id);
   }),
+
+  restore: procedure
+    .input(z.object({ caseId: z.int() }))
+    .mutation(({ ctx: { project }, input }) => {
+      project.cases.restore(input.caseId);
+      const stored = project.cases.find(input.caseId);
+      if (!stored) throw new ProjectError('That case has been erased.');
+      return withIssues(project, stored);
+    }),
 });

@@ -24,7 +24,7 @@ export function guard(
   if (origin !== undefined && origin !== `http://${host}`) {
     return { status: 403, reason: 'Foreign origin.' };
   }
-  // Browsers share cookies among the ports of a host, and each open project has a port.
+  // Browsers share cookies among the ports of a host, and each launch has a port.
   const cookieName = `cutwater-${request.socket.localPort}`;
   if (matches(URL.parse(request.url ?? '', 'http://localhost')?.searchParams.get('token'), token)) {
     response.setHeader('Set-Cookie', `${cookieName}=${token}; HttpOnly; SameSite=Strict; Path=/`);

@@ -1,5 +1,5 @@
-import { basename } from 'node:path';
 import { listExamples } from '../examples.ts';
+import { nameOf } from '../library/digest.ts';
 import { viewSchema } from '../project/views.ts';
 import { caseCalls } from './case-calls.ts';
 import { runCalls } from './run-calls.ts';
@@ -10,7 +10,7 @@ import { viewCalls } from './view-calls.ts';
 
 export const router = createRouter({
   project: procedure.query(({ ctx: { project } }) => ({
-    name: basename(project.folder),
+    name: nameOf(project),
     folder: project.folder,
     view: project.views.last(),
   })),

@@ -1,19 +1,16 @@
-import { createHTTPHandler } from '@trpc/server/adapters/standalone';
+import { nodeHTTPRequestHandler } from '@trpc/server/adapters/node-http';
 import sirv from 'sirv';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { pageFolder } from '../locations.ts';
-import { Studio } from '../pictures/studio.ts';
-import { serveExport } from './export-route.ts';
-import { receiveAnyFile, receiveMesh } from './file-routes.ts';
+import type { Library } from '../library/library.ts';
+import { galleryFolder, pageFolder } from '../locations.ts';
+import { ProjectError } from '../project/project-error.ts';
+import { callOptions } from './call-options.ts';
 import { guard } from './guard.ts';
-import { servePicture } from './picture-route.ts';
-import { router } from './router.ts';
-import type { Context } from './trpc.ts';
-
-const MAX_BODY_BYTES = 8 * 2 ** 20;
+import { libraryRouter } from './library-calls.ts';
+import { serveProject } from './project-routes.ts';
 
 const securityHeaders = new Headers({
   'Content-Security-Policy': [
@@ -32,51 +29,64 @@ const securityHeaders = new Headers({
   'Cache-Control': 'no-store',
 });
 
+// `dev` reads the folder at each request, so that a rebuilt page is served whole.
+const servePage = sirv(pageFolder, { dev: true });
+const serveGallery = sirv(galleryFolder, { dev: true });
+
 export interface Server {
-  url: string;
+  /** Of the start page, or of a project's page, with the token. */
+  address(key?: string): string;
   close(): Promise<void>;
 }
 
-export async function startServer(context: Context): Promise<Server> {
+async function route(
+  library: Library,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  const url = new URL(request.url ?? '', 'http://localhost');
+  const [, key, rest] = /^\/p\/(\w+)(\/.*)$/.exec(url.pathname) ?? [];
+  if (rest === '/') {
+    servePage(Object.assign(request, { url: '/' }), response);
+  } else if (key) {
+    await serveProject(library, key, Object.assign(url, { pathname: rest }), request, response);
+  } else if (url.pathname.startsWith('/api/')) {
+    await nodeHTTPRequestHandler({
+      ...callOptions(url, request, response),
+      router: libraryRouter,
+      createContext: () => ({ library }),
+    });
+  } else if (url.pathname.startsWith('/gallery/')) {
+    serveGallery(Object.assign(request, { url: url.pathname.slice('/gallery'.length) }), response);
+  } else {
+    servePage(request, response);
+  }
+}
+
+export async function startServer(library: Library): Promise<Server> {
   const token = randomBytes(24).toString('hex');
-  // `dev` reads the folder at each request, so that a rebuilt page is served whole.
-  const servePage = sirv(pageFolder, { dev: true });
-  const serveCall = createHTTPHandler({
-    router,
-    basePath: '/api/',
-    createContext: () => context,
-    maxBodySize: MAX_BODY_BYTES,
-  });
-
-  const studio = new Studio();
-
   const server = createServer((request, response) => {
+    const refuse = (status: number, reason: string): void => {
+      if (response.headersSent) response.destroy();
+      else response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(reason);
+    };
     response.setHeaders(securityHeaders);
     const refusal = guard(request, response, token);
-    const url = URL.parse(request.url ?? '', 'http://localhost');
-    if (refusal) {
-      response.writeHead(refusal.status, { 'Content-Type': 'text/plain' }).end(refusal.reason);
-    } else if (request.url?.startsWith('/api/')) {
-      serveCall(request, response);
-    } else if (url?.pathname.startsWith('/pictures/')) {
-      void servePicture(context.project, studio, url, response);
-    } else if (url?.pathname.startsWith('/exports/')) {
-      void serveExport(context.project, url, request, response);
-    } else if (url?.pathname === '/meshes' && request.method === 'POST') {
-      void receiveMesh(context.project, url, request, response);
-    } else if (url?.pathname === '/files' && request.method === 'POST') {
-      void receiveAnyFile(context.project, studio, url, request, response);
-    } else {
-      servePage(request, response);
-    }
+    if (refusal) return refuse(refusal.status, refusal.reason);
+    route(library, request, response).catch((error: Error) =>
+      refuse(error instanceof ProjectError ? 409 : 500, error.message),
+    );
   });
+  // A large file may take any time to come through a tunnel.
+  server.requestTimeout = 0;
   await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address() as AddressInfo;
 
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`,
+    address: (key) => `http://127.0.0.1:${port}/${key ? `p/${key}/` : ''}?token=${token}`,
     close: async () => {
       server.close().closeAllConnections();
-      await Promise.all([once(server, 'close'), studio.close()]);
+      await once(server, 'close');
     },
   };
 }

@@ -1,4 +1,5 @@
 import { initTRPC } from '@trpc/server';
+import type { Studio } from '../pictures/studio.ts';
 import type { Project } from '../project/project.ts';
 import type { RunQueue } from '../runs/queue.ts';
 import type { StudyRunner } from '../studies/runner.ts';
@@ -7,6 +8,7 @@ export interface Context {
   project: Project;
   queue: RunQueue;
   studies: StudyRunner;
+  studio: Studio;
 }
 
 export const { router: createRouter, procedure } = initTRPC

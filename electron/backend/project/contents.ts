@@ -1,0 +1,44 @@
+import { readdir, readFile, rm, rmdir } from 'node:fs/promises';
+import { join, relative, sep } from 'node:path';
+import { isProjectFile, LEDGER, SHELVES, type FileKind } from './imports.ts';
+
+export const DATABASE = 'project.db';
+export const LOCK = 'project.lock';
+
+const KINDS = Object.keys(SHELVES) as FileKind[];
+const FOLDERS = [...KINDS.map((kind) => SHELVES[kind].folder), 'runs'];
+const LOOSE_FILES = ['running.yaml', LEDGER, `${DATABASE}-wal`, `${DATABASE}-shm`, DATABASE, LOCK];
+
+export const isShelved = (path: string): boolean => KINDS.some((kind) => isProjectFile(kind, path));
+export const isOfRun = (path: string): boolean => /^runs\/\d+\/./.test(path);
+
+/** What a copy needs besides the database, as paths from the folder with `/` between the parts. */
+export async function listContents(folder: string): Promise<string[]> {
+  const found = await Promise.all(
+    FOLDERS.map((name) =>
+      readdir(join(folder, name), { recursive: true, withFileTypes: true }).catch(orNone),
+    ),
+  );
+  return found
+    .flat()
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => relative(folder, join(parentPath, name)).replaceAll(sep, '/'))
+    .filter((path) => isShelved(path) || isOfRun(path));
+}
+
+/** For what a running solver has just renamed, and what was never made. */
+export function orNone(error: NodeJS.ErrnoException): never[] {
+  if (error.code !== 'ENOENT') throw error;
+  return [];
+}
+
+/** Removes what Cutwater wrote for a closed project, and its folder if nothing else is in it. */
+export async function eraseContents(folder: string): Promise<void> {
+  const ledger = await readFile(join(folder, LEDGER), 'utf8').catch(() => '');
+  const runs = await readdir(join(folder, 'runs')).catch(orNone);
+  for (const run of runs.filter((name) => /^\d+$/.test(name)))
+    await rm(join(folder, 'runs', run), { recursive: true, force: true });
+  for (const path of [...ledger.split('\n').filter(isShelved), ...LOOSE_FILES])
+    await rm(join(folder, path), { force: true });
+  for (const name of [...FOLDERS, '.']) await rmdir(join(folder, name)).catch(() => {});
+}

@@ -1,0 +1,16 @@
+import { Table } from './table.ts';
+
+/** `picture` is a data URL. `deleted` is set while the project waits to be erased. */
+type Property = 'name' | 'notes' | 'picture' | 'deleted';
+
+export class PropertyTable extends Table {
+  get(name: Property): string | undefined {
+    const sql = 'SELECT value FROM properties WHERE name = ?';
+    return this.select<{ value: string }>(sql, name)[0]?.value;
+  }
+
+  set(name: Property, value: string | undefined): void {
+    if (value === undefined) this.change('DELETE FROM properties WHERE name = ?', name);
+    else this.change('REPLACE INTO properties (name, value) VALUES (?, ?)', name, value);
+  }
+}

@@ -1,0 +1,18 @@
+import { ProjectError } from '../project/project-error.ts';
+
+const LONGEST_NAME = 200;
+const LONGEST_NOTES = 100_000;
+
+export function checkedName(typed: string): string {
+  const name = typed.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+  if (name === '') throw new ProjectError('A project needs a name.');
+  if (name.length <= LONGEST_NAME) return name;
+  throw new ProjectError(`A name may have at most ${LONGEST_NAME} characters.`);
+}
+
+export function checkedNotes(notes: string): string {
+  if (notes.length <= LONGEST_NOTES) return notes;
+  throw new ProjectError(
+    `Notes may have at most ${LONGEST_NOTES.toLocaleString('en')} characters.`,
+  );
+}
