@@ -14,6 +14,8 @@ export interface Shot {
   framing: Framing;
   /** In place of the camera that fits the framing. */
   camera?: Camera;
+  /** Whether its colours come in bands. */
+  isFlat?: boolean;
 }
 
 /** Lines have their stated width in a picture up to this wide, and grow with a wider one. */
@@ -30,5 +32,5 @@ export function photograph(shot: Shot, size: Size, captions?: Captions): Buffer 
   const layers = shot.layers.map((layer) => ({ ...layer, width: weight * (layer.width ?? 1) }));
   drawLayers(raster, layers, camera, area);
   if (captions) drawCaptions(raster, size, captions, { camera, legends, is3D });
-  return raster.png();
+  return raster.png(shot.isFlat);
 }

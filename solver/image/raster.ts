@@ -21,6 +21,7 @@ export type Spot = readonly [x: number, y: number, nearness: number];
 const LARGE = 2e6;
 /** Of a triangle's own size, so that round-off leaves no sample between two. */
 const SLACK = 1e-6;
+const PAETH_FILTER = 4;
 
 export function colourOf(css: string): Colour {
   const { r, g, b } = rgb(css);
@@ -43,7 +44,7 @@ export class Raster {
     const count = this.across * size.height * this.fineness;
     this.colours = new Uint8ClampedArray(3 * count);
     this.nearness = new Float32Array(count).fill(-Infinity);
-    for (let at = 0; at < count; at++) this.put(at, ground);
+    Buffer.from(this.colours.buffer).fill(Uint8Array.from(ground));
   }
 
   /** `colourAt` is given the weights of the second and third corners. */
@@ -85,7 +86,8 @@ export class Raster {
     });
   }
 
-  png(): Buffer {
+  /** Flat colours pack best as they are, and smooth ones as differences from their neighbours. */
+  png(isFlat = false): Buffer {
     const { fineness, across, colours } = this;
     const png = new PNG(this.size);
     for (let pixel = 0; pixel < png.width * png.height; pixel++) {
@@ -98,7 +100,8 @@ export class Raster {
       }
       png.data[4 * pixel + 3] = 255;
     }
-    return PNG.sync.write(png, { colorType: 2, deflateStrategy: 0 });
+    const filterType = isFlat ? 0 : PAETH_FILTER;
+    return PNG.sync.write(png, { colorType: 2, filterType, deflateLevel: 6, deflateStrategy: 0 });
   }
 
   private scan(

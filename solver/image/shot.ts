@@ -20,6 +20,8 @@ export interface ShotOptions {
   closeUp?: boolean;
 }
 
+/** Of a 1D case's length; and the share of that which the least value has. */
+const GRAPH = { height: 0.5, foot: 0.1 };
 const PRESSURES = ['cp', 'pressure'];
 /** By dimension, the sizes of the bodies that a close-up shows round them. */
 const CLOSE = { 1: 0, 2: 0.45, 3: 0.2 };
@@ -30,12 +32,12 @@ export function planeText({ axis, position }: AxisPlane, within: Box): string {
   return `${'xyz'[axis]} = ${formatLength(isZero ? 0 : position)}`;
 }
 
-function closeBox({ bodyBox, focus, dimension }: Picture, margin = CLOSE[dimension]): Box {
-  if (!bodyBox) return focus;
-  const [ones, reach] = [bodyBox.min.map(() => 1), margin * sizeOf(bodyBox)];
+function closeBox({ bodiesBox, focus, dimension }: Picture, margin = CLOSE[dimension]): Box {
+  if (!bodiesBox) return focus;
+  const [ones, reach] = [bodiesBox.min.map(() => 1), margin * sizeOf(bodiesBox)];
   return {
-    min: along(bodyBox.min, ones, -reach).map((x, k) => Math.max(x, focus.min[k])),
-    max: along(bodyBox.max, ones, reach).map((x, k) => Math.min(x, focus.max[k])),
+    min: along(bodiesBox.min, ones, -reach).map((x, k) => Math.max(x, focus.min[k])),
+    max: along(bodiesBox.max, ones, reach).map((x, k) => Math.min(x, focus.max[k])),
   };
 }
 
@@ -47,8 +49,24 @@ const outline = (picture: Picture): Layer => ({
   width: 1.5,
 });
 
-function wallOf(view: Viewer, { dimension, bodyBox }: Picture): Picture | undefined {
-  return dimension === 3 && bodyBox ? view({ part: 'wall' }) : undefined;
+/** The strip of a 1D case, with its top raised to a graph of the field. */
+function asGraph(strip: Picture, { field, range: [low, high] }: Scale): Picture {
+  const { points, fields, focus } = strip;
+  const stretch = (GRAPH.height * sizeOf(focus)) / focus.max[1];
+  const raised = points.map((x, at) => {
+    if (at % 3 !== 1) return x;
+    const share = (fields[field][(at - 1) / 3] - low) / (high - low);
+    return x * stretch * (GRAPH.foot + (1 - GRAPH.foot) * share);
+  });
+  return {
+    ...strip,
+    points: raised,
+    focus: { ...focus, max: focus.max.with(1, stretch * focus.max[1]) },
+  };
+}
+
+function wallOf(view: Viewer, { dimension, bodiesBox }: Picture): Picture | undefined {
+  return dimension === 3 && bodiesBox ? view({ part: 'wall' }) : undefined;
 }
 
 function fluidOf(view: Viewer, plane?: AxisPlane, fields?: string[]): Picture {
@@ -79,7 +97,7 @@ export function meshShot(view: Viewer, { plane, closeUp }: ShotOptions = {}): Sh
 /** A field of the flow as the window first shows it; or a load that only a 3D wall has, on that alone. */
 export function flowShot(view: Viewer, wanted: string, options: ShotOptions = {}): Shot {
   const { plane, streamlines, isoSurfaces = [], closeUp } = options;
-  const setting = view({ part: 'fluid', fields: [] });
+  const setting = view({ part: 'none' });
   const { dimension, quantities = [] } = setting;
   const field = wanted === 'vorticity' && dimension === 3 ? 'vorticityMagnitude' : wanted;
   const wall = wallOf(view, setting);
@@ -97,6 +115,10 @@ export function flowShot(view: Viewer, wanted: string, options: ShotOptions = {}
   const fluid = fluidOf(view, plane, fields);
   const isShared = wall && PRESSURES.includes(field);
   const scale = fieldScale(isShared ? wall : fluid, field, look);
+  if (dimension === 1) {
+    const graph = asGraph(fluid, scale);
+    return { layers: [surface(graph, scale)], legends: [scale], framing: graph };
+  }
   const load = PRESSURES.find((name) => wall?.fields[name]) ?? field;
   const wallScale = wall && !isShared ? fieldScale(wall, load, wallLook(load)) : scale;
   const levels = dimension === 3 ? isoSurfaces : [];

@@ -1,14 +1,14 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import type { WallPoint } from '../dg/operator.ts';
 import { refuse } from '../errors/input-error.ts';
-import { wallStresses } from '../march/forces.ts';
-import { chunks, innerProduct } from '../numerics/arrays.ts';
+import { chunks } from '../numerics/arrays.ts';
 import { along, cross } from '../numerics/space.ts';
 import type { Field } from '../post/field.ts';
 import type { WallCurves } from '../post/wall-curves.ts';
 import { loadNames, type WallLoad } from '../post/wall-loads.ts';
 import { alongWalls } from '../post/wall-order.ts';
 import { numberTable } from './tables.ts';
+import { loadOf } from './wall-load.ts';
 
 const AXES = ['x', 'y', 'z'];
 const ROWS_AT_ONCE = 10_000;
@@ -16,22 +16,6 @@ const ROWS_AT_ONCE = 10_000;
 /** The columns of a vector: `nx`, `ny` and so on for the stem `n`. */
 const componentsOf = (stem: string, vector: readonly number[]): Record<string, number> =>
   Object.fromEntries(vector.map((value, k) => [stem + AXES[k], value]));
-
-function loadOf(wall: WallPoint, { streamPressure, si }: Field): WallLoad {
-  const { body, normal, point, viscous, weight } = wall;
-  const scale = streamPressure === undefined ? 0.5 : 1;
-  const { pressure, friction } = wallStresses(wall, streamPressure ?? 0);
-  const heat = -(viscous[normal.length] ?? 0);
-  return {
-    body,
-    point,
-    normal: normal.map((component) => -component),
-    area: weight,
-    pressure: scale * innerProduct(pressure, normal),
-    shear: along(friction, normal, -innerProduct(friction, normal)).map((x) => scale * x),
-    heatFlux: si ? heat * si.density * si.speed ** 3 : heat,
-  };
-}
 
 /**
  * One row for each quadrature point of the walls, body by body, and in 2D along each wall. In 2D `cf`
