@@ -6,6 +6,7 @@ import type { Run } from '../../electron/backend/project/runs.ts';
 import type { AxisPlane, SurfacePlot } from '../../solver/index.ts';
 import { oneAtATime } from '../api/one-at-a-time.ts';
 import { fetchLoads } from '../api/pictures.ts';
+import { saveFile } from '../api/save-file.ts';
 import { formatConditions } from '../../solver/display/format.ts';
 import { useProjectStore } from '../stores/project.ts';
 import { fieldLook } from '../../solver/display/fields.ts';
@@ -42,15 +43,6 @@ const waiting = computed(() => {
   if (!shown.value) return 'Reading the result…';
   return plot.value?.curves.length === 0 ? 'This plane meets no wall.' : undefined;
 });
-
-function download({ table }: SurfacePlot): void {
-  const href = URL.createObjectURL(new Blob([table], { type: 'text/csv' }));
-  Object.assign(document.createElement('a'), {
-    href,
-    download: `run-${run.id}-surface.csv`,
-  }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 </script>
 
 <template>
@@ -69,7 +61,7 @@ function download({ table }: SurfacePlot): void {
         size="small"
         aria-label="Download CSV"
         :disabled="!plot.table"
-        @click="download(plot)"
+        @click="saveFile(`run-${run.id}-surface.csv`, plot.table)"
       >
         <template #icon><Download :size="14" /></template>
         CSV

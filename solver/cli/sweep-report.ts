@@ -1,5 +1,4 @@
-import { formatNumber } from '../display/format.ts';
-import { figureOf, referenceNote, shownQuantities } from '../display/sweep-table.ts';
+import { figureText, referenceNote, shownQuantities } from '../display/sweep-table.ts';
 import { valueText } from '../display/sweep.ts';
 import type { SolvedSweep } from '../run/sweep.ts';
 
@@ -26,12 +25,7 @@ function remarks({ points }: SolvedSweep): string[] {
 
 export function sweepText(sweep: SolvedSweep, folder: string): string {
   const columns = shownQuantities(sweep);
-  const figure = (value?: number): string => {
-    if (value === undefined) return '';
-    return Number.isInteger(value)
-      ? String(value)
-      : formatNumber(value, DIGITS).replaceAll('\u2212', '-');
-  };
+
   const table = aligned([
     [
       'Point',
@@ -43,7 +37,7 @@ export function sweepText(sweep: SolvedSweep, folder: string): string {
       String(i + 1),
       ...values.map(valueText),
       status,
-      ...columns.map((quantity) => figure(figureOf(quantity, summary))),
+      ...columns.map((quantity) => figureText(quantity, summary, DIGITS).replaceAll('\u2212', '-')),
     ]),
   ]);
   const notes = [

@@ -80,30 +80,35 @@ function plottedIn({ points }: Sweep, key: string): Plotted[] {
   return ['cd', ...(key === 'flow.reynolds' ? [] : ['cl' as const]), ...others.filter(has)];
 }
 
-/** What is worth plotting of a sweep, with a curve for each combination of its other variations. */
-export function sweepPlots(sweep: Sweep, wanted?: readonly string[]): SweepPlot[] {
+/**
+ * What is worth plotting of a sweep, with a curve for each combination of its other variations.
+ * To be laid over the plots of another sweep, it follows that as its `model`.
+ */
+export function sweepPlots(sweep: Sweep, model = sweep): SweepPlot[] {
   const leading = leadingVariation(sweep);
-  const { key } = sweep.variations[leading];
-  const across = parameterAxis(sweep.variations[leading]);
+  const along = model.variations[leadingVariation(model)];
+  const [{ key }, across] = [along, parameterAxis(along)];
   const place = ({ values }: SweepPoint): number =>
     across.categories?.indexOf(valueText(values[leading])) ?? Number(values[leading]);
   const families = Map.groupBy([...sweep.points.entries()], ([, { values }]) =>
     pointText(sweep.variations.toSpliced(leading, 1), values.toSpliced(leading, 1)),
   );
-  const curvesOf = (up: Quantity, along?: Quantity): SweepCurve[] =>
+  const curvesOf = (up: Quantity, abscissa?: Quantity): SweepCurve[] =>
     [...families].map(([label, members]) => ({
       label,
       points: members
         .toSorted(([, a], [, b]) => place(a) - place(b))
         .flatMap(([index, point]) => {
-          const x = along ? figureOf(along, point.summary) : place(point);
+          const x = abscissa ? figureOf(abscissa, point.summary) : place(point);
           const y = figureOf(up, point.summary);
-          return x === undefined || y === undefined
+          const isOnAxis =
+            x !== undefined && (across.categories && !abscissa ? x >= 0 : Number.isFinite(x));
+          return !isOnAxis || y === undefined
             ? []
             : { x, y, index, isSound: isSound(point.status) };
         }),
     }));
-  const names = wanted?.filter((name): name is Plotted => name in TITLES) ?? plottedIn(sweep, key);
+  const names = plottedIn(model, key);
   const plots = names.map((name): SweepPlot => {
     const curves = curvesOf(quantities[name]);
     const isPositive = curves.every(({ points }) => points.every(({ y }) => y > 0));

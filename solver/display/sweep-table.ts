@@ -1,6 +1,6 @@
 import type { Summary } from '../io/summary.ts';
 import { csvText, type Cell } from './csv.ts';
-import { formatReference } from './format.ts';
+import { formatCount, formatNumber, formatReference } from './format.ts';
 import { valueText, type Sweep, type SweepValue } from './sweep.ts';
 
 export interface Quantity {
@@ -10,6 +10,7 @@ export interface Quantity {
   of(summary: Summary): number | undefined;
   /** Whether it is left to the CSV, where a table must be narrow. */
   isDetail?: boolean;
+  isCount?: boolean;
 }
 
 /** Relative to the drag: the lift of a symmetric body is round-off, or the mesh's doing. */
@@ -67,8 +68,8 @@ export const quantities = {
     of: ({ forces, reference }) => forces && reference.area,
     isDetail: true,
   },
-  elements: { name: 'elements', label: 'Elements', of: ({ mesh }) => mesh.elements },
-  steps: { name: 'steps', label: 'Steps', of: ({ steps }) => steps },
+  elements: { name: 'elements', label: 'Elements', of: ({ mesh }) => mesh.elements, isCount: true },
+  steps: { name: 'steps', label: 'Steps', of: ({ steps }) => steps, isCount: true },
   seconds: { name: 'seconds', label: 'Seconds', of: ({ seconds }) => seconds, isDetail: true },
 } satisfies Record<string, Quantity>;
 
@@ -78,8 +79,14 @@ export function figureOf({ of }: Quantity, summary?: Summary): number | undefine
   return Number.isFinite(value) ? value : undefined;
 }
 
+export function figureText(quantity: Quantity, summary?: Summary, digits = 4): string {
+  const value = figureOf(quantity, summary);
+  if (value === undefined) return '';
+  return quantity.isCount || value === 0 ? formatCount(value) : formatNumber(value, digits);
+}
+
 /** Those that some point has. */
-export const quantitiesOf = ({ points }: Sweep): Quantity[] =>
+export const quantitiesOf = ({ points }: { points: { summary?: Summary }[] }): Quantity[] =>
   Object.values<Quantity>(quantities).filter((quantity) =>
     points.some(({ summary }) => figureOf(quantity, summary) !== undefined),
   );

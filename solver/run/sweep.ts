@@ -1,20 +1,13 @@
 import { join, resolve } from 'node:path';
 import type { Case } from '../case/defaults.ts';
-import {
-  combinations,
-  hasFailed,
-  isSound,
-  type Sweep,
-  type SweepPoint,
-  type Variation,
-} from '../display/sweep.ts';
+import { combinations, type Sweep, type SweepPoint, type Variation } from '../display/sweep.ts';
 import { InputError } from '../errors/input-error.ts';
 import type { ComputeOptions } from './engine.ts';
 import type { SolverMessage } from './progress.ts';
 import { runCase } from './run.ts';
 import { writeSweep } from './sweep-folder.ts';
 import { settingsOf } from './sweep-values.ts';
-import { startKind, warmSource } from './warm-start.ts';
+import { needsColdStart, startKind, warmSource } from './warm-start.ts';
 
 export interface SolvedPoint extends SweepPoint {
   /** Its run folder, once it has been tried. */
@@ -98,9 +91,9 @@ export async function runSweep(
   writeSweep(out, sweep);
   for (const index of points.keys()) {
     if (signal?.aborted) break;
-    const source = warmSource(variations, kinds, index, (i) => isSound(points[i].status));
+    const source = warmSource(variations, kinds, index, (i) => points[i]);
     let point = await attempt(index, source);
-    if (source !== undefined && hasFailed(point.status) && !signal?.aborted)
+    if (source !== undefined && needsColdStart(point) && !signal?.aborted)
       point = await attempt(index);
     points[index] = point;
     writeSweep(out, sweep);

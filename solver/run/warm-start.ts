@@ -1,5 +1,13 @@
 import type { Case } from '../case/defaults.ts';
-import { combinations, valueText, type SweepValue, type Variation } from '../display/sweep.ts';
+import {
+  combinations,
+  hasFailed,
+  isSound,
+  valueText,
+  type SweepPoint,
+  type SweepValue,
+  type Variation,
+} from '../display/sweep.ts';
 import { best, total } from '../numerics/arrays.ts';
 
 const OPEN_SIDES = ['farfield', 'inflow', 'outflow'];
@@ -9,17 +17,26 @@ const OF_THE_MARCH = /^(initial|solve)\b/;
 /**
  * Names the kind of a case whose answer does not depend on its start. One may start from another of
  * its kind. There is none for a transient, for a state of the user's own, for a closed domain, which
- * keeps the mass that it starts with, or for inviscid flow, which keeps its circulation and entropy.
+ * keeps the mass that it starts with, or for inviscid flow in 3D, which keeps its circulation.
  */
 export function startKind(input: Case): string | undefined {
-  const { solve, initial, flow, equations, domain } = input;
+  const { solve, initial, flow, equations, dimension, domain } = input;
   const sides = Object.values(domain.boundaries);
   const isOpen = sides.length === 0 || sides.some((side) => OPEN_SIDES.includes(side?.type ?? ''));
   const isGiven = initial !== undefined && initial.from === undefined;
-  if (solve.mode !== 'steady' || !flow || isGiven || !isOpen || equations === 'euler')
-    return undefined;
-  return input.isAxisymmetric ? 'axisymmetric' : `${input.dimension}D`;
+  if (solve.mode !== 'steady' || !flow || isGiven || !isOpen) return undefined;
+  if (equations === 'euler' && dimension === 3) return undefined;
+  return `${input.isAxisymmetric ? 'axisymmetric' : dimension} ${equations}`;
 }
+
+export type Outcome = Pick<SweepPoint, 'status' | 'summary'>;
+
+const canLend = (point?: Outcome): boolean =>
+  isSound(point?.status) && !point?.summary?.remembersStart;
+
+/** Whether a point that started from another must be solved again without. */
+export const needsColdStart = ({ status, summary }: Outcome): boolean =>
+  hasFailed(status) || (isSound(status) && summary?.remembersStart === true);
 
 /** Where a value stands among its fellows: numbers by size, and words as they were listed. */
 function ranksOf({ values }: Variation): (value: SweepValue) => number {
@@ -38,7 +55,7 @@ export function warmSource(
   variations: readonly Variation[],
   kinds: readonly (string | null | undefined)[],
   index: number,
-  isSoundAt: (index: number) => boolean,
+  outcomeAt: (index: number) => Outcome | undefined,
 ): number | undefined {
   if (!kinds[index] || variations.some(({ key }) => OF_THE_MARCH.test(key))) return undefined;
   const ranks = variations.map(ranksOf);
@@ -46,7 +63,7 @@ export function warmSource(
     values.map((value, k) => ranks[k](value)),
   );
   const candidates = [...places.keys()].filter(
-    (i) => i !== index && kinds[i] === kinds[index] && isSoundAt(i),
+    (i) => i !== index && kinds[i] === kinds[index] && canLend(outcomeAt(i)),
   );
   const gap = (i: number): number =>
     total(places[i].map((rank, k) => Math.abs(rank - places[index][k])));

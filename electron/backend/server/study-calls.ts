@@ -70,14 +70,12 @@ export const studyCalls = createRouter({
 
   restore: procedure
     .input(z.object({ studyId: z.int(), runIds: z.array(z.int()) }))
-    .mutation(({ ctx: { project }, input }) => {
+    .mutation(({ ctx: { project, queue }, input }) => {
       project.studies.restore(input.studyId);
+      queue.restore(input.runIds);
     }),
 
-  /** For each of these runs, the value of every key of its case. */
   inputs: procedure
-    .input(z.object({ runIds: z.array(z.int()) }))
-    .query(({ ctx: { project }, input }) =>
-      Promise.all(input.runIds.map((id) => runInputs(project, id))),
-    ),
+    .input(z.object({ runId: z.int() }))
+    .query(({ ctx, input }) => runInputs(ctx.project, input.runId)),
 });

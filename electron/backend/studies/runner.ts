@@ -1,5 +1,6 @@
-import { combinations, hasFailed, isSound } from '../../../solver/display/sweep.ts';
-import { warmSource } from '../../../solver/run/warm-start.ts';
+import { canResume } from '../../../solver/display/run-states.ts';
+import { combinations } from '../../../solver/display/sweep.ts';
+import { needsColdStart, warmSource, type Outcome } from '../../../solver/run/warm-start.ts';
 import { checkCase } from '../case-check.ts';
 import type { Project } from '../project/project.ts';
 import type { Run } from '../project/runs.ts';
@@ -8,8 +9,9 @@ import type { RunQueue } from '../runs/queue.ts';
 import { pointCaseText } from './point-text.ts';
 
 const isPending = (run?: Run): boolean => run?.state === 'queued' || run?.state === 'running';
-const isCutShort = (run?: Run): boolean =>
-  run?.state === 'stopped' || run?.state === 'cancelled' || run?.state === 'interrupted';
+const isCutShort = ({ state }: Run): boolean =>
+  ['stopped', 'cancelled', 'interrupted'].includes(state);
+const outcomeOf = ({ state, summary }: Run): Outcome => ({ status: state, summary });
 
 /** Feeds the points of a project's studies to its queue, each once the one before has ended. */
 export class StudyRunner {
@@ -17,14 +19,18 @@ export class StudyRunner {
   private readonly queue: RunQueue;
   /** For each study under way, the points whose runs it waits for. What befalls its others is not its affair. */
   private readonly awaited = new Map<number, number[]>();
+  /** The run that was last told to stop, which may have been too near its end to show it. */
+  private stoppedId?: number;
   private review?: NodeJS.Immediate;
 
   constructor(project: Project, queue: RunQueue) {
     this.project = project;
     this.queue = queue;
-    queue.on('event', ({ type }) => {
-      if (type === 'progress' || this.awaited.size === 0) return;
-      // Not at once: a run that is deleted while it runs first ends, and is gone only a moment later.
+    queue.on('event', (event) => {
+      if (event.type === 'progress' && event.progress.stopping)
+        this.stoppedId = event.progress.runId;
+      if (event.type === 'progress' || this.awaited.size === 0) return;
+      // Not at once: the queue may be in the middle of something, such as deleting the run that it has stopped.
       this.review ??= setImmediate(() => {
         this.review = undefined;
         for (const id of [...this.awaited.keys()]) this.step(id);
@@ -45,6 +51,7 @@ export class StudyRunner {
     for (const point of this.queuedPoints(study))
       if (!this.runOf(study, point)) this.project.studies.unlink(study.id, point);
     this.project.studies.record(study.id, 'running');
+    this.stoppedId = undefined;
     this.takeUp(study);
   }
 
@@ -64,8 +71,10 @@ export class StudyRunner {
   }
 
   private takeUp(study: Study): void {
-    for (const point of this.queuedPoints(study))
-      if (isCutShort(this.runOf(study, point))) this.project.studies.unlink(study.id, point);
+    for (const point of this.queuedPoints(study)) {
+      const run = this.runOf(study, point);
+      if (run && canResume(run)) this.queue.resume(run.id);
+    }
     const pending = this.queuedPoints(study).filter((point) => isPending(this.runOf(study, point)));
     this.awaited.set(study.id, pending);
     this.step(study.id);
@@ -76,20 +85,23 @@ export class StudyRunner {
     const points = this.awaited.get(id) ?? [];
     if (!study) return this.end(id, 'stopped');
     const runs = points.map((point) => this.runOf(study, point));
-    if (runs.some(isCutShort)) return this.stop(study);
+    if (runs.some((run) => run && (isCutShort(run) || run.id === this.stoppedId)))
+      return this.stop(study);
     if (runs.some(isPending)) return;
     const all = combinations(study.variations);
     const coldText = (point: number): string =>
       pointCaseText(study.text, study.variations, all[point]);
-    const again = points.find(
-      (point, i) => hasFailed(runs[i]?.state) && runs[i]?.text !== coldText(point),
-    );
+    const again = points.find((point, i) => {
+      const run = runs[i];
+      return run && needsColdStart(outcomeOf(run)) && run.text !== coldText(point);
+    });
     if (again !== undefined) return this.enqueue(study, again, coldText(again));
     const next = all.findIndex((_, point) => !(point in study.runIds));
     if (next < 0) return this.end(id, 'finished');
-    const source = warmSource(study.variations, study.kinds, next, (point) =>
-      isSound(this.runOf(study, point)?.state),
-    );
+    const source = warmSource(study.variations, study.kinds, next, (point) => {
+      const run = this.runOf(study, point);
+      return run && outcomeOf(run);
+    });
     const from = source === undefined ? undefined : this.runOf(study, source)?.id;
     this.enqueue(study, next, pointCaseText(study.text, study.variations, all[next], from));
   }
@@ -98,7 +110,7 @@ export class StudyRunner {
     const check = checkCase(text, this.project.folder);
     // A case that has lost a file since it was checked is run all the same, and its run says why it failed.
     const runId = this.queue.add(
-      { id: caseId, text, name: '' },
+      { id: caseId, text },
       check.valid ? check.conditions : { mode: 'steady' },
     );
     this.project.studies.link(id, point, runId);
