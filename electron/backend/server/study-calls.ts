@@ -1,7 +1,7 @@
 import { TRPCError } from '@trpc/server';
 import { z } from 'zod';
 import type { Study } from '../project/studies.ts';
-import { planStudy } from '../studies/plan.ts';
+import { planStudy, type StudyFault } from '../studies/plan.ts';
 import { runInputs } from '../studies/run-inputs.ts';
 import { caseProcedure } from './case-calls.ts';
 import { createRouter, procedure } from './trpc.ts';
@@ -45,13 +45,16 @@ export const studyCalls = createRouter({
   ),
 
   /** Gives the id of the study, which has begun, or what is wrong with it. */
-  add: requestProcedure.mutation(async ({ ctx: { project, stored, studies }, input }) => {
-    const { plan, fault } = await planStudy(stored.text, input, project.folder);
-    if (fault) return { fault };
-    const study = project.studies.find(project.studies.add(stored.id, stored.text, plan));
-    if (study) studies.start(study);
-    return { studyId: study?.id };
-  }),
+  add: requestProcedure.mutation(
+    async ({ ctx, input }): Promise<{ studyId?: number; fault?: StudyFault }> => {
+      const { project, stored, studies } = ctx;
+      const { plan, fault } = await planStudy(stored.text, input, project.folder);
+      if (fault) return { fault };
+      const study = project.studies.find(project.studies.add(stored.id, stored.text, plan));
+      if (study) studies.start(study);
+      return { studyId: study?.id };
+    },
+  ),
 
   start: studyProcedure.mutation(({ ctx }) => ctx.studies.start(ctx.study)),
 
