@@ -1,57 +1,71 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatReference } from '../../solver/display/format.ts';
+import type { Run } from '../../electron/backend/project/runs.ts';
+import { formatNumber, formatReference } from '../../solver/display/format.ts';
+import { timeUnit } from '../../solver/display/summary-facts.ts';
+import LineChart from '../charts/LineChart.vue';
+import type { Series } from '../charts/series.ts';
 import { useHistoryStore } from '../stores/history.ts';
-import { useRunStore } from '../stores/runs.ts';
-import { palette } from '../theme.ts';
-import type { Curve } from './chart-options.ts';
-import HistoryChart from './HistoryChart.vue';
+import ForceSpectrum from './ForceSpectrum.vue';
+import { settledRange } from './settled-range.ts';
 
 /** Lift joins the drag where it is large enough, relative to it, to be seen at all. */
 const VISIBLE_LIFT = 0.02;
 
+const { run } = defineProps<{ run: Run }>();
 const history = useHistoryStore();
-const runs = useRunStore();
 
-const footnote = computed(() => {
-  const isInSi = runs.selected?.conditions.speed !== undefined;
-  return history.reference ? `Reference ${formatReference(history.reference, isInSi)}` : undefined;
+const isUnsteady = computed(() => run.conditions.mode === 'unsteady');
+const x = computed(() => history.rows.map((row) => row.time ?? row.step));
+const axis = computed(() => {
+  const unit = timeUnit(run.conditions, history.reference?.length);
+  return { label: !isUnsteady.value ? 'Step' : unit ? `Time (${unit})` : 'Time' };
 });
+const hasForces = computed(() =>
+  history.rows.length > 0
+    ? history.rows[0].cd !== null
+    : Boolean(run.conditions.mach ?? run.conditions.speed),
+);
 
-const against = computed(() => (typeof history.rows[0]?.time === 'number' ? 'time' : 'step'));
-const abscissa = computed(() => history.rows.map((row) => row[against.value] ?? 0));
-
-const forces = computed((): Curve[] => {
+const forces = computed((): Series[] => {
   const { rows } = history;
   const hasLift = rows
     .slice(rows.length / 2)
     .some(({ cd, cl }) => Math.abs(cl ?? 0) > VISIBLE_LIFT * Math.abs(cd ?? 0));
-  const drag = { label: 'Cd', colour: palette.accent, values: rows.map((row) => row.cd) };
-  const lift = { label: 'Cl', colour: palette.caution, values: rows.map((row) => row.cl) };
-  return hasLift ? [drag, lift] : [drag];
+  const drag = { label: 'Cd', x: x.value, y: rows.map((row) => row.cd) };
+  return hasLift ? [drag, { label: 'Cl', x: x.value, y: rows.map((row) => row.cl) }] : [drag];
 });
-
-const residual = computed((): Curve[] => [
-  // A logarithmic axis has no place for zero.
-  { label: '', colour: palette.accent, values: history.rows.map((row) => row.residual || null) },
+const residual = computed((): Series[] => [
+  { label: 'Residual', x: x.value, y: history.rows.map((row) => row.residual) },
 ]);
+const reference = computed(() => {
+  const isInSi = run.conditions.speed !== undefined;
+  return history.reference ? `Reference ${formatReference(history.reference, isInSi)}` : undefined;
+});
+const emptyText = computed(() =>
+  run.state === 'running' ? 'Drawn as the case is solved.' : undefined,
+);
 </script>
 
 <template>
   <div class="charts">
-    <HistoryChart
-      :title="`Drag by ${against}`"
-      :abscissa
-      :curves="forces"
-      :footnote
-      :empty-text="abscissa.length > 0 ? 'This run has no forces.' : 'Drawn as the case runs.'"
+    <LineChart
+      v-if="hasForces"
+      title="Forces"
+      :series="forces"
+      :x="axis"
+      :y="{ label: forces.length > 1 ? 'Coefficient' : 'Cd', range: settledRange(forces) }"
+      :footnote="reference"
+      :empty-text
     />
-    <HistoryChart
-      :title="`Residual by ${against}`"
-      :abscissa
-      :curves="residual"
-      logarithmic
-      :empty-text="abscissa.length > 0 ? 'The residual is zero.' : 'Drawn as the case runs.'"
+    <ForceSpectrum v-if="isUnsteady && hasForces" :run />
+    <LineChart
+      title="Residual"
+      :series="residual"
+      :x="axis"
+      :y="{ label: 'Over its largest', isLogarithmic: true }"
+      :footnote="`Last ${formatNumber(history.rows.at(-1)?.residual, 3)}`"
+      :empty-text="history.rows.length > 0 ? 'The residual is zero.' : emptyText"
     />
   </div>
 </template>
@@ -59,11 +73,13 @@ const residual = computed((): Curve[] => [
 <style scoped>
 .charts {
   display: grid;
-  grid-template: minmax(0, 1fr) / 1fr 1fr;
+  grid-template-rows: minmax(0, 1fr);
+  grid-auto-columns: minmax(0, 1fr);
+  grid-auto-flow: column;
   border-top: var(--rule);
 }
 
-.charts > :last-child {
+.charts > :not(:first-child) {
   border-left: var(--rule);
 }
 </style>

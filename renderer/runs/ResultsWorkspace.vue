@@ -1,39 +1,81 @@
 <script setup lang="ts">
+import { Waves } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import { computed } from 'vue';
 import ExportButtons from '../exports/ExportButtons.vue';
+import EmptyState from '../layout/EmptyState.vue';
 import type { OpenCase } from '../stores/cases.ts';
+import { useHistoryStore } from '../stores/history.ts';
+import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/runs.ts';
 import ResultViewport from '../viewport/ResultViewport.vue';
 import HistoryCharts from './HistoryCharts.vue';
 import RunResults from './RunResults.vue';
+import RunStandIn from './RunStandIn.vue';
 
-const runs = useRunStore();
 defineProps<{ current: OpenCase }>();
+const runs = useRunStore();
+const history = useHistoryStore();
+const project = useProjectStore();
+
+const run = computed(() => runs.selected);
+const hasField = computed(() =>
+  run.value?.state === 'running'
+    ? runs.progress?.liveStep !== undefined
+    : run.value?.summary !== undefined,
+);
+const hasCharts = computed(
+  () => run.value?.state === 'running' || run.value?.summary || history.rows.length > 0,
+);
 </script>
 
 <template>
-  <div v-if="runs.selected" class="results">
-    <ResultViewport :run="runs.selected" /><HistoryCharts />
+  <div v-if="run" class="results">
+    <div class="middle">
+      <ResultViewport v-if="hasField" :run />
+      <RunStandIn v-else :run />
+      <HistoryCharts v-if="hasCharts" :run />
+    </div>
     <div class="side">
-      <RunResults :run="runs.selected" :current /><ExportButtons :run="runs.selected" />
+      <RunResults :run :current />
+      <ExportButtons v-if="run.summary" :run />
     </div>
   </div>
-  <div v-else />
+  <EmptyState
+    v-else-if="current.issues.length > 0"
+    :icon="Waves"
+    title="No results yet"
+    hint="The case has errors. Correct them, and it can be run."
+  >
+    <NButton @click="project.view.workspace = 'set-up'">Go to the set-up</NButton>
+  </EmptyState>
+  <EmptyState
+    v-else
+    :icon="Waves"
+    title="No results yet"
+    hint="The forces, the residual and the flow are drawn here as the case is solved."
+  >
+    <NButton type="primary" @click="runs.start(current)">Run this case</NButton>
+  </EmptyState>
 </template>
 
 <style scoped>
 .results {
   display: grid;
-  grid-template: minmax(0, 1fr) clamp(170px, 26vh, 320px) / minmax(0, 1fr) clamp(
-      280px,
-      20vw,
-      360px
-    );
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(280px, 19vw, 360px);
+}
+
+.middle,
+.side {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+}
+
+.middle {
+  grid-auto-rows: clamp(180px, 25vh, 320px);
 }
 
 .side {
-  display: grid;
-  grid-area: 1 / 2 / 3;
-  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
   border-left: var(--rule);
 }
 </style>

@@ -2,34 +2,53 @@
 import { Play, Square } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
+import { useShortcuts } from '../layout/shortcuts.ts';
 import type { OpenCase } from '../stores/cases.ts';
 import { useRunStore } from '../stores/runs.ts';
+import QueuePanel from './QueuePanel.vue';
 import RunProgress from './RunProgress.vue';
 
 const { current } = defineProps<{ current: OpenCase }>();
 const runs = useRunStore();
 
 const isInvalid = computed(() => current.issues.length > 0 && current.draft === current.text);
-const progress = computed(() =>
-  runs.progress?.runId === runs.running?.id ? runs.progress : undefined,
+const hint = computed(() => {
+  if (isInvalid.value) return 'Correct the errors of the case to run it';
+  return `${runs.pending.length > 0 ? 'Add this case to the queue' : 'Run this case'} (Ctrl+Enter)`;
+});
+const stop = (): unknown => runs.progress && runs.stop(runs.progress.runId);
+
+useShortcuts(
+  { keys: 'Ctrl+Enter', label: 'Run the case', whileTyping: true, act: () => runs.start(current) },
+  { keys: 'Ctrl+.', label: 'Stop the run', whileTyping: true, act: stop },
 );
 </script>
 
 <template>
   <div class="controls">
-    <NButton type="primary" :disabled="isInvalid" @click="runs.start(current)">
-      <template #icon><Play :size="14" fill="currentColor" /></template>
-      {{ runs.running ? 'Queue run' : 'Run' }}
-    </NButton>
+    <RunProgress v-if="runs.progress" :progress="runs.progress" />
+    <QueuePanel v-if="runs.pending.length > 0" />
     <NButton
-      :disabled="!progress || progress.stopping"
-      @click="progress && runs.stop(progress.runId)"
+      v-if="runs.progress"
+      size="small"
+      title="Stop, keeping the solution so far (Ctrl+.)"
+      :disabled="runs.progress.stopping"
+      @click="stop"
     >
-      <template #icon><Square :size="12" fill="currentColor" /></template>
+      <template #icon><Square :size="11" fill="currentColor" /></template>
       Stop
     </NButton>
-    <RunProgress v-if="progress" :progress class="wide" />
-    <small v-else-if="isInvalid" class="wide muted">Correct the case file to run it.</small>
+    <NButton
+      type="primary"
+      size="small"
+      class="run"
+      :title="hint"
+      :disabled="isInvalid"
+      @click="runs.start(current)"
+    >
+      <template #icon><Play :size="13" fill="currentColor" /></template>
+      Run
+    </NButton>
   </div>
 </template>
 
@@ -38,9 +57,10 @@ const progress = computed(() =>
   display: flex;
   align-items: center;
   gap: 8px;
+  min-width: 0;
 }
 
-.wide {
-  grid-column: span 2;
+.run {
+  padding-inline: 12px 16px;
 }
 </style>

@@ -1,5 +1,7 @@
 <script setup lang="ts">
-import { formatConditions } from '../../solver/display/format.ts';
+import { Trash2 } from '@lucide/vue';
+import { formatConditions, formatNumber } from '../../solver/display/format.ts';
+import IconButton from '../layout/IconButton.vue';
 import ListRow from '../layout/ListRow.vue';
 import PanelSection from '../layout/PanelSection.vue';
 import type { OpenCase } from '../stores/cases.ts';
@@ -8,22 +10,44 @@ import StateBadge from './StateBadge.vue';
 
 defineProps<{ current: OpenCase }>();
 const runs = useRunStore();
+
+async function removeByKey({ currentTarget }: KeyboardEvent): Promise<void> {
+  if (runs.selected) await runs.remove(runs.selected.id);
+  (currentTarget as Element).querySelector<HTMLElement>('[aria-current=true]')?.focus();
+}
 </script>
 
 <template>
   <PanelSection title="Runs">
-    <ul v-if="runs.ofCase.length > 0">
+    <template v-if="runs.selected" #actions>
+      <IconButton
+        :label="`Delete run ${runs.selected.id}`"
+        keys="Delete"
+        :icon="Trash2"
+        class="delete"
+        @click="runs.remove(runs.selected.id)"
+      />
+    </template>
+    <ul v-if="runs.ofCase.length > 0" @keydown.delete="removeByKey">
       <ListRow
         v-for="run in runs.ofCase"
         :key="run.id"
+        v-memo="[run, run === runs.selected]"
         :selected="run === runs.selected"
         @select="runs.select(run.id)"
       >
-        <span class="muted">{{ run.id }}</span>
-        <span class="conditions truncated" :title="formatConditions(run.conditions)">
-          {{ formatConditions(run.conditions) }}
+        <span class="lines">
+          <span class="line">
+            <b>Run {{ run.id }}</b>
+            <StateBadge :state="run.state" />
+            <span v-if="run.summary?.forces" class="drag">
+              <span class="muted">Cd</span> {{ formatNumber(run.summary.forces.cd) }}
+            </span>
+          </span>
+          <small class="muted truncated" :title="formatConditions(run.conditions)">
+            {{ formatConditions(run.conditions) }}
+          </small>
         </span>
-        <StateBadge :state="run.state" />
       </ListRow>
     </ul>
     <p v-else class="muted">This case has not been run yet.</p>
@@ -32,13 +56,49 @@ const runs = useRunStore();
 
 <style scoped>
 ul {
-  max-height: 16vh;
-  margin-bottom: 8px;
+  padding-bottom: 6px;
   overflow-y: auto;
 }
 
-.conditions {
+li {
+  content-visibility: auto;
+  contain-intrinsic-height: 46px;
+}
+
+.delete {
+  margin-right: -8px;
+}
+
+.lines {
+  display: grid;
   flex: 1;
+  grid-template-columns: minmax(0, 1fr);
+}
+
+.line {
+  display: flex;
+  align-items: baseline;
+  gap: 7px;
+  white-space: nowrap;
+}
+
+b {
+  font-weight: 500;
+}
+
+.line > [data-tone] {
+  overflow: hidden;
+  text-overflow: ellipsis;
+}
+
+.drag {
+  margin-left: auto;
+  font-variant-numeric: tabular-nums;
+}
+
+small,
+.drag {
+  font-size: 12px;
 }
 
 p {

@@ -1,60 +1,55 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Progress } from '../../electron/backend/runs/queue.ts';
-import { formatBytes, formatCount, formatDuration } from '../../solver/display/format.ts';
+import { formatDuration } from '../../solver/display/format.ts';
+import { phaseText, sizeText } from './run-states.ts';
 
 const { progress } = defineProps<{ progress: Progress }>();
 
-const phases: Record<Progress['phase'], string> = {
-  starting: 'Starting',
-  meshing: 'Meshing',
-  compiling: 'Compiling kernels',
-  solving: 'Solving',
-  writing: 'Writing results',
-};
-
 const percent = computed(() => Math.floor(100 * progress.fraction));
 const isSolving = computed(() => progress.phase === 'solving' && !progress.stopping);
+/** The guess is too rough for its seconds to mean anything beside minutes. */
+const left = computed(() => formatDuration(progress.secondsLeft ?? 0).replace(/(min) \d+ s/, '$1'));
 </script>
 
 <template>
-  <div>
+  <div class="progress" :title="sizeText(progress)">
+    <p>
+      <span>{{ phaseText(progress) }} {{ isSolving ? `${percent} %` : '' }}</span>
+      <span v-if="isSolving && progress.secondsLeft" class="muted truncated">{{ left }} left</span>
+    </p>
     <div class="track" role="progressbar" aria-label="Progress" :aria-valuenow="percent">
       <div class="bar" :style="{ width: `${percent}%` }" />
     </div>
-    <p>
-      <span>
-        {{ progress.stopping ? 'Stopping' : phases[progress.phase] }}
-        <template v-if="isSolving">{{ percent }} %</template>
-      </span>
-      <span v-if="isSolving && progress.secondsLeft" class="muted">
-        about {{ formatDuration(progress.secondsLeft) }} left
-      </span>
-    </p>
-    <small v-if="progress.size" class="muted">
-      {{ formatCount(progress.size.elements) }} elements, about
-      {{ formatBytes(progress.size.memoryBytes) }} of memory
-    </small>
   </div>
 </template>
 
 <style scoped>
-.track {
+.progress {
+  flex: 0 1 180px;
+  width: 180px;
+  min-width: 0;
   overflow: hidden;
-  border-radius: 3px;
-  background: var(--line);
-}
-
-.bar {
-  height: 5px;
-  background: var(--accent);
 }
 
 p {
   display: flex;
   justify-content: space-between;
-  margin-top: 5px;
+  gap: 8px;
+  margin-bottom: 3px;
   font-size: 12px;
   font-variant-numeric: tabular-nums;
+  white-space: nowrap;
+}
+
+.track {
+  overflow: hidden;
+  border-radius: 2px;
+  background: var(--line);
+}
+
+.bar {
+  height: 4px;
+  background: var(--accent);
 }
 </style>

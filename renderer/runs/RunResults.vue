@@ -1,88 +1,75 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
-import { computed } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import type { Run } from '../../electron/backend/project/runs.ts';
-import { formatCount, formatNumber } from '../../solver/display/format.ts';
+import type { FollowUp } from '../../electron/backend/runs/follow-ups.ts';
+import { formatNumber } from '../../solver/display/format.ts';
+import { summaryFacts } from '../../solver/display/summary-facts.ts';
+import { backend } from '../api/client.ts';
 import FactList from '../layout/FactList.vue';
 import PanelSection from '../layout/PanelSection.vue';
 import type { OpenCase } from '../stores/cases.ts';
 import { useHistoryStore } from '../stores/history.ts';
 import { useRunStore } from '../stores/runs.ts';
 import BodyForces from './BodyForces.vue';
-import { runStates } from './run-states.ts';
+import { latestFacts } from './latest-facts.ts';
+import RefinementChange from './RefinementChange.vue';
+import RunActions from './RunActions.vue';
+import RunRemedies from './RunRemedies.vue';
 import StateBadge from './StateBadge.vue';
-import { summaryFacts } from '../../solver/display/summary-facts.ts';
 
-const { run, current } = defineProps<{ run: Run; current: OpenCase }>();
+const { run } = defineProps<{ run: Run; current: OpenCase }>();
 const history = useHistoryStore();
 const runs = useRunStore();
 
+const followUps = shallowRef<FollowUp[]>([]);
+watch(
+  () => run,
+  async (asked) => {
+    const found = await backend.runs.followUps.query({ runId: asked.id });
+    if (asked === run) followUps.value = found;
+  },
+  { immediate: true },
+);
+const remedies = computed(() => followUps.value.filter(({ isRemedy }) => isRemedy));
+
+const progress = computed(() => (run.state === 'running' ? runs.progress : undefined));
 const latest = computed(() => history.rows.at(-1));
 const drag = computed(() => (run.summary ? run.summary.forces?.cd : latest.value?.cd) ?? undefined);
 const bodies = computed(() => run.summary?.forces?.bodies ?? []);
-const look = computed(() => runStates[run.state]);
-const remark = computed(() => run.error ?? run.summary?.failure?.message ?? look.value.remark);
-const warnings = computed(() => {
-  const source = run.state === 'running' ? runs.progress : run.summary;
-  return source?.warnings?.filter((warning) => warning !== remark.value);
-});
-const groups = computed(() => {
-  if (run.summary) return summaryFacts(run.summary);
-  if (!latest.value) return [];
-  const reference = drag.value === undefined ? null : history.reference;
-  const sizes = reference && [
-    { label: 'Reference length', value: formatNumber(reference.length) },
-    { label: 'Reference area', value: formatNumber(reference.area) },
-  ];
-  return [
-    ...(sizes ? [sizes] : []),
-    [
-      { label: 'Steps', value: formatCount(latest.value.step) },
-      { label: 'Residual', value: formatNumber(latest.value.residual, 3) },
-    ],
-  ];
-});
+const fault = computed(() => run.error ?? run.summary?.failure?.message);
+const warnings = computed(() =>
+  (progress.value ?? run.summary)?.warnings?.filter((warning) => warning !== fault.value),
+);
+const groups = computed(() =>
+  run.summary
+    ? summaryFacts(run.summary)
+    : latestFacts(run.conditions, latest.value, history.reference, progress.value?.size),
+);
 </script>
 
 <template>
   <PanelSection title="Results">
     <template #actions>
-      <small class="muted">Run {{ run.id }} · <StateBadge :state="run.state" /></small>
+      <small class="muted" role="status"
+        >Run {{ run.id }} · <StateBadge :state="run.state"
+      /></small>
     </template>
-    <div class="results">
-      <p v-if="remark" class="note" :data-tone="look.tone">{{ remark }}</p>
-      <p v-for="warning in warnings" :key="warning" class="note" data-tone="caution">
-        {{ warning }}
-      </p>
-      <NButton v-if="run.summary?.shedding" size="small" @click="runs.startUnsteady(current)">
-        Run it unsteady
-      </NButton>
+    <div class="results" tabindex="0" role="group" aria-label="Figures of the run">
       <dl v-if="drag !== undefined" class="drag">
         <dt>Drag coefficient</dt>
         <dd aria-label="Drag coefficient">{{ formatNumber(drag) }}</dd>
       </dl>
+      <RefinementChange :run />
+      <p v-if="fault" class="note" data-tone="bad">{{ fault }}</p>
+      <p v-for="warning in warnings" :key="warning" class="note" data-tone="caution">
+        {{ warning }}
+      </p>
+      <RunRemedies v-if="remedies.length > 0" :run :remedies />
+      <RunActions :run :current :follow-ups="followUps.filter(({ isRemedy }) => !isRemedy)" />
       <template v-for="(facts, index) in groups" :key="index">
         <FactList :facts class="group" />
         <BodyForces v-if="index === 0 && bodies.length > 1" :bodies class="group" />
       </template>
-      <NButton
-        v-if="run.summary && !run.summary.failure"
-        size="small"
-        title="Runs the case as it now stands, starting from this run's solution"
-        :disabled="current.issues.length > 0"
-        @click="runs.start(current, run.id)"
-      >
-        Start from this result
-      </NButton>
-      <details class="group">
-        <summary class="muted">
-          {{
-            run.text === current.text ? 'Case file used' : 'Case file used (differs from the case)'
-          }}
-        </summary>
-        <small class="muted">{{ new Date(run.createdAt).toLocaleString() }}</small>
-        <pre>{{ run.text }}</pre>
-      </details>
     </div>
   </PanelSection>
 </template>
@@ -91,7 +78,8 @@ const groups = computed(() => {
 .results {
   display: grid;
   grid-template-columns: minmax(0, 1fr);
-  gap: 7px;
+  align-content: start;
+  gap: 8px;
   padding: 0 14px 14px;
   overflow-y: auto;
 }
@@ -110,21 +98,8 @@ const groups = computed(() => {
   line-height: 1.2;
 }
 
-.group:not(:first-child) {
+.group {
   padding-top: 7px;
   border-top: 1px solid var(--grid);
-}
-
-summary {
-  cursor: pointer;
-}
-
-pre {
-  margin: 4px 0 0;
-  padding: 8px;
-  overflow-x: auto;
-  border-radius: 5px;
-  background: var(--ground);
-  font: 11px/1.6 var(--monospace);
 }
 </style>

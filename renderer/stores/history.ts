@@ -12,13 +12,15 @@ export const useHistoryStore = defineStore('history', () => {
   const rows = shallowRef<HistoryPoint[]>([]);
   /** What its coefficients are on. */
   const reference = shallowRef<Summary['reference'] | null>(null);
-  let held: { runId: number; state: string } | undefined;
+  let held: { runId: number; stage: string } | undefined;
 
   const catchUp = oneAtATime(async () => {
     const run = runs.selected;
     if (!run) return;
-    // A run that ends has its rows replaced by those of its run folder.
-    const known = held?.runId === run.id && held.state === run.state ? rows.value : [];
+    // A resumed run goes back to its checkpoint as it starts solving, and one that ends has its rows replaced.
+    const stage =
+      run.state === 'running' ? `${runs.progress?.phase}` : `${run.state} ${run.summary?.seconds}`;
+    const known = held?.runId === run.id && held.stage === stage ? rows.value : [];
     const added = await backend.runs.history.query({ runId: run.id, skip: known.length });
     const isWanted = !reference.value && added.length > 0;
     const sizes =
@@ -26,7 +28,7 @@ export const useHistoryStore = defineStore('history', () => {
       (isWanted ? await backend.runs.reference.query({ runId: run.id }) : reference.value);
     if (runs.selected?.id !== run.id) return;
     reference.value = sizes;
-    held = { runId: run.id, state: run.state };
+    held = { runId: run.id, stage };
     rows.value = known.concat(added);
   });
 

@@ -2,7 +2,6 @@ import type { MeshSummary } from '../dg/mesh-summary.ts';
 import type { Summary } from '../io/summary.ts';
 import { extent, formatPoint, type Point } from '../numerics/space.ts';
 import type { FlowValues } from '../post/quantities.ts';
-import type { ExportReport } from '../run/export.ts';
 import type { FileReport } from '../run/inspect.ts';
 import type { MeshReport } from '../run/preview.ts';
 import { formatDuration, formatMemory } from './progress-bar.ts';
@@ -112,13 +111,6 @@ export function inspectText(report: FileReport): string {
     ['Boundaries', printable(boundaries.map(({ name }) => name).join(', '))],
     ['Open edges', report.kind === 'geometry' && String(report.openEdges)],
     ...warningRows(report.warnings),
-  ]);
-}
-
-export function exportText({ files, warnings }: ExportReport): string {
-  return table([
-    ...files.map(({ path, points }): Row => ['Wrote', `${path}, ${points} points`]),
-    ...warningRows(warnings),
   ]);
 }
 

@@ -1,4 +1,5 @@
 import type { Summary } from '../io/summary.ts';
+import type { ForceCoefficients } from '../march/forces.ts';
 import { formatCount, formatDuration, formatNumber } from './format.ts';
 import type { Fact } from './fact.ts';
 
@@ -7,7 +8,7 @@ const NEGLIGIBLE = 1e-4;
 
 type Quantity = [label: string, value: number | undefined, unit?: string];
 
-function present(quantities: Quantity[]): Fact[] {
+export function present(quantities: Quantity[]): Fact[] {
   return quantities
     .filter(([, value]) => value !== undefined)
     .map(([label, value, unit]) => ({
@@ -16,38 +17,67 @@ function present(quantities: Quantity[]): Fact[] {
     }));
 }
 
+/** With a Mach number alone, it is the case's unit of length over the stream's speed. */
+export function timeUnit(flow?: { mach?: number; speed?: number }, length = 1): string | undefined {
+  if (flow?.speed !== undefined) return 's';
+  return flow?.mach === undefined ? undefined : length === 1 ? 'L/U∞' : 'length/U∞';
+}
+
+/** A symmetric body's lift is round-off, and reads better as the zero that it is. */
+const isNegligible = (value: number, { cd }: ForceCoefficients): boolean =>
+  Math.abs(value) < NEGLIGIBLE * Math.abs(cd);
+
+/** The coefficients besides the drag itself, and what they are on. */
+export function forceFacts(
+  forces: ForceCoefficients,
+  reference: Summary['reference'],
+  isInSi: boolean,
+): Fact[] {
+  return present([
+    ['Pressure drag', forces.cdPressure],
+    ['Friction drag', forces.cdFriction],
+    ['Lift coefficient', isNegligible(forces.cl, forces) ? 0 : forces.cl],
+    ['Moment coefficient', isNegligible(forces.cm, forces) ? 0 : forces.cm],
+    ['Reference length', reference.length, isInSi ? 'm' : undefined],
+    ['Reference area', reference.area, isInSi ? 'm²' : undefined],
+  ]);
+}
+
 /** Everything a summary says besides the drag itself, in groups. */
 export function summaryFacts(summary: Summary): Fact[][] {
   const { forces, reference, uncertainty, averaging, flow, shedding } = summary;
-  const [si, seconds] = flow?.speed === undefined ? [] : [flow, 's'];
-  // A symmetric body's lift is round-off, and reads better as the zero that it is.
-  const besideDrag = (value?: number): number | undefined =>
-    value && Math.abs(value) < NEGLIGIBLE * Math.abs(forces?.cd ?? 0) ? 0 : value;
+  const si = flow?.speed === undefined ? undefined : flow;
+  const time = timeUnit(flow, reference.length);
   const groups = [
-    present([
-      ['Uncertainty of the mean', uncertainty?.cd],
-      ['Pressure drag', forces?.cdPressure],
-      ['Friction drag', forces?.cdFriction],
-      ['Lift coefficient', besideDrag(forces?.cl)],
-      ['Moment coefficient', besideDrag(forces?.cm)],
-      ['Reference length', forces && reference.length, si && 'm'],
-      ['Reference area', forces && reference.area, si && 'm²'],
-    ]),
+    [
+      ...present([['Uncertainty of the mean', uncertainty?.cd]]),
+      ...(forces ? forceFacts(forces, reference, Boolean(si)) : []),
+    ],
     present([
       ['Drag', forces?.drag, 'N'],
-      ['Lift', besideDrag(forces?.cl) === 0 && forces?.lift ? 0 : forces?.lift, 'N'],
-      ['Moment', besideDrag(forces?.cm) === 0 && forces?.moment ? 0 : forces?.moment, 'N m'],
+      ['Lift', forces?.lift && isNegligible(forces.cl, forces) ? 0 : forces?.lift, 'N'],
+      ['Moment', forces?.moment && isNegligible(forces.cm, forces) ? 0 : forces?.moment, 'N m'],
       ['Mach number of the stream', si?.mach],
       ['Reynolds number of the stream', si?.reynolds],
     ]),
     present([
-      ['Wake length', summary.wakeLength],
+      ['Wake length', summary.wakeLength, 'L'],
       ['Strouhal number', summary.strouhal],
+      [
+        'Shedding frequency',
+        si?.speed && summary.strouhal && (summary.strouhal * si.speed) / reference.length,
+        'Hz',
+      ],
       ['Lift, r.m.s.', summary.clRms],
       ['Entropy error', summary.entropyError],
-      ['Growth rate of shedding', shedding?.growthRate, seconds && '/s'],
-      ['Means from time', averaging?.from, seconds],
-      ['Time reached', summary.time, seconds],
+      [
+        'Growth rate of shedding',
+        shedding?.growthRate,
+        si ? '/s' : time?.split('/').reverse().join('/'),
+      ],
+      ['Means from time', averaging?.from, time],
+      ['Time reached', summary.time, time],
+      ['Residual', summary.time === undefined ? summary.residual : undefined],
     ]),
     [
       { label: 'Elements', value: formatCount(summary.mesh.elements) },

@@ -93,7 +93,15 @@ export function collectResults(
   const isSteady = input.solve.mode === 'steady';
   const results: Results = { flow: describeStream(problem), warnings: [] };
   if (isSteady && status !== 'converged') {
-    results.warnings.push('The flow had not become steady, so these results are not final.');
+    const { step, residual } = samples[samples.length - 1];
+    const reached = `At step ${step} the residual was ${residual.toExponential(1)}, against a solve.tolerance of ${input.solve.tolerance}.`;
+    const cause =
+      step < (input.solve.maxSteps ?? Infinity)
+        ? 'It had stopped falling.'
+        : 'No more steps were allowed by solve.maxSteps.';
+    results.warnings.push(
+      `The flow had not become steady, so these results are not final.${status === 'stopped' ? '' : ` ${reached} ${cause}`}`,
+    );
   }
   let { bodies } = samples[samples.length - 1];
   if (bodies && !isSteady) {
