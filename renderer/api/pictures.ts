@@ -4,37 +4,54 @@ import type {
   Reports,
   Span,
 } from '../../electron/backend/pictures/packet.ts';
-import type { View } from '../../electron/backend/pictures/studio.ts';
-import type { AxisPlane, Picture, PictureView, SurfacePlot } from '../../solver/index.ts';
+import type { Reading, View } from '../../electron/backend/pictures/orders.ts';
+import type { AxisPlane, InputIssue, Picture, SurfacePlot } from '../../solver/index.ts';
+import type { Frame, Snapshot } from '../../solver/io/snapshots.ts';
+import type { LineSample } from '../../solver/post/sampling.ts';
 import { projectUrl } from './address.ts';
 
 export type ReportedPicture = Picture & Reports;
-export type Subject = 'bodies' | 'mesh' | 'result';
+export type Subject = 'bodies' | 'mesh' | 'run-mesh' | 'result';
 
-async function fetchPacket(
+interface Readings {
+  loads: SurfacePlot;
+  probe: { values: Record<string, number | null> | null };
+  line: LineSample;
+  snapshots: { snapshots: Snapshot[] };
+}
+
+export type Answer<V> = V extends Reading
+  ? Readings[V['part']]
+  : V extends View
+    ? ReportedPicture
+    : undefined;
+
+/** What the backend finds wrong with a case or a run, in place of its picture. */
+export class Refusal extends Error {
+  readonly issues: InputIssue[];
+
+  constructor(issues: InputIssue[]) {
+    super(issues.map(({ key, message }) => (key ? `${key}: ${message}` : message)).join('\n'));
+    this.issues = issues;
+  }
+}
+
+export async function fetchView<V extends View>(
   subject: Subject,
   id: number,
-  view: View,
+  view: V,
   signal?: AbortSignal,
-): Promise<ArrayBuffer> {
+): Promise<Answer<V>> {
   const query = new URLSearchParams({ view: JSON.stringify(view) });
   const response = await fetch(projectUrl(`pictures/${subject}/${id}?${query}`), { signal });
   if (!response.ok) throw new Error(await response.text());
-  return response.arrayBuffer();
+  const packet = await response.arrayBuffer();
+  const { header } = unpackHeader(packet);
+  return ('triangles' in header ? unpackPicture(packet) : header) as Answer<V>;
 }
 
-export async function fetchPicture(
-  subject: Subject,
-  id: number,
-  view: PictureView,
-  signal?: AbortSignal,
-): Promise<ReportedPicture> {
-  return unpackPicture(await fetchPacket(subject, id, view, signal));
-}
-
-export async function fetchLoads(runId: number, plane?: AxisPlane): Promise<SurfacePlot> {
-  return unpackHeader<SurfacePlot>(await fetchPacket('result', runId, { part: 'loads', plane }))
-    .header;
+export function fetchLoads(runId: number, plane?: AxisPlane, frame?: Frame): Promise<SurfacePlot> {
+  return fetchView('result', runId, { part: 'loads', plane, frame });
 }
 
 /** The header of a packet, and where its arrays start. Throws the issues that it may bring instead. */
@@ -42,11 +59,7 @@ export function unpackHeader<T extends object>(packet: ArrayBuffer): { header: T
   const [headerBytes] = new Uint32Array(packet, 0, 1);
   const json = new TextDecoder().decode(new Uint8Array(packet, 4, headerBytes));
   const header = JSON.parse(json) as PacketHeader<T>;
-  if ('issues' in header) {
-    throw new Error(
-      header.issues.map(({ key, message }) => (key ? `${key}: ${message}` : message)).join('\n'),
-    );
-  }
+  if ('issues' in header) throw new Refusal(header.issues);
   return { header, start: 4 + headerBytes };
 }
 

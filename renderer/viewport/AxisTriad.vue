@@ -2,8 +2,8 @@
 import { computed } from 'vue';
 import { cameraAxes, type Camera } from '../../solver/display/camera.ts';
 
-const ARM = 19;
-const LABEL = 27;
+const ARM = 18;
+const LABEL = 26;
 
 const { camera } = defineProps<{ camera: Camera }>();
 
@@ -14,7 +14,7 @@ const arms = computed(() => {
 </script>
 
 <template>
-  <svg viewBox="-34 -34 68 68" role="img" aria-label="Directions of the axes">
+  <svg class="floating" viewBox="-35 -35 70 70" role="img" aria-label="Directions of the axes">
     <g v-for="{ name, x, y } in arms" :key="name">
       <line :x2="ARM * x" :y2="ARM * y" />
       <text :x="LABEL * x" :y="LABEL * y">{{ name }}</text>
@@ -24,10 +24,10 @@ const arms = computed(() => {
 
 <style scoped>
 svg {
-  position: absolute;
-  bottom: 36px;
-  left: 4px;
-  width: 68px;
+  bottom: 40px;
+  left: 10px;
+  width: 60px;
+  border-radius: 50%;
   pointer-events: none;
 }
 
@@ -39,7 +39,7 @@ line {
 
 text {
   fill: var(--ink);
-  font-size: 11px;
+  font-size: 12px;
   text-anchor: middle;
   dominant-baseline: central;
 }

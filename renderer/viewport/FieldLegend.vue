@@ -1,32 +1,24 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { formatTick } from '../../solver/display/format.ts';
-import type { Scale } from '../../solver/display/colouring.ts';
-import { multiplesWithin, roundStep } from '../../solver/display/ticks.ts';
+import { Lock } from '@lucide/vue';
+import { legendTicks } from '../../solver/display/ticks.ts';
+import type { Legend } from './use-colours.ts';
 
-const CHARACTERS_ACROSS = 31;
-
-const { scale } = defineProps<{ scale: Scale; isInSi: boolean }>();
-
-const ticks = computed(() => {
-  const [low, high] = scale.range;
-  const fine = roundStep((high - low) / 2.4);
-  const isCrowded = formatTick(high, fine).length * ((high - low) / fine) > CHARACTERS_ACROSS;
-  const step = isCrowded ? roundStep(2.6 * fine) : fine;
-  return multiplesWithin(low, high, step).map((value) => ({
-    text: formatTick(value, step),
-    left: `${(100 * (value - low)) / (high - low)}%`,
-  }));
-});
+defineProps<{ legend: Legend }>();
 </script>
 
 <template>
-  <figure class="floating" :aria-label="`${scale.label} legend`">
+  <figure class="floating" :aria-label="`${legend.label} legend`">
     <figcaption>
-      {{ isInSi && scale.unit ? `${scale.label}, ${scale.unit}` : scale.label }}
+      {{ legend.title }}
+      <Lock v-if="legend.isLocked" :size="11" class="muted" role="img" aria-label="Locked range" />
     </figcaption>
-    <div :style="{ background: `linear-gradient(to right, ${scale.colours.join()})` }">
-      <span v-for="{ text, left } in ticks" :key="left" :style="{ left }">{{ text }}</span>
+    <div :style="{ background: `linear-gradient(to right, ${legend.colours.join()})` }">
+      <span
+        v-for="{ text, share } in legendTicks(legend.range)"
+        :key="share"
+        :style="{ left: `${100 * share}%` }"
+        >{{ text }}</span
+      >
     </div>
   </figure>
 </template>
@@ -44,7 +36,8 @@ figcaption {
 
 div {
   position: relative;
-  width: 220px;
+  width: 200px;
+  box-shadow: 0 0 0 1px var(--line);
   height: 9px;
   margin-bottom: 19px;
 }

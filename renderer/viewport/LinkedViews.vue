@@ -1,9 +1,191 @@
 <script setup lang="ts">
+import { ImageDown } from '@lucide/vue';
+import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import type { Run } from '../../electron/backend/project/runs.ts';
+import type { Camera, Framing } from '../../solver/display/camera.ts';
+import { encloses } from '../../solver/display/sight.ts';
+import type { AxisPlane } from '../../solver/index.ts';
+import { saveFile } from '../api/save-file.ts';
+import IconButton from '../layout/IconButton.vue';
+import { seriesColour } from '../theme.ts';
+import { caseNameOf, runCaption, shownCaption } from './captions.ts';
+import { pictureRatio, untilIdle } from './capture.ts';
+import FieldLegend from './FieldLegend.vue';
+import FieldTools from './FieldTools.vue';
+import { drawFigure } from './figure.ts';
+import ProfilePane from './ProfilePane.vue';
+import ResultPane from './ResultPane.vue';
+import SliceToolbar from './SliceToolbar.vue';
+import { focusKey } from './use-camera.ts';
+import { useColours } from './use-colours.ts';
+import { useResult, type Result } from './use-result.ts';
+import ViewportFrame from './ViewportFrame.vue';
 
-defineProps<{ runs: Run[] }>();
+type Pane = InstanceType<typeof ResultPane>;
+
+const MOST_RUNS = 4;
+
+const { runs } = defineProps<{ runs: Run[] }>();
+const plane = shallowRef<AxisPlane>();
+const results: Result[] = Array.from({ length: MOST_RUNS }, (_, index) =>
+  useResult(
+    () => runs.at(index),
+    () => ({ plane: plane.value, field: index > 0 ? results[0].shown.value?.field : undefined }),
+  ),
+);
+const colours = useColours(results);
+const used = computed(() => results.slice(0, runs.length));
+const columns = computed(() => (used.value.length === 3 ? 3 : Math.min(used.value.length, 2)));
+const solid = computed(() => used.value.find(({ about }) => about.value?.dimension === 3));
+const panes = shallowReactive<(Pane | null)[]>([]);
+const isBusy = computed(() => used.value.some((each, i) => each.isBusy.value || panes[i]?.isBusy));
+const legends = computed(() =>
+  used.value.some(({ about }) => about.value?.dimension !== 1) ? colours.legends.value : [],
+);
+
+/** Runs share a camera where each has its bodies in the other's picture; that of the first of them. */
+const leaders = computed(() => {
+  const framings = used.value.map(({ shown }) => shown.value?.answers.lastFluid);
+  const shows = (a: Framing, b: Framing): boolean => encloses(a.focus, b.bodiesBox ?? b.focus);
+  return framings.map((own) =>
+    framings.find(
+      (other) =>
+        own && other?.dimension === own.dimension && shows(own, other) && shows(other, own),
+    ),
+  );
+});
+const cameras = shallowReactive<Record<string, Camera | undefined>>({});
+
+watch(
+  () => focusKey(solid.value?.about.value),
+  () => (plane.value = undefined),
+);
+
+const isOfOneCase = computed(() => runs.every(({ caseId }) => caseId === runs[0].caseId));
+const captionOf = (run: Run): string =>
+  isOfOneCase.value ? runCaption(run) : `${runCaption(run)} · ${caseNameOf(run)}`;
+
+function statusOf({ hasField, isLoading, error }: Result): string | undefined {
+  if (!hasField.value) return 'This run has no field.';
+  return error.value ?? (isLoading.value ? 'Reading the result…' : undefined);
+}
+
+async function save(): Promise<void> {
+  await untilIdle(() => isBusy.value);
+  const ratio = pictureRatio();
+  const panels = runs.flatMap((run, i) => {
+    const panel = panes[i]?.panel(ratio);
+    return panel ? [{ ...panel, caption: captionOf(run) }] : [];
+  });
+  const title = isOfOneCase.value ? caseNameOf(runs[0]) : 'Comparison';
+  const numbers = `Runs ${runs.map(({ id }) => id).join(', ')}`;
+  const caption = [numbers, ...shownCaption(solid.value?.shown.value)].join(' · ');
+  const figure = { title, caption, panels, columns: columns.value, legends: legends.value };
+  saveFile(`${numbers}.png`, await drawFigure(figure, ratio));
+}
 </script>
 
 <template>
-  <div />
+  <ViewportFrame :is-busy>
+    <template #tools><FieldTools :results="used" :colours /></template>
+    <template #actions>
+      <IconButton
+        label="Save picture"
+        :icon="ImageDown"
+        :disabled="!panes.some(Boolean)"
+        @click="save"
+      />
+    </template>
+    <template v-if="solid" #bar><SliceToolbar v-model:plane="plane" :result="solid" /></template>
+    <div class="grid" :style="{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }">
+      <section v-for="(result, i) in used" :key="i" :aria-label="`Picture of run ${runs[i].id}`">
+        <h3 class="truncated" :title="captionOf(runs[i])">
+          <i :style="{ background: seriesColour(i) }" />{{ captionOf(runs[i]) }}
+        </h3>
+        <div class="pane">
+          <p v-if="statusOf(result)" class="status muted" role="status">{{ statusOf(result) }}</p>
+          <ProfilePane
+            v-else-if="leaders[i]?.dimension === 1"
+            :ref="(pane) => (panes[i] = pane as Pane)"
+            :result
+            :colours
+          />
+          <ResultPane
+            v-else
+            :ref="(pane) => (panes[i] = pane as Pane)"
+            v-model:camera="cameras[focusKey(leaders[i])]"
+            :result
+            :colours
+            :framing="leaders[i]"
+          />
+        </div>
+      </section>
+    </div>
+    <template v-if="legends.length > 0" #foot>
+      <div class="legends">
+        <FieldLegend v-for="legend in legends" :key="legend.title" :legend />
+      </div>
+    </template>
+  </ViewportFrame>
 </template>
+
+<style scoped>
+.grid {
+  position: absolute;
+  inset: 0;
+  display: grid;
+  grid-auto-rows: minmax(0, 1fr);
+  gap: 1px;
+  background: var(--line);
+}
+
+.grid > section {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  background: var(--panel);
+}
+
+h3 {
+  padding: 4px 12px;
+  font-size: 12px;
+  font-weight: 500;
+}
+
+h3 i {
+  display: inline-block;
+  width: 9px;
+  height: 9px;
+  margin-right: 7px;
+  border-radius: 50%;
+}
+
+.pane {
+  position: relative;
+  overflow: hidden;
+  background: var(--ground);
+}
+
+.pane:not(:hover, :focus-within) :deep(.cameras) {
+  opacity: 0;
+}
+
+.status {
+  display: grid;
+  place-items: center;
+  height: 100%;
+  padding: 16px;
+  text-align: center;
+}
+
+.legends {
+  display: flex;
+  flex: none;
+  flex-wrap: wrap;
+  justify-content: center;
+  border-top: var(--rule);
+}
+
+.legends > figure {
+  box-shadow: none;
+}
+</style>

@@ -1,29 +1,61 @@
 <script setup lang="ts">
-import { Focus, Minus, Plus } from '@lucide/vue';
-import { computed, onBeforeUnmount, onMounted, useTemplateRef, watchEffect } from 'vue';
-import { project, type Framing } from '../../solver/display/camera.ts';
+import { computed, useTemplateRef } from 'vue';
+import {
+  project,
+  unproject,
+  type Camera,
+  type Framing,
+  type Vector,
+} from '../../solver/display/camera.ts';
 import { useSize } from '../layout/use-size.ts';
 import AxisTriad from './AxisTriad.vue';
+import CameraTools from './CameraTools.vue';
 import ScaleBar from './ScaleBar.vue';
-import { Scene, type Contents } from './scene.ts';
-import { useCamera } from './use-camera.ts';
+import type { Contents } from './scene.ts';
+import { useCamera, ZOOM_STEP } from './use-camera.ts';
+import { canDraw, useScene } from './use-scene.ts';
 
-const ZOOM_STEP = 1.6;
 const KEY_STEP = 40;
 const WHEEL_PIXELS_PER_DOUBLING = 300;
+/** A pointer that moves fewer pixels than this has clicked. */
+const LEAST_DRAG = 4;
 
-const props = defineProps<{ base: Framing; contents: Contents }>();
-const canDraw = document.createElement('canvas').getContext('webgl2') !== null;
+const props = defineProps<{
+  base: Framing;
+  contents: Contents;
+  lengthUnit?: string;
+  /** With `point` a click picks one, and with `line` a drag picks two in place of moving the camera. */
+  picks?: 'point' | 'line';
+}>();
+const emit = defineEmits<{ point: [point: Vector]; line: [from: Vector, to: Vector] }>();
+/** Absent while it is the usual one. */
+const moved = defineModel<Camera | undefined>('camera');
+
 const surface = useTemplateRef('surface');
 const size = useSize(surface);
-const { camera, pan, orbit, zoom, reset } = useCamera(() => props.base, size);
+const controls = useCamera(() => props.base, size, moved);
+const { camera, pan, orbit, zoom, reset } = controls;
 const is3D = computed(() => props.base.dimension === 3);
+const sight = computed(() => ({ camera: camera.value, size: size.value }));
+const photograph = useScene(
+  surface,
+  () => props.contents,
+  () => ({ ...sight.value, dimension: props.base.dimension }),
+);
+defineExpose({ sight, photograph });
 
 /** For what is drawn over the picture: where a point is, in pixels from the top left. */
 function place(point: readonly number[]): [number, number] {
   const [right, down] = project(camera.value, point);
   return [size.value.width / 2 + right, size.value.height / 2 + down];
 }
+
+function fromMiddle({ clientX, clientY }: MouseEvent): [number, number] {
+  const { left = 0, top = 0 } = surface.value?.getBoundingClientRect() ?? {};
+  return [clientX - left - size.value.width / 2, clientY - top - size.value.height / 2];
+}
+
+const pointUnder = (event: MouseEvent): Vector => unproject(camera.value, ...fromMiddle(event));
 
 /** In 3D the camera orbits, unless Shift or another button than the first is held. */
 function move(
@@ -34,78 +66,76 @@ function move(
   (is3D.value && !shiftKey && buttons === 1 ? orbit : pan)(right, down);
 }
 
-const tools = [
-  { label: 'Zoom in', icon: Plus, act: () => zoom(ZOOM_STEP) },
-  { label: 'Zoom out', icon: Minus, act: () => zoom(1 / ZOOM_STEP) },
-  { label: 'Reset view', icon: Focus, act: reset },
-];
 const keys: Record<string, ((event: KeyboardEvent) => void) | undefined> = {
   ArrowLeft: (event) => move(event, KEY_STEP, 0),
   ArrowRight: (event) => move(event, -KEY_STEP, 0),
   ArrowUp: (event) => move(event, 0, KEY_STEP),
   ArrowDown: (event) => move(event, 0, -KEY_STEP),
-  '+': tools[0].act,
-  '-': tools[1].act,
+  '+': () => zoom(ZOOM_STEP),
+  '=': () => zoom(ZOOM_STEP),
+  '-': () => zoom(1 / ZOOM_STEP),
   Home: reset,
+  Enter: () => props.picks === 'point' && emit('point', camera.value.centre),
 };
 
-let pointer: PointerEvent | undefined;
+function press(event: KeyboardEvent): void {
+  const act = keys[event.key];
+  if (!act || event.ctrlKey || event.metaKey || event.altKey) return;
+  event.preventDefault();
+  act(event);
+}
+
+let held: { first: PointerEvent; last?: PointerEvent } | undefined;
 
 function grab(event: PointerEvent): void {
   surface.value?.setPointerCapture(event.pointerId);
-  pointer = event;
+  held = { first: event };
 }
 
 function drag(event: PointerEvent): void {
-  if (!pointer || !surface.value?.hasPointerCapture(event.pointerId)) return;
-  move(event, event.clientX - pointer.clientX, event.clientY - pointer.clientY);
-  pointer = event;
+  if (!held || !surface.value?.hasPointerCapture(event.pointerId)) return;
+  const { clientX, clientY } = held.last ?? held.first;
+  const [right, down] = [event.clientX - clientX, event.clientY - clientY];
+  if (!held.last && Math.hypot(right, down) < LEAST_DRAG) return;
+  held.last = event;
+  if (props.picks === 'line' && event.buttons === 1 && !event.shiftKey)
+    emit('line', pointUnder(held.first), pointUnder(event));
+  else move(event, right, down);
 }
 
-function wheel({ deltaY, offsetX, offsetY }: WheelEvent): void {
-  const { width, height } = size.value;
-  zoom(2 ** (-deltaY / WHEEL_PIXELS_PER_DOUBLING), offsetX - width / 2, offsetY - height / 2);
+function release(event: PointerEvent): void {
+  if (props.picks === 'point' && held && !held.last && event.button === 0)
+    emit('point', pointUnder(event));
+  held = undefined;
 }
 
-onMounted(() => {
-  if (!surface.value || !canDraw) return;
-  const scene = new Scene(surface.value);
-  watchEffect(() => scene.show(props.contents));
-  watchEffect(() => scene.look(camera.value, size.value, props.base));
-  onBeforeUnmount(() => scene.delete());
-});
+function wheel(event: WheelEvent): void {
+  zoom(2 ** (-event.deltaY / WHEEL_PIXELS_PER_DOUBLING), ...fromMiddle(event));
+}
 </script>
 
 <template>
   <div
     ref="surface"
     class="surface"
+    :class="{ picks }"
     role="application"
     aria-label="Picture"
     tabindex="0"
     @pointerdown="grab"
     @pointermove="drag"
+    @pointerup="release"
     @wheel.prevent="wheel"
     @dblclick="reset"
-    @keydown="keys[$event.key]?.($event)"
+    @keydown="press"
     @contextmenu.prevent
   >
-    <p v-if="!canDraw" role="status">Pictures need WebGL 2, which this browser does not offer.</p>
+    <p v-if="!canDraw()" role="status">Pictures need WebGL 2, which this browser does not offer.</p>
   </div>
   <slot :camera :size :place />
   <AxisTriad v-if="is3D" :camera />
-  <ScaleBar :pixel="camera.pixel" />
-  <div class="tools floating">
-    <button
-      v-for="{ label, icon, act } in tools"
-      :key="label"
-      :aria-label="label"
-      :title="label"
-      @click="act"
-    >
-      <component :is="icon" :size="15" />
-    </button>
-  </div>
+  <ScaleBar :pixel="camera.pixel" :unit="lengthUnit" />
+  <CameraTools :base :controls />
 </template>
 
 <style scoped>
@@ -115,6 +145,19 @@ onMounted(() => {
   outline: none;
   cursor: grab;
   touch-action: none;
+}
+
+.surface:focus-visible::after {
+  position: absolute;
+  inset: 0;
+  box-shadow:
+    inset 0 0 0 2px var(--accent),
+    inset 0 0 0 3px var(--panel);
+  content: '';
+}
+
+.surface :deep(canvas) {
+  height: 100%;
 }
 
 p {
@@ -127,21 +170,7 @@ p {
   cursor: grabbing;
 }
 
-.tools {
-  top: 10px;
-  left: 10px;
-  display: grid;
-}
-
-button {
-  display: grid;
-  place-items: center;
-  width: 28px;
-  height: 28px;
-  color: var(--muted);
-}
-
-button:hover {
-  color: var(--accent);
+.surface.picks {
+  cursor: crosshair;
 }
 </style>

@@ -1,18 +1,20 @@
 <script setup lang="ts">
-import { NRadioButton, NRadioGroup } from 'naive-ui';
 import { computed } from 'vue';
 import type { AxisPlane, Picture } from '../../solver/index.ts';
 import { formatTick } from '../../solver/display/format.ts';
 import { roundStep } from '../../solver/display/ticks.ts';
+import SegmentedControl from '../layout/SegmentedControl.vue';
 
 const AXES = ['x', 'y', 'z'];
 const LEAST_POSITIONS = 80;
 
-const { usual, within } = defineProps<{
+const { usual, within, body } = defineProps<{
   /** What the plane is called. */
   noun: string;
   usual?: AxisPlane;
   within: Picture['focus'];
+  /** A plane that is turned passes through its middle. */
+  body?: Picture['focus'];
   disabled?: boolean;
 }>();
 const moved = defineModel<AxisPlane | undefined>();
@@ -31,23 +33,20 @@ const track = computed(() => {
 });
 
 function turn(axis: number): void {
-  const middle = (within.min[axis] + within.max[axis]) / 2;
+  const { min, max } = body ?? within;
+  const middle = (min[axis] + max[axis]) / 2;
   moved.value = axis === usual?.axis ? undefined : { axis, position: middle };
 }
 </script>
 
 <template>
-  <NRadioGroup
-    :value="plane.axis"
+  <SegmentedControl
+    :model-value="plane.axis"
+    :label="`${noun} axis`"
+    :options="AXES.map((label, value) => ({ label, value }))"
     :disabled
-    size="small"
-    name="axis"
-    role="radiogroup"
-    :aria-label="`${noun} axis`"
-    @update:value="turn"
-  >
-    <NRadioButton v-for="(name, axis) in AXES" :key="name" :value="axis" :label="name" />
-  </NRadioGroup>
+    @update:model-value="turn($event ?? 0)"
+  />
   <input
     type="range"
     :aria-label="`${noun} position`"
@@ -62,3 +61,18 @@ function turn(axis: number): void {
     >{{ AXES[plane.axis] }} = {{ formatTick(plane.position, track.step) }}</output
   >
 </template>
+
+<style scoped>
+input {
+  flex: 1 1 60px;
+  width: 60px;
+  max-width: 260px;
+  margin: 0;
+}
+
+output {
+  min-width: 60px;
+  font-size: 12px;
+  font-variant-numeric: tabular-nums;
+}
+</style>

@@ -1,18 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatTick } from '../../solver/display/format.ts';
-import { roundStep } from '../../solver/display/ticks.ts';
+import { scaleBar } from '../../solver/display/ticks.ts';
 
-const WIDEST = 110;
-
-const { pixel } = defineProps<{ pixel: number }>();
-const length = computed(() => roundStep(WIDEST * pixel));
+const { pixel, unit } = defineProps<{ pixel: number; unit?: string }>();
+const bar = computed(() => scaleBar(pixel, unit));
 </script>
 
 <template>
   <div class="floating" role="img" aria-label="Length scale">
-    <i :style="{ width: `${length / pixel}px` }" />
-    {{ formatTick(length, length) }}
+    <i :style="{ width: `${bar.pixels}px` }" />
+    {{ bar.text }}
   </div>
 </template>
 

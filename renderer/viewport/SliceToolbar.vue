@@ -1,65 +1,63 @@
 <script setup lang="ts">
-import { NCheckbox } from 'naive-ui';
-import type { AxisPlane, Picture } from '../../solver/index.ts';
-import { formatNumber } from '../../solver/display/format.ts';
+import { computed } from 'vue';
+import type { AxisPlane } from '../../solver/index.ts';
 import { useProjectStore } from '../stores/project.ts';
-import PlanePicker from './PlanePicker.vue';
+import SliceTools from './SliceTools.vue';
+import SpaceOptions from './SpaceOptions.vue';
+import { loadsOn, PLAIN } from './use-colours.ts';
+import type { Result } from './use-result.ts';
 
-/** Decades below the peak of the Q-criterion that its slider reaches. */
-const DECADES = 4;
 const LOADS: Record<string, string> = {
   cp: 'pressure',
   pressure: 'pressure',
   cf: 'friction',
   shear: 'friction',
   heatFlux: 'heat flux',
+  [PLAIN]: 'plain',
 };
 
-defineProps<{ base: Picture; isResult: boolean; level?: number; loads: string[]; load?: string }>();
-const moved = defineModel<AxisPlane | undefined>('plane');
-const share = defineModel<number>('share', { required: true });
+const { result } = defineProps<{ result: Result }>();
+const plane = defineModel<AxisPlane | undefined>('plane');
 const project = useProjectStore();
 
-const valueOf = (event: Event): number => (event.target as HTMLInputElement).valueAsNumber;
+const about = computed(() => result.about.value);
+const loads = computed(() => [...loadsOn(result.shown.value?.answers.wall), PLAIN]);
+const load = computed({
+  get: () => loads.value.find((name) => name === project.view.display.load) ?? loads.value[0],
+  set: (name) => (project.view.display.load = name),
+});
 </script>
 
 <template>
-  <div class="sliders">
-    <div>
-      <NCheckbox v-model:checked="project.view.display.showsSlice" size="small">Slice</NCheckbox>
-      <PlanePicker
-        v-model="moved"
-        noun="Slice"
-        :usual="base.plane"
-        :within="base.focus"
-        :disabled="!project.view.display.showsSlice"
-      />
+  <div v-if="about" class="toolbar">
+    <SliceTools
+      v-model:plane="plane"
+      v-model:is-shown="project.view.display.showsSlice"
+      :about
+      :within="project.view.display.slicesDomain ? about.domain : undefined"
+    />
+    <div class="rest">
+      <select v-if="loads.length > 1" v-model="load" aria-label="Wall colours">
+        <option v-for="name in loads" :key="name" :value="name">Wall: {{ LOADS[name] }}</option>
+      </select>
+      <label class="check">
+        <input v-model="project.view.display.showsIso" type="checkbox" />Iso-surface
+      </label>
+      <SpaceOptions :result />
     </div>
-    <div v-if="isResult">
-      <NCheckbox v-model:checked="project.view.display.showsVortices" size="small"
-        >Vortices</NCheckbox
-      >
-      <input
-        type="range"
-        aria-label="Level of the Q-criterion"
-        :min="-DECADES"
-        max="0"
-        step="0.1"
-        :value="Math.log10(share)"
-        :disabled="!project.view.display.showsVortices"
-        @input="share = 10 ** valueOf($event)"
-      />
-      <output class="muted">{{
-        level === undefined ? '' : `Q = ${formatNumber(level, 2)}`
-      }}</output>
-    </div>
-    <select
-      v-if="loads.length > 1"
-      aria-label="Wall colours"
-      :value="load"
-      @change="project.view.display.load = ($event.target as HTMLSelectElement).value"
-    >
-      <option v-for="name in loads" :key="name" :value="name">Wall: {{ LOADS[name] }}</option>
-    </select>
   </div>
 </template>
+
+<style scoped>
+.toolbar {
+  min-height: 37px;
+  padding-block: 4px;
+}
+
+.rest {
+  display: flex;
+  align-items: center;
+  gap: 10px;
+  margin-left: auto;
+}
+</style>

@@ -3,7 +3,14 @@ import SegmentedControl from '../layout/SegmentedControl.vue';
 import { useProjectStore } from '../stores/project.ts';
 import { useRunStore } from '../stores/runs.ts';
 
-defineProps<{ hasTabs?: boolean; isBusy?: boolean; error?: string; waiting?: string }>();
+defineProps<{
+  hasTabs?: boolean;
+  isBusy?: boolean;
+  /** Whether it is expected to be busy all the time, and does not show it. */
+  isQuiet?: boolean;
+  error?: string;
+  waiting?: string;
+}>();
 const project = useProjectStore();
 const runs = useRunStore();
 </script>
@@ -24,12 +31,13 @@ const runs = useRunStore();
       <div class="caption muted">
         <p class="truncated"><slot name="caption" /></p>
       </div>
+      <div v-if="$slots.actions" class="tool-group"><slot name="actions" /></div>
     </div>
     <slot name="bar" />
     <div class="row">
       <div class="stage">
         <slot />
-        <div v-if="isBusy && !waiting" class="busy" />
+        <div v-if="isBusy && !waiting && !isQuiet" class="busy" />
         <div v-if="error || waiting" class="veil">
           <p v-if="error" class="note" data-tone="bad" role="alert">{{ error }}</p>
           <p v-else class="floating" role="status">{{ waiting }}</p>
@@ -37,6 +45,7 @@ const runs = useRunStore();
       </div>
       <aside v-if="$slots.aside"><slot name="aside" /></aside>
     </div>
+    <slot name="foot" />
   </section>
 </template>
 
@@ -45,6 +54,18 @@ section {
   display: flex;
   flex-direction: column;
   min-width: 0;
+  min-height: 0;
+  container: viewport / inline-size;
+}
+
+.toolbar :deep(.tool-group) {
+  display: flex;
+  gap: 2px;
+}
+
+.toolbar :deep(.tool-group + .tool-group) {
+  padding-left: 10px;
+  border-left: var(--rule);
 }
 
 .caption {
@@ -78,7 +99,7 @@ aside {
   grid-template-columns: minmax(0, 1fr);
   align-content: start;
   gap: 7px;
-  width: clamp(200px, 36%, 320px);
+  width: var(--aside, clamp(200px, 36%, 320px));
   padding: 10px 12px;
   overflow-y: auto;
   border-left: var(--rule);

@@ -4,91 +4,107 @@ import vtkActor from '@kitware/vtk.js/Rendering/Core/Actor';
 import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction';
 import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper';
 import { rgb } from 'd3-color';
-import type { Picture } from '../../solver/index.ts';
 import type { Scale } from '../../solver/display/colouring.ts';
+import type { Drawing, Picture } from '../../solver/post/picture.ts';
 
-/** Mostly ambient, so that a shaded colour can still be read off the legend. */
-const SHADING = { ambient: 0.5, diffuse: 0.52, specular: 0.12, specularPower: 30 };
+export interface Painted {
+  picture: Drawing & Pick<Picture, 'normals'>;
+  scale: Scale;
+}
+
+/** Much of it ambient, so that a shaded colour can still be read off the legend. */
+const SHADING = { ambient: 0.42, diffuse: 0.58, specular: 0.16, specularPower: 24 };
 
 export function unitRgb(colour: string): [number, number, number] {
   const { r, g, b } = rgb(colour);
   return [r / 255, g / 255, b / 255];
 }
 
+/** The entries of an array that some points have, in their order. */
+function gather(values: Float32Array, width: number, points: Uint32Array): Float32Array {
+  const gathered = new Float32Array(width * points.length);
+  points.forEach((point, i) => {
+    for (let k = 0; k < width; k++) gathered[width * i + k] = values[width * point + k];
+  });
+  return gathered;
+}
+
 /** One set of lines or triangles, lit where it has normals. It is refilled, so that its GPU buffers are reused. */
 export class Layer {
   readonly actor = vtkActor.newInstance({ visibility: false });
+  readonly data = vtkPolyData.newInstance();
   private readonly mapper = vtkMapper.newInstance({ interpolateScalarsBeforeMapping: true });
-  private readonly table = vtkColorTransferFunction.newInstance();
+  private readonly table = vtkColorTransferFunction.newInstance({ nanColor: [0.5, 0.5, 0.5, 1] });
   private readonly cells: 'triangles' | 'edges' | 'lines';
   private readonly shading: typeof SHADING;
+  /** In CSS pixels. */
+  private readonly width: number;
   /** Whether only the ends of its lines are drawn. */
   private readonly isDotted: boolean;
-  private data = vtkPolyData.newInstance();
-  private picture?: Picture;
+  private picture?: Painted['picture'];
   private scale?: Scale;
 
-  constructor(
-    cells: Layer['cells'],
-    { colour = 'white', width = 1, shading = SHADING, dots = 0 } = {},
-  ) {
+  constructor(cells: Layer['cells'], { width = 1, shading = SHADING, isDotted = false } = {}) {
     this.cells = cells;
     this.shading = shading;
-    this.isDotted = dots > 0;
-    this.actor.getProperty().setPointSize(dots * devicePixelRatio);
+    this.width = width;
+    this.isDotted = isDotted;
     this.mapper.setInputData(this.data);
     this.mapper.setLookupTable(this.table);
     this.actor.setMapper(this.mapper);
-    this.actor.getProperty().setColor(unitRgb(colour));
-    this.actor.getProperty().setLineWidth(width === 1 ? 1 : width * devicePixelRatio);
   }
 
-  show(picture?: Picture, scale?: Scale): void {
-    const isShown = picture !== undefined && picture[this.cells].length > 0;
-    this.actor.setVisibility(isShown);
-    if (!isShown) return;
-    if (picture !== this.picture) this.fill(picture);
-    if (scale && (picture !== this.picture || scale !== this.scale)) this.paint(picture, scale);
-    [this.picture, this.scale] = [picture, scale];
+  /** With no scale, it has its own colour. */
+  show({ picture, scale }: Partial<Painted> = {}): void {
+    const shown = picture?.[this.cells].length ? picture : undefined;
+    if (shown === this.picture && scale === this.scale) return;
+    if (shown !== this.picture) this.fill(shown);
+    [this.picture, this.scale] = [shown, scale];
+    const values = scale && shown?.fields[scale.field];
+    if (shown && scale && values) this.paint(shown, values, scale);
+    else this.data.getPointData().removeArray('colour');
+    this.mapper.setScalarVisibility(values !== undefined);
+    this.actor.setVisibility(shown !== undefined);
+    this.data.modified();
   }
 
-  delete(): void {
-    for (const part of [this.actor, this.mapper, this.table, this.data]) part.delete();
+  /** `ratio` is of the canvas's pixels to CSS pixels. */
+  style(colour: string, ratio: number): void {
+    const property = this.actor.getProperty();
+    property.setColor(unitRgb(this.mapper.getScalarVisibility() ? 'white' : colour));
+    property.setLineWidth(this.width * ratio);
+    property.setPointSize(this.width * ratio);
   }
 
-  private fill(picture: Picture): void {
-    const indices = picture[this.cells];
-    const corners = this.cells === 'triangles' ? 3 : this.isDotted ? 1 : 2;
+  private fill(picture?: Painted['picture']): void {
+    const { points = new Float32Array(), normals } = picture ?? {};
+    const indices = picture?.[this.cells] ?? new Uint32Array();
+    const isSurface = this.cells === 'triangles';
+    const corners = isSurface ? 3 : this.isDotted ? 1 : 2;
     // VTK lists each cell as its number of corners, and then the corners.
     const cells = new Uint32Array((indices.length / corners) * (corners + 1)).fill(corners);
-    for (let at = 0; at < indices.length; at++) {
-      cells[at + Math.floor(at / corners) + 1] = indices[at];
-    }
-    this.data = vtkPolyData.newInstance();
-    this.data.getPoints().setData(picture.points, 3);
+    for (let at = 0; at < indices.length; at++)
+      cells[at + Math.floor(at / corners) + 1] = isSurface ? indices[at] : at;
+    // Lines have few of their picture's points, all of which would go to the GPU.
+    this.data.getPoints().setData(isSurface ? points : gather(points, 3, indices), 3);
     [this.data.getVerts(), this.data.getLines(), this.data.getPolys()][corners - 1].setData(cells);
-    const normals = corners === 3 && picture.normals;
-    if (normals) {
-      const array = vtkDataArray.newInstance({
-        name: 'normals',
-        values: normals,
-        numberOfComponents: 3,
-      });
-      this.data.getPointData().setNormals(array);
-      this.actor.getProperty().set(this.shading);
-    }
-    this.actor.getProperty().setLighting(Boolean(normals));
-    this.mapper.setInputData(this.data);
+    const isLit = isSurface && normals !== undefined;
+    const array = { name: 'normals', values: normals, numberOfComponents: 3 };
+    if (isLit) this.data.getPointData().setNormals(vtkDataArray.newInstance(array));
+    else this.data.getPointData().removeArray(array.name);
+    const lighting = isLit ? this.shading : { ambient: 0, diffuse: 1, specular: 0 };
+    this.actor.getProperty().set({ ...lighting, lighting: isLit });
   }
 
-  private paint({ fields }: Picture, { field, range: [low, high], colours }: Scale): void {
+  private paint(picture: Drawing, field: Float32Array, { range, colours }: Scale): void {
     this.table.removeAllPoints();
     colours.forEach((colour, index) => {
       this.table.addRGBPoint(index / (colours.length - 1), ...unitRgb(colour));
     });
+    const [low, high] = range;
+    const own = this.cells === 'triangles' ? field : gather(field, 1, picture[this.cells]);
     // Scaled here, in double precision: at low Mach numbers a range is a sliver of its values.
-    const values = fields[field].map((value) => (value - low) / (high - low));
+    const values = own.map((value) => (value - low) / (high - low));
     this.data.getPointData().setScalars(vtkDataArray.newInstance({ name: 'colour', values }));
-    this.data.modified();
   }
 }

@@ -1,36 +1,51 @@
 import '@kitware/vtk.js/Rendering/Profiles/Geometry';
+import vtkLight from '@kitware/vtk.js/Rendering/Core/Light';
 import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
-import type { Picture } from '../../solver/index.ts';
-import type { Size } from '../layout/use-size.ts';
-import { palette } from '../theme.ts';
-import type { Scale } from '../../solver/display/colouring.ts';
-import { Layer, unitRgb } from './layer.ts';
-import { cameraAxes, shifted, type Camera, type Framing } from '../../solver/display/camera.ts';
+import { cameraAxes, shifted, type Vector } from '../../solver/display/camera.ts';
+import type { Sight } from '../../solver/display/sight.ts';
+import type { palette } from '../theme.ts';
+import { Layer, unitRgb, type Painted } from './layer.ts';
 
-export interface Painted {
-  picture: Picture;
-  scale: Scale;
-}
+export type { Painted };
 
 /** What a viewport shows. */
 export interface Contents {
   fluid?: Painted;
-  wall?: Painted;
-  vortices?: Painted;
+  wall?: Partial<Painted>;
+  iso?: Painted;
+  /** Lines within the fluid's plane. */
+  contours?: Painted;
   streamlines?: Painted;
+  vectors?: Painted;
+  /** Streamlines through space. */
+  rakes?: Partial<Painted>;
   /** Alone, before there is a mesh. Its lines are open edges. */
   bodies?: Painted;
-  showsEdges: boolean;
+  showsEdges?: boolean;
+}
+
+export interface Shot extends Sight {
+  dimension: number;
+  colours: typeof palette;
+  /** Of the canvas's pixels to CSS pixels. */
+  ratio: number;
 }
 
 /** Pixels by which lines come toward the eye, so that the surface they lie in does not hide them. */
 const LIFT = 2;
 /** With no colours to read off, the light can show more of the shape. */
-const BODY_SHADING = { ambient: 0.25, diffuse: 0.8, specular: 0.12, specularPower: 30 };
+const BODY_SHADING = { ambient: 0.28, diffuse: 0.72, specular: 0.14, specularPower: 24 };
+/** They turn with the camera: one from above its left shoulder, and a weaker one from the right. */
+const LIGHTS: { position: Vector; intensity: number }[] = [
+  { position: [-0.45, 0.65, 0.8], intensity: 0.85 },
+  { position: [0.6, -0.15, 0.8], intensity: 0.35 },
+];
+/** Cells' edges lie over colours that are the same in either theme. */
+const EDGES = { fluid: '#8491a0', wall: '#5b6876' };
 
-/** The vtk.js objects of one viewport. However much changes, it draws once a frame. */
+/** The vtk.js objects of one viewport, with a WebGL context of their own. */
 export class Scene {
   private readonly window = vtkRenderWindow.newInstance();
   private readonly view = vtkOpenGLRenderWindow.newInstance();
@@ -38,85 +53,103 @@ export class Scene {
   private readonly surfaces = {
     fluid: new Layer('triangles'),
     wall: new Layer('triangles'),
-    vortices: new Layer('triangles'),
+    iso: new Layer('triangles'),
     bodies: new Layer('triangles', { shading: BODY_SHADING }),
   };
   /** Each lies over those before it. */
   private readonly lines = {
-    edges: new Layer('edges', { colour: '#8491a0' }),
-    wallEdges: new Layer('edges', { colour: '#5b6876' }),
+    edges: new Layer('edges'),
+    wallEdges: new Layer('edges'),
+    contours: new Layer('lines'),
     streamlines: new Layer('lines'),
-    outline: new Layer('lines', { colour: palette.ink, width: 1.5 }),
-    bodyOutline: new Layer('edges', { colour: palette.ink, width: 1.5 }),
-    openEdges: new Layer('lines', { colour: palette.leak, width: 3 }),
+    vectors: new Layer('lines'),
+    rakes: new Layer('lines', { width: 1.3 }),
+    outline: new Layer('lines', { width: 1.5 }),
+    bodyOutline: new Layer('edges', { width: 1.5 }),
+    openEdges: new Layer('lines', { width: 3 }),
   };
   /** In front of everything, so that a hole is seen even if it is tiny, or on the far side. */
-  private readonly leaks = [0, 6].map((dots) => new Layer('lines', { colour: palette.leak, dots }));
-  private showsBodies = false;
-  private frame?: number;
+  private readonly leaks = [new Layer('lines'), new Layer('lines', { width: 6, isDotted: true })];
+  readonly canvas = this.view.getCanvas() as HTMLCanvasElement;
 
-  constructor(container: HTMLElement) {
+  constructor() {
     this.window.addRenderer(this.renderer);
     this.window.addView(this.view);
-    this.view.setContainer(container);
     this.renderer.getActiveCamera().setParallelProjection(true);
-    for (const { actor } of this.layers) this.renderer.addActor(actor);
+    for (const light of LIGHTS.map((each) => vtkLight.newInstance(each))) {
+      light.setLightTypeToCameraLight();
+      this.renderer.addLight(light);
+    }
+    const layers = [this.surfaces, this.lines, this.leaks].flatMap(Object.values<Layer>);
+    for (const { actor } of layers) this.renderer.addActor(actor);
   }
 
-  show({ fluid, wall, vortices, streamlines, bodies, showsEdges }: Contents): void {
+  draw(contents: Contents, shot: Shot): void {
+    const { size, ratio, colours, dimension } = shot;
+    this.show(contents);
+    this.style(shot);
+    this.look(shot);
+    // In 2D, whatever the fluid leaves uncovered is solid.
+    const ground = dimension === 3 ? colours.space : colours.solid;
+    this.renderer.setBackground(unitRgb(contents.fluid || contents.wall ? ground : colours.ground));
+    this.view.setSize(Math.round(size.width * ratio), Math.round(size.height * ratio));
+    this.window.render();
+  }
+
+  /** Lets go of its pictures and its pixels. */
+  clear(): void {
+    this.show({});
+    this.view.setSize(1, 1);
+  }
+
+  private show(contents: Contents): void {
     const { surfaces, lines } = this;
-    surfaces.fluid.show(fluid?.picture, fluid?.scale);
-    surfaces.wall.show(wall?.picture, wall?.scale);
-    surfaces.vortices.show(vortices?.picture, vortices?.scale);
-    lines.edges.show(showsEdges ? fluid?.picture : undefined);
-    lines.wallEdges.show(showsEdges ? wall?.picture : undefined);
-    lines.streamlines.show(streamlines?.picture, streamlines?.scale);
-    lines.outline.show(fluid?.picture);
-    surfaces.bodies.show(bodies?.picture, bodies?.scale);
+    const { fluid, wall, bodies, showsEdges } = contents;
+    for (const name of ['fluid', 'wall', 'iso', 'bodies'] as const)
+      surfaces[name].show(contents[name]);
+    for (const name of ['contours', 'streamlines', 'vectors', 'rakes'] as const)
+      lines[name].show(contents[name]);
+    lines.edges.show({ picture: showsEdges ? fluid?.picture : undefined });
+    lines.wallEdges.show({ picture: showsEdges ? wall?.picture : undefined });
+    lines.outline.show({ picture: fluid?.picture });
     for (const layer of [lines.bodyOutline, lines.openEdges, ...this.leaks])
-      layer.show(bodies?.picture);
-    this.showsBodies = bodies !== undefined;
-    this.requestDraw();
+      layer.show({ picture: bodies?.picture });
   }
 
-  look(camera: Camera, { width, height }: Size, { dimension, focus }: Framing): void {
-    if (width === 0 || height === 0) return;
+  private style({ colours, ratio }: Shot): void {
+    const { edges, wallEdges, openEdges, ...inked } = this.lines;
+    edges.style(EDGES.fluid, ratio);
+    wallEdges.style(EDGES.wall, ratio);
+    for (const layer of Object.values(this.surfaces)) layer.style(colours.solid, ratio);
+    for (const layer of Object.values(inked)) layer.style(colours.ink, ratio);
+    for (const layer of [openEdges, ...this.leaks]) layer.style(colours.leak, ratio);
+  }
+
+  private look({ camera, size, dimension }: Shot): void {
     const { centre, pixel } = camera;
     const { up, toEye } = cameraAxes(camera);
-    this.view.setSize(Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio));
-    // In 2D, whatever the fluid leaves uncovered is solid.
-    const ground = dimension === 3 ? palette.space : palette.solid;
-    this.renderer.setBackground(unitRgb(this.showsBodies ? palette.ground : ground));
     // Depths follow the zoom, so that the layers stay apart for a body of any size.
-    const halfHeight = (pixel * height) / 2;
-    const farthest = focus.min.map((low, k) => Math.max(centre[k] - low, focus.max[k] - centre[k]));
-    const depth = halfHeight + (dimension === 3 ? 2 * Math.hypot(...farthest) : 0);
+    const halfHeight = (pixel * size.height) / 2;
+    const depth = halfHeight + (dimension === 3 ? this.reachFrom(centre) : 0);
     const eye = this.renderer.getActiveCamera();
     eye.setParallelScale(halfHeight);
     eye.setFocalPoint(...centre);
-    eye.setPosition(...shifted(centre, toEye, 2 * depth));
+    eye.setPosition(...shifted(centre, toEye, 4 * depth));
     eye.setViewUp(...up);
-    eye.setClippingRange(depth / 4, 3 * depth);
-    for (const { actor } of this.leaks) actor.setPosition(...shifted([0, 0, 0], toEye, depth));
+    eye.setClippingRange(depth / 2, 5.5 * depth);
+    const toward = (distance: number): Vector => shifted([0, 0, 0], toEye, distance);
+    for (const { actor } of this.leaks) actor.setPosition(...toward(2 * depth));
     Object.values(this.lines).forEach(({ actor }, order) =>
-      actor.setPosition(...shifted([0, 0, 0], toEye, (LIFT + order / 2) * pixel)),
+      actor.setPosition(...toward((LIFT + order / 4) * pixel)),
     );
-    this.requestDraw();
   }
 
-  delete(): void {
-    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
-    for (const part of [this.view, this.window, this.renderer, ...this.layers]) part.delete();
-  }
-
-  private get layers(): Layer[] {
-    return [...Object.values(this.surfaces), ...Object.values(this.lines), ...this.leaks];
-  }
-
-  private requestDraw(): void {
-    this.frame ??= requestAnimationFrame(() => {
-      this.frame = undefined;
-      this.window.render();
-    });
+  /** No point of what is shown lies farther than this. */
+  private reachFrom(centre: Vector): number {
+    const reaches = [...Object.values(this.surfaces), this.lines.rakes]
+      .filter(({ actor }) => actor.getVisibility())
+      .map(({ data }) => data.getBounds())
+      .map((bounds) => centre.map((x, k) => Math.max(x - bounds[2 * k], bounds[2 * k + 1] - x)));
+    return Math.max(0, ...reaches.map((reach) => Math.hypot(...reach)));
   }
 }

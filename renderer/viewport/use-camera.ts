@@ -1,8 +1,10 @@
-import { computed, shallowRef, watch, type Ref } from 'vue';
+import { computed, watch, type Ref } from 'vue';
 import {
   cameraAxes,
   fit,
   shifted,
+  type Angles,
+  type Box,
   type Camera,
   type Framing,
 } from '../../solver/display/camera.ts';
@@ -14,9 +16,12 @@ export interface CameraControls {
   pan(right: number, down: number): void;
   orbit(right: number, down: number): void;
   zoom(factor: number, right?: number, down?: number): void;
+  /** Shows a box whole: by default the focus, and from where the camera now looks. */
+  frame(box?: Box, angles?: Angles): void;
   reset(): void;
 }
 
+export const ZOOM_STEP = 1.6;
 const MOST_ZOOM = 3000;
 const RADIANS_PER_PIXEL = 0.008;
 
@@ -28,13 +33,20 @@ export function focusKey(picture?: Framing): string {
 }
 
 /** Shows a picture's focus whole until the user moves the camera, and again whenever that changes. */
-export function useCamera(picture: () => Framing, size: Ref<Size>): CameraControls {
-  const moved = shallowRef<Camera>();
+export function useCamera(
+  picture: () => Framing,
+  size: Ref<Size>,
+  moved: Ref<Camera | undefined>,
+): CameraControls {
   const home = computed(() => fit(picture(), size.value));
   const camera = computed(() => moved.value ?? home.value);
 
   function reset(): void {
     moved.value = undefined;
+  }
+
+  function frame(focus = picture().focus, angles: Angles = camera.value): void {
+    moved.value = fit({ ...picture(), focus }, size.value, angles);
   }
 
   function slide(rightward: number, upward: number, pixel: number): void {
@@ -67,5 +79,5 @@ export function useCamera(picture: () => Framing, size: Ref<Size>): CameraContro
   }
 
   watch(() => focusKey(picture()), reset);
-  return { camera, pan, orbit, zoom, reset };
+  return { camera, pan, orbit, zoom, frame, reset };
 }

@@ -1,79 +1,124 @@
 import { computed, type Ref } from 'vue';
+import { colourMaps, type MapName } from '../../solver/display/colour-maps.ts';
+import {
+  colourStops,
+  joinRanges,
+  widened,
+  type Range,
+  type Scale,
+} from '../../solver/display/colouring.ts';
+import { fieldLook, fieldTitle, wallLook, type FieldLook } from '../../solver/display/fields.ts';
 import type { Picture } from '../../solver/index.ts';
 import { useProjectStore } from '../stores/project.ts';
-import { cellScale, contrasting, fieldScale, type Scale } from '../../solver/display/colouring.ts';
-import { fieldLook, wallLook } from '../../solver/display/fields.ts';
-import { palette } from '../theme.ts';
-import type { Painted } from './scene.ts';
-import type { Parts } from './use-parts.ts';
+import { isSame } from './use-picture.ts';
+import { rangeOver, settingKey, type Result, type ShownResult } from './use-result.ts';
+
+export interface Legend extends Scale {
+  /** Its label, with its unit. */
+  title: string;
+  map: MapName;
+  isLocked: boolean;
+  /** Under which a locked range is kept. */
+  key: string;
+}
 
 export interface Colours {
-  /** Those that can be chosen: none for a mesh. */
-  fields: Ref<string[]>;
-  field: Ref<string | undefined>;
-  /** The same for a 3D wall. */
-  loads: Ref<string[]>;
-  load: Ref<string | undefined>;
-  legends: Ref<Scale[]>;
-  painted: Record<'fluid' | 'wall' | 'vortices' | 'streamlines', Ref<Painted | undefined>>;
+  legends: Readonly<Ref<Legend[]>>;
+  /** That of a result's fluid and iso-surface, or of its wall. */
+  legendOf(result: Result, part: 'fluid' | 'wall'): Legend | undefined;
+  /** The robust range of a legend's field in the pictures now shown. */
+  rangeShown(legend: Legend): Range | undefined;
+}
+
+/** What one part of a result needs of a scale. */
+interface Need {
+  field: string;
+  look: FieldLook;
+  title: string;
+  /** Those that give it its range, and those that it colours. */
+  references: (Picture | undefined)[];
+  pictures: (Picture | undefined)[];
 }
 
 const PRESSURES = ['cp', 'pressure'];
 const FLUXES = ['cf', 'shear', 'heatFlux'];
+/** In place of a load, for a wall that has no colours. */
+export const PLAIN = 'plain';
 
-/** Where both the wall and the slice show pressure, they share the wall's scale. */
-export function useColours({ base, fluid, wall, vortices, streamlines }: Parts): Colours {
-  const project = useProjectStore();
-  const fields = computed(() => (base.value?.report ? [] : Object.keys(base.value?.fields ?? {})));
-  const field = computed(() => {
-    const { field: chosen } = project.view.display;
-    const kin = chosen.startsWith('vorticity') ? ['vorticity', 'vorticityMagnitude'] : [];
-    return [chosen, ...kin, ...fields.value].find((name) => fields.value.includes(name));
-  });
-  const body = computed(() => (wall.value?.triangles.length ? wall.value : undefined));
-  const loads = computed(() => {
-    const isOnWall = (name: string): boolean => name in (body.value?.fields ?? {});
-    return [...PRESSURES.filter(isOnWall).slice(0, 1), ...FLUXES.filter(isOnWall)];
-  });
-  const load = computed(
-    () => loads.value.find((name) => name === project.view.display.load) ?? loads.value.at(0),
-  );
-  const isShared = computed(() =>
-    [field, load].every(({ value }) => PRESSURES.includes(value ?? '')),
-  );
+export function loadsOn(wall?: Picture): string[] {
+  const isOnWall = (name: string): boolean => name in (wall?.fields ?? {});
+  return [...PRESSURES.filter(isOnWall).slice(0, 1), ...FLUXES.filter(isOnWall)];
+}
 
-  const scale = computed(() => {
-    const sample = (isShared.value && body.value) || base.value;
-    return sample && field.value
-      ? fieldScale(sample, field.value, fieldLook(field.value))
-      : cellScale;
-  });
-  const wallScale = computed(() => {
-    const name = load.value;
-    return body.value && name && !isShared.value
-      ? fieldScale(body.value, name, wallLook(name))
-      : scale.value;
-  });
-  const lineScale = computed(() =>
-    contrasting(scale.value, fluid.value !== undefined, palette.ink),
-  );
-
-  const paint = (part: Ref<Picture | undefined>, by: Ref<Scale>): Ref<Painted | undefined> =>
-    computed(() => part.value && { picture: part.value, scale: by.value });
+/** Where both the wall and the slice show pressure, they share a scale. */
+function needsOf(
+  { field, stream, answers }: ShownResult,
+  chosen: string,
+): { fluid?: Need; wall?: Need } {
+  const { fluid, iso, rakes, wall, lastFluid, middleFluid, firstFluid, lastWall } = answers;
+  const look = fieldLook(field);
+  const references = [lastFluid, middleFluid, firstFluid];
+  const own = { field, look, title: fieldTitle(look, stream), references, pictures: [fluid, iso] };
+  const isUsed = Boolean(fluid ?? iso ?? rakes);
+  const loads = chosen === PLAIN ? [] : loadsOn(wall);
+  const load = loads.find((name) => name === chosen) ?? loads.at(0);
+  if (!load) return { fluid: isUsed ? own : undefined };
+  if (PRESSURES.includes(field) && PRESSURES.includes(load)) {
+    const shared = { ...own, references: [lastWall], pictures: [fluid, wall] };
+    return { fluid: shared, wall: shared };
+  }
+  const apart = wallLook(load, look);
+  const title = fieldTitle(apart, stream);
   return {
-    fields,
-    field,
-    loads,
-    load,
-    legends: computed(() => {
-      const used = [body.value && wallScale.value, (fluid.value ?? vortices.value) && scale.value];
-      return [...new Set(used)].filter((each) => each !== undefined);
-    }),
-    painted: {
-      fluid: paint(fluid, scale),
-      wall: paint(body, wallScale),
-      vortices: paint(vortices, scale),
-      streamlines: paint(streamlines, lineScale),
+    fluid: isUsed ? own : undefined,
+    wall: { field: load, look: apart, title, references: [lastWall], pictures: [wall] },
+  };
+}
+
+const mapNames = Object.keys(colourMaps) as MapName[];
+
+/** One scale for each thing that is shown, in however many results. */
+export function useColours(results: readonly Result[]): Colours {
+  const project = useProjectStore();
+  const needs = computed(() =>
+    results.map(({ shown }) => shown.value && needsOf(shown.value, project.view.display.load)),
+  );
+  const groups = computed(() => {
+    const all = needs.value.flatMap((each) => [each?.wall ?? [], each?.fluid ?? []].flat());
+    return Map.groupBy(all, ({ title }) => title);
+  });
+
+  function rangeOf(title: string, which: 'references' | 'pictures'): Range | undefined {
+    const ranges = (groups.value.get(title) ?? [])
+      .map((need) => rangeOver(need[which], need.field, need.look))
+      .filter((range) => range !== undefined);
+    return ranges.length > 0 ? widened(joinRanges(ranges)) : undefined;
+  }
+
+  function legendFor({ field, look, title }: Need): Legend {
+    const { maps, ranges } = project.view.display;
+    const first = results[0].run.value;
+    const key = first ? settingKey(first, field) : field;
+    const usual = mapNames.find((name) => colourMaps[name].colourAt === look.colourAt);
+    const map = (maps[field] as MapName | undefined) ?? usual ?? mapNames[0];
+    const locked = ranges[key] as Range | undefined;
+    const range = locked ? widened(locked) : (rangeOf(title, 'references') ?? [0, 1]);
+    const colours = colourStops(colourMaps[map].colourAt);
+    return { label: look.label, title, field, key, map, range, colours, isLocked: Boolean(locked) };
+  }
+
+  // The same legends stay the same objects, so that nothing is painted again.
+  const legends = computed<Legend[]>((before = []) =>
+    [...groups.value.values()]
+      .map(([need]) => legendFor(need))
+      .map((legend) => before.find((known) => isSame(known, legend)) ?? legend),
+  );
+  return {
+    legends,
+    legendOf(result, part) {
+      const need = needs.value[results.indexOf(result)]?.[part];
+      return legends.value.find(({ title }) => title === need?.title);
     },
+    rangeShown: ({ title }) => rangeOf(title, 'pictures'),
   };
 }

@@ -1,6 +1,7 @@
 import type { Picture } from '../post/picture.ts';
 
 export type Vector = [number, number, number];
+export type Box = Picture['focus'];
 
 /** A parallel projection. */
 export interface Camera {
@@ -14,17 +15,30 @@ export interface Camera {
 }
 
 /** What a camera needs to know of a picture. */
-export type Framing = Pick<Picture, 'dimension' | 'focus' | 'plane'>;
+export type Framing = Pick<Picture, 'dimension' | 'focus' | 'plane' | 'domain' | 'bodiesBox'>;
+
+export type Angles = Pick<Camera, 'azimuth' | 'elevation'>;
 
 const MARGIN = 1.05;
 /** From a little upstream, and by the axis that the usual slice lies across. */
 const HOMES = [undefined, { azimuth: -0.42, elevation: 0.2 }, { azimuth: -0.45, elevation: 0.65 }];
 const FROM_ABOVE = { azimuth: 0, elevation: Math.PI / 2 };
 
+/** The stream comes from the front, and z is up. */
+export const standardAngles: Record<string, Angles> = {
+  Front: { azimuth: -Math.PI / 2, elevation: 0 },
+  Back: { azimuth: Math.PI / 2, elevation: 0 },
+  Left: { azimuth: 0, elevation: 0 },
+  Right: { azimuth: Math.PI, elevation: 0 },
+  Top: FROM_ABOVE,
+  Bottom: { azimuth: 0, elevation: -Math.PI / 2 },
+  Isometric: { azimuth: -Math.PI / 4, elevation: Math.atan(Math.SQRT1_2) },
+};
+
 export function cameraAxes({
   azimuth,
   elevation,
-}: Pick<Camera, 'azimuth' | 'elevation'>): Record<'right' | 'up' | 'toEye', Vector> {
+}: Angles): Record<'right' | 'up' | 'toEye', Vector> {
   const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)];
   const [level, rise] = [Math.cos(elevation), Math.sin(elevation)];
   return {
@@ -41,17 +55,14 @@ export const shifted = (point: Vector, direction: Vector, amount: number): Vecto
 export function fit(
   { dimension, focus: { min, max }, plane }: Framing,
   { width, height }: { width: number; height: number },
+  angles: Angles = (dimension === 3 && HOMES[plane?.axis ?? 2]) || FROM_ABOVE,
 ): Camera {
-  const angles = (dimension === 3 && HOMES[plane?.axis ?? 2]) || FROM_ABOVE;
   const { right, up } = cameraAxes(angles);
   const reach = (direction: Vector): number =>
-    min.reduce((sum, low, k) => {
-      // Across an upright slice, little of the box is filled.
-      const depth = k === 1 && plane?.axis === 1 ? 0.2 : 1;
-      return sum + depth * Math.abs(direction[k]) * (max[k] - low);
-    }, 0);
+    min.reduce((sum, low, k) => sum + Math.abs(direction[k]) * (max[k] - low), 0);
   return {
-    ...angles,
+    azimuth: angles.azimuth,
+    elevation: angles.elevation,
     centre: [0, 1, 2].map((k) => ((min[k] ?? 0) + (max[k] ?? 0)) / 2) as Vector,
     pixel: MARGIN * Math.max(reach(right) / (width || 1), reach(up) / (height || 1)),
   };
@@ -64,4 +75,28 @@ export function project(camera: Camera, point: readonly number[]): [number, numb
     axis.reduce((sum, part, k) => sum + part * ((point[k] ?? 0) - camera.centre[k]), 0) /
     camera.pixel;
   return [along(right), -along(up)];
+}
+
+/** The point that is seen there, as far from the eye as the camera's centre is. */
+export function unproject(camera: Camera, rightward: number, downward: number): Vector {
+  const { right, up } = cameraAxes(camera);
+  const { centre, pixel } = camera;
+  return shifted(shifted(centre, right, rightward * pixel), up, -downward * pixel);
+}
+
+/** The bodies and the nearest of their wake: a blunt body has a longer one than a slender body has. */
+export function wakeBox({ dimension, focus, bodiesBox, plane }: Framing): Box {
+  if (!bodiesBox) return focus;
+  const { min, max } = bodiesBox;
+  const lift = dimension === 3 && plane?.axis === 1 ? 2 : 1;
+  const [length, height] = [0, lift].map((k) => max[k] - min[k]);
+  const [round, behind] =
+    dimension === 3
+      ? [0.1 * length + 0.3 * height, 0.15 * length + 1.4 * height]
+      : [0.3 * length + 0.7 * height, 0.6 * length + 2.6 * height];
+  const margin = (k: number): number => (k === 0 || k === lift ? round : 0);
+  return {
+    min: min.map((x, k) => Math.max(x - margin(k), focus.min[k])),
+    max: max.map((x, k) => Math.min(x + (k === 0 ? behind : margin(k)), focus.max[k])),
+  };
 }

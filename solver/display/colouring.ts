@@ -1,4 +1,4 @@
-import { lab } from 'd3-color';
+import { lab, rgb } from 'd3-color';
 import type { Picture } from '../post/picture.ts';
 import { cellColours, type FieldLook } from './fields.ts';
 
@@ -15,7 +15,7 @@ export interface Scale extends Pick<FieldLook, 'label' | 'unit'> {
 const COLOUR_STOPS = 64;
 /** A lightness in CIELAB. */
 const DARK = 52;
-const MOST_SAMPLES = 50_000;
+const MOST_SAMPLES = 30_000;
 /** Single precision holds no more than this, relative to the values. */
 const NARROWEST = 4e-6;
 
@@ -26,21 +26,31 @@ export const cellScale: Scale = {
   colours: cellColours,
 };
 
+export const colourStops = (colourAt: FieldLook['colourAt']): string[] =>
+  Array.from({ length: COLOUR_STOPS }, (_, index) => colourAt(index / (COLOUR_STOPS - 1)));
+
 /** The scale that suits a field in this picture. */
 export function fieldScale(picture: Picture, field: string, look: FieldLook): Scale {
-  const { label, unit, colourAt, sizedBy = field } = look;
-  const colours = Array.from({ length: COLOUR_STOPS }, (_, index) =>
-    colourAt(index / (COLOUR_STOPS - 1)),
-  );
-  const range = robustRange(sampleFocus(picture, picture.fields[sizedBy]), look);
-  return { label, unit, field, colours, range };
+  const { label, unit, colourAt } = look;
+  const range = widened(robustRange(picture, field, look));
+  return { label, unit, field, colours: colourStops(colourAt), range };
 }
 
-/** For lines: dark, but white where they lie over a dark colour of this scale. */
-export function contrasting(scale: Scale, isBehind: boolean, ink: string): Scale {
-  const over = (colour: string): string => (isBehind && lab(colour).l < DARK ? 'white' : ink);
+/** For lines over this scale's colours: those, moved this share of the way to black or to white. */
+export function contrasting(scale: Scale, strength: number): Scale {
+  const over = (colour: string): string => {
+    const { r, g, b } = rgb(colour);
+    const end = lab(colour).l < DARK ? 255 : 0;
+    const [red, green, blue] = [r, g, b].map((part) => part + strength * (end - part));
+    return rgb(red, green, blue).formatHex();
+  };
   return { ...scale, colours: scale.colours.map(over) };
 }
+
+export const joinRanges = (ranges: readonly Range[]): Range => [
+  Math.min(...ranges.map(([low]) => low)),
+  Math.max(...ranges.map(([, high]) => high)),
+];
 
 interface Sample {
   value: number;
@@ -52,32 +62,41 @@ function sampleFocus({ points, triangles, focus }: Picture, values: Float32Array
   const samples: Sample[] = [];
   const stride = 3 * Math.ceil(triangles.length / 3 / MOST_SAMPLES);
   for (let first = 0; first < triangles.length; first += stride) {
-    const corners = [...triangles.subarray(first, first + 3)];
-    const axes = [0, 1, 2].map((axis) => corners.map((corner) => points[3 * corner + axis]));
-    const isInFocus = axes.slice(0, 2).every(([a, b, c], axis) => {
-      const centre = (a + b + c) / 3;
-      return centre >= focus.min[axis] && centre <= focus.max[axis];
-    });
-    const value = (values[corners[0]] + values[corners[1]] + values[corners[2]]) / 3;
-    const shadows = axes.map((x, axis) => {
-      const y = axes[(axis + 1) % 3];
-      return (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
-    });
-    const area = Math.hypot(...shadows) / 2;
-    if (isInFocus && Number.isFinite(value)) samples.push({ value, area });
+    const [a, b, c] = [triangles[first], triangles[first + 1], triangles[first + 2]];
+    const value = (values[a] + values[b] + values[c]) / 3;
+    const side = (end: number, k: number): number => points[3 * end + k] - points[3 * a + k];
+    const isInFocus = (k: number): boolean => {
+      const centre = points[3 * a + k] + (side(b, k) + side(c, k)) / 3;
+      return centre >= focus.min[k] && centre <= focus.max[k];
+    };
+    if (!Number.isFinite(value) || !isInFocus(0) || !isInFocus(1)) continue;
+    const shadow = (i: number, k: number): number =>
+      side(b, i) * side(c, k) - side(c, i) * side(b, k);
+    samples.push({ value, area: Math.hypot(shadow(0, 1), shadow(1, 2), shadow(2, 0)) / 2 });
   }
   return samples.sort((a, b) => a.value - b.value);
 }
 
-function robustRange(sorted: Sample[], { clipped, signed }: FieldLook): Range {
+/** Leaves out the extremes that cover next to nothing of a picture's focus. */
+export function robustRange(picture: Picture, field: string, look: FieldLook): Range {
+  const { clipped, signed, fromZero, sizedBy = field } = look;
+  const sorted = sampleFocus(picture, picture.fields[sizedBy] ?? picture.fields[field] ?? []);
   const total = sorted.reduce((sum, { area }) => sum + area, 0);
   const quantile = (share: number): number => {
     let below = 0;
     return sorted.find(({ area }) => (below += area) >= share * total)?.value ?? 0;
   };
   const [low, high] = [quantile(clipped), quantile(1 - clipped)];
-  const size = Math.max(Math.abs(low), Math.abs(high)) || 1;
+  const size = Math.max(Math.abs(low), Math.abs(high));
   if (signed) return [-size, size];
+  // A flow that is nowhere slow would fill only the top of a range from zero.
+  return fromZero && low < size / 3 ? [0, size] : [low, high];
+}
+
+/** A uniform field has a range all the same. */
+export function widened([low, high]: Range): Range {
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  if (size === 0) return [-1, 1];
   const widening = Math.max(0, NARROWEST * size - (high - low)) / 2;
   return [low - widening, high + widening];
 }

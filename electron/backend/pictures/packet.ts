@@ -1,4 +1,7 @@
 import type { BodyReport, InputIssue, MeshReport, Picture } from '../../../solver/index.ts';
+import type { Drawing } from '../../../solver/post/picture.ts';
+
+export type Packet = Uint8Array<ArrayBuffer>;
 
 /** Where an array lies: its first byte after the header, and its count of four-byte numbers. */
 export type Span = [offset: number, length: number];
@@ -9,8 +12,7 @@ export interface Reports {
   bodies?: BodyReport[];
 }
 
-export interface PictureHeader
-  extends Reports, Pick<Picture, 'dimension' | 'focus' | 'mirrors' | 'plane' | 'level'> {
+export interface PictureHeader extends Reports, Omit<Picture, keyof Drawing | 'normals'> {
   points: Span;
   triangles: Span;
   edges: Span;
@@ -25,7 +27,7 @@ export type PacketHeader<T> = T | { issues: InputIssue[] };
  * A packet is the header's length as a 32-bit number, the header in JSON, and the
  * arrays. The header is padded so that the page can view each array in place.
  */
-export function pack(header: object, arrays: ArrayBufferView[] = []): Uint8Array<ArrayBuffer> {
+export function pack(header: object, arrays: ArrayBufferView[] = []): Packet {
   const json = JSON.stringify(header);
   const padded = Buffer.from(json + ' '.repeat(-Buffer.byteLength(json) & 3));
   const parts = [Uint32Array.of(padded.length), padded, ...arrays];
@@ -38,7 +40,7 @@ export function pack(header: object, arrays: ArrayBufferView[] = []): Uint8Array
   return packet;
 }
 
-export function packPicture(picture: Picture, reports?: Reports): Uint8Array<ArrayBuffer> {
+export function packPicture(picture: Picture, reports?: Reports): Packet {
   const arrays: ArrayBufferView[] = [];
   let end = 0;
   const place = (array: Float32Array | Uint32Array): Span => {

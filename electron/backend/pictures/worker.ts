@@ -1,32 +1,15 @@
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import {
-  inspectFile,
-  plotRun,
-  previewMesh,
-  viewBodies,
-  viewRun,
-  type Viewer,
-} from '../../../solver/index.ts';
+import { inspectFile, previewMesh, viewBodies, type Viewer } from '../../../solver/index.ts';
 import { issuesWithin, parseProjectCase } from '../case-check.ts';
-import { pack, packPicture } from './packet.ts';
-import type { FileOrder, Order, PictureSource, View } from './studio.ts';
-
-type Packet = Uint8Array<ArrayBuffer>;
+import type { FileOrder, Order, PictureSource } from './orders.ts';
+import { pack, packPicture, type Packet } from './packet.ts';
+import { openResult } from './results.ts';
 
 function drawFile(projectFolder: string, order: FileOrder): Packet {
   if ('path' in order) return pack(inspectFile(join(projectFolder, order.path)));
   const { picture, bodies } = viewBodies(parseProjectCase(order.caseText, projectFolder));
   return packPicture(picture, { bodies });
-}
-
-function openResult(runFolder: string): (view: View) => Packet {
-  let viewer: Viewer | undefined;
-  let plot: ReturnType<typeof plotRun> | undefined;
-  return (view) =>
-    view.part === 'loads'
-      ? pack((plot ??= plotRun(runFolder))(view.plane))
-      : packPicture((viewer ??= viewRun(runFolder))(view));
 }
 
 function open(source: PictureSource): (order: Order) => Packet {

@@ -1,20 +1,20 @@
 import type { ServerResponse } from 'node:http';
-import { z } from 'zod';
-import type { Order, PictureSource, Studio, View } from '../pictures/studio.ts';
+import {
+  isReading,
+  viewSchema,
+  type Order,
+  type PictureSource,
+  type View,
+} from '../pictures/orders.ts';
+import type { Studio } from '../pictures/studio.ts';
 import type { Project } from '../project/project.ts';
 
-const viewSchema: z.ZodType<View> = z.discriminatedUnion('part', [
-  z.object({
-    part: z.literal(['fluid', 'loads']),
-    plane: z.object({ axis: z.int().min(0).max(2), position: z.number() }).optional(),
-  }),
-  z.object({ part: z.literal('vortices'), share: z.number().positive().max(1) }),
-  z.object({ part: z.literal(['wall', 'streamlines']) }),
-]);
+const ADDRESS = /\/pictures\/(bodies|mesh|run-mesh|result)\/(\d+)$/;
 
 /**
- * Answers `/pictures/bodies/CASE`, `/pictures/mesh/CASE` and `/pictures/result/RUN`, which are too
- * large for JSON. The parameter `view` says, in JSON, which part is wanted.
+ * Answers `/pictures/bodies/CASE`, `/pictures/mesh/CASE`, `/pictures/run-mesh/RUN` and
+ * `/pictures/result/RUN`, which are too large for JSON. The parameter `view` says, in JSON, which
+ * part is wanted.
  */
 export async function servePicture(
   project: Project,
@@ -51,14 +51,28 @@ function findOrder(
   { pathname }: URL,
   view: View,
 ): [PictureSource, Order] | undefined {
-  const [, subject, digits] = /^\/pictures\/(bodies|mesh|result)\/(\d+)$/.exec(pathname) ?? [];
+  const [, subject, digits] = ADDRESS.exec(pathname) ?? [];
+  if (!subject) return undefined;
   const id = Number(digits);
-  if (subject === 'result')
-    return project.runs.find(id)?.summary && [{ subject, runFolder: project.runFolder(id) }, view];
-  const caseText = subject && project.cases.find(id)?.text;
-  if (caseText === undefined || view.part === 'loads') return undefined;
+  if (subject === 'result') return findResult(project, id, view);
+  const caseText = (subject === 'run-mesh' ? project.runs : project.cases).find(id)?.text;
+  if (caseText === undefined || isReading(view)) return undefined;
   const projectFolder = project.folder;
-  return subject === 'mesh'
-    ? [{ subject, caseText, projectFolder }, view]
-    : [{ subject: 'files', projectFolder }, { caseText }];
+  return subject === 'bodies'
+    ? [{ subject: 'files', projectFolder }, { caseText }]
+    : [{ subject: 'mesh', caseText, projectFolder }, view];
+}
+
+function findResult(project: Project, id: number, view: View): [PictureSource, View] | undefined {
+  const run = project.runs.find(id);
+  const isLive = view.frame === 'live';
+  if (!run || !(run.summary || isLive)) return undefined;
+  const hasEnded = run.state !== 'running' && run.summary !== undefined;
+  const version = hasEnded ? `${run.summary?.steps}` : 'live';
+  // The page may ask for the live frame of a run that has ended since.
+  const frame = isLive && hasEnded ? 'last' : view.frame;
+  return [
+    { subject: 'result', runFolder: project.runFolder(id), version },
+    { ...view, frame },
+  ];
 }

@@ -1,0 +1,93 @@
+import type { Display } from '../../electron/backend/project/display-view.ts';
+import type { Run } from '../../electron/backend/project/runs.ts';
+import { fieldLook, inOfferedOrder } from '../../solver/display/fields.ts';
+import { VELOCITIES } from '../../solver/display/lattice.ts';
+import type { AxisPlane, Picture } from '../../solver/index.ts';
+import type { Frame, Snapshot } from '../../solver/io/snapshots.ts';
+import type { View } from '../../electron/backend/pictures/orders.ts';
+
+export type Line = [from: number[], to: number[]];
+
+/** What the user asks of a result, beside how it is displayed. */
+export interface Asked {
+  /** While none is chosen, in place of the one that suits the run. */
+  field?: string;
+  plane?: AxisPlane;
+  frame?: Frame;
+  probe?: number[];
+  line?: Line;
+}
+
+type Part<Name extends View['part']> = Extract<View, { part: Name }> | undefined;
+
+export type ResultViews = {
+  fluid: Part<'fluid'>;
+  wall: Part<'wall'>;
+  iso: Part<'iso' | 'vortices'>;
+  rakes: Part<'streamlines'>;
+  probe: Part<'probe'>;
+  line: Part<'line'>;
+  /** The ranges of colours come from these, so that they stay as the time or the slice moves. */
+  lastFluid: Part<'fluid'>;
+  middleFluid: Part<'fluid'>;
+  firstFluid: Part<'fluid'>;
+  lastWall: Part<'wall'>;
+};
+
+/** The chosen field, or the nearest to it that a run has, or else the one that shows it best. */
+export function fieldOf({ conditions }: Run, about: Picture, chosen = ''): string {
+  const { quantities = [], dimension } = about;
+  const hasStream = quantities.includes('cp');
+  const isShedding = conditions.mode === 'unsteady' && dimension === 2 && hasStream;
+  const usual = isShedding ? 'vorticity' : hasStream ? 'speed' : 'pressure';
+  const kin = chosen.startsWith('vorticity') ? ['vorticity', 'vorticityMagnitude'] : [];
+  return [chosen, ...kin].find((name) => quantities.includes(name)) ?? usual;
+}
+
+export const isoFieldOf = ({ quantities }: Picture, { isoField }: Display): string =>
+  quantities?.includes(isoField) ? isoField : 'qCriterion';
+
+export function resultViews(
+  about: Picture,
+  snapshots: Snapshot[],
+  field: string,
+  display: Display,
+  { plane, frame = 'last', probe, line }: Asked,
+  isoLevel?: number,
+): ResultViews {
+  const { dimension, domain, bodiesBox, focus } = about;
+  const [is3D, hasWall] = [dimension === 3, dimension === 3 && bodiesBox !== undefined];
+  const isoField = is3D && display.showsIso ? isoFieldOf(about, display) : undefined;
+  const fields = inOfferedOrder([
+    ...[field, isoField ?? field].flatMap((name) => [name, fieldLook(name).sizedBy ?? name]),
+    ...(display.showsVectors || display.showsStreamlines ? VELOCITIES : []),
+  ]);
+  const fluidAt = (at?: Frame): Part<'fluid'> =>
+    at === undefined ? undefined : { part: 'fluid', frame: at, fields };
+  const [last, earlier] = frame === 'live' ? [frame, []] : ['last' as const, snapshots];
+  const own = { frame, fields: [field] };
+  const [from, to] = (dimension === 1 ? [[focus.min[0]], [focus.max[0]]] : line) ?? [];
+
+  function isoView(): ResultViews['iso'] {
+    if (isoField && isoLevel !== undefined)
+      return { part: 'iso', ...own, quantity: isoField, level: isoLevel };
+    return isoField === 'qCriterion'
+      ? { part: 'vortices', ...own, share: display.vortexShare }
+      : undefined;
+  }
+
+  const cut = is3D ? { plane, within: display.slicesDomain ? domain : undefined } : {};
+  return {
+    fluid: !is3D || display.showsSlice ? { part: 'fluid', frame, fields, ...cut } : undefined,
+    wall: hasWall ? { part: 'wall', frame } : undefined,
+    iso: isoView(),
+    rakes: is3D && display.showsRakes ? { part: 'streamlines', ...own } : undefined,
+    probe: probe && { part: 'probe', frame, point: probe },
+    line: from && to && { part: 'line', frame, from, to },
+    lastFluid: fluidAt(last),
+    middleFluid: fluidAt(earlier.at(earlier.length >> 1)?.step),
+    // A stream that starts at once round a body has values that it never has again.
+    firstFluid: fluidAt(bodiesBox ? undefined : earlier.at(0)?.step),
+    lastWall: hasWall ? { part: 'wall', frame: last } : undefined,
+  };
+}
