@@ -8,7 +8,7 @@ import {
   figureOf,
   figureText,
   quantities,
-  quantitiesOf,
+  notableQuantities,
   type Quantity,
 } from '../../solver/display/sweep-table.ts';
 import { isSound } from '../../solver/display/sweep.ts';
@@ -39,7 +39,7 @@ const figuresOf = (quantity: Quantity): (number | undefined)[] =>
 const differs = (quantity: Quantity): boolean => new Set(figuresOf(quantity)).size > 1;
 const hasOtherReference = computed(() => REFERENCES.some(differs));
 const rows = computed(() =>
-  quantitiesOf({ points: runs })
+  notableQuantities({ points: runs })
     .filter((quantity) => hasOtherReference.value || !REFERENCES.includes(quantity))
     .map((quantity) => {
       const figures = figuresOf(quantity);

@@ -44,22 +44,18 @@ async function start({ parameter }: Preset): Promise<void> {
       </p>
       <template v-else>
         <h3>Start with one click</h3>
-        <div class="presets">
-          <button
-            v-for="preset in presets"
-            :key="preset.title"
-            :aria-label="preset.title"
-            :disabled="!preset.parameter"
-            @click="start(preset)"
-          >
-            <b>{{ preset.title }}<Play v-if="preset.parameter" :size="14" /></b>
+        <ul class="presets">
+          <li v-for="preset in presets" :key="preset.title">
+            <button :disabled="!preset.parameter" @click="start(preset)">
+              {{ preset.title }}<Play v-if="preset.parameter" :size="14" />
+            </button>
             <span class="muted">{{ preset.hint }}</span>
             <span v-if="preset.parameter" class="values">
               <span class="muted">{{ parameterName(preset.parameter.key) }}</span>
               {{ spelt(preset.parameter.values) }}
             </span>
-          </button>
-        </div>
+          </li>
+        </ul>
         <h3>Or choose the values</h3>
         <StudyForm
           :current
@@ -112,7 +108,8 @@ h3 {
   gap: 12px;
 }
 
-.presets button {
+li {
+  position: relative;
   display: flex;
   flex-direction: column;
   gap: 2px;
@@ -122,18 +119,32 @@ h3 {
   font-size: 12px;
 }
 
-.presets button:hover:enabled {
+li:has(button:hover:enabled) {
   border-color: var(--accent);
   background: var(--selected);
 }
 
-.presets button:disabled {
+li:has(:disabled) {
   color: var(--muted);
   background: var(--ground);
+}
+
+li:has(:focus-visible) {
+  outline: 2px solid var(--accent);
+}
+
+li button:enabled::after {
+  position: absolute;
+  inset: 0;
+  content: '';
+}
+
+li button:disabled {
   cursor: default;
 }
 
-b {
+li button {
+  outline: 0;
   display: flex;
   align-items: center;
   justify-content: space-between;
@@ -143,7 +154,7 @@ b {
   font-weight: 600;
 }
 
-b svg {
+li svg {
   flex: none;
   color: var(--accent);
 }

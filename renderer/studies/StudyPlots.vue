@@ -40,6 +40,7 @@ const plots = computed(() => {
   const laid = others.map((other) => sweepPlots(other, own));
   return sweepPlots(own).map((plot, k): SweepPlot & { series: Curve[] } => ({
     ...plot,
+    x: others.length > 0 ? { ...plot.x, range: undefined } : plot.x,
     series: [plot, ...laid.map((each) => each[k])].flatMap(({ curves }, layer) =>
       curves.map((curve) => curveOf(curve, layer)),
     ),

@@ -57,7 +57,7 @@ export function presetsOf({ text, dimension }: OpenCase): Preset[] {
         },
     {
       title: 'Mesh study',
-      hint: 'How far the answer depends on the mesh.',
+      hint: 'How much the mesh moves the answer.',
       parameter: hasOwnCells
         ? { key: 'method.order', values: '1, 2, 3' }
         : { key: 'mesh.resolution', values: 'coarse, medium, fine' },

@@ -13,6 +13,8 @@ export interface SweepAxis {
   isLogarithmic?: boolean;
   /** The words that 0, 1, 2... stand for. */
   categories?: string[];
+  /** That of the values to come, so that the axis holds still while they do. */
+  range?: [low: number, high: number];
 }
 
 export interface SweepCurve {
@@ -49,6 +51,7 @@ export const PLOT_NAMES = ['polar', ...Object.keys(TITLES)];
 const ANGLES = ['flow.alpha', 'flow.beta'];
 /** Positive values that span this ratio would crowd one end of a plain axis. */
 const WIDE = 100;
+const MARGIN = 0.04;
 
 /** The place of the variation that runs along the plots: the first of those with the most values. */
 export function leadingVariation({ variations }: Pick<Sweep, 'variations'>): number {
@@ -61,10 +64,14 @@ function parameterAxis({ key, values }: Sweep['variations'][number]): SweepAxis 
   if (!values.every((value) => typeof value === 'number'))
     return { label, categories: [...new Set(values.map(valueText))] };
   const [low, high] = [Math.min(...values), Math.max(...values)];
+  const isLogarithmic =
+    low > 0 && (key === 'flow.reynolds' || (high >= WIDE * low && !ANGLES.includes(key)));
+  if (low === high) return { label, isLogarithmic };
+  const [gap, ratio] = [MARGIN * (high - low), (high / low) ** MARGIN];
   return {
     label,
-    isLogarithmic:
-      low > 0 && (key === 'flow.reynolds' || (high >= WIDE * low && !ANGLES.includes(key))),
+    isLogarithmic,
+    range: isLogarithmic ? [low / ratio, high * ratio] : [low - gap, high + gap],
   };
 }
 

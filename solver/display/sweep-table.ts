@@ -3,6 +3,10 @@ import { csvText, type Cell } from './csv.ts';
 import { formatCount, formatNumber, formatReference } from './format.ts';
 import { valueText, type Sweep, type SweepValue } from './sweep.ts';
 
+interface Outcomes {
+  points: { summary?: Summary }[];
+}
+
 export interface Quantity {
   /** As in `summary.json`, and in the CSV. */
   name: string;
@@ -86,10 +90,23 @@ export function figureText(quantity: Quantity, summary?: Summary, digits = 4): s
 }
 
 /** Those that some point has. */
-export const quantitiesOf = ({ points }: { points: { summary?: Summary }[] }): Quantity[] =>
+const quantitiesOf = ({ points }: Outcomes): Quantity[] =>
   Object.values<Quantity>(quantities).filter((quantity) =>
     points.some(({ summary }) => figureOf(quantity, summary) !== undefined),
   );
+
+/** Without those that only repeat that there is no lift, or no friction. */
+export function notableQuantities({ points }: Outcomes): Quantity[] {
+  const isZero = (quantity: Quantity): boolean =>
+    points.every(({ summary }) => !figureOf(quantity, summary));
+  const { cl, cm, liftOverDrag, lift, cdPressure, cdFriction } = quantities;
+  const idle: Quantity[] = [
+    ...(isZero(cl) ? [liftOverDrag, lift] : []),
+    ...(isZero(cm) ? [cm] : []),
+    ...(isZero(cdFriction) ? [cdPressure, cdFriction] : []),
+  ];
+  return quantitiesOf({ points }).filter((quantity) => !idle.includes(quantity));
+}
 
 /** The different sizes that the points' coefficients are on, in words. */
 function referencesOf({ points }: Sweep): string[] {
@@ -102,7 +119,7 @@ function referencesOf({ points }: Sweep): string[] {
 /** The columns of a table that is read on a screen. It has the reference only where that changes. */
 export function shownQuantities(sweep: Sweep): Quantity[] {
   const { referenceLength, referenceArea, entropyError, cd } = quantities;
-  const present = quantitiesOf(sweep);
+  const present = notableQuantities(sweep);
   const wanted: Quantity[] = [
     ...(referencesOf(sweep).length > 1 ? [referenceLength, referenceArea] : []),
     ...(present.includes(cd) ? [] : [entropyError]),

@@ -59,7 +59,7 @@ function valuesOf(key: string, text: string, fail: Fail): SweepValue[] {
     return fail(`expected ${FORMS}`);
   return contents.items.flatMap((item): SweepValue[] => {
     const spelt = list.slice(item.range[0], item.range[1]).trim();
-    if (/^[-+.\d]*:/.test(spelt)) return rangeOf(spelt, fail);
+    if (/^([-+.\d][-+.\de]*)?:/i.test(spelt)) return rangeOf(spelt, fail);
     // The digits of a section name it, and measure nothing.
     if (key.endsWith('.naca') && /^\d+$/.test(spelt)) return [spelt.padStart(4, '0')];
     try {

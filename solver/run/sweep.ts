@@ -47,7 +47,9 @@ function pointCase(settings: string[], read: (settings: string[]) => Case): Case
       (text, setting) => text.replaceAll(`--set ${setting}`, () => `--vary ${setting}`),
       error.message,
     );
-    const place = reworded === error.message ? `\nThat is with ${settings.join(', ')}` : '';
+    const isOfCase =
+      error.issues.some(({ line }) => line !== undefined) && reworded === error.message;
+    const place = isOfCase ? `\nThat was found with ${settings.join(', ')}.` : '';
     throw Object.assign(error, { message: reworded + place });
   }
 }
