@@ -95,6 +95,18 @@ describe('half a sphere in a rotating gas', () => {
       expect(Math.hypot(z + 0.3, velocityX + y, pressure - 2 - x)).toBeLessThan(1e-8);
   });
 
+  test.runIf(python)('is a series of one moment, for its volume, wall and cuts', () => {
+    const slices = [{ axis: 2, position: 0.3 }];
+    const { files } = exportRun(out, { only: ['series'], slices, detail: 2 });
+    const lists = integralsOf(
+      files.map(({ path }) => path).filter((path) => path.endsWith('.pvd')),
+    );
+    const exact = [4 - Math.PI / 12, 4 - 0.16 * Math.PI, Math.PI / 2];
+    expect(lists.map((list) => list.map(({ size }) => size))).toEqual(
+      exact.map((size) => [expect.closeTo(size, 1.5)]),
+    );
+  });
+
   test('says what is empty', () => {
     const { warnings } = exportRun(out, {
       slices: [{ axis: 2, position: -0.3 }],
@@ -114,6 +126,7 @@ describe('half a sphere in a rotating gas', () => {
     [['--slice', '0,0,0@1,1,1'], /normal is zero/],
     [['--iso', 'constructor=1'], /no "constructor"; expected one of pressure, speed/],
     [['--seed', '1,1'], /3D; give that many/],
+    [['--png', 'cp', '--size', '9000x300'], /from 200 to 4096/],
   ])('refuses %s', ([args, message]) => {
     expect(cutwater('export', out, ...args)).toMatchObject({
       status: 2,
