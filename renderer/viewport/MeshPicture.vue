@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue';
-import { wakeBox, type Box } from '../../solver/display/camera.ts';
+import { filledBox, wakeBox, type Box } from '../../solver/display/camera.ts';
 import { cellScale } from '../../solver/display/colouring.ts';
 import type { AxisPlane, InputIssue, MeshReport } from '../../solver/index.ts';
 import { palette } from '../theme.ts';
@@ -29,7 +29,10 @@ const about = computed(() => shown.value?.answers.about);
 const base = computed(() => {
   const usual = about.value;
   return (
-    usual && { ...usual, focus: frame ?? (usual.dimension === 3 ? wakeBox(usual) : usual.focus) }
+    usual && {
+      ...usual,
+      focus: frame ?? (usual.dimension === 3 ? filledBox(usual, wakeBox(usual)) : usual.focus),
+    }
   );
 });
 

@@ -2,18 +2,19 @@
 import { computed, useTemplateRef } from 'vue';
 import {
   cameraAxes,
+  filledBox,
   shifted,
-  wakeBox,
   type Camera,
   type Framing,
   type Vector,
 } from '../../solver/display/camera.ts';
 import { FLAT } from '../../solver/display/lattice.ts';
 import { heightOfSurface, meetPlane } from '../../solver/display/sight.ts';
+import { useProjectStore } from '../stores/project.ts';
 import type { Panel } from './figure.ts';
 import PictureView from './PictureView.vue';
 import ResultMarks from './ResultMarks.vue';
-import type { Line } from './result-views.ts';
+import { sliceBox, type Line } from './result-views.ts';
 import { useCloseUp } from './use-close-up.ts';
 import type { Colours } from './use-colours.ts';
 import { useContents } from './use-contents.ts';
@@ -32,12 +33,15 @@ const { result, colours, framing, isMoving, probe, line } = defineProps<{
 const emit = defineEmits<{ probe: [point: number[]]; line: [line: Line] }>();
 const camera = defineModel<Camera | undefined>('camera');
 
+const project = useProjectStore();
 const view = useTemplateRef<InstanceType<typeof PictureView>>('view');
 const shown = computed(() => result.shown.value);
 const base = computed(() => {
   const about = framing ?? shown.value?.answers.lastFluid;
   const isShedding = about?.dimension === 2 && shown.value?.stream.mode === 'unsteady';
-  return about && { ...about, focus: isShedding ? about.focus : wakeBox(about) };
+  const extent =
+    about?.dimension === 3 ? project.view.display.extent : isShedding ? 'wake' : 'near';
+  return about && { ...about, focus: filledBox(about, sliceBox(about, extent)) };
 });
 const closeUp = useCloseUp(
   () => {

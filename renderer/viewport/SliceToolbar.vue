@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import type { AxisPlane } from '../../solver/index.ts';
 import { useProjectStore } from '../stores/project.ts';
+import { sliceBox } from './result-views.ts';
 import SliceTools from './SliceTools.vue';
 import SpaceOptions from './SpaceOptions.vue';
 import { loadsOn, PLAIN } from './use-colours.ts';
@@ -34,7 +35,7 @@ const load = computed({
       v-model:plane="plane"
       v-model:is-shown="project.view.display.showsSlice"
       :about
-      :within="project.view.display.slicesDomain ? about.domain : undefined"
+      :within="sliceBox(about, project.view.display.extent)"
     />
     <div class="rest">
       <select v-if="loads.length > 1" v-model="load" aria-label="Wall colours">

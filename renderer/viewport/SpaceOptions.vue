@@ -71,9 +71,11 @@ const position = computed({
       <label class="check">
         <input v-model="display.showsRakes" type="checkbox" />Streamlines in space
       </label>
-      <label class="check">
-        <input v-model="display.slicesDomain" type="checkbox" />Slice the whole domain
-      </label>
+      <select v-model="display.extent" aria-label="Extent of the slice">
+        <option value="near">Slice near the bodies</option>
+        <option value="wake">Slice the wake too</option>
+        <option value="domain">Slice the whole domain</option>
+      </select>
     </div>
   </PopoverPanel>
 </template>

@@ -13,7 +13,7 @@ export interface Painted {
 }
 
 /** Much of it ambient, so that a shaded colour can still be read off the legend. */
-const SHADING = { ambient: 0.42, diffuse: 0.58, specular: 0.16, specularPower: 24 };
+const SHADING = { ambient: 0.45, diffuse: 0.53, specular: 0.1, specularPower: 24 };
 
 export function unitRgb(colour: string): [number, number, number] {
   const { r, g, b } = rgb(colour);

@@ -52,6 +52,8 @@ export class Pen {
     this.context.beginPath();
     this.context.roundRect(x, y, width, height, radius);
     this.context.fill();
+    this.context.strokeStyle = lightPalette.line;
+    this.context.stroke();
   }
 
   png(): Promise<Blob> {

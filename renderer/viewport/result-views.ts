@@ -1,5 +1,6 @@
 import type { Display } from '../../electron/backend/project/display-view.ts';
 import type { Run } from '../../electron/backend/project/runs.ts';
+import { wakeBox, type Box, type Framing } from '../../solver/display/camera.ts';
 import { fieldLook, inOfferedOrder } from '../../solver/display/fields.ts';
 import { VELOCITIES } from '../../solver/display/lattice.ts';
 import type { AxisPlane, Picture } from '../../solver/index.ts';
@@ -47,6 +48,10 @@ export function fieldOf({ conditions }: Run, about: Picture, chosen = ''): strin
 export const isoFieldOf = ({ quantities }: Picture, { isoField }: Display): string =>
   quantities?.includes(isoField) ? isoField : 'qCriterion';
 
+export function sliceBox(about: Framing, extent: Display['extent']): Box {
+  return { near: wakeBox(about), wake: about.focus, domain: about.domain ?? about.focus }[extent];
+}
+
 export function resultViews(
   about: Picture,
   snapshots: Snapshot[],
@@ -55,15 +60,16 @@ export function resultViews(
   { plane, frame = 'last', probe, line }: Asked,
   isoLevel?: number,
 ): ResultViews {
-  const { dimension, domain, bodiesBox, focus } = about;
+  const { dimension, bodiesBox, focus } = about;
   const [is3D, hasWall] = [dimension === 3, dimension === 3 && bodiesBox !== undefined];
   const isoField = is3D && display.showsIso ? isoFieldOf(about, display) : undefined;
   const fields = inOfferedOrder([
     ...[field, isoField ?? field].flatMap((name) => [name, fieldLook(name).sizedBy ?? name]),
     ...(display.showsVectors || display.showsStreamlines ? VELOCITIES : []),
   ]);
+  const within = is3D ? sliceBox(about, display.extent) : undefined;
   const fluidAt = (at?: Frame): Part<'fluid'> =>
-    at === undefined ? undefined : { part: 'fluid', frame: at, fields };
+    at === undefined ? undefined : { part: 'fluid', frame: at, fields, within };
   const [last, earlier] = frame === 'live' ? [frame, []] : ['last' as const, snapshots];
   const own = { frame, fields: [field] };
   const [from, to] = (dimension === 1 ? [[focus.min[0]], [focus.max[0]]] : line) ?? [];
@@ -76,9 +82,11 @@ export function resultViews(
       : undefined;
   }
 
-  const cut = is3D ? { plane, within: display.slicesDomain ? domain : undefined } : {};
   return {
-    fluid: !is3D || display.showsSlice ? { part: 'fluid', frame, fields, ...cut } : undefined,
+    fluid:
+      !is3D || display.showsSlice
+        ? { part: 'fluid', frame, fields, within, plane: is3D ? plane : undefined }
+        : undefined,
     wall: hasWall ? { part: 'wall', frame } : undefined,
     iso: isoView(),
     rakes: is3D && display.showsRakes ? { part: 'streamlines', ...own } : undefined,

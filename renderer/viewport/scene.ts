@@ -36,7 +36,7 @@ export interface Shot extends Sight {
 /** Pixels by which lines come toward the eye, so that the surface they lie in does not hide them. */
 const LIFT = 2;
 /** With no colours to read off, the light can show more of the shape. */
-const BODY_SHADING = { ambient: 0.28, diffuse: 0.72, specular: 0.14, specularPower: 24 };
+const BODY_SHADING = { ambient: 0.28, diffuse: 0.72, specular: 0.1, specularPower: 24 };
 /** They turn with the camera: one from above its left shoulder, and a weaker one from the right. */
 const LIGHTS: { position: Vector; intensity: number }[] = [
   { position: [-0.45, 0.65, 0.8], intensity: 0.85 },

@@ -57,7 +57,8 @@ export function useCloseUp(
     const [whole, now, seen] = [overview(), sight(), seenNow.value];
     if (!whole || !now || !seen || !isWanted() || whole.picture.dimension === 1) return undefined;
     const { source, view, picture } = whole;
-    if (LEAST_ZOOM * seen.pixel > fit(picture, now.size).pixel) return undefined;
+    const { pixel } = fit({ ...picture, focus: view.within ?? picture.focus }, now.size);
+    if (LEAST_ZOOM * seen.pixel > pixel) return undefined;
     return { source, view, views: { closeUp: { ...view, ...seen } } };
   });
   const asked = useRested(wanted);

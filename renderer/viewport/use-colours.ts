@@ -1,5 +1,5 @@
 import { computed, type Ref } from 'vue';
-import { colourMaps, type MapName } from '../../solver/display/colour-maps.ts';
+import { colourMaps, type ColourMap, type MapName } from '../../solver/display/colour-maps.ts';
 import {
   colourStops,
   joinRanges,
@@ -103,7 +103,8 @@ export function useColours(results: readonly Result[]): Colours {
     const map = (maps[field] as MapName | undefined) ?? usual ?? mapNames[0];
     const locked = ranges[key] as Range | undefined;
     const range = locked ? widened(locked) : (rangeOf(title, 'references') ?? [0, 1]);
-    const colours = colourStops(colourMaps[map].colourAt);
+    const { colourAt, isDiverging }: ColourMap = colourMaps[map];
+    const colours = colourStops({ colourAt, signed: isDiverging }, range);
     return { label: look.label, title, field, key, map, range, colours, isLocked: Boolean(locked) };
   }
 

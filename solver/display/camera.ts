@@ -21,7 +21,7 @@ export type Angles = Pick<Camera, 'azimuth' | 'elevation'>;
 
 const MARGIN = 1.05;
 /** From a little upstream, and by the axis that the usual slice lies across. */
-const HOMES = [undefined, { azimuth: -0.42, elevation: 0.2 }, { azimuth: -0.45, elevation: 0.65 }];
+const HOMES = [undefined, { azimuth: -0.5, elevation: 0.26 }, { azimuth: -0.45, elevation: 0.65 }];
 const FROM_ABOVE = { azimuth: 0, elevation: Math.PI / 2 };
 
 /** The stream comes from the front, and z is up. */
@@ -92,11 +92,20 @@ export function wakeBox({ dimension, focus, bodiesBox, plane }: Framing): Box {
   const [length, height] = [0, lift].map((k) => max[k] - min[k]);
   const [round, behind] =
     dimension === 3
-      ? [0.1 * length + 0.3 * height, 0.15 * length + 1.4 * height]
+      ? [0.25 * length + 0.3 * height, 0.5 * length + 1.5 * height]
       : [0.3 * length + 0.7 * height, 0.6 * length + 2.6 * height];
-  const margin = (k: number): number => (k === 0 || k === lift ? round : 0);
   return {
-    min: min.map((x, k) => Math.max(x - margin(k), focus.min[k])),
-    max: max.map((x, k) => Math.min(x + (k === 0 ? behind : margin(k)), focus.max[k])),
+    min: min.map((x, k) => Math.max(x - round, focus.min[k])),
+    max: max.map((x, k) => Math.min(x + (k === 0 ? behind : round), focus.max[k])),
+  };
+}
+
+/** What is filled of a box that is sliced: across the usual slice, only the bodies' extent. */
+export function filledBox({ plane, bodiesBox }: Framing, box: Box): Box {
+  if (!plane || !bodiesBox) return box;
+  const { axis } = plane;
+  return {
+    min: box.min.with(axis, bodiesBox.min[axis]),
+    max: box.max.with(axis, bodiesBox.max[axis]),
   };
 }

@@ -13,6 +13,8 @@ export interface ColourMap {
   label: string;
   /** The CSS colour at a position from 0 to 1. */
   colourAt: (position: number) => string;
+  /** Whether it has a neutral middle, for zero. */
+  isDiverging?: boolean;
 }
 
 /** The light that a schlieren picture lets through falls by e to this power over its range. */
@@ -29,8 +31,12 @@ export const colourMaps = {
   plasma: { label: 'Plasma', colourAt: interpolatePlasma },
   cividis: { label: 'Cividis', colourAt: interpolateCividis },
   turbo: { label: 'Turbo', colourAt: interpolateTurbo },
-  blueRed: { label: 'Blue to red', colourAt: (position) => interpolateRdBu(1 - position) },
-  purpleOrange: { label: 'Purple to orange', colourAt: interpolatePuOr },
+  blueRed: {
+    label: 'Blue to red',
+    colourAt: (position) => interpolateRdBu(1 - position),
+    isDiverging: true,
+  },
+  purpleOrange: { label: 'Purple to orange', colourAt: interpolatePuOr, isDiverging: true },
   grey: { label: 'Grey', colourAt: interpolateGreys },
   schlieren: { label: 'Grey, exponential', colourAt: schlierenGrey },
 } satisfies Record<string, ColourMap>;

@@ -15,6 +15,10 @@ export interface Scale extends Pick<FieldLook, 'label' | 'unit'> {
 const COLOUR_STOPS = 64;
 /** A lightness in CIELAB. */
 const DARK = 52;
+/** Of the larger side of a lopsided range. */
+const LEAST_SIDE = 0.25;
+/** Over the median, so that a free stream does not glare in the last colour. */
+const HEADROOM = 1.25;
 const MOST_SAMPLES = 30_000;
 /** Single precision holds no more than this, relative to the values. */
 const NARROWEST = 4e-6;
@@ -26,14 +30,24 @@ export const cellScale: Scale = {
   colours: cellColours,
 };
 
-export const colourStops = (colourAt: FieldLook['colourAt']): string[] =>
-  Array.from({ length: COLOUR_STOPS }, (_, index) => colourAt(index / (COLOUR_STOPS - 1)));
+/** Zero has the middle colour of a signed field, wherever it lies within the range. */
+export function colourStops(
+  { colourAt, signed }: Pick<FieldLook, 'colourAt' | 'signed'>,
+  [low, high]: Range,
+): string[] {
+  return Array.from({ length: COLOUR_STOPS }, (_, index) => {
+    const share = index / (COLOUR_STOPS - 1);
+    const value = low + share * (high - low);
+    const straddles = signed && low < 0 && high > 0;
+    return colourAt(straddles ? 0.5 + value / (2 * (value < 0 ? -low : high)) : share);
+  });
+}
 
 /** The scale that suits a field in this picture. */
 export function fieldScale(picture: Picture, field: string, look: FieldLook): Scale {
-  const { label, unit, colourAt } = look;
+  const { label, unit } = look;
   const range = widened(robustRange(picture, field, look));
-  return { label, unit, field, colours: colourStops(colourAt), range };
+  return { label, unit, field, colours: colourStops(look, range), range };
 }
 
 /** For lines over this scale's colours: those, moved this share of the way to black or to white. */
@@ -79,7 +93,7 @@ function sampleFocus({ points, triangles, focus }: Picture, values: Float32Array
 
 /** Leaves out the extremes that cover next to nothing of a picture's focus. */
 export function robustRange(picture: Picture, field: string, look: FieldLook): Range {
-  const { clipped, signed, fromZero, sizedBy = field } = look;
+  const { clipped, signed, isLopsided, fromZero, sizedBy = field } = look;
   const sorted = sampleFocus(picture, picture.fields[sizedBy] ?? picture.fields[field] ?? []);
   const total = sorted.reduce((sum, { area }) => sum + area, 0);
   const quantile = (share: number): number => {
@@ -88,9 +102,11 @@ export function robustRange(picture: Picture, field: string, look: FieldLook): R
   };
   const [low, high] = [quantile(clipped), quantile(1 - clipped)];
   const size = Math.max(Math.abs(low), Math.abs(high));
+  if (signed && isLopsided)
+    return [Math.min(low, -LEAST_SIDE * size), Math.max(high, LEAST_SIDE * size)];
   if (signed) return [-size, size];
   // A flow that is nowhere slow would fill only the top of a range from zero.
-  return fromZero && low < size / 3 ? [0, size] : [low, high];
+  return fromZero && low < size / 3 ? [0, Math.max(size, HEADROOM * quantile(0.5))] : [low, high];
 }
 
 /** A uniform field has a range all the same. */

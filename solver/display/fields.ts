@@ -9,6 +9,8 @@ export interface FieldLook extends Pick<ColourMap, 'colourAt'> {
   ratio?: string;
   /** A signed field has zero in the middle of its range. */
   signed?: boolean;
+  /** Of a signed field: whether its two signs have ranges of their own. */
+  isLopsided?: boolean;
   /** Whether its range starts at zero, whatever its least value. */
   fromZero?: boolean;
   /** The share of the area that may lie beyond each end of the range. */
@@ -39,7 +41,7 @@ const spinAbout = (axis: string): FieldLook => ({
 const looks: Record<string, FieldLook> = {
   speed: { ...size, ...velocity, label: 'Speed' },
   pressure: { ...sequential, label: 'Pressure', unit: 'Pa', ratio: 'over p∞' },
-  cp: { ...diverging, label: 'Pressure coefficient' },
+  cp: { ...diverging, label: 'Pressure coefficient', isLopsided: true },
   vorticity: { ...diverging, ...spin, label: 'Vorticity' },
   vorticityMagnitude: { ...size, ...spin, label: 'Vorticity' },
   mach: { ...size, label: 'Mach number' },

@@ -1,6 +1,7 @@
 import { formatLength, formatTick } from './format.ts';
 
-const CHARACTERS_ACROSS = 31;
+const CHARACTERS_ACROSS = 35;
+const LEAST_STEPS = 4;
 /** In pixels. */
 const WIDEST_BAR = 110;
 
@@ -18,10 +19,13 @@ export function multiplesWithin(low: number, high: number, step: number): number
 
 /** Round values for a colour bar, each with its share of the way along it. */
 export function legendTicks([low, high]: readonly number[]): { text: string; share: number }[] {
-  const fine = roundStep((high - low) / 2.4);
-  const isCrowded = formatTick(high, fine).length * ((high - low) / fine) > CHARACTERS_ACROSS;
-  const coarse = roundStep(2.6 * fine);
-  const step = isCrowded && multiplesWithin(low, high, coarse).length > 1 ? coarse : fine;
+  const isCrowded = (step: number): boolean => {
+    const widest = Math.max(...[low, high].map((end) => formatTick(end, step).length));
+    return (widest + 1) * ((high - low) / step) > CHARACTERS_ACROSS;
+  };
+  let step = roundStep((high - low) / LEAST_STEPS);
+  while (isCrowded(step) && multiplesWithin(low, high, roundStep(2.6 * step)).length > 1)
+    step = roundStep(2.6 * step);
   return multiplesWithin(low, high, step).map((value) => ({
     text: formatTick(value, step),
     share: (value - low) / (high - low),

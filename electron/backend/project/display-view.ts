@@ -21,7 +21,8 @@ export const displaySchema = z.object({
   showsStreamlines: isOff,
   showsVectors: isOff,
   showsSlice: z.boolean().default(true),
-  slicesDomain: isOff,
+  /** How far a slice reaches. */
+  extent: z.enum(['near', 'wake', 'domain']).default('near'),
   /** In 3D: streamlines through space, beside those within the slice. */
   showsRakes: isOff,
   showsIso: isOff,
