@@ -11,13 +11,7 @@ const runs = useRunStore();
 <template>
   <div role="group" aria-label="What to try">
     <h3>What to try</h3>
-    <button
-      v-for="remedy in remedies"
-      :key="remedy.label"
-      :aria-label="remedy.label"
-      :aria-description="remedy.hint"
-      @click="runs.followUp(run, remedy)"
-    >
+    <button v-for="remedy in remedies" :key="remedy.label" @click="runs.followUp(run, remedy)">
       <span>
         <b>{{ remedy.label }}</b>
         <small class="muted">{{ remedy.hint }}</small>

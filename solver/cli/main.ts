@@ -28,7 +28,8 @@ const program = new Command('cutwater')
   .configureHelp({ showGlobalOptions: true })
   .addHelpText(
     'after',
-    '\nWith no command, or with "gui [PROJECT] [--browser] [--no-open]", the workbench opens.',
+    '\nWith no command, or with "gui [PROJECT] [--browser] [--no-open]", the workbench opens.\n' +
+      '"pack PROJECT" writes a project as one archive, and "unpack ARCHIVE" reads one.',
   )
   .exitOverride();
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { existsSync, readdirSync, renameSync } from 'node:fs';
+import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { openProject } from '../../electron/backend/project/project.ts';
 import { unpackPicture } from '../../renderer/api/pictures.ts';
 import { readHistory, readSummary } from '../../solver/index.ts';
 import { connect, cylinder, scratchFolder, type Connection } from './connection.ts';
@@ -70,16 +71,53 @@ test('a case that the mesher refuses fails with its reason', async () => {
   await start(backend, cylinder.replace('circle: { radius: 0.5 }', nothing));
   await expect.poll(() => states(backend), patiently).toEqual(['failed']);
   const [{ error }] = await backend.calls.runs.list.query();
-  expect(error).toMatch(/^Case file, line 2: bodies\[0\]/);
+  expect(error).toMatch(/^Case file, line 2: bodies\[0\].*\nIt failed while meshing/);
 });
 
-test('deleting a case ends its run and removes its folders', async () => {
+test('a run that lost its solver resumes, and the histories agree', async () => {
+  const folder = scratchFolder();
+  const runFolder = join(folder, 'runs/1');
+  const before = await connect(folder);
+  const runId = await start(before, `${cylinder}solve: { scheme: ssprk53, endTime: 0.2 }\n`);
+  await expect.poll(() => states(before), patiently).toEqual(['finished']);
+  await before.close();
+  const project = openProject(folder);
+  project.runs.record(runId, { state: 'running' });
+  project.history.append(runId, [{ step: 1e6, residual: 1 }]);
+  project.close();
+  rmSync(join(runFolder, 'summary.json'));
+
+  const backend = await connect(folder);
+  expect(await states(backend)).toEqual(['interrupted']);
+  for (const label of ['Resume', 'Run longer']) {
+    await backend.calls.runs.followUp.mutate({ runId, label });
+    await expect.poll(() => states(backend), patiently).toEqual(['finished']);
+  }
+  const history = await backend.calls.runs.history.query({ runId });
+  expect(history).toEqual(readHistory(runFolder));
+  expect(history.at(-1)?.time).toBe(0.4);
+
+  rmSync(join(runFolder, 'checkpoints'), { recursive: true });
+  await backend.calls.runs.followUp.mutate({ runId, label: 'Run longer' });
+  await expect.poll(() => states(backend), patiently).toEqual(['finished']);
+  expect(await backend.calls.runs.list.query()).toMatchObject([
+    { summary: { time: 0.4 }, error: expect.stringMatching(/runs.1: has no checkpoint/) },
+  ]);
+});
+
+test('a deleted run is stopped, can come back, and is erased at the next opening', async () => {
   const folder = scratchFolder();
   const backend = await connect(folder);
   const runId = await start(backend, endless);
   await untilMarching(backend, runId);
-  await backend.calls.cases.remove.mutate({ caseId: 1 });
+  await backend.calls.runs.remove.mutate({ runId });
   expect(await states(backend)).toEqual([]);
-  expect(await backend.calls.runs.history.query({ runId })).toEqual([]);
-  expect(existsSync(join(folder, 'runs', String(runId)))).toBe(false);
+  await backend.calls.runs.restore.mutate({ runId });
+  expect(await states(backend)).toEqual(['stopped']);
+  await backend.calls.runs.remove.mutate({ runId });
+  await backend.close();
+
+  const again = await connect(folder);
+  expect(await again.calls.runs.history.query({ runId })).toEqual([]);
+  await expect.poll(() => existsSync(join(folder, 'runs', String(runId)))).toBe(false);
 });
