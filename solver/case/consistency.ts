@@ -13,7 +13,8 @@ const boundaryKeys: Partial<Record<Boundary['type'], string[]>> = {
   inflow: ['density', 'velocity', 'pressure'],
   fixed: ['density', 'velocity', 'pressure'],
   outflow: ['pressure'],
-  isothermal: ['temperature'],
+  adiabatic: ['velocity'],
+  isothermal: ['temperature', 'velocity'],
 };
 
 function* checkBoundary(boundary: Boundary, key: string, written: WrittenCase): Issues {
@@ -24,8 +25,11 @@ function* checkBoundary(boundary: Boundary, key: string, written: WrittenCase): 
       message: `does not apply to type ${boundary.type}; allowed here: ${allowed.join(', ')}`,
     };
   }
-  yield* checkLength(boundary.velocity, `${key}.velocity`, dimensionOf(written));
   const { flow } = written;
+  if (boundary.velocity !== 'stream')
+    yield* checkLength(boundary.velocity, `${key}.velocity`, dimensionOf(written));
+  else if (!flow)
+    yield { key: `${key}.velocity`, message: 'can be stream only in a case with flow' };
   if (!flow || boundary.temperature === undefined) return;
   const ratio = boundary.temperature / (flow.temperature ?? (flow.speed ? USUAL_TEMPERATURE : 1));
   if (Math.max(ratio, 1 / ratio) > MAX_TEMPERATURE_RATIO) {

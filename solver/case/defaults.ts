@@ -24,7 +24,7 @@ function hasThirdAxis({ flow, initial, reference, domain: { boundaries } }: Writ
   const lists = [reference.origin, ...states.map((state) => state?.velocity)];
   return (
     Boolean(flow?.beta || boundaries.zmin || boundaries.zmax) ||
-    lists.some((list) => list?.length === 3)
+    lists.some((list) => Array.isArray(list) && list.length === 3)
   );
 }
 

@@ -26,9 +26,11 @@ const formula = z
 
 const scalar = z.union([z.number(), formula], { error: 'expected a number or a formula' });
 
+const velocity = z.array(scalar).min(1).max(3);
+
 const stateKeys = {
   density: scalar.optional(),
-  velocity: z.array(scalar).min(1).max(3).optional(),
+  velocity: velocity.optional(),
   pressure: scalar.optional(),
 };
 
@@ -51,6 +53,11 @@ const boundary = z.strictObject({
   type: z.enum(boundaryTypes),
   temperature: positive.optional(),
   ...stateKeys,
+  velocity: z
+    .union([velocity, z.literal('stream')], {
+      error: 'expected a list of numbers or formulas, or the word stream',
+    })
+    .optional(),
 });
 const side = z.preprocess(asObject, boundary).optional();
 

@@ -42,6 +42,11 @@ export function gasOf(input: Case, referenceLength: number): Gas<number> {
   };
 }
 
+/** The mean free path of hard spheres, over the length of the Reynolds number. */
+export function knudsenNumber(gamma: number, mach: number, reynolds: number): number {
+  return (Math.sqrt((gamma * Math.PI) / 2) * mach) / reynolds;
+}
+
 /** Unit vectors along the stream and along positive lift. */
 export function windAxes({ flow, dimension }: Case): { drag: Point; lift: Point } {
   const [alpha, beta] = [flow?.alpha ?? 0, flow?.beta ?? 0].map(

@@ -4,6 +4,7 @@ import { patchArea } from '../mesh/faces.ts';
 import { cellVolume } from '../mesh/merge.ts';
 import { product, range, total } from '../numerics/arrays.ts';
 import { boundingBox, extent } from '../numerics/space.ts';
+import type { Scene } from './plan.ts';
 import type { Problem } from './problem.ts';
 import { coveredSpans, mirrorsOf, referenceArea } from './reference.ts';
 import { bodySize } from './resolve.ts';
@@ -16,7 +17,7 @@ const NEAR_FIELD = [0, 0, 10, 3];
 const rounded = (value: number): number => Number(value.toPrecision(2));
 
 /** The share of the domain's cross-section that the bodies fill. */
-function blockage({ case: input, geometry, shadows }: Problem): number {
+export function blockage({ case: input, geometry, shadows }: Scene): number {
   const { domain } = input;
   const section = input.isAxisymmetric
     ? Math.PI * (domain.max[1] ** 2 - domain.min[1] ** 2)
@@ -25,18 +26,22 @@ function blockage({ case: input, geometry, shadows }: Problem): number {
     return (
       total(coveredSpans(geometry.surfaces, domain).map(([low, high]) => high - low)) / section
     );
-  const spans = geometry.surfaces.map(({ points }) => commonBox([boundingBox(points), domain]));
-  const most = total(spans.map((span) => product(extent(span).slice(1))));
-  if (!input.isAxisymmetric && most < NOTABLE_BLOCKAGE * section) return 0;
   const images =
     2 ** Math.max(...geometry.surfaces.map((each) => mirrorsOf(input, domain, each).length));
   return referenceArea(input, geometry, domain, shadows) / images / section;
 }
 
-function domainWarnings(problem: Problem): string[] {
-  const { case: input, geometry } = problem;
+/** From the bodies' boxes, which are quicker than their shadow. */
+function isSurelyClear({ case: { domain, dimension }, geometry }: Scene): boolean {
+  const spans = geometry.surfaces.map(({ points }) => commonBox([boundingBox(points), domain]));
+  const most = total(spans.map((span) => product(extent(span).slice(1))));
+  return dimension === 3 && most < NOTABLE_BLOCKAGE * product(extent(domain).slice(1));
+}
+
+export function domainWarnings(scene: Scene): string[] {
+  const { case: input, geometry } = scene;
   if (geometry.surfaces.some(({ isVessel }) => isVessel)) return [];
-  const share = blockage(problem);
+  const share = isSurelyClear(scene) ? 0 : blockage(scene);
   if (share > NOTABLE_BLOCKAGE)
     return [
       `The bodies block ${rounded(100 * share)} % of the domain's cross-section, so their forces are not those of free air. For those, enlarge the domain or leave it out.`,

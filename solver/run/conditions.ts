@@ -69,30 +69,40 @@ export function initialField(input: Case): FlowField {
   return overlay(input, () => stream, input.initial, 'initial');
 }
 
+/** The state that a boundary is given where the case says no more. A wall is at rest. */
+function usualState(input: Case, gas: Gas<number>, { type, temperature }: Boundary): FlowField {
+  const stream = freeStream(input);
+  if (type === 'fixed') return initialField(input);
+  if (['farfield', 'inflow', 'outflow'].includes(type))
+    return input.flow ? () => stream : initialField(input);
+  const ratio = temperature === undefined ? 1 : temperature / (streamTemperature(input) ?? 1);
+  const velocity = stream.velocity.map(() => 0);
+  return () => ({ density: 1, velocity, pressure: gas.gasConstant * ratio });
+}
+
+export function boundaryField(
+  input: Case,
+  gas: Gas<number>,
+  boundary: Boundary,
+  key: string,
+): FlowField {
+  const usual = usualState(input, gas, boundary);
+  const { velocity } = boundary;
+  if (velocity !== 'stream') return overlay(input, usual, { ...boundary, velocity }, key);
+  const stream = freeStream(input);
+  const carried: FlowField = (point) => ({ ...usual(point), velocity: stream.velocity });
+  return overlay(input, carried, { ...boundary, velocity: undefined }, key);
+}
+
 function settingOf(
   input: Case,
   gas: Gas<number>,
   boundary: Boundary,
   key: string,
 ): BoundarySetting | undefined {
-  const { type } = boundary;
-  if (type === 'periodic') return undefined;
-  const stream = freeStream(input);
-  let flow = overlay(
-    input,
-    input.flow && type !== 'fixed' ? () => stream : initialField(input),
-    boundary,
-    key,
-  );
-  if (type === 'slip' || type === 'symmetry' || type === 'adiabatic') flow = () => stream;
-  if (boundary.temperature !== undefined) {
-    const wall = {
-      ...stream,
-      pressure: (gas.gasConstant * boundary.temperature) / (streamTemperature(input) ?? 1),
-    };
-    flow = () => wall;
-  }
-  return { condition: type, given: (point) => stateOf(gas, flow(point)) };
+  if (boundary.type === 'periodic') return undefined;
+  const flow = boundaryField(input, gas, boundary, key);
+  return { condition: boundary.type, given: (point) => stateOf(gas, flow(point)) };
 }
 
 /** By boundary number: the sides of the domain, then the bodies, then a mesh's own names. */

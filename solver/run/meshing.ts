@@ -37,8 +37,11 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
   const size = bodySize(geometry.surfaces, input.reference.length);
   const wake = { direction: windAxes(input).drag, length: WAKE_LENGTH[solve.mode] * size };
   const isLifting = !isViscous && input.flow && solve.mode === 'steady' && !input.isAxisymmetric;
-  const isNoSlip = (side: number): boolean =>
-    isViscous && ['adiabatic', 'isothermal'].includes(sideBoundary(input, side).type);
+  // A wall that moves with the stream has a layer only near the bodies, whose own cells hold it.
+  const hasLayer = (side: number): boolean => {
+    const { type, velocity } = sideBoundary(input, side);
+    return isViscous && ['adiabatic', 'isothermal'].includes(type) && velocity !== 'stream';
+  };
   const automatic = automaticDemands(geometry, {
     domain,
     wallSize,
@@ -52,7 +55,7 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
     wallAngle: WALL_ANGLE * coarseness(input),
     wake: isViscous && input.flow ? wake : undefined,
     walledSides: range(2 * dimension)
-      .filter(isNoSlip)
+      .filter(hasLayer)
       .map((side) => sideOf(domain, side)),
   });
   return [...regions, ...automatic];

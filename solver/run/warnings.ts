@@ -3,21 +3,14 @@ import { fileShapes } from '../case/shapes.ts';
 import { readGeometry } from '../import/read.ts';
 import type { Summary } from '../io/summary.ts';
 import { best } from '../numerics/arrays.ts';
-import { boundingBox, contains, extent, formatPoint } from '../numerics/space.ts';
-import { machNumber, windAxes } from '../physics/free-stream.ts';
+import { formatPoint } from '../numerics/space.ts';
 import { adequacyWarnings } from './adequacy.ts';
 import { initialField } from './conditions.ts';
 import { MAX_STEP_RATIO, stepRatios } from './degrees.ts';
+import { flowDoubts, placementDoubts, reachesOutside } from './doubts.ts';
 import { fitsImplicitly } from './memory.ts';
 import type { Problem } from './problem.ts';
-import { mirrorsOf } from './reference.ts';
 import { hasOneExplicitStep, isImplicit } from './scheme.ts';
-
-/** A circular cylinder has supersonic flow on it from about here, and slender bodies later. */
-const CRITICAL_MACH = 0.4;
-const TURBULENT_REYNOLDS = 1e4;
-/** On its diameter, the wake of a sphere loses its symmetry from here. */
-const ASYMMETRIC_REYNOLDS = 210;
 
 function gapWarnings(problem: Problem): string[] {
   const { case: input, discretisation } = problem;
@@ -93,8 +86,8 @@ export function solverWarnings(
 }
 
 function bodyWarnings(problem: Problem): string[] {
-  const { case: input, geometry, discretisation, namedBoundaries, bodyNames, gas } = problem;
-  const { domain, flow, isAxisymmetric } = input;
+  const { case: input, geometry, discretisation, namedBoundaries, bodyNames } = problem;
+  const { domain, flow } = input;
   const given = new Map(Object.entries(domain.boundaries));
   const warnings = namedBoundaries
     .filter(({ name, isInner }) => isInner || /wall/i.test(name))
@@ -113,64 +106,25 @@ function bodyWarnings(problem: Problem): string[] {
       ...warnings,
       'No body touches the fluid: they all lie outside the domain, or between the nodes of the mesh.',
     ];
-  const margin = 1e-9 * Math.max(...extent(domain));
-  for (const surface of flow ? geometry.surfaces.filter(({ isVessel }) => !isVessel) : []) {
-    const mirrors = isAxisymmetric ? [{ axis: 1, at: 0 }] : mirrorsOf(input, domain, surface);
-    const whole = { min: [...domain.min], max: [...domain.max] };
-    for (const { axis, at } of mirrors) {
-      whole.min[axis] = Math.min(domain.min[axis], 2 * at - domain.max[axis]);
-      whole.max[axis] = Math.max(domain.max[axis], 2 * at - domain.min[axis]);
-    }
-    if (!surface.points.every((point) => contains(whole, point, margin)))
-      warnings.push('A body reaches outside the domain. Forces count only the wall inside it.');
-    else if (!surface.bodies.some((body) => wetted.has(body)) && surface.isOuter)
+  for (const surface of flow ? geometry.surfaces : []) {
+    const isUnseen = surface.isOuter && !surface.bodies.some((body) => wetted.has(body));
+    if (isUnseen && !reachesOutside(problem, surface))
       warnings.push(`The mesh is too coarse to see "${bodyNames[surface.bodies[0]]}".`);
-    if (mirrors.some(({ axis }) => Math.abs(windAxes(input).drag[axis]) > 1e-12))
-      warnings.push(
-        'The stream crosses a symmetry plane, so the flow cannot be symmetric about it.',
-      );
-    const diameter = 2 * boundingBox(surface.points).max[1];
-    if (isAxisymmetric && problem.equations.diffusion && diameter / gas.mu > ASYMMETRIC_REYNOLDS)
-      warnings.push(
-        'At this Reynolds number the wake of a bluff body is not axisymmetric, so the answer may not be what nature does.',
-      );
   }
-  return [...new Set(warnings)];
+  return [...new Set([...warnings, ...placementDoubts(problem).map(({ message }) => message)])];
 }
 
-function flowWarnings({ case: input, gas, discretisation, equations: physics }: Problem): string[] {
-  const { flow, equations, solve, bodies } = input;
-  const isViscous = equations === 'navier-stokes';
+function flowWarnings(problem: Problem): string[] {
+  const { case: input, discretisation, equations } = problem;
   const hasWalls = discretisation.mesh.faces.some((face) => face.body !== undefined);
-  const hasWake = flow !== undefined && hasWalls && isViscous;
-  const checks: [boolean, string][] = [
-    [
-      hasWalls && (machNumber(input) ?? 0) > CRITICAL_MACH,
-      'At this Mach number shocks may form. The solver does not capture shocks, and may diverge if they do.',
-    ],
-    [
-      hasWake && input.reference.length / gas.mu > TURBULENT_REYNOLDS,
-      'Real flow at this Reynolds number is likely turbulent, and the solver models laminar flow.',
-    ],
-    [
-      !isViscous && Boolean(flow?.reynolds ?? input.gas.mu),
-      'The Euler equations ignore the viscosity that the case gives.',
-    ],
-    [
-      !isViscous && bodies.some((body) => body.wall.type !== 'slip'),
-      'With the Euler equations every wall is a slip wall.',
-    ],
-    [solve.mode === 'steady' && solve.endTime !== undefined, 'A steady run ignores solve.endTime.'],
-    [
-      solve.mode === 'steady' && solve.timeStep !== undefined,
-      'A steady run ignores solve.timeStep.',
-    ],
-    [
-      solve.mode === 'steady' &&
-        !isImplicit(solve.scheme) &&
-        !fitsImplicitly(discretisation.elements.length, input.method, physics),
+  const warnings = flowDoubts(problem, hasWalls).map(({ message }) => message);
+  if (
+    input.solve.mode === 'steady' &&
+    !isImplicit(input.solve.scheme) &&
+    !fitsImplicitly(discretisation.elements.length, input.method, equations)
+  )
+    warnings.push(
       'This mesh is too large for the memory that Newton’s method needs, so it is marched explicitly, which takes far longer.',
-    ],
-  ];
-  return checks.filter(([applies]) => applies).map(([, sentence]) => sentence);
+    );
+  return warnings;
 }

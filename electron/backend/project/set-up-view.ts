@@ -1,7 +1,10 @@
 import { z } from 'zod';
 
 export const setUpViewSchema = z.object({
-  subject: z.enum(['bodies', 'mesh']).default('mesh'),
-  /** The one that is picked, by its number. */
+  /** The chosen node of the tree. `bodies` is the one that `body` numbers. */
+  subject: z
+    .enum(['geometry', 'bodies', 'flow', 'domain', 'mesh', 'method', 'outputs'])
+    .default('bodies'),
   body: z.int().min(0).default(0),
+  showsCaseFile: z.boolean().default(false),
 });

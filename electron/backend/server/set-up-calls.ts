@@ -1,3 +1,12 @@
-import { createRouter } from './trpc.ts';
+import { z } from 'zod';
+import { Surveyor } from '../set-up/surveyor.ts';
+import { createRouter, procedure } from './trpc.ts';
 
-export const setUpCalls = createRouter({});
+const surveyor = new Surveyor();
+
+export const setUpCalls = createRouter({
+  /** It changes nothing, but a case is too long for the address of a query. */
+  survey: procedure
+    .input(z.object({ text: z.string(), withCells: z.boolean().default(false) }))
+    .mutation(({ ctx, input }) => surveyor.survey({ ...input, projectFolder: ctx.project.folder })),
+});

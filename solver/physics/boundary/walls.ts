@@ -1,6 +1,6 @@
 import { dot, scale, type Expr } from '../../kernels/expression.ts';
 import { math } from '../../kernels/formula.ts';
-import { primitives, soundSpeed, temperature, type State } from '../gas.ts';
+import { primitives, soundSpeed, temperature, type State, type Vector } from '../gas.ts';
 import type { BoundaryCondition, BoundaryPoint } from './condition.ts';
 
 /** Only pressure crosses a wall: HLLC's, between the inner state and its mirror image. */
@@ -12,8 +12,18 @@ function wallFlux({ gas, inside, normal }: BoundaryPoint): Expr[] {
   return [0, ...scale(pressure, normal), 0];
 }
 
-function atRest({ gas, normal }: BoundaryPoint, temperatureOf: State): Expr[] {
-  return [...normal.map(() => 0), temperature(gas, primitives(gas, temperatureOf))];
+function tangential(velocity: Vector, normal: Vector): Expr[] {
+  const un = dot(velocity, normal);
+  return velocity.map((u, k) => math`${u} - ${un} * ${normal[k]}`);
+}
+
+/** A wall slides within itself, and lets nothing through. */
+function wallVelocity({ gas, given, normal }: BoundaryPoint): Expr[] {
+  return tangential(primitives(gas, given).velocity, normal);
+}
+
+function noSlip(point: BoundaryPoint, temperatureOf: State): Expr[] {
+  return [...wallVelocity(point), temperature(point.gas, primitives(point.gas, temperatureOf))];
 }
 
 /** No shear and no heat. This is also a plane of symmetry. */
@@ -21,23 +31,20 @@ export const slip: BoundaryCondition = {
   flux: wallFlux,
   diffused: ({ gas, inside, normal }) => {
     const flow = primitives(gas, inside);
-    const un = dot(flow.velocity, normal);
-    return [
-      ...flow.velocity.map((u, k) => math`${u} - ${un} * ${normal[k]}`),
-      temperature(gas, flow),
-    ];
+    return [...tangential(flow.velocity, normal), temperature(gas, flow)];
   },
   viscousFlux: ({ normal }, flux) => [...scale(dot(normal, flux), normal), 0],
 };
 
+/** No heat passes, but a wall that moves does work. */
 export const adiabatic: BoundaryCondition = {
   flux: wallFlux,
-  diffused: (point) => atRest(point, point.inside),
-  viscousFlux: (_, flux) => flux.with(-1, 0),
+  diffused: (point) => noSlip(point, point.inside),
+  viscousFlux: (point, flux) => flux.with(-1, dot(wallVelocity(point), flux.slice(0, -1))),
 };
 
 export const isothermal: BoundaryCondition = {
   flux: wallFlux,
-  diffused: (point) => atRest(point, point.given),
+  diffused: (point) => noSlip(point, point.given),
   viscousFlux: (_, flux) => flux,
 };

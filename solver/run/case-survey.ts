@@ -1,0 +1,102 @@
+import type { Case } from '../case/defaults.ts';
+import { sideNames } from '../case/schema.ts';
+import { InputError, refuse, type InputIssue } from '../errors/input-error.ts';
+import { buildGeometry } from '../geometry/bodies.ts';
+import { boundingBox, extent, type Box } from '../numerics/space.ts';
+import { blockage, domainWarnings } from './adequacy.ts';
+import { flowDoubts, placementDoubts, streamKey } from './doubts.ts';
+import { sampleFormulas, type FormulaSample } from './formula-samples.ts';
+import { planOf, sceneOf, type Scene } from './plan.ts';
+import { freeStandingBodies } from './problem.ts';
+import type { ResolvedCase } from './resolve.ts';
+import { streamFacts, type StreamFacts } from './stream-facts.ts';
+import { bodyWidth, mayShedInSpace, SHEDDING_REYNOLDS } from './wake-width.ts';
+
+/** What can be said of a case without meshing it. */
+export interface CaseSurvey {
+  /** With the defaults that a run would take. Of each body, only the name and the wall. */
+  settings: ResolvedCase;
+  /** Round all bodies. */
+  bounds?: Box;
+  /** The names that `domain.boundaries` takes. */
+  boundaries: string[];
+  stream?: StreamFacts;
+  /** Where the case gives its domain: the share of its cross-section that the bodies fill. */
+  blockage?: number;
+  /** By key. */
+  formulas: Record<string, FormulaSample>;
+  doubts: InputIssue[];
+  /** Why a run would not start. */
+  refusals: InputIssue[];
+}
+
+/** A 2D body that is thinner than this share of its length keeps a steady wake as long as a sphere does. */
+const SLENDER = 0.3;
+
+function sheddingDoubts(scene: Scene): InputIssue[] {
+  const { case: input, gas } = scene;
+  const bodies = freeStandingBodies(scene);
+  const hasWake = input.flow && input.equations === 'navier-stokes' && bodies.length > 0;
+  if (!hasWake || input.solve.mode !== 'steady' || input.isAxisymmetric) return [];
+  const width = bodyWidth(scene);
+  const length = Math.max(...bodies.map(({ points }) => extent(boundingBox(points))[0]));
+  const onset = SHEDDING_REYNOLDS[width < SLENDER * length ? 'compact' : 'long'];
+  if (!(input.dimension === 3 ? mayShedInSpace(scene) : width / gas.mu > onset)) return [];
+  const message =
+    'This flow may shed vortices at this Reynolds number, which only an unsteady run shows.';
+  return [{ key: streamKey(scene, 'reynolds'), message }];
+}
+
+function refusalsOf(attempt: () => void): InputIssue[] {
+  try {
+    attempt();
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return error.issues;
+    throw error;
+  }
+}
+
+function boundaryNames({ case: input, file }: ReturnType<typeof sceneOf>): string[] {
+  if (!file) return Object.keys(input.domain.boundaries);
+  const used = new Set(file.background.faces.map(({ boundary }) => boundary));
+  const sides = sideNames.filter((_, side) => side < 2 * input.dimension && used.has(side));
+  return [...sides, ...file.background.boundaries.map(({ name }) => name)];
+}
+
+/**
+ * `withCells` lays out the cells of a 3D case too, without cutting them, for the defaults and limits
+ * that follow from their number. Throws an InputError where the bodies cannot be built.
+ */
+export function surveyCase(input: Case, withCells: boolean, build = buildGeometry): CaseSurvey {
+  const scene = sceneOf(input, build);
+  const { surfaces } = scene.geometry;
+  let settings = scene.case;
+  const formulas = sampleFormulas(scene);
+  const refusals = [
+    ...refusalsOf(formulas.check),
+    ...refusalsOf(() => {
+      if (!withCells && settings.dimension === 3) return;
+      const { resolved, fault } = planOf(scene);
+      settings = resolved;
+      if (fault) refuse('mesh', fault);
+    }),
+  ];
+  const isInStream = input.flow && surfaces.length > 0 && !surfaces.some((each) => each.isVessel);
+  const crowding = isInStream ? domainWarnings(scene) : [];
+  return {
+    settings: { ...settings, bodies: settings.bodies.map(({ name, wall }) => ({ name, wall })) },
+    bounds: surfaces.length > 0 ? boundingBox(surfaces.flatMap(({ points }) => points)) : undefined,
+    boundaries: boundaryNames(scene),
+    stream: streamFacts(scene),
+    blockage: isInStream && (input.domain.min ?? input.mesh.file) ? blockage(scene) : undefined,
+    formulas: formulas.samples,
+    doubts: [
+      ...flowDoubts(scene, surfaces.length > 0),
+      ...sheddingDoubts(scene),
+      ...placementDoubts(scene),
+      ...crowding.map((message) => ({ key: 'domain', message })),
+    ],
+    refusals,
+  };
+}

@@ -1,0 +1,112 @@
+import { sideBoundary } from '../case/defaults.ts';
+import { wallTypes } from '../case/schema.ts';
+import type { InputIssue } from '../errors/input-error.ts';
+import type { Surface } from '../geometry/bodies.ts';
+import type { Mirror } from '../march/forces.ts';
+import { range } from '../numerics/arrays.ts';
+import { boundingBox, contains, extent } from '../numerics/space.ts';
+import { machNumber, windAxes } from '../physics/free-stream.ts';
+import type { Scene } from './plan.ts';
+import { mirrorsOf } from './reference.ts';
+
+/** A circular cylinder has supersonic flow on it from about here, and slender bodies later. */
+const CRITICAL_MACH = 0.4;
+const TURBULENT_REYNOLDS = 1e4;
+/** On its diameter, the wake of a sphere loses its symmetry from here. */
+const ASYMMETRIC_REYNOLDS = 210;
+
+/** A warning, with the key that it is about. */
+type Check = [applies: boolean, key: string, message: string];
+
+const doubtsOf = (checks: Check[]): InputIssue[] =>
+  checks.filter(([applies]) => applies).map(([, key, message]) => ({ key, message }));
+
+/** The key that sets a number of the stream. */
+export const streamKey = ({ case: { flow } }: Scene, name: 'mach' | 'reynolds'): string =>
+  `flow.${flow?.speed ? 'speed' : name}`;
+
+const imagesOf = ({ case: input }: Scene, surface: Surface): Mirror[] =>
+  input.isAxisymmetric ? [{ axis: 1, at: 0 }] : mirrorsOf(input, input.domain, surface);
+
+/** Of the domain with its mirror images. */
+export function reachesOutside(scene: Scene, surface: Surface): boolean {
+  const { domain } = scene.case;
+  const whole = { min: [...domain.min], max: [...domain.max] };
+  for (const { axis, at } of imagesOf(scene, surface)) {
+    whole.min[axis] = Math.min(domain.min[axis], 2 * at - domain.max[axis]);
+    whole.max[axis] = Math.max(domain.max[axis], 2 * at - domain.min[axis]);
+  }
+  const margin = 1e-9 * Math.max(...extent(domain));
+  return !surface.points.every((point) => contains(whole, point, margin));
+}
+
+/** Of how the bodies lie in the domain and in the stream. */
+export function placementDoubts(scene: Scene): InputIssue[] {
+  const { case: input, geometry, gas } = scene;
+  const bodies = input.flow ? geometry.surfaces.filter(({ isVessel }) => !isVessel) : [];
+  const isCrossed = (axis: number): boolean => Math.abs(windAxes(input).drag[axis]) > 1e-12;
+  const isWall = (side: number): boolean =>
+    wallTypes.some((type) => type === sideBoundary(input, side).type);
+  const angleOf = (axis: number): string => (axis < input.dimension - 1 ? 'beta' : 'alpha');
+  return doubtsOf([
+    [
+      bodies.some((body) => reachesOutside(scene, body)),
+      'domain',
+      'A body reaches outside the domain. Forces count only the wall inside it.',
+    ],
+    [
+      bodies.some((body) => imagesOf(scene, body).some(({ axis }) => isCrossed(axis))),
+      'flow',
+      'The stream crosses a symmetry plane, so the flow cannot be symmetric about it.',
+    ],
+    ...range(input.dimension).map((axis): Check => [
+      axis > 0 && bodies.length > 0 && isCrossed(axis) && [2 * axis, 2 * axis + 1].some(isWall),
+      `flow.${angleOf(axis)}`,
+      `The stream runs into a wall of the domain. Leave flow.${angleOf(axis)} at 0, and rotate the bodies.`,
+    ]),
+    [
+      Boolean(input.isAxisymmetric) &&
+        input.equations === 'navier-stokes' &&
+        bodies.some(
+          ({ points }) => (2 * boundingBox(points).max[1]) / gas.mu > ASYMMETRIC_REYNOLDS,
+        ),
+      streamKey(scene, 'reynolds'),
+      'At this Reynolds number the wake of a bluff body is not axisymmetric, so the answer may not be what nature does.',
+    ],
+  ]);
+}
+
+/** Of what the solver cannot model, and of keys that it will ignore. */
+export function flowDoubts(scene: Scene, hasWalls: boolean): InputIssue[] {
+  const { case: input, gas } = scene;
+  const { flow, equations, solve, bodies } = input;
+  const isViscous = equations === 'navier-stokes';
+  const hasWake = flow !== undefined && hasWalls && isViscous;
+  return doubtsOf([
+    [
+      hasWalls && (machNumber(input) ?? 0) > CRITICAL_MACH,
+      streamKey(scene, 'mach'),
+      'At this Mach number shocks may form. The solver does not capture shocks, and may diverge if they do.',
+    ],
+    [
+      hasWake && input.reference.length / gas.mu > TURBULENT_REYNOLDS,
+      streamKey(scene, 'reynolds'),
+      'Real flow at this Reynolds number is likely turbulent, and the solver models laminar flow.',
+    ],
+    [
+      !isViscous && Boolean(flow?.reynolds ?? input.gas.mu),
+      'equations',
+      'The Euler equations ignore the viscosity that the case gives.',
+    ],
+    [
+      !isViscous && bodies.some((body) => body.wall.type !== 'slip'),
+      'equations',
+      'With the Euler equations every wall is a slip wall.',
+    ],
+    ...(['endTime', 'timeStep'] as const).map((name): Check => [
+      solve.mode === 'steady' && solve[name] !== undefined,
+      `solve.${name}`,
+      `A steady run ignores solve.${name}.`,
+    ]),
+  ]);
+}

@@ -1,0 +1,60 @@
+import type { Case } from '../case/defaults.ts';
+import { buildGeometry, type Geometry } from '../geometry/bodies.ts';
+import type { Tree } from '../mesh/tree.ts';
+import type { Background } from '../mesh/unstructured/background.ts';
+import { flowEquations } from '../physics/equations.ts';
+import { gasOf } from '../physics/free-stream.ts';
+import type { Gas } from '../physics/gas.ts';
+import { affordableCells } from './affordable.ts';
+import { sizeFault } from './memory.ts';
+import { openMeshFile, type MeshFile } from './mesh-file.ts';
+import { cellsOf } from './meshing.ts';
+import { bodySize, resolveCase, type ResolvedCase } from './resolve.ts';
+import { isImplicit, withScheme, type SchemedCase } from './scheme.ts';
+
+/** What is known of a case once its bodies are, before it has any cells. */
+export interface Scene {
+  case: ResolvedCase;
+  geometry: Geometry;
+  gas: Gas<number>;
+  /** The frontal areas of the walls of a mesh file. */
+  shadows?: number[];
+}
+
+type OpenedScene = Scene & { input: Case; file?: MeshFile };
+
+/** The cells of a case before its bodies are cut out of them, and the method that suits them. */
+export interface Plan {
+  resolved: SchemedCase;
+  background: Tree | Background;
+  cells: number;
+  /** Why it is too large to run. */
+  fault?: string;
+}
+
+export function sceneOf(written: Case, build = buildGeometry): OpenedScene {
+  const file = written.mesh.file ? openMeshFile(written, written.mesh.file) : undefined;
+  const input = file?.input ?? written;
+  const immersed = build(input.bodies, input.domain);
+  const geometry = { ...immersed, surfaces: [...immersed.surfaces, ...(file?.surfaces ?? [])] };
+  const wanted = resolveCase(input, geometry, file?.shadows);
+  const gas = gasOf(wanted, wanted.reference.length);
+  return { case: wanted, geometry, gas, shadows: file?.shadows, input, file };
+}
+
+export function planOf({ case: wanted, geometry, gas, input, file }: OpenedScene): Plan {
+  const { sized, background } = file
+    ? { sized: wanted, background: file.background }
+    : affordableCells(input, wanted, geometry);
+  const [cells, equations] = [cellsOf(background), flowEquations(sized)];
+  const { surfaces } = geometry;
+  const resolved = withScheme(sized, {
+    cells,
+    bodySize: surfaces.length > 0 ? bodySize(surfaces, sized.reference.length) : undefined,
+    equations,
+    gas,
+  });
+  const { method, solve } = resolved;
+  const fault = sizeFault(cells.length, method, equations, isImplicit(solve.scheme));
+  return { resolved, background, cells: cells.length, fault };
+}
