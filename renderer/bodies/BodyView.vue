@@ -1,63 +1,61 @@
 <script setup lang="ts">
 import { computed, watch } from 'vue';
-import { readField } from '../set-up/case-document.ts';
-import { useCaseStore, type OpenCase } from '../stores/cases.ts';
-import { useProjectStore } from '../stores/project.ts';
+import type { Framing } from '../../solver/display/camera.ts';
+import type { Box } from '../../solver/numerics/space.ts';
+import { countAt, valueAt } from '../set-up/case-document.ts';
+import { bodyFrame } from '../set-up/overlay/frames.ts';
+import type { OpenCase } from '../stores/cases.ts';
+import { useSetUpStore } from '../stores/set-up.ts';
 import { palette } from '../theme.ts';
 import PictureView from '../viewport/PictureView.vue';
 import type { Contents } from '../viewport/scene.ts';
 import { usePicture } from '../viewport/use-picture.ts';
 import ViewportFrame from '../viewport/ViewportFrame.vue';
-import BodyLegend from './BodyLegend.vue';
 
-const { current } = defineProps<{ current: OpenCase }>();
-const project = useProjectStore();
-const cases = useCaseStore();
+const { current, frame } = defineProps<{ current: OpenCase; frame?: Box }>();
+const setUp = useSetUpStore();
 
-const state = usePicture(() =>
-  current.issues.length > 0
-    ? undefined
-    : {
-        source: { subject: 'bodies', id: current.id, version: current.text },
-        view: { part: 'wall' },
-      },
+const hasBodies = computed(() => countAt(current.text, ['bodies']) > 0);
+const state = usePicture(() => {
+  if (current.issues.length > 0 || !hasBodies.value) return undefined;
+  const version = JSON.stringify(['bodies', 'dimension'].map((key) => valueAt(current.text, [key])));
+  return { source: { subject: 'bodies', id: current.id, version }, view: { part: 'wall' } };
+});
+/** An error of the case leaves the last picture, which a slip of the keyboard should not take away. */
+const picture = computed(() =>
+  hasBodies.value || current.issues.length > 0 ? state.value.shown?.picture : undefined,
 );
-const picture = computed(() => state.value.shown?.picture);
-const reports = computed(() => picture.value?.bodies ?? []);
-const picked = computed(() => Math.min(project.view.setUp.body, reports.value.length - 1));
-const report = computed(() => reports.value.at(picked.value));
-const units = computed(() => {
-  const text = state.value.shown?.source.version ?? '';
-  return readField(text, ['bodies', picked.value, 'units']) || undefined;
+watch(picture, (now) => now && setUp.learn(current.id, { bodies: now.bodies }));
+
+const base = computed((): Framing | undefined => {
+  const focus = frame ?? (picture.value && bodyFrame(picture.value.focus));
+  return focus && { dimension: focus.min.length === 3 ? 3 : 2, focus };
 });
 
 const contents = computed((): Contents => {
+  const { subject, body } = setUp.node;
   // One more than there are bodies, since a scale needs two ends.
-  const colours = Array.from({ length: reports.value.length + 1 }, (_, i) =>
-    i === picked.value ? palette.picked : palette.solid,
+  const colours = Array.from({ length: (picture.value?.bodies?.length ?? 0) + 1 }, (_, i) =>
+    subject !== 'bodies' || i === body ? palette.picked : palette.solid,
   );
   const range: [number, number] = [0, colours.length - 1];
   const scale = { label: 'Body', field: 'body', range, colours };
   return { bodies: picture.value && { picture: picture.value, scale }, showsEdges: false };
 });
 
-watch(reports, (now) => now.length > 0 && (cases.bodies[current.id] = now));
-
 const waiting = computed(() => {
-  if (current.issues.length > 0) return 'The bodies appear once the case file is correct.';
-  return state.value.isLoading && !picture.value ? 'Reading the geometry…' : undefined;
+  if (picture.value || (base.value && !hasBodies.value)) return undefined;
+  if (setUp.issues.length === 0) return hasBodies.value ? 'Reading the geometry…' : undefined;
+  return hasBodies.value
+    ? 'The bodies appear once the case is correct.'
+    : 'Add a body, or drop its file on the window.';
 });
 </script>
 
 <template>
   <ViewportFrame :is-busy="state.isLoading" :error="state.error" :waiting>
-    <template #caption>The stream runs along +x</template>
-    <PictureView v-if="picture" :base="picture" :contents />
-    <template v-if="report" #aside>
-      <BodyLegend :report :units />
-      <p v-for="text in report.file?.warnings" :key="text" class="note" data-tone="caution">
-        {{ text }}
-      </p>
-    </template>
+    <template #tools><slot name="tools" /></template>
+    <template v-if="picture?.lines.length" #caption>Red edges were open in the file</template>
+    <PictureView v-if="base" v-slot="seen" :base :contents><slot v-bind="seen" /></PictureView>
   </ViewportFrame>
 </template>

@@ -3,22 +3,47 @@ import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { EditorView } from '@codemirror/view';
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue';
 import type { InputIssue } from '../../solver/index.ts';
-import { useCaseStore, type OpenCase } from '../stores/cases.ts';
+import type { OpenCase } from '../stores/cases.ts';
+import { useEditStore } from '../stores/edits.ts';
 import { editorSetUp } from './editor-set-up.ts';
 
+/** A longer pause in typing starts another step to undo. */
+const PAUSE_MS = 1000;
+
 const { current } = defineProps<{ current: OpenCase }>();
-const cases = useCaseStore();
+const edits = useEditStore();
 const frame = useTemplateRef('frame');
+
+let burst = { lastKey: 0 };
+let isFollowing = false;
 
 const editor = new EditorView({
   doc: current.draft,
   extensions: [
     editorSetUp,
-    EditorView.updateListener.of(({ docChanged, state }) => {
-      if (docChanged) cases.edit(current, state.doc.toString());
+    EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+      if (!docChanged || isFollowing) return;
+      if (Date.now() - burst.lastKey > PAUSE_MS || transactions[0].isUserEvent('input.paste'))
+        burst = { lastKey: 0 };
+      burst.lastKey = Date.now();
+      edits.change(current, state.doc.toString(), burst);
     }),
   ],
 });
+
+/** Replaces only what differs, so that the cursor and the scroll stay. */
+function follow(draft: string): void {
+  const [old, text] = [editor.state.doc.toString(), draft.replace(/\r\n?/g, '\n')];
+  if (old === text) return;
+  const most = Math.min(old.length, text.length);
+  let [from, tail] = [0, 0];
+  while (from < most && old[from] === text[from]) from++;
+  while (from + tail < most && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  const changes = { from, to: old.length - tail, insert: text.slice(from, text.length - tail) };
+  isFollowing = true;
+  editor.dispatch({ changes, effects: EditorView.scrollIntoView(from) });
+  isFollowing = false;
+}
 
 function locate({ line = 1, column = 1, message }: InputIssue): Diagnostic {
   const { from, to } = editor.state.doc.line(Math.min(line, editor.state.doc.lines));
@@ -30,15 +55,7 @@ function goTo(issue: InputIssue): void {
   editor.focus();
 }
 
-watch(
-  () => current.draft,
-  (draft) => {
-    const { doc } = editor.state;
-    if (draft !== doc.toString()) {
-      editor.dispatch({ changes: { from: 0, to: doc.length, insert: draft } });
-    }
-  },
-);
+watch(() => current.draft, follow);
 watch(
   () => current.issues,
   (issues) => {

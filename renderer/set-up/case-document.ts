@@ -7,6 +7,7 @@ import {
   parseDocument,
   stringify,
   type Document,
+  type YAMLSeq,
 } from 'yaml';
 
 export type KeyPath = (string | number)[];
@@ -18,12 +19,35 @@ export const keyOf = (path: KeyPath): string =>
     .map((part, i) => (typeof part === 'number' ? `[${part}]` : i > 0 ? `.${part}` : part))
     .join('');
 
+/** Whether a key is another, or lies within it. */
+export const isWithin = (key: string, outer: string): boolean =>
+  key.startsWith(outer) && /^($|[.[])/.test(key.slice(outer.length));
+
+/** As a section is whose lines are all commented out. */
+const isBlank = (node: unknown): boolean => isScalar(node) && node.value === null;
+
 let lastRead: { text: string; document: Document } | undefined;
 
 /** For reading alone: every field of a form reads the same text. */
 function documentOf(text: string): Document {
   if (lastRead?.text !== text) lastRead = { text, document: parseDocument(text) };
   return lastRead.document;
+}
+
+export const isValidYaml = (text: string): boolean => documentOf(text).errors.length === 0;
+
+export const hasKey = (text: string, path: KeyPath): boolean => documentOf(text).hasIn(path);
+
+/** What stands at a path, as plain data. */
+export function valueAt(text: string, path: KeyPath): unknown {
+  const document = documentOf(text);
+  const node = document.getIn(path);
+  try {
+    return isNode(node) ? node.toJS(document) : node;
+  } catch {
+    // An alias with no anchor, which the solver's own check reports.
+    return undefined;
+  }
 }
 
 /** The keys of the map at a path. */
@@ -44,7 +68,7 @@ export function readField(text: string, path: KeyPath, takesList = false): strin
   if (document.errors.length > 0) return null;
   for (let depth = 0; depth < path.length; depth++) {
     const parent = depth === 0 ? document.contents : document.getIn(path.slice(0, depth), true);
-    if (parent === undefined) return '';
+    if (parent === undefined || parent === null || isBlank(parent)) return '';
     if (!(typeof path[depth] === 'number' ? isSeq(parent) : isMap(parent))) return null;
   }
   const node = document.getIn(path, true);
@@ -53,10 +77,15 @@ export function readField(text: string, path: KeyPath, takesList = false): strin
   return scalars.every(isScalar) ? scalars.map(({ source }) => source).join(', ') : null;
 }
 
+const spell = (document: Document): string => document.toString({ lineWidth: 0 });
+
 /** Sets or removes one value. Comments stay, and replacing a scalar touches nothing else. */
 export function writeField(text: string, path: KeyPath, value: FieldValue): string {
   const document = parseDocument(text);
   const node = document.getIn(path, true);
+  for (let depth = 1; depth < path.length; depth++)
+    if (isBlank(document.getIn(path.slice(0, depth), true)))
+      document.setIn(path.slice(0, depth), document.createNode({}));
   if (value === undefined) {
     if (node === undefined) return text;
     document.deleteIn(path);
@@ -70,23 +99,32 @@ export function writeField(text: string, path: KeyPath, value: FieldValue): stri
     document.setIn(path, Object.assign(made, { comment: isNode(node) ? node.comment : undefined }));
   } else if (isScalar(node) && node.range && node.source && !node.type?.startsWith('BLOCK')) {
     // Inside braces, a comma would end a plain string.
-    const defaultStringType = path.length > 1 ? 'QUOTE_DOUBLE' : 'PLAIN';
+    const isSafe = path.length === 1 || !/[,[\]{}]/.test(String(value));
+    const defaultStringType = isSafe ? 'PLAIN' : 'QUOTE_DOUBLE';
     const spelt = stringify(value, { lineWidth: 0, blockQuote: false, defaultStringType });
     return text.slice(0, node.range[0]) + spelt.trimEnd() + text.slice(node.range[1]);
   } else {
     document.setIn(path, value);
   }
-  return document.toString({ lineWidth: 0 });
+  return spell(document);
 }
 
-/** Adds an entry to the list at a key of the case, starting the list if need be. */
-export function appendItem(text: string, key: string, item: object): string {
-  const document = parseDocument(text);
-  if (document.errors.length > 0)
-    throw new Error('the case file is not valid YAML; correct it first');
-  if (!isSeq(document.get(key))) document.set(key, document.createNode([]));
+/** Adds an entry to a list, starting the list if need be. */
+export function appendItem(text: string, path: KeyPath, item: object): string {
+  if (!isValidYaml(text)) throw new Error('the case file is not valid YAML; correct it first');
+  const document = parseDocument(isSeq(documentOf(text).getIn(path)) ? text : writeField(text, path, []));
+  const list = document.getIn(path) as YAMLSeq;
+  if (list.items.length === 0) list.flow = false;
   const inLine = (value: unknown): unknown => document.createNode(value, { flow: true });
   const entry = Object.entries(item).map(([name, value]) => [name, inLine(value)]);
-  document.addIn([key], document.createNode(Object.fromEntries(entry)));
-  return document.toString({ lineWidth: 0 });
+  list.add(document.createNode(Object.fromEntries(entry)));
+  return spell(document);
+}
+
+/** Sets or removes several keys of one map, in their order. */
+export function writeKeys(text: string, path: KeyPath, values: Record<string, FieldValue>): string {
+  return Object.entries(values).reduce(
+    (now, [key, value]) => writeField(now, [...path, key], value),
+    text,
+  );
 }

@@ -1,4 +1,4 @@
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap } from '@codemirror/commands';
 import { yaml } from '@codemirror/lang-yaml';
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
@@ -12,17 +12,17 @@ const colours = HighlightStyle.define([
 ]);
 
 const theme = EditorView.theme({
-  '&': { height: '100%', fontSize: '11.5px' },
+  '&': { height: '100%', fontSize: '12px' },
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--monospace)', lineHeight: '1.65' },
-  '.cm-content': { padding: '6px 0' },
+  '.cm-content': { padding: '6px 0', caretColor: 'var(--ink)' },
   '.cm-gutters': { border: 'none', background: 'none', color: 'var(--muted)' },
 });
 
+/** It has no history of its own: the case's steps take in what is typed here. */
 export const editorSetUp: Extension = [
   lineNumbers(),
-  history(),
-  keymap.of([...defaultKeymap, ...historyKeymap]),
+  keymap.of(defaultKeymap),
   yaml(),
   syntaxHighlighting(colours),
   theme,

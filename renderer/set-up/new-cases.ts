@@ -37,5 +37,5 @@ export function withFileBody(
     throw new Error('is a 2D outline, and this case is 3D; start a new case with it');
   const middle = Number(((report.min[2] + report.max[2]) / 2).toPrecision(6));
   const section = report.dimension > dimension ? { section: { z: middle } } : {};
-  return appendItem(text, 'bodies', { name, file: path, ...section });
+  return appendItem(text, ['bodies'], { name, file: path, ...section });
 }

@@ -1,6 +1,6 @@
 import { AIR_GAS_CONSTANT, airViscosity, standardAtmosphere } from '../physics/atmosphere.ts';
 import type { Point } from '../numerics/space.ts';
-import { knudsenNumber, machNumber, windAxes } from '../physics/free-stream.ts';
+import { knudsenNumber, machNumber, streamTemperature, windAxes } from '../physics/free-stream.ts';
 import { siStream, type SiStream } from '../physics/units.ts';
 import type { Scene } from './plan.ts';
 
@@ -11,6 +11,8 @@ export interface StreamFacts {
   reynolds?: number;
   knudsen?: number;
   direction: Point;
+  /** In kelvin. */
+  temperature: number;
   si?: SiStream & { dynamicPressure: number; gasConstant: number };
   /** In air at sea level, that of the same Reynolds number, or with none of the same Mach number. */
   similarSpeed: number;
@@ -28,6 +30,7 @@ export function streamFacts({ case: input, gas }: Scene): StreamFacts | undefine
     reynolds,
     knudsen: reynolds && knudsenNumber(gas.gamma, mach, reynolds),
     direction: windAxes(input).drag,
+    temperature: streamTemperature(input) ?? temperature,
     si: si && {
       ...si,
       dynamicPressure: (si.density * si.speed ** 2) / 2,

@@ -1,0 +1,88 @@
+import { countAt, readField } from '../set-up/case-document.ts';
+import { choiceField, textField, type FormGroup } from '../set-up/forms/field.ts';
+import {
+  conditionAt,
+  conditionField,
+  ofCondition,
+  WALLS,
+  wallTemperature,
+} from '../set-up/forms/state-fields.ts';
+import { zeros } from '../set-up/forms/vector.ts';
+import type { Sheet } from '../set-up/sheet.ts';
+import { fileFacts, sizeOf, spanFacts } from './body-facts.ts';
+import { placementFields, shapeGroup, unitsField } from './shape-form.ts';
+import { shapeAt } from './shapes.ts';
+
+function wallGroup(sheet: Sheet, body: number): FormGroup {
+  const path = ['bodies', body, 'wall'];
+  const isInviscid = sheet.survey?.settings.equations === 'euler';
+  const temperature = {
+    ...wallTemperature(sheet, 'Wall temperature', path),
+    applies: conditionAt(sheet.text, path) === 'isothermal',
+  };
+  const sides = { outside: 'Outside it', inside: 'Inside it' };
+  return {
+    title: 'Wall',
+    fields: [
+      textField('Body name', ['bodies', body, 'name'], { fallback: `body ${body + 1}` }),
+      conditionField('Wall', path, WALLS, isInviscid ? 'slip' : 'adiabatic'),
+      ...ofCondition(path, 'isothermal', [temperature]),
+      choiceField('Fluid', ['bodies', body, 'fluid'], sides, { fallback: 'outside' }),
+    ],
+  };
+}
+
+/** That of a file starts with what must be checked: its size, its faults and its direction. */
+export function bodyForm(sheet: Sheet, body: number): FormGroup[] {
+  const { text, dimension, isAxisymmetric } = sheet;
+  const [path, report] = [['bodies', body], sheet.bodies?.[body]];
+  const isFile = shapeAt(text, path) === 'file';
+  const file = report?.file;
+  const place = { text, path, dimension, file: isFile ? file : undefined };
+  const units = readField(text, [...path, 'units']);
+  const isUnitless = isFile && !units && !file?.units;
+  const size: FormGroup = {
+    title: 'Size',
+    facts: report && [
+      { label: 'Size', value: sizeOf(report) + (isUnitless ? '' : ' m') },
+      ...spanFacts(report),
+    ],
+    cautions: file?.warnings,
+    fields: [unitsField(place)],
+  };
+  const placement: FormGroup = {
+    title: 'Direction and place',
+    turns: isAxisymmetric ? undefined : [body],
+    fields: placementFields(place),
+  };
+  const shape = shapeGroup(place);
+  const facts = report && file && fileFacts(report, file, units);
+  return isFile
+    ? [size, placement, wallGroup(sheet, body), { ...shape, title: 'File', facts }]
+    : [shape, size, placement, wallGroup(sheet, body)];
+}
+
+export function geometryForm({ text, survey, isAxisymmetric }: Sheet): FormGroup[] {
+  const all = zeros(countAt(text, ['bodies'])).map((_, i) => i);
+  const bounds = all.length > 0 ? survey?.bounds : undefined;
+  const dimensions = { 1: '1D', 2: '2D', 3: '3D', axisymmetric: 'Axisymmetric' };
+  return [
+    {
+      title: 'Case',
+      fields: [
+        textField('Case name', ['name'], { placeholder: 'Untitled case' }),
+        choiceField('Dimension', ['dimension'], dimensions),
+      ],
+    },
+    {
+      title: 'All bodies',
+      facts: bounds && [{ label: 'Size', value: `${sizeOf(bounds)} m` }, ...spanFacts(bounds)],
+      turns: isAxisymmetric || all.length === 0 ? undefined : all,
+    },
+    {
+      title: 'Case file format',
+      isFolded: true,
+      fields: [choiceField('Version', ['version'], { 1: '1' })],
+    },
+  ];
+}

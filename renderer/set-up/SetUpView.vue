@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import type { InputIssue, MeshReport } from '../../solver/index.ts';
+import BodyView from '../bodies/BodyView.vue';
+import SegmentedControl from '../layout/SegmentedControl.vue';
+import type { OpenCase } from '../stores/cases.ts';
+import { useSetUpStore } from '../stores/set-up.ts';
+import MeshView from '../viewport/MeshView.vue';
+import { hasKey } from './case-document.ts';
+import MeshLegend from './MeshLegend.vue';
+import { domainFrame } from './overlay/frames.ts';
+import SetUpOverlay from './overlay/SetUpOverlay.vue';
+
+const FITS = [
+  { value: 'bodies', label: 'Bodies' },
+  { value: 'domain', label: 'Domain' },
+] as const;
+
+const { current } = defineProps<{ current: OpenCase }>();
+const setUp = useSetUpStore();
+
+const fit = ref<'bodies' | 'domain'>();
+watch(
+  () => setUp.node.subject,
+  (subject) => (fit.value = subject === 'domain' ? 'domain' : 'bodies'),
+  { immediate: true },
+);
+const survey = computed(() => setUp.sheet.survey);
+const frame = computed(() =>
+  survey.value && (fit.value === 'domain' || !survey.value.bounds)
+    ? domainFrame(survey.value.settings.domain)
+    : undefined,
+);
+
+/** A 2D mesh file is its case's geometry too. */
+const showsMesh = computed(
+  () =>
+    setUp.node.subject === 'mesh' ||
+    (setUp.node.subject !== 'bodies' &&
+      hasKey(current.text, ['mesh', 'file']) &&
+      survey.value?.settings.dimension === 2),
+);
+
+function keep(found: { report?: MeshReport; refusals: InputIssue[] }): void {
+  setUp.learn(current.id, { mesh: { text: current.text, ...found } });
+}
+</script>
+
+<template>
+  <component
+    :is="showsMesh ? MeshView : BodyView"
+    :current
+    :frame="showsMesh && !survey?.bounds && survey?.settings.dimension === 1 ? undefined : frame"
+    @report="(report: MeshReport) => keep({ report, refusals: [] })"
+    @refusal="(refusals: InputIssue[]) => refusals.length > 0 && keep({ refusals })"
+  >
+    <template #tools>
+      <span class="muted">Fit to</span>
+      <SegmentedControl v-model="fit" label="Fit to" :options="FITS" :disabled="!survey?.bounds" />
+    </template>
+    <template #default="{ camera, size, place }">
+      <SetUpOverlay v-if="survey" :survey :sight="{ camera, size, place }" :is-whole="!!frame" />
+      <MeshLegend v-if="setUp.node.subject === 'mesh' && setUp.mesh?.report" :report="setUp.mesh.report" />
+    </template>
+  </component>
+</template>

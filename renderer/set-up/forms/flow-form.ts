@@ -1,0 +1,165 @@
+import type { Fact } from '../../../solver/display/fact.ts';
+import { formatLength } from '../../../solver/display/format.ts';
+import { hasKey, readField, writeField, writeKeys } from '../case-document.ts';
+import type { Sheet, StreamKind } from '../sheet.ts';
+import { choiceField, numberField, textField, type FormGroup } from './field.ts';
+import { stateFields } from './state-fields.ts';
+import { tidy } from './vector.ts';
+
+const STREAMS: Record<StreamKind, string> = { ratios: 'Mach, Re', si: 'Speed, SI', none: 'None' };
+const FIRST_STREAM = { mach: 0.2, reynolds: 40, similarSpeed: 1 };
+const LEAST_MACH = 0.001;
+
+/** The Reynolds number is kept, since it sets the flow at low speeds. */
+function withStream({ survey }: Sheet, text: string, kind: StreamKind): string {
+  const { mach, reynolds, similarSpeed } = survey?.stream ?? FIRST_STREAM;
+  const bare = writeKeys(text, ['gas'], { mu: undefined, gasConstant: undefined });
+  if (kind === 'none') {
+    const still = writeField(bare, ['flow'], undefined);
+    return hasKey(still, ['initial']) ? still : writeField(still, ['initial', 'pressure'], 1);
+  }
+  if (kind === 'ratios')
+    return writeKeys(bare, ['flow'], {
+      mach: Math.max(tidy(mach, 4), LEAST_MACH),
+      reynolds: reynolds && survey?.settings.equations !== 'euler' ? tidy(reynolds, 4) : undefined,
+      ...{ speed: undefined, altitude: undefined, pressure: undefined },
+    });
+  return writeKeys(reynolds ? bare : writeField(bare, ['equations'], 'euler'), ['flow'], {
+    speed: tidy(similarSpeed, 4),
+    ...{ mach: undefined, reynolds: undefined },
+  });
+}
+
+export const areaUnit = ({ dimension, isAxisymmetric }: Sheet): string =>
+  isAxisymmetric ? 'm²' : ['', 'm²/m', 'm²'][dimension - 1];
+
+function derivedFacts(sheet: Sheet): Fact[] {
+  const { stream, settings, blockage } = sheet.survey ?? {};
+  const si = stream?.si;
+  const rows: [string, number | undefined, string?][] = [
+    ['Mach', stream?.mach],
+    ['Reynolds', stream?.reynolds],
+    ['Knudsen', stream?.knudsen],
+    ['Dynamic pressure', si?.dynamicPressure, 'Pa'],
+    ['Density', si?.density, 'kg/m³'],
+    ['Reference length', stream && settings?.reference.length, 'm'],
+    ['Reference area', stream && settings?.reference.area, areaUnit(sheet)],
+    ['Blockage', blockage && tidy(100 * blockage, 2), '%'],
+  ];
+  return rows.flatMap(([label, value, unit = '']) =>
+    value === undefined ? [] : { label, value: `${formatLength(value)} ${unit}`.trim() },
+  );
+}
+
+function streamGroup(sheet: Sheet): FormGroup {
+  const { stream, dimension, isAxisymmetric, survey } = sheet;
+  const [isRatios, isSi] = [stream === 'ratios', stream === 'si'];
+  const si = survey?.stream?.si;
+  const angle = { unit: '°', fallback: 0 };
+  return {
+    title: 'Stream',
+    fields: [
+      choiceField('Given by', ['flow'], STREAMS, {
+        kind: 'switch',
+        isDerived: true,
+        read: (text) => (readField(text, ['flow', 'mach']) === null ? null : stream),
+        write: (text, kind) => withStream(sheet, text, kind as StreamKind),
+      }),
+      numberField('Mach number', ['flow', 'mach'], { applies: isRatios, isRequired: isRatios }),
+      numberField('Reynolds number', ['flow', 'reynolds'], {
+        applies: isRatios,
+        placeholder: hasKey(sheet.text, ['gas', 'mu']) ? 'from the viscosity' : 'inviscid',
+      }),
+      numberField('Speed', ['flow', 'speed'], { applies: isSi, isRequired: true, unit: 'm/s' }),
+      numberField('Altitude', ['flow', 'altitude'], { applies: isSi, unit: 'm', fallback: 0 }),
+      numberField('Pressure', ['flow', 'pressure'], {
+        applies: isSi,
+        unit: 'Pa',
+        fallback: si?.pressure,
+      }),
+      ...(isSi ? [temperatureField(sheet)] : []),
+      numberField('Incidence', ['flow', 'alpha'], {
+        ...angle,
+        applies: stream !== 'none' && dimension > 1 && !isAxisymmetric,
+      }),
+      numberField('Sideslip', ['flow', 'beta'], {
+        ...angle,
+        applies: stream !== 'none' && dimension === 3,
+      }),
+    ],
+  };
+}
+
+const temperatureField = ({ survey, stream }: Sheet): ReturnType<typeof numberField> =>
+  numberField('Temperature', ['flow', 'temperature'], {
+    unit: 'K',
+    fallback: survey?.stream?.temperature,
+    hint: stream === 'si' ? undefined : 'Of the stream. Given, it puts wall temperatures in kelvin.',
+  });
+
+function gasGroup(sheet: Sheet): FormGroup {
+  const { stream, survey, text, units } = sheet;
+  const si = survey?.stream?.si;
+  const laws = { sutherland: 'Sutherland', 'power-law': 'Power law', constant: 'Constant' };
+  return {
+    title: 'Gas',
+    isFolded: true,
+    fields: [
+      choiceField('Equations', ['equations'], {
+        'navier-stokes': 'Navier–Stokes',
+        euler: 'Euler, inviscid',
+      }),
+      ...(stream === 'ratios' ? [temperatureField(sheet)] : []),
+      numberField('Heat ratio γ', ['gas', 'gamma']),
+      numberField('Prandtl number', ['gas', 'prandtl']),
+      numberField('Gas constant', ['gas', 'gasConstant'], {
+        applies: stream === 'si',
+        unit: 'J/(kg K)',
+        fallback: si?.gasConstant,
+      }),
+      numberField('Viscosity', ['gas', 'mu'], {
+        applies: !hasKey(text, ['flow', 'reynolds']),
+        unit: units.viscosity,
+        fallback: si?.viscosity ?? 0,
+      }),
+      choiceField('Viscosity law', ['gas', 'viscosity'], laws),
+      numberField('Exponent', ['gas', 'exponent'], {
+        applies: readField(text, ['gas', 'viscosity']) === 'power-law',
+      }),
+    ],
+  };
+}
+
+function timeGroup({ text, survey, units }: Sheet): FormGroup {
+  const mode = readField(text, ['solve', 'mode']) || survey?.settings.solve.mode;
+  return {
+    title: 'Time',
+    fields: [
+      choiceField('Run as', ['solve', 'mode'], { steady: 'Steady', unsteady: 'Unsteady' }),
+      numberField('End time', ['solve', 'endTime'], {
+        applies: mode === 'unsteady',
+        unit: units.time,
+        placeholder: 'none',
+        hint: 'Left empty, the run ends sooner, once its mean drag is sure.',
+      }),
+    ],
+  };
+}
+
+export function flowForm(sheet: Sheet): FormGroup[] {
+  return [
+    streamGroup(sheet),
+    { title: 'Derived', facts: derivedFacts(sheet) },
+    timeGroup(sheet),
+    gasGroup(sheet),
+    {
+      title: 'Initial state',
+      isFolded: sheet.stream !== 'none',
+      note: 'Numbers, or formulas in x, y and z.',
+      fields: [
+        ...stateFields(sheet, ['initial']),
+        textField('Or from a run', ['initial', 'from'], { placeholder: 'such as runs/3' }),
+      ],
+    },
+  ];
+}

@@ -1,0 +1,80 @@
+import { readField } from '../case-document.ts';
+import type { Sheet } from '../sheet.ts';
+import { choiceField, numberField, type FormGroup } from './field.ts';
+
+const SCHEMES: Record<string, string> = {
+  auto: 'Automatic',
+  newton: 'Newton',
+  esdirk: 'ESDIRK, implicit',
+  bdf2: 'BDF2, implicit',
+  ssprk53: 'SSP RK, explicit',
+  rk4: 'RK4, explicit',
+};
+
+const DEGREES = Object.fromEntries([0, 1, 2, 3, 4, 5].map((degree) => [degree, String(degree)]));
+
+function marchGroup({ text, survey, units }: Sheet): FormGroup {
+  const isSteady = (readField(text, ['solve', 'mode']) || survey?.settings.solve.mode) !== 'unsteady';
+  const unsuited = isSteady ? ['esdirk', 'bdf2'] : ['newton'];
+  const schemes = Object.entries(SCHEMES).filter(([name]) => !unsuited.includes(name));
+  return {
+    title: isSteady ? 'Convergence' : 'Time steps',
+    fields: [
+      choiceField('Scheme', ['solve', 'scheme'], Object.fromEntries(schemes)),
+      numberField('Time step', ['solve', 'timeStep'], {
+        applies: !isSteady,
+        unit: units.time,
+        placeholder: 'adaptive',
+      }),
+      numberField('Most steps', ['solve', 'maxSteps'], { placeholder: 'no limit' }),
+      numberField('Tolerance', ['solve', 'tolerance'], {
+        placeholder: 'not used',
+        hint: isSteady ? 'How far the residual must fall.' : 'The error of an implicit step.',
+      }),
+    ],
+  };
+}
+
+export function methodForm(sheet: Sheet): FormGroup[] {
+  const method = (key: string): string[] => ['method', key];
+  const fluxes = { hllc: 'HLLC', roe: 'Roe', 'lax-friedrichs': 'Lax–Friedrichs' };
+  return [
+    {
+      title: 'Accuracy',
+      fields: [
+        choiceField('Degree', method('order'), DEGREES, {
+          hint: 'Of the polynomial in each cell. A higher one gets larger cells.',
+        }),
+      ],
+    },
+    marchGroup(sheet),
+    {
+      title: 'Numerics',
+      isFolded: true,
+      fields: [
+        choiceField('Inviscid flux', method('flux'), fluxes),
+        choiceField('Viscous flux', method('viscous'), { br1: 'BR1', br2: 'BR2' }),
+        choiceField('Polynomials', method('space'), { total: 'Total degree', tensor: 'Tensor' }),
+        choiceField(
+          'Small cut cells',
+          method('stabilisation'),
+          { extension: 'Merged', scaling: 'Scaled' },
+          { fallback: 'extension' },
+        ),
+        choiceField(
+          'Wall geometry',
+          method('wallGeometry'),
+          { curved: 'Curved', straight: 'Straight' },
+          { fallback: 'curved' },
+        ),
+        numberField('CFL number', ['solve', 'cfl'], {
+          hint: 'Explicit steps are stable to about 1. Newton starts from it.',
+        }),
+        numberField('Force tolerance', ['solve', 'forceTolerance'], {
+          placeholder: 'not used',
+          hint: 'Ends the run once its forces are this sure. 0 turns it off.',
+        }),
+      ],
+    },
+  ];
+}

@@ -1,0 +1,36 @@
+import type { Sheet } from '../sheet.ts';
+import { numberField, type FormGroup } from './field.ts';
+import { areaUnit } from './flow-form.ts';
+import { vectorField, zeros } from './vector.ts';
+
+export function outputsForm(sheet: Sheet): FormGroup[] {
+  const { dimension, isAxisymmetric, survey } = sheet;
+  const isSolid = dimension === 3 || isAxisymmetric;
+  const isSteady = survey?.settings.solve.mode === 'steady';
+  return [
+    {
+      title: 'Coefficients',
+      fields: [
+        numberField('Reference length', ['reference', 'length'], {
+          unit: 'm',
+          hint: 'Of the Reynolds number and the moment. By default the bodies’ extent along x.',
+        }),
+        numberField('Reference area', ['reference', 'area'], {
+          unit: areaUnit(sheet),
+          hint: isSolid ? 'By default the frontal area. For a wing, give its plan area.' : undefined,
+        }),
+        vectorField('Moment about', ['reference', 'origin'], dimension, {
+          fallback: zeros(dimension),
+        }),
+      ],
+    },
+    {
+      title: 'Playback',
+      fields: [
+        numberField('Snapshots', ['outputs', 'snapshots'], {
+          hint: isSteady ? 'Only an unsteady run keeps any.' : 'Moments of the flow that are kept.',
+        }),
+      ],
+    },
+  ];
+}

@@ -1,0 +1,71 @@
+import { readField, writeField, type FieldValue, type KeyPath } from '../case-document.ts';
+import type { Sheet } from '../sheet.ts';
+import { choiceField, formulaField, type FieldOptions, type FormField } from './field.ts';
+import { componentsOf, tidy, zeros } from './vector.ts';
+
+export function velocityFields(
+  { dimension, units }: Sheet,
+  path: KeyPath,
+  options: FieldOptions,
+): FormField[] {
+  const list = formulaField('Velocity', [...path, 'velocity'], {
+    unit: units.velocity,
+    ...options,
+  });
+  return componentsOf(list, dimension, 'formula');
+}
+
+/** Density, velocity and pressure, which are the stream's until they are given. */
+export function stateFields(sheet: Sheet, path: KeyPath): FormField[] {
+  const { units, survey, dimension, stream } = sheet;
+  const { si, direction = zeros(dimension).with(0, stream === 'none' ? 0 : 1) } =
+    survey?.stream ?? {};
+  return [
+    formulaField('Density', [...path, 'density'], {
+      unit: units.density,
+      fallback: si?.density ?? 1,
+    }),
+    ...velocityFields(sheet, path, {
+      fallback: direction.map((part) => tidy(part * (si?.speed ?? 1))),
+    }),
+    formulaField('Pressure', [...path, 'pressure'], {
+      unit: units.pressure,
+      fallback: si?.pressure ?? 1,
+    }),
+  ];
+}
+
+export const conditionAt = (text: string, path: KeyPath): string | null =>
+  readField(text, path) ?? readField(text, [...path, 'type']);
+
+/** The type of a wall or boundary. Choosing another drops the values of the last. */
+export const conditionField = (
+  label: string,
+  path: KeyPath,
+  choices: Record<string, string>,
+  fallback?: string,
+): FormField =>
+  choiceField(label, path, choices, { fallback, read: (text) => conditionAt(text, path) });
+
+/** A condition is written as a word until it has values, which these fields give it. */
+export function ofCondition(path: KeyPath, type: string, fields: FormField[]): FormField[] {
+  const spelt = (text: string): string =>
+    readField(text, path) === null ? text : writeField(text, path, { type });
+  return fields.map((field) => ({
+    ...field,
+    read: (text) =>
+      readField(text, path) === null ? (field.read?.(text) ?? readField(text, field.path)) : '',
+    write: (text: string, value: FieldValue) =>
+      field.write?.(spelt(text), value) ?? writeField(spelt(text), field.path, value),
+  }));
+}
+
+export const WALLS = { adiabatic: 'No slip', isothermal: 'No slip, isothermal', slip: 'Slip' };
+
+export const wallTemperature = (sheet: Sheet, label: string, path: KeyPath): FormField => ({
+  label,
+  path: [...path, 'temperature'],
+  kind: 'number',
+  unit: sheet.units.temperature,
+  fallback: sheet.survey?.stream?.si?.temperature ?? sheet.survey?.settings.flow?.temperature ?? 1,
+});

@@ -1,0 +1,109 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Survey } from '../../../electron/backend/set-up/surveyor.ts';
+import { cameraAxes } from '../../../solver/display/camera.ts';
+import type { Box } from '../../../solver/numerics/space.ts';
+import { palette, seriesColour } from '../../theme.ts';
+import { BOUNDARY_LABELS, SIDES } from '../forms/boundary-form.ts';
+import { centreOf, drawnDomain, grown, pathOf, sideCorners, sizeOf, type Sight } from './frames.ts';
+
+/** Each has the colour of the series with its number. */
+const COLOURED = ['farfield', 'outflow', 'inflow', 'symmetry', 'fixed', 'isothermal', 'periodic', 'slip'];
+const LABEL_GAP = 9;
+
+const { survey, sight, isWhole } = defineProps<{ survey: Survey; sight: Sight; isWhole: boolean }>();
+
+function lookOf(name: string): { label: string; colour: string; type: string } {
+  const { domain, isAxisymmetric } = survey.settings;
+  const { type = 'farfield', velocity } = domain.boundaries[name] ?? {};
+  const isAxis = isAxisymmetric && name === 'ymin' && domain.min[1] === 0;
+  const isMoving = velocity && (type === 'adiabatic' || type === 'isothermal');
+  const kind = isAxis ? 'Axis' : isMoving ? 'Moving wall' : BOUNDARY_LABELS[type];
+  const colour = COLOURED.includes(type) ? seriesColour(COLOURED.indexOf(type)) : palette.ink;
+  return { label: `${kind} · ${name}`, colour, type };
+}
+
+/** Near the bodies, only the part of a side that is there. */
+const shown = computed((): Box => {
+  const domain = drawnDomain(survey.settings.domain);
+  if (isWhole || !survey.bounds) return domain;
+  const near = grown(survey.bounds, domain.min.length === 3 ? 0.4 : 40);
+  return {
+    min: near.min.map((x, k) => Math.max(x, domain.min[k])),
+    max: near.max.map((x, k) => Math.min(x, domain.max[k])),
+  };
+});
+
+const sides = computed(() => {
+  const { domain, dimension } = survey.settings;
+  const { toEye } = cameraAxes(sight.camera);
+  return SIDES.flatMap((name, side) => {
+    const [axis, corner, sign] = [side >> 1, side & 1 ? 'max' : 'min', side & 1 ? 1 : -1] as const;
+    if (!survey.boundaries.includes(name) || axis >= shown.value.min.length) return [];
+    if (shown.value[corner][axis] !== domain[corner][axis]) return [];
+    const middle = centreOf(shown.value).with(axis, domain[corner][axis]);
+    const [x, y] = sight.place(middle);
+    const isUpright = dimension === 2 && axis === 0;
+    const offset = dimension === 3 ? 0 : 2 * LABEL_GAP * sign;
+    return {
+      ...lookOf(name),
+      name,
+      path: pathOf(sight, sideCorners(shown.value, side)),
+      isFacing: dimension === 3 && sign * toEye[axis] > 0,
+      transform: isUpright
+        ? `translate(${x + offset} ${y}) rotate(-90)`
+        : `translate(${x} ${y - (dimension === 1 ? 44 : offset)})`,
+    };
+  });
+});
+
+const round = computed(() => {
+  const { domain } = survey.settings;
+  if (domain.shape !== 'round' || !isWhole) return undefined;
+  const [x, y] = sight.place(centreOf(domain));
+  return { ...lookOf('outer'), x, y, radius: sizeOf(domain) / 2 / sight.camera.pixel };
+});
+</script>
+
+<template>
+  <g v-for="side in sides" :key="side.name" :style="{ color: side.colour }">
+    <path
+      :d="side.path"
+      :class="[side.type, { facing: side.isFacing, solid: survey.settings.dimension === 3 }]"
+    />
+  </g>
+  <text
+    v-for="{ name, label, colour, transform } in sides"
+    :key="name"
+    :transform
+    :style="{ color: colour }"
+  >
+    {{ label }}
+  </text>
+  <g v-if="round" :style="{ color: round.colour }">
+    <circle :cx="round.x" :cy="round.y" :r="round.radius" />
+    <text :x="round.x" :y="round.y - round.radius + 2 * LABEL_GAP">{{ round.label }}</text>
+  </g>
+</template>
+
+<style scoped>
+path,
+circle {
+  stroke-width: 2.5;
+}
+
+path.solid {
+  fill: currentColor;
+  fill-opacity: 0.1;
+  stroke-width: 1;
+}
+
+path.solid.facing {
+  fill-opacity: 0.025;
+}
+
+text {
+  text-anchor: middle;
+  dominant-baseline: central;
+}
+</style>

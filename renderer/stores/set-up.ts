@@ -1,0 +1,83 @@
+import { defineStore } from 'pinia';
+import { computed, shallowReactive, watch } from 'vue';
+import type { SurveyReply } from '../../electron/backend/set-up/surveyor.ts';
+import type { BodyReport, InputIssue, MeshReport } from '../../solver/index.ts';
+import { backend } from '../api/client.ts';
+import { oneAtATime } from '../api/one-at-a-time.ts';
+import { countAt } from '../set-up/case-document.ts';
+import type { SetUpNode } from '../set-up/nodes.ts';
+import { sheetOf } from '../set-up/sheet.ts';
+import { useCaseStore } from './cases.ts';
+import { useProjectStore } from './project.ts';
+
+/** What has last been found of a case. It stands until its successor has come. */
+interface Findings extends Partial<SurveyReply> {
+  /** The text that was surveyed. */
+  text?: string;
+  withCells?: boolean;
+  bodies?: BodyReport[];
+  /** Of the text that was meshed. */
+  mesh?: { text: string; report?: MeshReport; refusals: InputIssue[] };
+}
+
+/** The selected case as its set-up shows it: its chosen node, and what the solver makes of it. */
+export const useSetUpStore = defineStore('set-up', () => {
+  const project = useProjectStore();
+  const cases = useCaseStore();
+  const byCase = shallowReactive(new Map<number, Findings>());
+
+  const findings = computed(() => byCase.get(cases.selected?.id ?? -1) ?? {});
+  const sheet = computed(() => {
+    const { survey, bodies } = findings.value;
+    const { draft = '', dimension } = cases.selected ?? {};
+    return sheetOf(draft, { dimension, survey, bodies });
+  });
+  const node = computed((): SetUpNode => {
+    const { subject, body } = project.view.setUp;
+    const last = countAt(sheet.value.text, ['bodies']) - 1;
+    if (subject === 'bodies' && last < 0) return { subject: 'geometry', body: 0 };
+    return { subject, body: Math.max(0, Math.min(body, last)) };
+  });
+
+  const isValid = computed(() => cases.selected?.issues.length === 0);
+  const isCurrent = computed(() => findings.value.text === cases.selected?.draft);
+  const mesh = computed(() => {
+    const found = findings.value.mesh;
+    return found?.text === cases.selected?.text ? found : undefined;
+  });
+  const issues = computed((): InputIssue[] => {
+    if (!isValid.value) return cases.selected?.issues ?? [];
+    const { refusals = [] } = findings.value;
+    return refusals.length > 0 ? refusals : (mesh.value?.refusals ?? []);
+  });
+  const doubts = computed(() => (issues.value.length > 0 ? [] : (sheet.value.survey?.doubts ?? [])));
+
+  function learn(caseId: number, found: Findings): void {
+    byCase.set(caseId, { ...byCase.get(caseId), ...found });
+  }
+
+  /** A 3D case gets its cells only where their defaults are on show. */
+  const wanted = computed(() => {
+    if (!cases.selected || !isValid.value || project.view.workspace !== 'set-up') return undefined;
+    const { id, text } = cases.selected;
+    return { id, text, withCells: ['mesh', 'method'].includes(node.value.subject) };
+  });
+
+  /** Resolves once the survey is that of the saved text. */
+  const refresh = oneAtATime(async () => {
+    if (!wanted.value) return;
+    const { id, text, withCells } = wanted.value;
+    const known = byCase.get(id);
+    if (known?.text === text && (known.withCells || !withCells)) return;
+    const { survey = known?.survey, refusals } = await backend.setUp.survey.mutate({ text, withCells });
+    learn(id, { text, withCells, survey, refusals });
+  });
+  watch(wanted, refresh, { immediate: true });
+
+  function choose(chosen: SetUpNode): void {
+    const body = chosen.subject === 'bodies' ? chosen.body : node.value.body;
+    Object.assign(project.view.setUp, { subject: chosen.subject, body });
+  }
+
+  return { sheet, node, isCurrent, mesh, issues, doubts, learn, refresh, choose };
+});
