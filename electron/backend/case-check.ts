@@ -1,5 +1,6 @@
 import { join, sep } from 'node:path';
 import { conditionsOf, type Conditions } from '../../solver/display/conditions.ts';
+import { refuse } from '../../solver/errors/input-error.ts';
 import {
   InputError,
   locateError,
@@ -28,6 +29,8 @@ export function parseProjectCase(text: string, projectFolder: string): Case {
   });
   try {
     input.mesh.file &&= projectPath(projectFolder, 'mesh', input.mesh.file, 'mesh.file');
+    if (!/^runs\/\d+$/.test(input.initial?.from ?? 'runs/1'))
+      refuse('initial.from', 'must be runs/NUMBER, a run of this project');
   } catch (error) {
     throw locateError(error, input);
   }

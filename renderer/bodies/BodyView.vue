@@ -18,7 +18,9 @@ const setUp = useSetUpStore();
 const hasBodies = computed(() => countAt(current.text, ['bodies']) > 0);
 const state = usePicture(() => {
   if (current.issues.length > 0 || !hasBodies.value) return undefined;
-  const version = JSON.stringify(['bodies', 'dimension'].map((key) => valueAt(current.text, [key])));
+  const version = JSON.stringify(
+    ['bodies', 'dimension'].map((key) => valueAt(current.text, [key])),
+  );
   return { source: { subject: 'bodies', id: current.id, version }, view: { part: 'wall' } };
 });
 /** An error of the case leaves the last picture, which a slip of the keyboard should not take away. */
@@ -56,6 +58,8 @@ const waiting = computed(() => {
   <ViewportFrame :is-busy="state.isLoading" :error="state.error" :waiting>
     <template #tools><slot name="tools" /></template>
     <template v-if="picture?.lines.length" #caption>Red edges were open in the file</template>
-    <PictureView v-if="base" v-slot="seen" :base :contents><slot v-bind="seen" /></PictureView>
+    <PictureView v-if="base" v-slot="seen" :base :contents length-unit="m"
+      ><slot v-bind="seen"
+    /></PictureView>
   </ViewportFrame>
 </template>

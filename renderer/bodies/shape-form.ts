@@ -43,12 +43,14 @@ const AXES = ['x', 'y', 'z'];
 const ownDimension = ({ text, path, dimension }: ShapePlace): number =>
   SHAPES[shapeAt(text, path) ?? '']?.dimension ?? dimension;
 
-const lengthUnit = ({ text, path }: ShapePlace): string => readField(text, [...path, 'units']) || 'm';
+const lengthUnit = ({ text, path }: ShapePlace): string =>
+  readField(text, [...path, 'units']) || 'm';
 
 export const unitsField = ({ path, file }: ShapePlace): FormField =>
   choiceField('Units', [...path, 'units'], UNITS, {
     placeholder: file?.units ? `The file’s: ${file.units}` : file ? 'Not stated' : 'Metres',
-    hint: file && !file.units ? 'Until one is chosen, the file’s numbers count as metres.' : undefined,
+    hint:
+      file && !file.units ? 'Until one is chosen, the file’s numbers count as metres.' : undefined,
   });
 
 /** Choosing an axis cuts the file through its middle. */
@@ -81,8 +83,12 @@ function ownFields(place: ShapePlace, name: string): FormField[] {
     circle: round,
     sphere: round,
     box: corners,
-    naca: [textField('NACA digits', path, { isRequired: true, hint: 'Four or five. The chord is 1.' })],
-    polygon: [textField('Points', path, { ...required, kind: 'points', hint: 'x, y on each line.' })],
+    naca: [
+      textField('NACA digits', path, { isRequired: true, hint: 'Four or five. The chord is 1.' }),
+    ],
+    polygon: [
+      textField('Points', path, { ...required, kind: 'points', hint: 'x, y on each line.' }),
+    ],
     implicit: [
       formulaField('Formula', [...path, 'formula'], {
         isRequired: true,
@@ -106,13 +112,11 @@ export function placementFields(place: ShapePlace): FormField[] {
   // A single angle is the one about z.
   const spelt = (text: string): string =>
     readField(text, rotate) ? writeField(text, rotate, anglesOf(valueAt(text, rotate))) : text;
-  const parts = inSpace.parts?.map(
-    (part): FormField => ({
-      ...part,
-      read: (text) => part.read?.(spelt(text)) ?? null,
-      write: (text, angle) => part.write?.(spelt(text), angle) ?? text,
-    }),
-  );
+  const parts = inSpace.parts?.map((part): FormField => ({
+    ...part,
+    read: (text) => part.read?.(spelt(text)) ?? null,
+    write: (text, angle) => part.write?.(spelt(text), angle) ?? text,
+  }));
   return [
     numberField('Scale', [...path, 'scale'], {
       kind: 'numbers',
@@ -120,7 +124,9 @@ export function placementFields(place: ShapePlace): FormField[] {
       unit: '×',
       hint: 'One factor, or one for each axis. A negative one mirrors.',
     }),
-    dimension === 3 ? { ...inSpace, parts } : numberField('Rotate', rotate, { unit: '°', fallback: 0 }),
+    dimension === 3
+      ? { ...inSpace, parts }
+      : numberField('Rotate', rotate, { unit: '°', fallback: 0 }),
     vectorField('Translate', [...path, 'translate'], dimension, { fallback: zeros(dimension) }),
   ];
 }
@@ -132,7 +138,10 @@ function partGroup(place: ShapePlace, title: string, canGo = false): FormGroup {
     title,
     fields,
     additions,
-    groups: [...groups, { title: `Place ${title.toLowerCase()}`, isFolded: true, fields: placement }],
+    groups: [
+      ...groups,
+      { title: `Place ${title.toLowerCase()}`, isFolded: true, fields: placement },
+    ],
     removable: canGo ? place.path : undefined,
   };
 }
@@ -142,16 +151,26 @@ export function shapeGroup(place: ShapePlace): FormGroup {
   const { text, path, dimension } = place;
   const name = shapeAt(text, path) ?? '';
   const kinds = Object.fromEntries(shapesIn(dimension).map((each) => [each, SHAPES[each].label]));
-  const kind = choiceField('Shape', path, { ...kinds, ...(name && { [name]: SHAPES[name].label }) }, {
-    isRequired: true,
-    isDerived: true,
-    read: (now) => (readField(now, [...path, 'name']) === null ? null : name),
-    write: (now, chosen) => withShape(now, path, String(chosen), dimension),
-  });
-  const smooth = choiceField('Surface', [...path, 'smooth'], { true: 'Smoothed', false: 'As given' }, {
-    applies: name === 'file' || name === 'polygon',
-    fallback: name === 'file',
-  });
+  const kind = choiceField(
+    'Shape',
+    path,
+    { ...kinds, ...(name && { [name]: SHAPES[name].label }) },
+    {
+      isRequired: true,
+      isDerived: true,
+      read: (now) => (readField(now, [...path, 'name']) === null ? null : name),
+      write: (now, chosen) => withShape(now, path, String(chosen), dimension),
+    },
+  );
+  const smooth = choiceField(
+    'Surface',
+    [...path, 'smooth'],
+    { true: 'Smoothed', false: 'As given' },
+    {
+      applies: name === 'file' || name === 'polygon',
+      fallback: name === 'file',
+    },
+  );
   const group = { title: 'Shape', fields: [kind, ...ownFields(place, name), smooth] };
   const inner = [...path, name];
   if (name === 'revolve' || name === 'extrude')

@@ -86,13 +86,15 @@ export function withShape(text: string, path: KeyPath, name: string, dimension: 
     : [{ [old]: before, ...(section !== undefined && { section }) }, ball(dimension, 0.5)];
   const isKept = COMBINATIONS.includes(name) && before !== undefined;
   const changed = writeKeys(text, path, { [name]: isKept ? parts : SHAPES[name].first(dimension) });
-  return old === name ? changed : writeKeys(changed, path, { [old]: undefined, section: undefined });
+  return old === name
+    ? changed
+    : writeKeys(changed, path, { [old]: undefined, section: undefined });
 }
 
 /** Those that suit the case. One with nothing in it yet takes any. */
 export function addableShapes({ text, dimension }: Sheet): string[] {
-  const isSettled = [['bodies', 0], ['dimension'], ['domain', 'min'], ['mesh', 'file']].some((path) =>
-    hasKey(text, path),
+  const isSettled = [['bodies', 0], ['dimension'], ['domain', 'min'], ['mesh', 'file']].some(
+    (path) => hasKey(text, path),
   );
   return (isSettled ? shapesIn(dimension) : Object.keys(SHAPES)).filter((name) => name !== 'file');
 }
@@ -105,7 +107,10 @@ export function withNewBody({ text, dimension, survey }: Sheet, name: string): s
   const box = bounds ?? (isBounded ? survey?.settings.domain : undefined);
   if (box?.min.length !== dimension) return appendItem(text, ['bodies'], shape);
   const sides = box.min.map((low, k) => box.max[k] - low);
-  const scale = tidy(bounds ? Math.min(sides[0], Math.max(...sides.slice(1)) * 8) : Math.min(...sides) / 5, 1);
+  const scale = tidy(
+    bounds ? Math.min(sides[0], Math.max(...sides.slice(1)) * 8) : Math.min(...sides) / 5,
+    1,
+  );
   const translate = box.min
     .map((low, k) => (bounds && k === 0 ? box.max[0] + scale : low + sides[k] / 2))
     .map((x) => tidy((Math.round((10 * x) / scale) * scale) / 10));

@@ -21,9 +21,7 @@ function combined(first: number[], second: number[]): number[] {
   const level = Math.hypot(x[0], x[1]);
   const pitch = Math.atan2(-x[2], level);
   const [roll, yaw] =
-    level < 1e-9
-      ? [Math.atan2(-z[1], y[1]), 0]
-      : [Math.atan2(y[2], z[2]), Math.atan2(x[1], x[0])];
+    level < 1e-9 ? [Math.atan2(-z[1], y[1]), 0] : [Math.atan2(y[2], z[2]), Math.atan2(x[1], x[0])];
   const inDegrees = (angle: number): number =>
     rounded(180 - ((540 - rounded(angle / DEGREE, 1e-6)) % 360), 1e-6);
   const [one, other] = [
@@ -48,7 +46,9 @@ export function withBodiesTurned(
   return bodies.reduce((now, body) => {
     const rotate = combined(anglesOf(valueAt(now, ['bodies', body, 'rotate'])), angles);
     const place = valueAt(now, ['bodies', body, 'translate']);
-    const keys = { rotate: !rotate.some(Boolean) ? undefined : dimension === 3 ? rotate : rotate[2] };
+    const keys = {
+      rotate: !rotate.some(Boolean) ? undefined : dimension === 3 ? rotate : rotate[2],
+    };
     if (staysPut || !Array.isArray(place)) return writeKeys(now, ['bodies', body], keys);
     const point = [0, 1, 2].map((k) => Number(place[k]) || 0);
     const grain = 10 ** Math.floor(Math.log10(Math.hypot(...point) || 1) - 8);

@@ -52,7 +52,9 @@ async function apply(chosen?: Preset): Promise<void> {
     if (item.draft !== draft || coming.value !== chosen) return;
     edits.change(item, text);
     if (turned !== draft)
-      notices.notify({ text: 'The stream now runs along the walls, and the bodies are turned to it.' });
+      notices.notify({
+        text: 'The stream now runs along the walls, and the bodies are turned to it.',
+      });
   } catch (error) {
     notices.notify({ text: (error as Error).message, tone: 'caution' });
   } finally {

@@ -20,7 +20,9 @@ const [project, setUp, runs] = [useProjectStore(), useSetUpStore(), useRunStore(
 
 const subject = computed(() => setUp.node.subject);
 const title = computed(() =>
-  subject.value === 'bodies' ? bodyName(current.draft, setUp.node.body) : TOPICS[subject.value].label,
+  subject.value === 'bodies'
+    ? bodyName(current.draft, setUp.node.body)
+    : TOPICS[subject.value].label,
 );
 const groups = computed(() => formOf(setUp.sheet, setUp.node));
 const isEditable = computed(() => isValidYaml(current.draft));
@@ -46,7 +48,12 @@ const next = computed(() => {
     </header>
     <div :key="`${current.id} ${subject} ${subject === 'bodies' && setUp.node.body}`" class="form">
       <template v-for="({ key, line, message, tone, field }, i) in remarks" :key="i">
-        <p v-if="!field" class="note" :data-tone="tone" :role="tone === 'bad' ? 'alert' : undefined">
+        <p
+          v-if="!field"
+          class="note"
+          :data-tone="tone"
+          :role="tone === 'bad' ? 'alert' : undefined"
+        >
           <b v-if="tone === 'bad'">{{ key || 'The case file' }}: </b>{{ message }}
           <button v-if="line" class="link" @click="project.view.setUp.showsCaseFile = true">
             Line {{ line }}

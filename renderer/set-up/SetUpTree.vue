@@ -40,12 +40,16 @@ const { current } = defineProps<{ current: OpenCase }>();
 const setUp = useSetUpStore();
 
 const remarks = computed(() =>
-  remarksOf(setUp.issues, setUp.doubts).map((remark) => ({ ...remark, node: nodeOfKey(remark.key) })),
+  remarksOf(setUp.issues, setUp.doubts).map((remark) => ({
+    ...remark,
+    node: nodeOfKey(remark.key),
+  })),
 );
 const rows = computed(() =>
   nodesOf(setUp.sheet).map((node) => ({
     node,
-    label: node.subject === 'bodies' ? bodyName(current.draft, node.body) : TOPICS[node.subject].label,
+    label:
+      node.subject === 'bodies' ? bodyName(current.draft, node.body) : TOPICS[node.subject].label,
     summary: summaryOf(setUp.sheet, node),
     tone: remarks.value.find((remark) => isSameNode(node, remark.node))?.tone,
   })),

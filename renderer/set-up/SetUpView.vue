@@ -60,7 +60,10 @@ function keep(found: { report?: MeshReport; refusals: InputIssue[] }): void {
     </template>
     <template #default="{ camera, size, place }">
       <SetUpOverlay v-if="survey" :survey :sight="{ camera, size, place }" :is-whole="!!frame" />
-      <MeshLegend v-if="setUp.node.subject === 'mesh' && setUp.mesh?.report" :report="setUp.mesh.report" />
+      <MeshLegend
+        v-if="setUp.node.subject === 'mesh' && setUp.mesh?.report"
+        :report="setUp.mesh.report"
+      />
     </template>
   </component>
 </template>

@@ -112,7 +112,9 @@ export function writeField(text: string, path: KeyPath, value: FieldValue): stri
 /** Adds an entry to a list, starting the list if need be. */
 export function appendItem(text: string, path: KeyPath, item: object): string {
   if (!isValidYaml(text)) throw new Error('the case file is not valid YAML; correct it first');
-  const document = parseDocument(isSeq(documentOf(text).getIn(path)) ? text : writeField(text, path, []));
+  const document = parseDocument(
+    isSeq(documentOf(text).getIn(path)) ? text : writeField(text, path, []),
+  );
   const list = document.getIn(path) as YAMLSeq;
   if (list.items.length === 0) list.flow = false;
   const inLine = (value: unknown): unknown => document.createNode(value, { flow: true });

@@ -47,7 +47,10 @@ const SUBJECTS = Object.keys(TOPICS) as Subject[];
 
 export function nodesOf({ text }: Sheet): SetUpNode[] {
   return SUBJECTS.flatMap((subject) =>
-    zeros(subject === 'bodies' ? countAt(text, ['bodies']) : 1).map((_, body) => ({ subject, body })),
+    zeros(subject === 'bodies' ? countAt(text, ['bodies']) : 1).map((_, body) => ({
+      subject,
+      body,
+    })),
   );
 }
 

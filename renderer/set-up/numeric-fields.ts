@@ -14,7 +14,8 @@ export interface NumericField {
 /** `--set` reaches an entry only of a list that is written, and a key only of what is not a word. */
 function isSettable(text: string, { kind, path, isDerived }: FormField): boolean {
   if (readField(text, path) === null || isDerived) return false;
-  if (kind === 'formula') return hasKey(text, path) && Number.isFinite(Number(readField(text, path)));
+  if (kind === 'formula')
+    return hasKey(text, path) && Number.isFinite(Number(readField(text, path)));
   const isNumeric = kind === 'number' || kind === 'numbers' || keyOf(path) === 'method.order';
   return isNumeric && (typeof path.at(-1) === 'string' || hasKey(text, path));
 }
@@ -28,7 +29,9 @@ export function numericFields(text: string): NumericField[] {
       const isPart = /^(Part|Place|Outline|Region|Values on|Initial)/.test(title);
       const owners = [
         node.subject === 'bodies' && bodyName(text, node.body),
-        title === 'Extent' ? 'domain' : isPart && title.toLowerCase().replace(/^(place|values) /, ''),
+        title === 'Extent'
+          ? 'domain'
+          : isPart && title.toLowerCase().replace(/^(place|values) /, ''),
       ].filter(Boolean);
       return fields
         .flatMap((field) => field.parts ?? field)

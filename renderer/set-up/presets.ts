@@ -23,7 +23,9 @@ const sizeOf = ({ min, max }: Box): number => Math.max(...min.map((low, k) => ma
 
 /** They need bodies that stand in a stream, in a domain that is generated round them. */
 export function presetsFor({ text, stream, isAxisymmetric }: Sheet): Preset[] {
-  const bodies = zeros(countAt(text, ['bodies'])).map((_, i) => readField(text, ['bodies', i, 'fluid']));
+  const bodies = zeros(countAt(text, ['bodies'])).map((_, i) =>
+    readField(text, ['bodies', i, 'fluid']),
+  );
   const isOpen = bodies.length > 0 && !bodies.includes('inside') && !hasKey(text, ['mesh', 'file']);
   if (!isOpen || stream === 'none') return [];
   return isAxisymmetric ? ['free-air', 'tunnel'] : ['free-air', 'tunnel', 'ground'];
@@ -35,7 +37,8 @@ export function presetOf(sheet: Sheet): Preset | undefined {
   const types = zeros(2 * dimension).map((_, side) => conditionAt(text, at(side)) || 'farfield');
   const isSized = hasKey(text, ['domain', 'min']);
   if (presetsFor(sheet).length === 0) return undefined;
-  if (!isSized) return types.every((type) => /farfield|symmetry/.test(type)) ? 'free-air' : undefined;
+  if (!isSized)
+    return types.every((type) => /farfield|symmetry/.test(type)) ? 'free-air' : undefined;
   if (readField(text, [...at(floorOf(sheet)), 'velocity']) === 'stream') return 'ground';
   return /^inflow outflow( slip| symmetry)+$/.test(types.join(' ')) ? 'tunnel' : undefined;
 }

@@ -50,7 +50,9 @@ export const useSetUpStore = defineStore('set-up', () => {
     const { refusals = [] } = findings.value;
     return refusals.length > 0 ? refusals : (mesh.value?.refusals ?? []);
   });
-  const doubts = computed(() => (issues.value.length > 0 ? [] : (sheet.value.survey?.doubts ?? [])));
+  const doubts = computed(() =>
+    issues.value.length > 0 ? [] : (sheet.value.survey?.doubts ?? []),
+  );
 
   function learn(caseId: number, found: Findings): void {
     byCase.set(caseId, { ...byCase.get(caseId), ...found });
@@ -69,7 +71,10 @@ export const useSetUpStore = defineStore('set-up', () => {
     const { id, text, withCells } = wanted.value;
     const known = byCase.get(id);
     if (known?.text === text && (known.withCells || !withCells)) return;
-    const { survey = known?.survey, refusals } = await backend.setUp.survey.mutate({ text, withCells });
+    const { survey = known?.survey, refusals } = await backend.setUp.survey.mutate({
+      text,
+      withCells,
+    });
     learn(id, { text, withCells, survey, refusals });
   });
   watch(wanted, refresh, { immediate: true });

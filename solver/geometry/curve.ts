@@ -34,7 +34,9 @@ export function cutEdge({ start, end, wall }: Edge, axis: number, level: number)
   const other = 1 - axis;
   const [low, high] = [Math.min(start[other], end[other]), Math.max(start[other], end[other])];
   const point = [level, level];
-  point[other] = wall ? Math.min(Math.max(wall.curve.at(t)[other], low), high) : low;
+  const share = (level - start[axis]) / (end[axis] - start[axis]);
+  const along = wall ? wall.curve.at(t)[other] : start[other] + share * (end[other] - start[other]);
+  point[other] = Math.min(Math.max(along, low), high);
   return [
     { start, end: point, wall: wall && { ...wall, to: t } },
     { start: point, end, wall: wall && { ...wall, from: t } },

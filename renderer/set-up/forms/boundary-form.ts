@@ -36,7 +36,8 @@ function namesOf({ text, dimension, survey }: Sheet): string[] {
 function labelOf({ dimension, stream, isAxisymmetric }: Sheet, name: string): string {
   const side = SIDES.indexOf(name);
   if (side < 0 || stream === 'none' || (isAxisymmetric && side > 1)) return name;
-  const places = side < 2 ? ['Front', 'Back'] : side >> 1 === dimension - 1 ? ['Floor', 'Roof'] : [];
+  const places =
+    side < 2 ? ['Front', 'Back'] : side >> 1 === dimension - 1 ? ['Floor', 'Roof'] : [];
   return `${places[side & 1] ?? 'Side'}, ${name}`;
 }
 
@@ -82,7 +83,8 @@ export function boundaryGroups(sheet: Sheet): FormGroup[] {
     .filter(({ type }) => ['farfield', 'inflow', 'fixed', 'outflow'].includes(type))
     .map(({ name, path, type }): FormGroup => {
       const all = stateFields(sheet, path).slice(type === 'outflow' ? -1 : 0);
-      const isInitial = (type === 'fixed' || sheet.stream === 'none') && hasKey(sheet.text, ['initial']);
+      const isInitial =
+        (type === 'fixed' || sheet.stream === 'none') && hasKey(sheet.text, ['initial']);
       const usual = isInitial && { fallback: null, placeholder: 'as at the start' };
       return {
         title: `Values on ${name}`,

@@ -17,7 +17,11 @@ function cornerField({ text, dimension, survey }: Sheet, corner: 'min' | 'max'):
     write: (now, point) =>
       point && hasKey(now, ['domain', other])
         ? writeField(now, ['domain', corner], point)
-        : writeKeys(now, ['domain'], point ? { ...usual, [corner]: point } : { min: point, max: point }),
+        : writeKeys(
+            now,
+            ['domain'],
+            point ? { ...usual, [corner]: point } : { min: point, max: point },
+          ),
   });
 }
 

@@ -6,15 +6,7 @@ export interface FormField {
   path: KeyPath;
   /** `numbers` is one, or several with commas between them. A `switch` shows all its choices at once. */
   kind:
-    | 'number'
-    | 'numbers'
-    | 'text'
-    | 'formula'
-    | 'points'
-    | 'file'
-    | 'choice'
-    | 'switch'
-    | 'vector';
+    'number' | 'numbers' | 'text' | 'formula' | 'points' | 'file' | 'choice' | 'switch' | 'vector';
   /** Labels by value. */
   choices?: Record<string, string>;
   /** Those of a vector. */

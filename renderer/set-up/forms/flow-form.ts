@@ -94,7 +94,8 @@ const temperatureField = ({ survey, stream }: Sheet): ReturnType<typeof numberFi
   numberField('Temperature', ['flow', 'temperature'], {
     unit: 'K',
     fallback: survey?.stream?.temperature,
-    hint: stream === 'si' ? undefined : 'Of the stream. Given, it puts wall temperatures in kelvin.',
+    hint:
+      stream === 'si' ? undefined : 'Of the stream. Given, it puts wall temperatures in kelvin.',
   });
 
 function gasGroup(sheet: Sheet): FormGroup {

@@ -6,7 +6,8 @@ import { cornerFields, tidy, vectorField, zeros } from './vector.ts';
 /** Just behind the bodies, or with none in the middle of the domain. */
 function firstRegion({ survey, dimension }: Sheet): object {
   const { bounds, settings } = survey ?? {};
-  const { min, max } = bounds ?? settings?.domain ?? { min: zeros(dimension), max: zeros(dimension).fill(1) };
+  const { min, max } = bounds ??
+    settings?.domain ?? { min: zeros(dimension), max: zeros(dimension).fill(1) };
   const sides = min.map((low, k) => max[k] - low);
   const size = Math.max(...sides);
   const from = min.map((low, k) => (bounds ? (k ? low : max[0]) : low + sides[k] / 4));
@@ -37,7 +38,10 @@ export function meshForm(sheet: Sheet): FormGroup[] {
   const isGenerated = !hasKey(text, ['mesh', 'file']);
   const hasBodies = countAt(text, ['bodies']) > 0;
   const resolutions = { coarse: 'Coarse', medium: 'Medium', fine: 'Fine' };
-  const types = { cartesian: 'Cartesian', unstructured: dimension === 3 ? 'Tetrahedra' : 'Triangles' };
+  const types = {
+    cartesian: 'Cartesian',
+    unstructured: dimension === 3 ? 'Tetrahedra' : 'Triangles',
+  };
   const file = textField('Mesh file', ['mesh', 'file'], {
     kind: 'file',
     placeholder: 'none',

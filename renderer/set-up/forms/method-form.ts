@@ -14,7 +14,8 @@ const SCHEMES: Record<string, string> = {
 const DEGREES = Object.fromEntries([0, 1, 2, 3, 4, 5].map((degree) => [degree, String(degree)]));
 
 function marchGroup({ text, survey, units }: Sheet): FormGroup {
-  const isSteady = (readField(text, ['solve', 'mode']) || survey?.settings.solve.mode) !== 'unsteady';
+  const isSteady =
+    (readField(text, ['solve', 'mode']) || survey?.settings.solve.mode) !== 'unsteady';
   const unsuited = isSteady ? ['esdirk', 'bdf2'] : ['newton'];
   const schemes = Object.entries(SCHEMES).filter(([name]) => !unsuited.includes(name));
   return {

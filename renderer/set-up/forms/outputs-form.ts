@@ -17,7 +17,9 @@ export function outputsForm(sheet: Sheet): FormGroup[] {
         }),
         numberField('Reference area', ['reference', 'area'], {
           unit: areaUnit(sheet),
-          hint: isSolid ? 'By default the frontal area. For a wing, give its plan area.' : undefined,
+          hint: isSolid
+            ? 'By default the frontal area. For a wing, give its plan area.'
+            : undefined,
         }),
         vectorField('Moment about', ['reference', 'origin'], dimension, {
           fallback: zeros(dimension),
@@ -28,7 +30,10 @@ export function outputsForm(sheet: Sheet): FormGroup[] {
       title: 'Playback',
       fields: [
         numberField('Snapshots', ['outputs', 'snapshots'], {
-          hint: isSteady ? 'Only an unsteady run keeps any.' : 'Moments of the flow that are kept.',
+          placeholder: isSteady ? 'none' : 'automatic',
+          hint: isSteady
+            ? 'Only an unsteady run keeps any.'
+            : 'The most moments that are kept. By default 121, or behind a body one for each quarter of its size that the stream moves.',
         }),
       ],
     },

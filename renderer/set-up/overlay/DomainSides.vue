@@ -8,10 +8,23 @@ import { BOUNDARY_LABELS, SIDES } from '../forms/boundary-form.ts';
 import { centreOf, drawnDomain, grown, pathOf, sideCorners, sizeOf, type Sight } from './frames.ts';
 
 /** Each has the colour of the series with its number. */
-const COLOURED = ['farfield', 'outflow', 'inflow', 'symmetry', 'fixed', 'isothermal', 'periodic', 'slip'];
+const COLOURED = [
+  'farfield',
+  'outflow',
+  'inflow',
+  'symmetry',
+  'fixed',
+  'isothermal',
+  'periodic',
+  'slip',
+];
 const LABEL_GAP = 9;
 
-const { survey, sight, isWhole } = defineProps<{ survey: Survey; sight: Sight; isWhole: boolean }>();
+const { survey, sight, isWhole } = defineProps<{
+  survey: Survey;
+  sight: Sight;
+  isWhole: boolean;
+}>();
 
 function lookOf(name: string): { label: string; colour: string; type: string } {
   const { domain, isAxisymmetric } = survey.settings;

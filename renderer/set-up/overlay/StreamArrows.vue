@@ -25,7 +25,9 @@ const arrows = computed(() => {
   const across = along.map((_, k) => (k === 0 ? -along[last] : k === last ? along[0] : 0));
   const at = (back: number, up: number): [number, number] =>
     sight.place(
-      centreOf(target).map((x, k) => x - (reach + back * pixel) * along[k] + up * pixel * across[k]),
+      centreOf(target).map(
+        (x, k) => x - (reach + back * pixel) * along[k] + up * pixel * across[k],
+      ),
     );
   return [1, 0, -1].map((row) => {
     const [tail, tip] = [at(GAP + LENGTH, row * SPACING), at(GAP, row * SPACING)];

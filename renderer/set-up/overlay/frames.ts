@@ -41,7 +41,9 @@ export function sideCorners({ min, max }: Box, side: number): number[][] {
   const [u, v] = [...min.keys()].filter((k) => k !== axis);
   const start = min.with(axis, (side & 1 ? max : min)[axis]);
   const next = start.with(u, max[u]);
-  return v === undefined ? [start, next] : [start, next, next.with(v, max[v]), start.with(v, max[v])];
+  return v === undefined
+    ? [start, next]
+    : [start, next, next.with(v, max[v]), start.with(v, max[v])];
 }
 
 export const pathOf = ({ place }: Sight, points: number[][]): string =>
