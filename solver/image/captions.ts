@@ -1,5 +1,6 @@
 import { cameraAxes, type Camera } from '../display/camera.ts';
 import { cellScale, type Scale } from '../display/colouring.ts';
+import { fieldLook, fieldTitle, type Stream } from '../display/fields.ts';
 import { formatLength, formatTick } from '../display/format.ts';
 import { multiplesWithin, roundStep } from '../display/ticks.ts';
 import { INKS } from './inks.ts';
@@ -12,13 +13,18 @@ export interface Captions {
   remark?: string;
   /** In red, before the remark. */
   alarm?: string;
-  isInSi: boolean;
+  stream: Stream;
 }
 
 /** Lengths here are in ems of the lettering. */
 const [HEAD, FOOT, MARGIN] = [2.9, 4.8, 1.2];
 const LEGEND = { width: 21, gap: 3 };
 const SCALE_BAR = 9;
+const METRES = [
+  ['m', 1],
+  ['mm', 1e-3],
+  ['µm', 1e-6],
+] as const;
 const CELL_KINDS = ['Whole cell', 'Cut cell', 'Merged piece'];
 
 const emOf = ({ width, height }: Size): number => Math.min(width / 66, height / 22);
@@ -28,6 +34,11 @@ const penOf = (size: number, ink: keyof typeof INKS = 'ink', anchor = 0): Pen =>
   colour: colourOf(INKS[ink]),
   anchor,
 });
+
+function inMetres(length: number): string {
+  const [unit, size] = METRES.find(([, each]) => length >= each / 10) ?? METRES[2];
+  return `${formatLength(length / size)} ${unit}`;
+}
 
 /** What the captions leave for the picture. */
 export function pictureArea(size: Size, { title }: Captions): Area {
@@ -106,7 +117,7 @@ export function drawCaptions(
   raster.paint({ left: 0, top, ...size }, colourOf(INKS.paper));
   legends.forEach((scale, i) => {
     const left = (MARGIN + i * (LEGEND.width + LEGEND.gap)) * em;
-    const label = captions.isInSi && scale.unit ? `${scale.label}, ${scale.unit}` : scale.label;
+    const label = fieldTitle({ ...fieldLook(scale.field), ...scale }, captions.stream);
     if (scale.field === cellScale.field) drawCellKinds(raster, left, top, em);
     else drawLegend(raster, { ...scale, label }, left, top, em);
   });
@@ -114,6 +125,6 @@ export function drawCaptions(
   const [width, right] = [length / camera.pixel, size.width - MARGIN * em];
   const bar = { left: right - width, top: top + 2.8 * em, width, height: em / 7 };
   raster.paint(bar, colourOf(INKS.ink));
-  const text = formatLength(length) + (captions.isInSi ? ' m' : '');
+  const text = captions.stream.speed ? inMetres(length) : formatLength(length);
   letter(raster, text, right - width / 2, top + 2.3 * em, penOf(0.9 * em, 'ink', 0.5));
 }

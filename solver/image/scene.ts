@@ -13,25 +13,44 @@ export interface Layer {
   width?: number;
 }
 
-/** As in the window: a light at the eye, mostly ambient, so that a colour can be read off the legend. */
-const SHADING = { ambient: 0.5, diffuse: 0.52, specular: 0.12, specularPower: 30 };
+/** As in the window: much is ambient, so that a shaded colour can be read off the legend. */
+const SHADING = { ambient: 0.42, diffuse: 0.58, specular: 0.16, specularPower: 24 };
+/** Rightward, upward and toward the eye. */
+const LIGHTS = [
+  { position: [-0.45, 0.65, 0.8], intensity: 0.85 },
+  { position: [0.6, -0.15, 0.8], intensity: 0.35 },
+];
 /** Pixels by which lines come toward the eye, so that the surface they lie in does not hide them. */
 const LIFT = 2;
 
 /** The colour at a blend of up to three points. The one array is returned each time. */
 type Shader = (a: number, b: number, c: number, u: number, v: number) => Colour;
 
-function shaderOf({ picture, paint, cells }: Layer, toEye: Vector): Shader {
+/** For each point, the share of its colour that is seen, and then the white of its highlight. */
+function lighting(normals: Float32Array, camera: Camera): Float32Array {
+  const { right, up, toEye } = cameraAxes(camera);
+  const lit = new Float32Array((2 * normals.length) / 3);
+  for (const { position, intensity } of LIGHTS) {
+    const [x, y, z] = position.map((part) => part / Math.hypot(...position));
+    const toLight = toEye.map((part, k) => x * right[k] + y * up[k] + z * part);
+    for (let i = 0; i < normals.length / 3; i++) {
+      const normal = normals.subarray(3 * i, 3 * i + 3);
+      const facing = innerProduct(normal, toEye);
+      const struck = Math.max(0, Math.sign(facing) * innerProduct(normal, toLight));
+      const mirrored = Math.max(0, 2 * struck * Math.abs(facing) - z);
+      lit[2 * i] += intensity * SHADING.diffuse * struck;
+      lit[2 * i + 1] += intensity * 255 * SHADING.specular * mirrored ** SHADING.specularPower;
+    }
+  }
+  return lit;
+}
+
+function shaderOf({ picture, paint, cells }: Layer, camera: Camera): Shader {
   const isPlain = typeof paint === 'string';
   const stops = (isPlain ? [paint] : paint.colours).map(colourOf);
   const [low, high] = isPlain ? [0, 1] : paint.range;
   const values = isPlain ? undefined : picture.fields[paint.field];
-  const normals = cells === 'triangles' ? picture.normals : undefined;
-  const facings =
-    normals &&
-    Float32Array.from({ length: normals.length / 3 }, (_, i) =>
-      innerProduct(normals.subarray(3 * i, 3 * i + 3), toEye),
-    );
+  const lit = cells === 'triangles' && picture.normals && lighting(picture.normals, camera);
   const colour = [0, 0, 0];
   return (a, b, c, u, v) => {
     const value = values
@@ -39,12 +58,9 @@ function shaderOf({ picture, paint, cells }: Layer, toEye: Vector): Shader {
       : 0;
     const place = (stops.length - 1) * Math.min(1, Math.max(0, (value - low) / (high - low) || 0));
     const [below, above, share] = [stops[Math.floor(place)], stops[Math.ceil(place)], place % 1];
-    let [light, gleam] = [1, 0];
-    if (facings) {
-      const facing = Math.abs((1 - u - v) * facings[a] + u * facings[b] + v * facings[c]);
-      light = SHADING.ambient + SHADING.diffuse * facing;
-      gleam = 255 * SHADING.specular * Math.max(0, 2 * facing ** 2 - 1) ** SHADING.specularPower;
-    }
+    const w = 1 - u - v;
+    const light = lit ? SHADING.ambient + w * lit[2 * a] + u * lit[2 * b] + v * lit[2 * c] : 1;
+    const gleam = lit ? w * lit[2 * a + 1] + u * lit[2 * b + 1] + v * lit[2 * c + 1] : 0;
     for (let k = 0; k < 3; k++)
       colour[k] = light * (below[k] + share * (above[k] - below[k])) + gleam;
     return colour;
@@ -73,7 +89,7 @@ export function drawLayers(
       top + height / 2 - reach(i, up),
       reach(i, toEye) + lift,
     ];
-    const shade = shaderOf(layer, toEye);
+    const shade = shaderOf(layer, camera);
     for (let at = 0; at < corners.length; at += layer.cells === 'triangles' ? 3 : 2) {
       const [a, b, c] = [corners[at], corners[at + 1], corners[at + 2]];
       if (layer.cells === 'triangles')

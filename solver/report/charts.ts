@@ -1,4 +1,4 @@
-import { fieldLook } from '../display/fields.ts';
+import { fieldLook, fieldTitle } from '../display/fields.ts';
 import type { Summary } from '../io/summary.ts';
 import type { Plot } from '../io/svg-plot.ts';
 import type { HistoryRow } from '../io/tables.ts';
@@ -54,10 +54,9 @@ export function historyPlots(rows: readonly HistoryRow[], summary: Summary): Plo
 /** The flow along a 1D case. */
 export function profilePlots({ points, values }: LineSample, summary: Summary): Plot[] {
   return ['pressure', 'velocityX', 'density', 'temperature'].map((name, group) => {
-    const { label, unit } = fieldLook(name);
     return {
-      title: label,
-      labels: isInSi(summary) ? ['x, m', unit ?? ''] : ['x', ''],
+      title: fieldTitle(fieldLook(name), summary.flow ?? {}),
+      labels: [isInSi(summary) ? 'x, m' : 'x', ''],
       lines: [{ label: '', group, points: points.map(([x], i) => [x, values[name][i] ?? NaN]) }],
     };
   });

@@ -70,7 +70,7 @@ export function referenceFacts(input: Case, summary: Summary): Fact[] {
     ['Domain from', min && pointText(min), si && 'm'],
     ['Domain to', max && pointText(max), si && 'm'],
     ...[...sides].map(([type, names]): Entry => [
-      sides.size > 1 ? names.join(', ') : 'Boundaries',
+      sides.size > 1 ? `Boundary ${names.join(', ')}` : 'Boundaries',
       type,
     ]),
     ['Walls', walls.size > 0 && [...walls].join(', ')],
@@ -78,9 +78,15 @@ export function referenceFacts(input: Case, summary: Summary): Fact[] {
 }
 
 export function wakeFacts(summary: Summary): Fact[] {
-  const { wakeLength, clRms, averaging, entropyError } = summary;
+  const { wakeLength, clRms, averaging, entropyError, strouhal } = summary;
+  const speed = summary.flow?.speed;
   return factsOf([
     ['Wake length over reference length', wakeLength || undefined],
+    [
+      'Shedding frequency',
+      speed && strouhal && (strouhal * speed) / summary.reference.length,
+      'Hz',
+    ],
     ['Lift coefficient, r.m.s.', clRms],
     ['Cycles in the means', averaging?.cycles || undefined],
     ['Entropy error', entropyError && formatNumber(entropyError, 2)],

@@ -14,18 +14,18 @@ export interface Figure {
 }
 
 /** About 200 dots to the inch, across a page. */
-const SIZE = { width: 1400, height: 720 };
+const SIZE = { width: 1400, height: 680 };
 
-function figureOf(shot: Shot, { si }: Field, subject: string, when = ''): Figure {
+function figureOf(shot: Shot, input: Case, subject: string, when = ''): Figure {
   const where = shot.place ? `, in the plane ${shot.place}` : '';
   return {
-    png: photograph(shot, SIZE, { isInSi: si !== undefined }),
+    png: photograph(shot, SIZE, { stream: input.flow ?? {} }),
     caption: `${subject}${where}${when}.`,
   };
 }
 
-export const meshFigure = (field: Field): Figure =>
-  figureOf(meshShot(meshViewer(field), { closeUp: true }), field, 'The mesh');
+export const meshFigure = (field: Field, input: Case): Figure =>
+  figureOf(meshShot(meshViewer(field), { closeUp: true }), input, 'The mesh');
 
 /** The pictures that tell most of a 2D or 3D flow of this kind. */
 export function flowFigures({ field, loads }: Moment, input: Case, summary: Summary): Figure[] {
@@ -47,6 +47,11 @@ export function flowFigures({ field, loads }: Moment, input: Case, summary: Summ
   return wanted
     .filter((each) => each !== false)
     .map(([name, subject, options]) =>
-      figureOf(flowShot(view, name, options), field, subject, when),
+      figureOf(
+        flowShot(view, name, { ...options, isUnsteady: field.isUnsteady }),
+        input,
+        subject,
+        when,
+      ),
     );
 }

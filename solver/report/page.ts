@@ -70,17 +70,21 @@ ${warnings.length > 0 && markup`<aside><strong>${warnings.length > 1 ? 'Warnings
 function forceTable({ input, summary }: Report): Markup | undefined {
   const { forces } = summary;
   if (!forces) return undefined;
-  const columns = forceColumns(input, summary);
+  const headed = forceColumns(input, summary);
   const row = (name: string, of: Forces): Markup =>
-    markup`<tr><th scope="row">${name}</th>${columns.map(({ text }) => markup`<td>${text(of)}</td>`)}</tr>`;
+    markup`<tr><th scope="row">${name}</th>${headed.map(({ text }) => markup`<td>${text(of)}</td>`)}</tr>`;
   return markup`<table>
-<thead><tr><th>Body</th>${columns.map(({ heading }) => markup`<th>${heading}</th>`)}</tr></thead>
+<thead><tr><th>Body</th>${headed.map(({ heading }) => markup`<th>${heading}</th>`)}</tr></thead>
 <tbody>${forces.bodies.map((body) => row(body.name, body))}${forces.bodies.length > 1 && row('Total', forces)}</tbody>
 </table>`;
 }
 
 const pair = (left: readonly Fact[], right: readonly Fact[]): Markup =>
   markup`<div class="pair">${factList(left)}${factList(right)}</div>`;
+
+/** One list in two columns of even length. */
+const columns = (facts: readonly Fact[]): Markup =>
+  pair(facts.slice(0, Math.ceil(facts.length / 2)), facts.slice(Math.ceil(facts.length / 2)));
 
 function unitsNote({ flow }: Case): Markup | undefined {
   if (flow?.speed !== undefined) return undefined;
@@ -117,8 +121,8 @@ export function reportPage(report: Report): string {
 ${outcome(report)}
 ${figures.slice(0, 1).map(figureOf)}
 ${notes?.trim() && markup`<section><h2>Notes</h2><p class="notes">${notes.trim().replaceAll('\r', '')}</p></section>`}
-${section('Forces', [forceTable(report), summary.forces && wake.length > 0 && pair(wake.slice(0, 2), wake.slice(2))])}
-${section('Conditions and reference values', [markup`${pair(conditionFacts(input, summary), referenceFacts(input, summary))}${unitsNote(input)}`])}
+${section('Forces', [forceTable(report), summary.forces && wake.length > 0 && columns(wake)])}
+${section('Conditions and reference values', [markup`${columns([...conditionFacts(input, summary), ...referenceFacts(input, summary)])}${unitsNote(input)}`])}
 ${section('Flow', [...figures.slice(1).map(figureOf), ...plotRows(report.profiles, 2)])}
 ${section(isSteady ? 'Loads on the wall' : 'Loads on the wall, at the end of the run', plotRows(report.walls, 1))}
 ${section(isSteady ? 'Convergence' : 'Force history', plotRows(report.history, isSteady ? 2 : 1))}

@@ -38,17 +38,20 @@ export function runPictures(
   const { label, isFinal } = verdictOf(summary);
   const time = snapshot?.time ?? summary.time;
   const when = time !== undefined && `t = ${formatLength(time)}${field.si ? ' s' : ''}`;
-  const conditions = formatConditions(conditionsOf(readRunCase(folder)));
+  const stream = conditionsOf(readRunCase(folder));
   const plane = options.slices?.find((slice): slice is AxisPlane => 'axis' in slice);
-  const [view, framing] = [flowViewer(field, loads), { ...options, plane }];
+  const [view, framing] = [
+    flowViewer(field, loads),
+    { ...options, plane, isUnsteady: field.isUnsteady },
+  ];
   return [...new Set(options.pictures)].map((name) => {
     const shot =
       name === 'mesh' ? meshShot(meshViewer(field), framing) : flowShot(view, name, framing);
     const captions = {
       title: runTitle(folder, options),
-      remark: [conditions, when, shot.place].filter(Boolean).join(' · '),
+      remark: [formatConditions(stream), when, shot.place].filter(Boolean).join(' · '),
       alarm: isFinal ? undefined : label,
-      isInSi: field.si !== undefined,
+      stream,
     };
     return [`${name}.png`, photograph(shot, options.size ?? USUAL_SIZE, captions)];
   });

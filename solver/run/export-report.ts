@@ -37,7 +37,10 @@ export function runReport(
   const { field } = moment;
   const { min, max } = field.domain;
   const isLine = min.length === 1;
-  const given = (options.figures ?? []).map((png): Figure => ({ png, caption: 'A chosen view.' }));
+  const given = (options.figures ?? []).map((png): Figure => ({
+    png,
+    caption: 'The flow, in a chosen view.',
+  }));
   return reportPage({
     title: runTitle(folder, options),
     notes: options.notes,
@@ -47,7 +50,7 @@ export function runReport(
     summary,
     caseText: readFileSync(join(folder, 'case.yaml'), 'utf8'),
     figures: [...given, ...(isLine ? [] : flowFigures(moment, input, summary))],
-    mesh: isLine ? undefined : meshFigure(field),
+    mesh: isLine ? undefined : meshFigure(field, input),
     profiles: isLine
       ? profilePlots(samplerOf(field, insideOf(input.bodies)).line(min, max), summary)
       : [],

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { planeText } from '../image/shot.ts';
+import { planeText } from '../image/framing.ts';
 import { curveTable } from '../io/surface-table.ts';
 import { svgPlot, type Plot } from '../io/svg-plot.ts';
 import type { Field } from '../post/field.ts';

@@ -1,0 +1,40 @@
+import { wakeBox } from '../display/camera.ts';
+import { formatLength } from '../display/format.ts';
+import { along, type Box } from '../numerics/space.ts';
+import { sizeOf } from '../post/layout.ts';
+import type { AxisPlane, Picture } from '../post/picture.ts';
+
+export interface FrameOptions {
+  /** In 3D. Default: through the middle of the bodies. */
+  plane?: AxisPlane;
+  /** Whether to frame the bodies, and not their wake too. */
+  closeUp?: boolean;
+  /** A 2D wake is then framed at more length, for its vortices. */
+  isUnsteady?: boolean;
+}
+
+/** By dimension, the sizes of the bodies that a close-up shows round them. */
+const CLOSE = { 1: 0, 2: 0.45, 3: 0.2 };
+
+/** Such as `y = 0.5`. Round-off, beside the size of the box, reads as 0. */
+export function planeText({ axis, position }: AxisPlane, within: Box): string {
+  const isZero = Math.abs(position) < 1e-4 * sizeOf(within);
+  return `${'xyz'[axis]} = ${formatLength(isZero ? 0 : position)}`;
+}
+
+function closeBox({ bodiesBox, focus, dimension }: Picture): Box {
+  if (!bodiesBox) return focus;
+  const [ones, reach] = [bodiesBox.min.map(() => 1), CLOSE[dimension] * sizeOf(bodiesBox)];
+  return {
+    min: along(bodiesBox.min, ones, -reach).map((x, k) => Math.max(x, focus.min[k])),
+    max: along(bodiesBox.max, ones, reach).map((x, k) => Math.min(x, focus.max[k])),
+  };
+}
+
+/** As the window first frames a result. A 3D slice ends with the frame. */
+export function framingOf(setting: Picture, options: FrameOptions): Picture {
+  const { closeUp, isUnsteady, plane = setting.plane } = options;
+  const about = { ...setting, plane };
+  const usual = isUnsteady && setting.dimension === 2 ? setting.focus : wakeBox(about);
+  return { ...about, focus: closeUp ? closeBox(about) : usual };
+}
