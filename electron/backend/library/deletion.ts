@@ -1,7 +1,7 @@
-import { eraseContents } from '../project/contents.ts';
+import { eraseContents, isProject } from '../project/contents.ts';
 import { ProjectError } from '../project/project-error.ts';
 import { openProject } from '../project/project.ts';
-import { isProject, type Library } from './library.ts';
+import type { Library } from './library.ts';
 import type { Recent } from './recent.ts';
 
 export const KEPT_DAYS = 7;

@@ -1,8 +1,8 @@
 import { readdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { isProject } from '../project/contents.ts';
 import { ProjectError } from '../project/project-error.ts';
-import { isProject } from './library.ts';
 
 export interface Folder {
   path: string;

@@ -1,7 +1,6 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { join } from 'node:path';
+import { realpathSync } from 'node:fs';
 import type { Home } from '../locations.ts';
-import { DATABASE } from '../project/contents.ts';
+import { isProject } from '../project/contents.ts';
 import { isLocked } from '../project/lock.ts';
 import { ProjectError } from '../project/project-error.ts';
 import { openProject, type Project } from '../project/project.ts';
@@ -14,7 +13,6 @@ export interface ListedProject extends Recent {
   state: 'ready' | 'running' | 'locked' | 'missing';
 }
 
-export const isProject = (folder: string): boolean => existsSync(join(folder, DATABASE));
 
 /** The projects that the user knows, each under a key, and those of them that are open. */
 export class Library {

@@ -1,13 +1,15 @@
-import { constants, mkdirSync, readdirSync } from 'node:fs';
-import { copyFile, mkdir, rm, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { randomUUID } from 'node:crypto';
+import { constants, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { copyFile, mkdir, readdir, rename, rm } from 'node:fs/promises';
+import { dirname, join, parse } from 'node:path';
 import { unusedPath } from '../../../solver/io/run-folder.ts';
-import { DATABASE, isShelved, listContents, orNone } from '../project/contents.ts';
-import { LEDGER, plainStem } from '../project/imports.ts';
+import { readArchive } from '../archive/read.ts';
+import { startCopy } from '../archive/settle.ts';
+import { claimCopies, isProject, unlessGone } from '../project/contents.ts';
+import { plainStem } from '../project/imports.ts';
 import { ProjectError } from '../project/project-error.ts';
 import { nameOf } from './digest.ts';
-import { cancelPendingWork } from './foreign-database.ts';
-import { isProject, type Library } from './library.ts';
+import type { Library } from './library.ts';
 
 function unusedName(library: Library, wanted: string): string {
   const listed = library.recent.list().filter(({ deletedAt }) => !deletedAt);
@@ -15,6 +17,16 @@ function unusedName(library: Library, wanted: string): string {
   let name = wanted;
   for (let n = 2; taken.has(name); n++) name = `${wanted} ${n}`;
   return name;
+}
+
+function newFolder(parent: string, name: string): string {
+  const folder = unusedPath(join(parent, name));
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new ProjectError(`No project can be made in ${parent}: ${(error as Error).message}`);
+  }
+  return folder;
 }
 
 /** Makes a project in a new folder, and returns its key. If `fill` fails, nothing is left. */
@@ -25,16 +37,10 @@ export async function createProject(
   fill?: (folder: string) => Promise<void>,
 ): Promise<string> {
   const name = unusedName(library, wanted);
-  const folder = unusedPath(join(parent, plainStem(name, 'Project')));
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    throw new ProjectError(`No project can be made in ${parent}: ${(error as Error).message}`);
-  }
+  const folder = newFolder(parent, plainStem(name, 'Project'));
   try {
     await fill?.(folder);
-    const copies = (await listContents(folder)).filter(isShelved);
-    await writeFile(join(folder, LEDGER), copies.map((path) => `${path}\n`).join(''));
+    await claimCopies(folder);
     const key = library.admit(folder);
     await library.use(key, ({ properties }) => properties.set('name', name));
     return key;
@@ -48,15 +54,39 @@ export async function createProject(
 export function duplicateProject(library: Library, key: string): Promise<string> {
   return library.use(key, (project) =>
     createProject(library, `${nameOf(project)} copy`, dirname(project.folder), async (folder) => {
-      await project.copyDatabase(join(folder, DATABASE));
-      cancelPendingWork(join(folder, DATABASE));
-      for (const path of await listContents(project.folder)) {
+      for (const path of await startCopy(project, folder)) {
         const [from, to] = [join(project.folder, path), join(folder, path)];
         await mkdir(dirname(to), { recursive: true });
-        await copyFile(from, to, constants.COPYFILE_FICLONE).catch(orNone);
+        await copyFile(from, to, constants.COPYFILE_FICLONE).catch(unlessGone);
       }
     }),
   );
+}
+
+/** `receive` writes the archive to the path that it is given. A refusal leaves nothing behind. */
+export async function importProject(
+  library: Library,
+  fileName: string,
+  receive: (path: string) => Promise<void>,
+): Promise<string> {
+  const parent = library.home.projects;
+  const scratch = newFolder(parent, `.import-${randomUUID()}`);
+  // Quitting does not wait for an import.
+  const clear = (): void => rmSync(scratch, { recursive: true, force: true });
+  process.once('exit', clear);
+  try {
+    const [archive, unpacked] = [join(scratch, 'archive'), newFolder(scratch, 'project')];
+    await receive(archive);
+    const name = await readArchive(archive, unpacked, parse(fileName).name || 'Project');
+    return await createProject(library, name, parent, (folder) => moveContents(unpacked, folder));
+  } finally {
+    process.off('exit', clear);
+    await rm(scratch, { recursive: true, force: true });
+  }
+}
+
+async function moveContents(from: string, to: string): Promise<void> {
+  for (const name of await readdir(from)) await rename(join(from, name), join(to, name));
 }
 
 /** While the list is empty, fills it with the projects that lie where new ones go. */

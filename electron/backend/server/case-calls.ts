@@ -2,12 +2,13 @@ import { TRPCError } from '@trpc/server';
 import { z } from 'zod';
 import type { InputIssue } from '../../../solver/index.ts';
 import { checkCase, UNNAMED } from '../case-check.ts';
+import { adoptCaseFile } from '../case-files.ts';
 import { adoptExample, listExamples } from '../examples.ts';
 import type { StoredCase } from '../project/cases.ts';
 import { ProjectError } from '../project/project-error.ts';
 import type { Project } from '../project/project.ts';
 import { createRouter, procedure } from './trpc.ts';
-import { checkedNotes } from './user-text.ts';
+import { checkedName, checkedNotes } from './user-text.ts';
 
 export interface CheckedCase extends StoredCase {
   issues: InputIssue[];
@@ -20,6 +21,15 @@ function withIssues({ folder }: Project, stored: StoredCase): CheckedCase {
   return check.valid
     ? { ...stored, name: check.name, dimension: check.dimension, issues: [] }
     : { ...stored, issues: check.issues };
+}
+
+/** `name` serves until the text is valid. */
+function addCase(
+  project: Project,
+  { text, name = UNNAMED, notes = '' }: Pick<StoredCase, 'text'> & Partial<StoredCase>,
+): CheckedCase {
+  const checked = withIssues(project, { id: 0, name, text, notes: checkedNotes(notes) });
+  return { ...checked, ...project.cases.add(checked.name, text, notes) };
 }
 
 /** A call about one case, which it finds as `ctx.stored`. */
@@ -38,20 +48,29 @@ export const caseCalls = createRouter({
     ctx.project.cases.list().map((stored) => withIssues(ctx.project, stored)),
   ),
 
-  /** `name` serves until the text is valid. */
   add: procedure
-    .input(caseText.extend({ name: z.string().default(UNNAMED), notes: z.string().default('') }))
-    .mutation(({ ctx: { project }, input }) => {
-      const checked = withIssues(project, { ...input, id: 0 });
-      const notes = checkedNotes(input.notes);
-      return { ...checked, ...project.cases.add(checked.name, checked.text, notes) };
+    .input(caseText.extend({ name: z.string().optional(), notes: z.string().optional() }))
+    .mutation(({ ctx, input }) => addCase(ctx.project, input)),
+
+  /** `content` is in base 64, and `copies` has the paths of the files that came with it. */
+  addFile: procedure
+    .input(
+      z.object({
+        name: z.string(),
+        content: z.base64(),
+        copies: z.array(z.tuple([z.string(), z.string()])),
+      }),
+    )
+    .mutation(({ ctx, input: { name, content, copies } }) => {
+      const { text, files } = adoptCaseFile(Buffer.from(content, 'base64'), name, new Map(copies));
+      return { added: addCase(ctx.project, { text, name }), files };
     }),
 
   addExample: procedure.input(z.object({ name: z.string() })).mutation(async ({ ctx, input }) => {
     const example = listExamples().find(({ name }) => name === input.name);
     if (!example) throw new TRPCError({ code: 'NOT_FOUND', message: 'There is no such example.' });
     const text = await adoptExample(example, ctx.project.folder);
-    return withIssues(ctx.project, ctx.project.cases.add(example.name, text));
+    return addCase(ctx.project, { text });
   }),
 
   /** Keeps invalid text too: it is somebody's work in progress. */
@@ -61,11 +80,15 @@ export const caseCalls = createRouter({
     return checked;
   }),
 
-  keepNotes: caseProcedure
-    .input(z.object({ notes: z.string() }))
-    .mutation(({ ctx, input }) =>
-      ctx.project.cases.update({ ...ctx.stored, notes: checkedNotes(input.notes) }),
-    ),
+  /** The name in a valid text goes before the one given here. */
+  describe: caseProcedure
+    .input(z.object({ name: z.string(), notes: z.string() }))
+    .mutation(({ ctx: { project, stored }, input }) => {
+      const described = { name: checkedName(input.name), notes: checkedNotes(input.notes) };
+      const checked = withIssues(project, { ...stored, ...described });
+      project.cases.update(checked);
+      return checked;
+    }),
 
   /** Final once the project has been closed. */
   remove: caseProcedure.mutation(({ ctx: { project, queue, stored } }) => {

@@ -6,8 +6,9 @@ import { listExamples } from '../examples.ts';
 import { deleteProject, eraseProject, KEPT_DAYS } from '../library/deletion.ts';
 import { PICTURE } from '../library/digest.ts';
 import { listFolder, typedPath } from '../library/folders.ts';
-import { isProject, type Library } from '../library/library.ts';
+import type { Library } from '../library/library.ts';
 import { createProject, duplicateProject } from '../library/new-projects.ts';
+import { expectProject } from '../project/contents.ts';
 import { ProjectError } from '../project/project-error.ts';
 import { checkedName, checkedNotes } from './user-text.ts';
 
@@ -43,8 +44,7 @@ export const libraryRouter = router({
     .input(z.object({ folder: z.string(), mayCreate: z.boolean().default(false) }))
     .mutation(({ ctx: { library }, input }) => {
       const folder = typedPath(input.folder, library.home.projects);
-      if (input.mayCreate || isProject(folder)) return library.admit(folder);
-      throw new ProjectError(`${folder} is no Cutwater project: it has no project.db.`);
+      return library.admit(input.mayCreate ? folder : expectProject(folder));
     }),
 
   enter: keyed.mutation(({ ctx, input }) => ctx.library.enter(input.key)),

@@ -11,6 +11,7 @@ import { viewCalls } from './view-calls.ts';
 export const router = createRouter({
   project: procedure.query(({ ctx: { project } }) => ({
     name: nameOf(project),
+    notes: project.properties.get('notes') ?? '',
     folder: project.folder,
     view: project.views.last(),
   })),

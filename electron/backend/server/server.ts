@@ -7,6 +7,7 @@ import type { AddressInfo } from 'node:net';
 import type { Library } from '../library/library.ts';
 import { galleryFolder, pageFolder } from '../locations.ts';
 import { ProjectError } from '../project/project-error.ts';
+import { receiveArchive, sendArchive } from './archive-routes.ts';
 import { callOptions } from './call-options.ts';
 import { guard } from './guard.ts';
 import { libraryRouter } from './library-calls.ts';
@@ -48,6 +49,8 @@ async function route(
   const [, key, rest] = /^\/p\/(\w+)(\/.*)$/.exec(url.pathname) ?? [];
   if (rest === '/') {
     servePage(Object.assign(request, { url: '/' }), response);
+  } else if (rest === '/archive') {
+    await library.use(key, (project) => sendArchive(project, response));
   } else if (key) {
     await serveProject(library, key, Object.assign(url, { pathname: rest }), request, response);
   } else if (url.pathname.startsWith('/api/')) {
@@ -56,6 +59,8 @@ async function route(
       router: libraryRouter,
       createContext: () => ({ library }),
     });
+  } else if (url.pathname === '/archives' && request.method === 'POST') {
+    await receiveArchive(library, url, request, response);
   } else if (url.pathname.startsWith('/gallery/')) {
     serveGallery(Object.assign(request, { url: url.pathname.slice('/gallery'.length) }), response);
   } else {

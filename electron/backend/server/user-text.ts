@@ -5,7 +5,7 @@ const LONGEST_NOTES = 100_000;
 
 export function checkedName(typed: string): string {
   const name = typed.replace(/[\s\p{Cc}]+/gu, ' ').trim();
-  if (name === '') throw new ProjectError('A project needs a name.');
+  if (name === '') throw new ProjectError('The name is empty.');
   if (name.length <= LONGEST_NAME) return name;
   throw new ProjectError(`A name may have at most ${LONGEST_NAME} characters.`);
 }

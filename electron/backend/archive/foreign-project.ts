@@ -1,0 +1,72 @@
+import Database from 'better-sqlite3';
+import { existsSync, globSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { MAX_CASE_BYTES, parseCase } from '../../../solver/case/parse.ts';
+import { InputError } from '../../../solver/errors/input-error.ts';
+import { decodeText } from '../../../solver/import/text.ts';
+import { DATABASE } from '../project/contents.ts';
+import { migrate, migrations } from '../project/migrations.ts';
+import { ProjectError } from '../project/project-error.ts';
+
+const JSON_COLUMNS = [
+  ['runs', 'conditions'],
+  ['runs', 'summary'],
+  ['studies', 'plan'],
+  ['views', 'state'],
+  ['saved_views', 'state'],
+];
+
+/** Its tables with their columns, and whatever else it has, such as triggers. */
+const layoutOf = (database: Database.Database): string =>
+  JSON.stringify(
+    database
+      .prepare(
+        `SELECT entry.type, entry.name, part.name, part.type, part.hidden
+         FROM sqlite_schema AS entry LEFT JOIN pragma_table_xinfo(entry.name) AS part
+         WHERE entry.type <> 'table' OR entry.name NOT GLOB 'sqlite_*' ORDER BY 1, 2, 3`,
+      )
+      .raw()
+      .all(),
+  );
+
+export function checkDatabase(database: Database.Database): void {
+  database.pragma('trusted_schema = OFF');
+  const version = database.pragma('user_version', { simple: true }) as number;
+  if (version > migrations.length)
+    throw new ProjectError('It was made by a newer version of Cutwater. Update this one to open it.');
+  const model = new Database(':memory:');
+  migrate(model, migrations.slice(0, Math.max(version, 1)));
+  const expected = layoutOf(model);
+  model.close();
+  if (version < 1 || layoutOf(database) !== expected)
+    throw new ProjectError(`Its ${DATABASE} is not the database of a Cutwater project.`);
+  if (database.pragma('quick_check(1)', { simple: true }) !== 'ok')
+    throw new ProjectError(`Its ${DATABASE} is damaged.`);
+}
+
+export function checkRecords(database: Database.Database): void {
+  for (const [table, column] of JSON_COLUMNS) {
+    if (database.prepare(`SELECT 1 FROM ${table} WHERE NOT json_valid(${column})`).get())
+      throw new ProjectError(`Its ${DATABASE} is damaged, in the table ${table}.`);
+  }
+}
+
+/** A run is resumed and shown from the case in its folder, which may name only files beside it. */
+export function checkRunFolders(folder: string): void {
+  for (const path of globSync('runs/*/', { cwd: folder })) {
+    const file = join(folder, path, 'case.yaml');
+    if (!existsSync(file) || statSync(file).size > MAX_CASE_BYTES) continue;
+    const findFile = (name: string): string => {
+      if (/^\/|[\\:]|(^|\/)\.\.(\/|$)/.test(name))
+        throw new ProjectError(`The case in ${path} names a file outside its folder: ${name}`);
+      return join(folder, path, name);
+    };
+    try {
+      const { mesh, initial } = parseCase(decodeText(readFileSync(file)), { findFile });
+      for (const name of [mesh.file, initial?.from]) if (name) findFile(name);
+    } catch (error) {
+      // No more can be done with it than with such a run of one's own.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import { openPromise, type Entry, type ZipFile } from 'yauzl';
+import { createWriteStream } from 'node:fs';
+import { mkdir, open, statfs } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { crc32 } from 'node:zlib';
+import { formatBytes } from '../../../solver/display/format.ts';
+import { DATABASE, isOfRun, isShelved } from '../project/contents.ts';
+import { ProjectError } from '../project/project-error.ts';
+import { checkSize } from './limits.ts';
+import { settle } from './settle.ts';
+
+const UNIX_KIND = { mask: 0o170000, plain: [0, 0o100000, 0o040000] };
+
+export function checkSignature(start: Uint8Array): void {
+  if (Buffer.from(start.subarray(0, 2)).toString() === 'PK') return;
+  throw new ProjectError('It is no project archive. Those are made by Export, in a project’s menu.');
+}
+
+async function listFiles(zip: ZipFile): Promise<Entry[]> {
+  checkSize({ files: zip.entryCount });
+  const files: Entry[] = [];
+  for await (const entry of zip.eachEntry()) {
+    if (!UNIX_KIND.plain.includes((entry.externalFileAttributes >>> 16) & UNIX_KIND.mask))
+      throw new ProjectError(`It holds a link or a device in place of a file: ${entry.fileName}`);
+    if (!entry.fileName.endsWith('/')) files.push(entry);
+  }
+  return files;
+}
+
+/** By their paths in the project. A zipped folder has them one level down, among other things. */
+function projectFiles(files: Entry[]): Map<string, Entry> {
+  const roots = files
+    .map(({ fileName }) => /^((?:\.\/)?(?:[^/]+\/)?)project\.db$/.exec(fileName)?.[1])
+    .filter((root) => root !== undefined);
+  if (roots.length === 0)
+    throw new ProjectError(`It is a ZIP file, but no project archive: it has no ${DATABASE}.`);
+  if (roots.length > 1) throw new ProjectError('It holds several projects. Zip each by itself.');
+  const wanted = new Map<string, Entry>();
+  for (const entry of files.filter(({ fileName }) => fileName.startsWith(roots[0]))) {
+    const path = entry.fileName.slice(roots[0].length);
+    const isDatabase = path === DATABASE || path === `${DATABASE}-wal`;
+    if (!isDatabase && !isShelved(path) && !isOfRun(path)) continue;
+    if (wanted.has(path)) throw new ProjectError(`It is damaged: it holds ${path} twice.`);
+    if (entry.isEncrypted()) throw new ProjectError('It has a password. Zip it again without one.');
+    if (!entry.canDecodeFileData())
+      throw new ProjectError('It is compressed by a method other than Deflate. Zip it again.');
+    wanted.set(path, entry);
+  }
+  return wanted;
+}
+
+/** yauzl holds a file to its stated size, but leaves the checksum to its caller. */
+async function extract(zip: ZipFile, entry: Entry, path: string): Promise<void> {
+  let sum = 0;
+  await mkdir(dirname(path), { recursive: true });
+  await pipeline(
+    await zip.openReadStreamPromise(entry),
+    async function* (chunks: AsyncIterable<Buffer>) {
+      for await (const chunk of chunks) {
+        sum = crc32(chunk, sum);
+        yield chunk;
+      }
+    },
+    createWriteStream(path, { flags: 'wx' }),
+  );
+  if (sum !== entry.crc32)
+    throw new ProjectError(`It is damaged: ${entry.fileName} does not match its checksum.`);
+}
+
+async function extractAll(archive: string, folder: string): Promise<void> {
+  const zip = await openPromise(archive, { autoClose: false });
+  try {
+    const files = projectFiles(await listFiles(zip));
+    const bytes = [...files.values()].reduce((sum, entry) => sum + entry.uncompressedSize, 0);
+    checkSize({ bytes });
+    const { bavail, bsize } = await statfs(folder);
+    if (bytes > bavail * bsize) {
+      const [needed, free] = [bytes, bavail * bsize].map(formatBytes);
+      throw new ProjectError(`It expands to ${needed}, and the disk has ${free} free.`);
+    }
+    for (const [path, entry] of files) await extract(zip, entry, join(folder, path));
+  } finally {
+    zip.close();
+  }
+}
+
+function reasonOf({ message, syscall }: NodeJS.ErrnoException): string {
+  const outside = /^(?:absolute|invalid relative) path: (.*)/s.exec(message)?.[1];
+  if (outside) return `It holds a path that leaves the project’s folder: ${outside}`;
+  if (syscall) return `It could not be unpacked: ${message}`;
+  return /^End of central directory/i.test(message)
+    ? 'It is damaged: its end is missing, as after a download that was cut short.'
+    : `It is damaged: ${message}`;
+}
+
+/**
+ * Unpacks and checks an archive in an empty folder, which the caller removes on a refusal. Returns
+ * the name of the project, or `otherwise` if it has none.
+ */
+export async function readArchive(
+  archive: string,
+  folder: string,
+  otherwise: string,
+): Promise<string> {
+  try {
+    await using file = await open(archive);
+    checkSignature((await file.read(Buffer.alloc(2))).buffer);
+    await extractAll(archive, folder);
+  } catch (error) {
+    throw error instanceof ProjectError ? error : new ProjectError(reasonOf(error as Error));
+  }
+  return (await settle({ folder, name: otherwise, isForeign: true })).name;
+}
