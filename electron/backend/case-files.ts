@@ -33,14 +33,19 @@ const CASE_KEY = new RegExp(
  * A user's case file as a case of a project. `copies` gives the paths there of the files that came
  * with it, by their names. One with mistakes is taken, so that they can be put right.
  */
-export function adoptCaseFile(bytes: Buffer, name: string, copies: Map<string, string>): AdoptedCase {
+export function adoptCaseFile(
+  bytes: Buffer,
+  name: string,
+  copies: Map<string, string>,
+): AdoptedCase {
   const line = lineInUnknownCodePage(bytes);
   if (line) {
     const message = `line ${line} has text in a code page that cannot be told; save the file as UTF-8`;
     throw new ProjectError(message);
   }
   const text = decodeText(bytes).replace(/\r\n?/g, '\n');
-  if (!CASE_KEY.test(text)) throw new ProjectError('is no case file: it has no bodies, flow or domain');
+  if (!CASE_KEY.test(text))
+    throw new ProjectError('is no case file: it has no bodies, flow or domain');
   const document = parseDocument(text);
   if (document.errors.length > 0 || !isMap(document.contents)) return { text, files: [] };
   const files = namedFiles(document).map(([, node]) => {
@@ -49,6 +54,7 @@ export function adoptCaseFile(bytes: Buffer, name: string, copies: Map<string, s
     return file;
   });
   if (document.has('name') && !files.some((file) => copies.has(file))) return { text, files };
-  if (!document.has('name')) document.contents.items.unshift(document.createPair('name', name) as never);
+  if (!document.has('name'))
+    document.contents.items.unshift(document.createPair('name', name) as never);
   return { text: document.toString({ lineWidth: 0 }), files };
 }

@@ -13,7 +13,7 @@ const listening = new AbortController();
 const zones = computed(() => {
   const fresh = {
     title: 'Start a new case',
-    hint: 'Drop a Gmsh or SU2 mesh; an STL, OBJ, PLY, STEP or IGES file; an airfoil table; or a DXF or CSV outline',
+    hint: 'Drop an STL, OBJ, PLY, STEP or IGES file; an airfoil table; a DXF or CSV outline; a Gmsh or SU2 mesh; a case file; or a project archive',
     icon: FilePlus2,
     into: undefined,
   };
@@ -26,6 +26,8 @@ const zones = computed(() => {
 function hover(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes('Files')) return;
   event.preventDefault();
+  // Nothing can be dropped behind a modal dialog.
+  document.querySelector<HTMLDialogElement>('dialog[open]')?.close();
   isOver.value = true;
 }
 

@@ -1,84 +1,71 @@
 <script setup lang="ts">
-import { formatConditions } from '../../solver/display/format.ts';
+import { ref, useTemplateRef } from 'vue';
+import { projectKey } from '../api/address.ts';
+import { useShortcuts } from '../layout/shortcuts.ts';
+import TitleBar from '../layout/TitleBar.vue';
 import { useCaseStore } from '../stores/cases.ts';
-import { useProjectStore } from '../stores/project.ts';
-import FilePicker from '../cases/FilePicker.vue';
+import { useLibraryStore } from '../stores/library.ts';
+import DropPlace from './DropPlace.vue';
+import ExampleGallery from './ExampleGallery.vue';
+import RecentProjects from './RecentProjects.vue';
+import SearchBox from './SearchBox.vue';
 
-const project = useProjectStore();
 const cases = useCaseStore();
+const projects = useLibraryStore();
+const query = ref('');
+const search = useTemplateRef('search');
+const label = projectKey ? 'Search examples' : 'Search projects and examples';
+
+useShortcuts({ keys: '/', label, act: () => search.value?.focus() });
 </script>
 
+<!-- Also the page of a project that has no case yet. -->
 <template>
+  <TitleBar>
+    <SearchBox ref="search" v-model="query" :label class="finder" />
+  </TitleBar>
   <main>
-    <div>
-      <header>
-        <hgroup>
-          <h2>Drop in a file, or start from an example</h2>
-          <p class="muted">
-            A CAD file, an airfoil, an outline or a mesh. It is copied into this project.
-          </p>
-        </hgroup>
-        <FilePicker />
-      </header>
-      <ul>
-        <li v-for="example in cases.examples" :key="example.name">
-          <button @click="cases.addExample(example.name)">
-            <b>{{ example.name }}</b>
-            <span class="muted">{{ formatConditions(example.conditions) }}</span>
-          </button>
-        </li>
-      </ul>
-      <p class="muted">Cases and runs are saved as you go, in {{ project.folder }}</p>
+    <RecentProjects v-if="!projectKey" :query class="recent" />
+    <div class="scroller">
+      <div class="page">
+        <DropPlace v-if="!query.trim()" />
+        <ExampleGallery
+          :query
+          :choose="projectKey ? cases.addExample : projects.startFromExample"
+        />
+      </div>
     </div>
   </main>
 </template>
 
 <style scoped>
+.finder {
+  flex: 0 1 380px;
+  margin-left: 18px;
+}
+
 main {
-  overflow-y: auto;
-}
-
-div {
-  max-width: 1000px;
-  margin: 6vh auto 40px;
-}
-
-header {
   display: flex;
-  align-items: center;
-  justify-content: space-between;
+  min-height: 0;
 }
 
-h2 {
-  margin-bottom: 4px;
-  font-size: 22px;
-  font-weight: 600;
-}
-
-ul {
-  display: grid;
-  grid-template-columns: repeat(4, 1fr);
-  gap: 12px;
-  margin: 24px 0;
-}
-
-button {
-  display: flex;
-  flex-direction: column;
-  gap: 4px;
-  width: 100%;
-  height: 100%;
-  padding: 13px 15px;
-  border: var(--rule);
-  border-radius: 8px;
+.recent {
+  flex: 0 0 calc(clamp(260px, 24vw, 420px) + 16px);
+  border-right: var(--rule);
   background: var(--panel);
 }
 
-button:hover {
-  border-color: var(--accent);
+.scroller {
+  flex: 1;
+  min-width: 0;
+  overflow-y: auto;
 }
 
-b {
-  font-weight: 600;
+.page {
+  display: grid;
+  gap: 26px;
+  max-width: 1420px;
+  margin: 0 auto;
+  padding: 24px 28px 40px;
 }
 </style>

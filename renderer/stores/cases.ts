@@ -1,12 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
-import type { Example } from '../../electron/backend/examples.ts';
 import type { View } from '../../electron/backend/project/views.ts';
 import type { CheckedCase } from '../../electron/backend/server/case-calls.ts';
 import type { BodyReport, MeshReport } from '../../solver/index.ts';
 import { projectUrl } from '../api/address.ts';
 import { backend } from '../api/client.ts';
 import { oneAtATime } from '../api/one-at-a-time.ts';
+import { readField, writeField } from '../set-up/case-document.ts';
+import { useNoticeStore } from './notices.ts';
 import { useProjectStore } from './project.ts';
 
 /** `text`, `name` and `issues` are as the backend last saw them; `draft` is as typed. */
@@ -14,15 +15,24 @@ export interface OpenCase extends CheckedCase {
   draft: string;
 }
 
+export type Subject = View['setUp']['subject'];
+export type Details = Pick<CheckedCase, 'name' | 'notes'>;
+
 const TYPING_PAUSE_MS = 300;
+
+const BLANK = 'bodies:\n  - circle: { radius: 0.5 }\nflow: { mach: 0.2, reynolds: 40 }\n';
 
 const opened = (checked: CheckedCase): OpenCase => ({ ...checked, draft: checked.text });
 const isUnsaved = ({ draft, text }: OpenCase): boolean => draft !== text;
 
+/** A text that cannot be parsed stays as it is. */
+const named = (text: string, name: string): string =>
+  readField(text, ['name']) === null ? text : writeField(text, ['name'], name);
+
 export const useCaseStore = defineStore('cases', () => {
   const project = useProjectStore();
+  const notices = useNoticeStore();
   const all = ref<OpenCase[]>([]);
-  const examples = ref<Example[]>([]);
   /** By case: those of its mesh when that was last previewed. */
   const boundaries = ref<Record<number, MeshReport['boundaries']>>({});
   /** By case: its bodies when they were last drawn. */
@@ -39,7 +49,6 @@ export const useCaseStore = defineStore('cases', () => {
   });
 
   async function load(): Promise<void> {
-    examples.value = await backend.examples.query();
     all.value = (await backend.cases.list.query()).map(opened);
     // A beacon outlives the page, which an ordinary call would not.
     window.addEventListener('pagehide', () => {
@@ -53,19 +62,47 @@ export const useCaseStore = defineStore('cases', () => {
     });
   }
 
-  function show(added: CheckedCase, subject: View['setUp']['subject']): OpenCase {
-    all.value.push(opened(added));
-    Object.assign(project.view, { caseId: added.id, workspace: 'set-up' });
-    Object.assign(project.view.setUp, { subject, body: 0 });
-    return all.value[all.value.length - 1];
+  function insert(item: CheckedCase): void {
+    all.value = [...all.value, opened(item)].sort((a, b) => a.id - b.id);
+    project.view.caseId = item.id;
   }
 
-  async function add(text: string, subject: View['setUp']['subject']): Promise<OpenCase> {
-    return show(await backend.cases.add.mutate({ text }), subject);
+  /** Lists a case that the backend has added, and opens its set-up. */
+  function show(added: CheckedCase, subject: Subject = 'bodies'): void {
+    insert(added);
+    project.view.workspace = 'set-up';
+    Object.assign(project.view.setUp, { subject, body: 0 });
+  }
+
+  function unusedName(wanted: string): string {
+    let name = wanted;
+    for (let n = 2; all.value.some((item) => item.name === name); n++) name = `${wanted} ${n}`;
+    return name;
+  }
+
+  async function addBlank(): Promise<void> {
+    show(await backend.cases.add.mutate({ text: `name: ${unusedName('New case')}\n${BLANK}` }));
   }
 
   async function addExample(name: string): Promise<void> {
-    show(await backend.cases.addExample.mutate({ name }), 'mesh');
+    show(await backend.cases.addExample.mutate({ name }));
+  }
+
+  /** Without its runs. */
+  async function duplicate(item: OpenCase): Promise<void> {
+    const name = unusedName(`${item.name} copy`);
+    show(
+      await backend.cases.add.mutate({ text: named(item.draft, name), name, notes: item.notes }),
+    );
+  }
+
+  async function describe(item: OpenCase, details: Details): Promise<void> {
+    const isRenamed = details.name !== item.name;
+    await save();
+    const { name, notes } = await backend.cases.describe.mutate({ caseId: item.id, ...details });
+    Object.assign(item, { name, notes });
+    if (isRenamed) edit(item, named(item.draft, details.name));
+    await save();
   }
 
   function edit(item: OpenCase, draft: string): void {
@@ -77,18 +114,26 @@ export const useCaseStore = defineStore('cases', () => {
   async function remove(caseId: number): Promise<void> {
     await save();
     await backend.cases.remove.mutate({ caseId });
-    all.value = all.value.filter(({ id }) => id !== caseId);
+    const index = all.value.findIndex(({ id }) => id === caseId);
+    if (index < 0) return;
+    const wasSelected = selected.value?.id === caseId;
+    const [{ name }] = all.value.splice(index, 1);
+    if (wasSelected) project.view.caseId = all.value[index]?.id;
+    const act = async (): Promise<void> => insert(await backend.cases.restore.mutate({ caseId }));
+    notices.notify({ text: `Deleted the case “${name}”.`, action: { label: 'Undo', act } });
   }
 
   return {
     all,
-    examples,
     boundaries,
     bodies,
     selected,
     load,
-    add,
+    show,
+    addBlank,
     addExample,
+    duplicate,
+    describe,
     edit,
     save,
     remove,

@@ -33,7 +33,9 @@ export function checkDatabase(database: Database.Database): void {
   database.pragma('trusted_schema = OFF');
   const version = database.pragma('user_version', { simple: true }) as number;
   if (version > migrations.length)
-    throw new ProjectError('It was made by a newer version of Cutwater. Update this one to open it.');
+    throw new ProjectError(
+      'It was made by a newer version of Cutwater. Update this one to open it.',
+    );
   const model = new Database(':memory:');
   migrate(model, migrations.slice(0, Math.max(version, 1)));
   const expected = layoutOf(model);

@@ -14,7 +14,9 @@ const UNIX_KIND = { mask: 0o170000, plain: [0, 0o100000, 0o040000] };
 
 export function checkSignature(start: Uint8Array): void {
   if (Buffer.from(start.subarray(0, 2)).toString() === 'PK') return;
-  throw new ProjectError('It is no project archive. Those are made by Export, in a project’s menu.');
+  throw new ProjectError(
+    'It is no project archive. Those are made by Export, in a project’s menu.',
+  );
 }
 
 async function listFiles(zip: ZipFile): Promise<Entry[]> {

@@ -26,7 +26,10 @@ async function settle({ folder, name, isForeign }: Settling): Promise<Settled> {
     const properties = new PropertyTable(database);
     const kept = properties.get('name')?.trim() || name;
     properties.set('name', kept);
-    return { name: kept, runIds: database.prepare<[], number>('SELECT id FROM runs').pluck().all() };
+    return {
+      name: kept,
+      runIds: database.prepare<[], number>('SELECT id FROM runs').pluck().all(),
+    };
   } finally {
     database.close();
   }

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { finished, pipeline } from 'node:stream/promises';
-import { DATABASE, unlessGone } from '../project/contents.ts';
+import { DATABASE, listContents, unlessGone } from '../project/contents.ts';
 import type { Project } from '../project/project.ts';
 import { checkSize } from './limits.ts';
 import { startCopy } from './settle.ts';
@@ -37,15 +37,21 @@ async function writeZip(files: Map<string, string>, out: Writable): Promise<void
   }
 }
 
+export async function checkFits({ folder }: Project): Promise<void> {
+  const paths = [DATABASE, ...(await listContents(folder))];
+  let bytes = 0;
+  for (const path of paths) bytes += (await stat(join(folder, path)).catch(unlessGone))?.size ?? 0;
+  checkSize({ bytes, files: paths.length });
+}
+
 /** Streams an open project as a ZIP file. `begin` is called only once it is known to fit. */
 export async function writeArchive(project: Project, begin: () => Writable): Promise<void> {
+  await checkFits(project);
   const scratch = await mkdtemp(join(tmpdir(), 'cutwater-export-'));
   try {
     const files = new Map([[DATABASE, join(scratch, DATABASE)]]);
-    for (const path of await startCopy(project, scratch)) files.set(path, join(project.folder, path));
-    let bytes = 0;
-    for (const from of files.values()) bytes += (await stat(from).catch(unlessGone))?.size ?? 0;
-    checkSize({ bytes, files: files.size });
+    for (const path of await startCopy(project, scratch))
+      files.set(path, join(project.folder, path));
     await writeZip(files, begin());
   } finally {
     await rm(scratch, { recursive: true, force: true });

@@ -13,7 +13,6 @@ export interface ListedProject extends Recent {
   state: 'ready' | 'running' | 'locked' | 'missing';
 }
 
-
 /** The projects that the user knows, each under a key, and those of them that are open. */
 export class Library {
   readonly home: Home;

@@ -2,6 +2,7 @@ import { initTRPC } from '@trpc/server';
 import { z } from 'zod';
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { checkFits } from '../archive/write.ts';
 import { listExamples } from '../examples.ts';
 import { deleteProject, eraseProject, KEPT_DAYS } from '../library/deletion.ts';
 import { PICTURE } from '../library/digest.ts';
@@ -65,6 +66,8 @@ export const libraryRouter = router({
     ),
 
   duplicate: keyed.mutation(({ ctx, input }) => duplicateProject(ctx.library, input.key)),
+
+  checkExport: keyed.query(({ ctx, input }) => ctx.library.use(input.key, checkFits)),
 
   remove: keyed.mutation(({ ctx, input }) => deleteProject(ctx.library, input.key)),
 
