@@ -37,7 +37,7 @@ test('projects are made, described, found, copied, archived, deleted and brought
   await workbench.button('Save').click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText(NAME);
   const archive = await workbench.download(() => choose('Project menu', 'Export archive'));
-  expect(archive.name).toBe('b-x-b-a-----1-1-é.cutwater');
+  expect(archive.name).toBe('b-x-b-a-1-1-é.cutwater');
 
   await choose('Project menu', 'Delete');
   await expect(page.getByRole('status')).toContainText([`Deleted the project “${NAME}”`]);

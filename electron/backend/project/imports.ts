@@ -32,8 +32,8 @@ export function isProjectFile(kind: FileKind, path: string): boolean {
 export function plainStem(text: string, otherwise: string): string {
   const plain = text
     .normalize()
-    .replace(/[^\p{L}\p{N}_-]+/gu, '-')
-    .replace(/^-+|-+$/g, '');
+    .replace(/[^\p{L}\p{M}\p{N}_]+/gu, '-')
+    .replace(/^-|-$/g, '');
   const isDevice = /^(con|prn|aux|nul|com\d|lpt\d)$/i.test(plain);
   return plain && !isDevice ? [...plain].slice(0, LONGEST_STEM).join('') : otherwise;
 }
