@@ -9,6 +9,10 @@ import { ensureWindowBuild } from './window-build.js';
  * @param {string} cwd the folder that relative paths start from
  */
 export function launch(args, cwd) {
+  if (args[0] === 'pack' || args[0] === 'unpack') {
+    handOver(join(root, 'electron/archive-command.ts'), args, cwd);
+    return;
+  }
   if (args.length > 0 && args[0] !== 'gui') {
     handOver(join(root, 'solver/cli/main.ts'), args, cwd);
     return;

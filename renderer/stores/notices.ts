@@ -5,6 +5,8 @@ export interface Notice {
   text: string;
   /** A bad one stays until it is dismissed, and an active one until its sender takes it away. */
   tone?: 'neutral' | 'active' | 'good' | 'caution' | 'bad';
+  /** It takes the place of one with the same key, which keeps the focus. */
+  key?: string;
   action?: { label: string; act(): unknown };
 }
 
@@ -22,9 +24,13 @@ export const useNoticeStore = defineStore('notices', () => {
 
   /** Returns the means to take it away. */
   function notify(notice: Notice): () => void {
-    const id = ++count;
+    const at = all.value.findIndex(({ key }) => key !== undefined && key === notice.key);
+    const id = all.value[at]?.id ?? ++count;
     const others = all.value.filter(({ text }) => notice.action || text !== notice.text);
-    all.value = [...others, { ...notice, id }].slice(-MOST_SHOWN);
+    all.value =
+      at < 0
+        ? [...others, { ...notice, id }].slice(-MOST_SHOWN)
+        : all.value.with(at, { ...notice, id });
     if (notice.tone !== 'bad' && notice.tone !== 'active') setTimeout(dismiss, SHOWN_MS, id);
     return () => dismiss(id);
   }

@@ -144,6 +144,8 @@ export function layoutOf(
   const walls = faces.flatMap(({ left, body, patch }) => {
     const facets = body === undefined ? [] : facetsOf(patch);
     if (body === undefined || facets.length === 0) return [];
+    // Where a vessel is closed along the axis, its wall has no area.
+    if (isAxisymmetric && facets.every(({ nodes }) => nodes.every(([, r]) => r === 0))) return [];
     const middle = centroid(facets.flatMap(facetCorners));
     const { pieces } = elements[left];
     const cut = [...pieces.keys()].filter((i) => pieces[i].isCut);

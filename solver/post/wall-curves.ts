@@ -131,7 +131,8 @@ export function wallCurves(
     walls.flatMap((wall) => sidesOf(wall, field));
   if (field.domain.min.length < 3) {
     const axes = ['x', field.isAxisymmetric ? 'r' : 'y'];
-    return () => ({ axes, quantities, curves: curvesOf(alongWalls(field, loads)) });
+    const wetted = loads.filter(({ area }) => area > 0);
+    return () => ({ axes, quantities, curves: curvesOf(alongWalls(field, wetted)) });
   }
   const whole = wholeLayout(field);
   const bounds = bodiesBox(whole) ?? whole.domain;

@@ -4,9 +4,21 @@ import { parseArgs } from 'node:util';
 import { scaling, shedding, sphere, steady } from './answers.ts';
 import { importing } from './import.ts';
 import { meshing } from './meshing.ts';
+import { benchRunList } from './run-list.ts';
+import { slicing } from './slice.ts';
 import { throughput } from './throughput.ts';
 
-const parts = { throughput, steady, scaling, shedding, sphere, meshing, import: importing };
+const parts = {
+  throughput,
+  steady,
+  scaling,
+  shedding,
+  sphere,
+  meshing,
+  import: importing,
+  slice: slicing,
+  'run-list': benchRunList,
+};
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
