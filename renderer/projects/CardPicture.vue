@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import FlowSketch from './FlowSketch.vue';
+import { Waves } from '@lucide/vue';
 
 defineProps<{ source?: string }>();
 </script>
@@ -7,28 +7,30 @@ defineProps<{ source?: string }>();
 <template>
   <span class="picture">
     <img v-if="source" :src="source" alt="" loading="lazy" draggable="false" />
-    <FlowSketch v-else class="sketch" />
+    <Waves v-else :size="22" :stroke-width="1.5" />
   </span>
 </template>
 
 <style scoped>
 .picture {
   position: relative;
-  display: block;
+  display: grid;
+  place-items: center;
   flex: none;
   aspect-ratio: 8 / 5;
   overflow: hidden;
   background: var(--space);
 }
 
-.picture > * {
+img {
   position: absolute;
   width: 100%;
   height: 100%;
   object-fit: cover;
 }
 
-.picture .sketch {
-  color: var(--solid);
+svg {
+  color: var(--muted);
+  opacity: 0.6;
 }
 </style>

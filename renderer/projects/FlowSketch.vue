@@ -1,12 +1,8 @@
-<script lang="ts">
+<script setup lang="ts">
 import { airfoil, streamline } from './airfoil-flow.ts';
 
 const body = airfoil();
 const lines = Array.from({ length: 22 }, (_, index) => streamline(0.26 * (index - 8.5)));
-</script>
-
-<script setup lang="ts">
-// The paths are shared by every sketch on the page.
 </script>
 
 <template>

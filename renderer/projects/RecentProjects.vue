@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { FolderOpen, SearchX } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import { computed, onBeforeUnmount } from 'vue';
+import { computed, onBeforeUnmount, watch } from 'vue';
+import { library } from '../api/client.ts';
+import { oneAtATime } from '../api/one-at-a-time.ts';
 import EmptyState from '../layout/EmptyState.vue';
 import { useLibraryStore } from '../stores/library.ts';
 import DeletedProjects from './DeletedProjects.vue';
@@ -32,6 +34,16 @@ onBeforeUnmount(() => {
   window.removeEventListener('focus', projects.refresh);
 });
 void projects.refresh();
+
+const undrawn = computed(
+  () => found.value.find(({ wantsPicture, state }) => wantsPicture && state === 'ready')?.key,
+);
+const drawNext = oneAtATime(async () => {
+  // A project that has been deleted or locked meanwhile needs no picture.
+  if (undrawn.value)
+    await library.draw.mutate({ key: undrawn.value }).then(projects.refresh, () => {});
+});
+watch(undrawn, drawNext);
 
 function step(
   { target }: KeyboardEvent,

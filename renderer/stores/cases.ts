@@ -2,7 +2,6 @@ import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
 import type { View } from '../../electron/backend/project/views.ts';
 import type { CheckedCase } from '../../electron/backend/server/case-calls.ts';
-import type { BodyReport, MeshReport } from '../../solver/index.ts';
 import { projectUrl } from '../api/address.ts';
 import { backend } from '../api/client.ts';
 import { oneAtATime } from '../api/one-at-a-time.ts';
@@ -33,10 +32,6 @@ export const useCaseStore = defineStore('cases', () => {
   const project = useProjectStore();
   const notices = useNoticeStore();
   const all = ref<OpenCase[]>([]);
-  /** By case: those of its mesh when that was last previewed. */
-  const boundaries = ref<Record<number, MeshReport['boundaries']>>({});
-  /** By case: its bodies when they were last drawn. */
-  const bodies = ref<Record<number, BodyReport[]>>({});
   const selected = computed(
     () => all.value.find(({ id }) => id === project.view.caseId) ?? all.value.at(-1),
   );
@@ -125,8 +120,6 @@ export const useCaseStore = defineStore('cases', () => {
 
   return {
     all,
-    boundaries,
-    bodies,
     selected,
     load,
     show,

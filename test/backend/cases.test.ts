@@ -5,10 +5,11 @@ import { unpackPicture } from '../../renderer/api/pictures.ts';
 import { parseCase, previewMesh } from '../../solver/index.ts';
 import { connect, cylinder, scratchFolder } from './connection.ts';
 
-test('every example is offered, under a name of its own', async () => {
-  const examples = await (await connect()).calls.examples.query();
+test('every example is offered, under a name of its own, with a description and a picture', async () => {
+  const examples = await (await connect()).library.examples.query();
   const files = readdirSync(examplesFolder).filter((file) => file.endsWith('.yaml'));
   expect(new Set(examples.map(({ name }) => name)).size).toBe(files.length);
+  expect(examples.filter(({ description, picture }) => !description || !picture)).toEqual([]);
 });
 
 test.for(['<b>x</b>', "a'; --", '=1+1'])('the name %s stays text', async (name) => {
@@ -40,4 +41,17 @@ test("a mesh reaches the page as the solver's preview gives it", async () => {
   const received = unpackPicture(await (await get(`/pictures/mesh/${id}`)).arrayBuffer());
   const { viewer, ...report } = previewMesh(parseCase(cylinder));
   expect(received).toEqual({ ...viewer({ part: 'fluid' }), report });
+});
+
+test('a case file is taken as editors save it, with the files that came with it', async () => {
+  const { calls } = await connect();
+  const add = (bytes: Buffer, copies = []) =>
+    calls.cases.addFile.mutate({ name: 'Düse', content: bytes.toString('base64'), copies });
+  const fromNotepad = Buffer.from(`\ufeff${cylinder.replaceAll('\n', '\r\n')}`, 'utf16le');
+  expect((await add(fromNotepad)).added).toMatchObject({ name: 'Düse', issues: [] });
+  const onMesh = Buffer.from('# Mine\nmesh: { file: ../grids/my ring.msh }\nflow: { mach: 0.1 }');
+  const { added, files } = await add(onMesh, [['my ring.msh', 'meshes/my-ring.msh']]);
+  expect(added.text).toContain('# Mine\nmesh: { file: meshes/my-ring.msh }');
+  expect(files).toEqual(['my ring.msh']);
+  await expect(add(Buffer.from('{ "name": "a package" }'))).rejects.toThrow(/no case file/);
 });

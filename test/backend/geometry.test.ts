@@ -3,9 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { examplesFolder } from '../../electron/backend/locations.ts';
 import { unpackPicture } from '../../renderer/api/pictures.ts';
-import { bodyFields } from '../../renderer/bodies/body-fields.ts';
 import { writeField } from '../../renderer/set-up/case-document.ts';
-import { interpret } from '../../renderer/set-up/form-fields.ts';
 import { caseOnFile, withFileBody } from '../../renderer/set-up/new-cases.ts';
 import { parseCase } from '../../solver/index.ts';
 import { airfoilTable, boxesStl } from '../support/dropped-files.ts';
@@ -66,27 +64,7 @@ test('a 3D file joins a 2D case as its section, and a 2D one cannot join a 3D ca
 });
 
 test('every example opens as a valid case, with its files', async () => {
-  const { calls } = await connect();
-  for (const { name } of (await calls.examples.query()).filter(({ text }) => /file:/.test(text)))
+  const { calls, library } = await connect();
+  for (const { name } of (await library.examples.query()).filter(({ text }) => /file:/.test(text)))
     expect((await calls.cases.addExample.mutate({ name })).issues).toEqual([]);
-});
-
-test("a body's form writes what the solver reads", () => {
-  let text = 'bodies:\n  - naca: 2412 # the wing\nflow: { mach: 0.2, reynolds: 50 }\n';
-  const typed = {
-    'NACA digits': '0012',
-    Scale: '2',
-    Translate: '1, -2',
-    Wall: 'isothermal',
-    Temperature: '1.5',
-  };
-  for (const [label, value] of Object.entries(typed)) {
-    const field = bodyFields(text, 0, 2).find((each) => each.label === label);
-    const meant = interpret(field, value);
-    text = field.write?.(text, meant) ?? writeField(text, field.path, meant);
-  }
-  expect(text).toContain('# the wing');
-  expect(parseCase(text).bodies).toMatchObject([
-    { naca: '0012', scale: 2, translate: [1, -2], wall: { type: 'isothermal', temperature: 1.5 } },
-  ]);
 });

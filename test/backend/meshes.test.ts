@@ -53,7 +53,9 @@ test('a case may name no mesh outside the project', async () => {
 
 test('an example brings its mesh, whose boundaries the preview names', async () => {
   const backend = await connect();
-  const { name } = (await backend.calls.examples.query()).find(({ text }) => text.includes('.msh'));
+  const { name } = (await backend.library.examples.query()).find(({ text }) =>
+    text.includes('.msh'),
+  );
   const { id, issues } = await backend.calls.cases.addExample.mutate({ name });
   expect(issues).toEqual([]);
   const { report, lines, points } = await preview(backend, id);

@@ -1,21 +1,29 @@
 import Database from 'better-sqlite3';
+import { globSync } from 'node:fs';
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { DATABASE } from '../project/contents.ts';
 import { migrate } from '../project/migrations.ts';
 import { ProjectError } from '../project/project-error.ts';
 import { PropertyTable } from '../project/properties.ts';
+import { checkDatabase, checkRecords } from './foreign-database.ts';
 import type { Settled, Settling } from './settle.ts';
 
+async function checkRuns(folder: string): Promise<void> {
+  for (const path of globSync('runs/*/case.yaml', { cwd: folder }))
+    // Only when needed, since it loads the whole reader of cases.
+    (await import('./foreign-run.ts')).checkRunCase(folder, path);
+}
+
 async function settle({ folder, name, isForeign }: Settling): Promise<Settled> {
-  // Only when needed, since they load the whole reader of cases.
-  const checks = isForeign ? await import('./foreign-project.ts') : undefined;
   const database = new Database(join(folder, DATABASE));
   try {
-    checks?.checkDatabase(database);
-    migrate(database);
-    checks?.checkRecords(database);
-    checks?.checkRunFolders(folder);
+    if (isForeign) {
+      checkDatabase(database);
+      migrate(database);
+      checkRecords(database);
+      await checkRuns(folder);
+    }
     database.exec(`PRAGMA foreign_keys = ON;
       PRAGMA secure_delete = ON;
       DELETE FROM cases WHERE deleted_at IS NOT NULL;

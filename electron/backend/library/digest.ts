@@ -9,19 +9,24 @@ export interface Digest {
   runs: number;
   /** A data URL. */
   picture?: string;
+  /** Whether there is a newer result to draw. */
+  wantsPicture: boolean;
 }
 
-export const PICTURE = /^data:image\/(png|jpeg|webp);base64,[\w+/=]+$/;
+const PICTURE = /^data:image\/png;base64,[\w+/=]+$/;
 
 export const nameOf = ({ properties, folder }: Project): string =>
   properties.get('name') ?? basename(folder);
 
 export function digestOf(project: Project): Digest {
+  const { runs, newestResult } = project.cases.countRuns();
   return {
     name: nameOf(project),
     notes: project.properties.get('notes') ?? '',
     cases: project.cases.list().map(({ name }) => name),
-    runs: project.cases.countRuns().runs,
+    runs,
     picture: project.properties.get('picture')?.match(PICTURE)?.[0],
+    wantsPicture:
+      newestResult !== null && String(newestResult) !== project.properties.get('pictured'),
   };
 }

@@ -69,7 +69,8 @@ export class RecentTable extends Table {
   }
 
   describe(key: string, digest: Digest): void {
-    this.change('UPDATE recent SET digest = ? WHERE key = ?', JSON.stringify(digest), key);
+    const sql = 'UPDATE recent SET digest = $digest WHERE key = $key AND digest <> $digest';
+    this.change(sql, { key, digest: JSON.stringify(digest) });
   }
 
   markOpened(key: string): void {

@@ -9,6 +9,14 @@ export interface StoredCase {
   notes: string;
 }
 
+interface RunCount {
+  runs: number;
+  /** Queued or running. */
+  pending: number;
+  /** The id of a run. */
+  newestResult: number | null;
+}
+
 const KEPT = 'SELECT id, name, text, notes FROM cases WHERE deleted_at IS NULL';
 
 export class CaseTable extends Table {
@@ -47,11 +55,13 @@ export class CaseTable extends Table {
     this.change('DELETE FROM cases WHERE deleted_at IS NOT NULL');
   }
 
-  /** How many runs the cases have, and how many of those are queued or running. */
-  countRuns(): { runs: number; pending: number } {
-    return this.select<{ runs: number; pending: number }>(
-      `SELECT count(*) FILTER (WHERE cases.deleted_at IS NULL AND runs.deleted_at IS NULL) AS runs,
-              count(*) FILTER (WHERE state IN ('queued', 'running')) AS pending
+  countRuns(): RunCount {
+    const isKept = 'cases.deleted_at IS NULL AND runs.deleted_at IS NULL';
+    return this.select<RunCount>(
+      `SELECT count(*) FILTER (WHERE ${isKept}) AS runs,
+              count(*) FILTER (WHERE ${isKept} AND state IN ('queued', 'running')) AS pending,
+              max(runs.id) FILTER (WHERE ${isKept} AND state IN ('converged', 'finished', 'stopped'))
+                AS newestResult
        FROM runs JOIN cases ON cases.id = case_id`,
     )[0];
   }

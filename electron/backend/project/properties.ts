@@ -1,7 +1,7 @@
 import { Table } from './table.ts';
 
-/** `picture` is a data URL. `deleted` is set while the project waits to be erased. */
-type Property = 'name' | 'notes' | 'picture' | 'deleted';
+/** `picture` is a data URL, of the run `pictured`. `deleted` is set while it waits to be erased. */
+type Property = 'name' | 'notes' | 'picture' | 'pictured' | 'deleted';
 
 export class PropertyTable extends Table {
   get(name: Property): string | undefined {

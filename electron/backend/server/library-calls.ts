@@ -5,15 +5,13 @@ import { dirname } from 'node:path';
 import { checkFits } from '../archive/write.ts';
 import { listExamples } from '../examples.ts';
 import { deleteProject, eraseProject, KEPT_DAYS } from '../library/deletion.ts';
-import { PICTURE } from '../library/digest.ts';
 import { listFolder, typedPath } from '../library/folders.ts';
 import type { Library } from '../library/library.ts';
 import { createProject, duplicateProject } from '../library/new-projects.ts';
+import { renewThumbnail } from '../library/thumbnail.ts';
 import { expectProject } from '../project/contents.ts';
 import { ProjectError } from '../project/project-error.ts';
 import { checkedName, checkedNotes } from './user-text.ts';
-
-const MOST_PICTURE_CHARACTERS = 400_000;
 
 const { router, procedure } = initTRPC.context<{ library: Library }>().create({ isDev: false });
 const keyed = procedure.input(z.object({ key: z.string() }));
@@ -59,11 +57,7 @@ export const libraryRouter = router({
       }),
     ),
 
-  keepPicture: keyed
-    .input(z.object({ picture: z.string().max(MOST_PICTURE_CHARACTERS).regex(PICTURE) }))
-    .mutation(({ ctx, input: { key, picture } }) =>
-      ctx.library.use(key, ({ properties }) => properties.set('picture', picture)),
-    ),
+  draw: keyed.mutation(({ ctx, input }) => renewThumbnail(ctx.library, input.key)),
 
   duplicate: keyed.mutation(({ ctx, input }) => duplicateProject(ctx.library, input.key)),
 

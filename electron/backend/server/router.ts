@@ -1,4 +1,3 @@
-import { listExamples } from '../examples.ts';
 import { nameOf } from '../library/digest.ts';
 import { viewSchema } from '../project/views.ts';
 import { caseCalls } from './case-calls.ts';
@@ -18,7 +17,6 @@ export const router = createRouter({
   keepView: procedure
     .input(viewSchema)
     .mutation(({ ctx, input }) => ctx.project.views.keepAsLast(input)),
-  examples: procedure.query(listExamples),
   cases: caseCalls,
   setUp: setUpCalls,
   runs: runCalls,

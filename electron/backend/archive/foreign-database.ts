@@ -1,9 +1,4 @@
 import Database from 'better-sqlite3';
-import { existsSync, globSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { MAX_CASE_BYTES, parseCase } from '../../../solver/case/parse.ts';
-import { InputError } from '../../../solver/errors/input-error.ts';
-import { decodeText } from '../../../solver/import/text.ts';
 import { DATABASE } from '../project/contents.ts';
 import { migrate, migrations } from '../project/migrations.ts';
 import { ProjectError } from '../project/project-error.ts';
@@ -50,25 +45,5 @@ export function checkRecords(database: Database.Database): void {
   for (const [table, column] of JSON_COLUMNS) {
     if (database.prepare(`SELECT 1 FROM ${table} WHERE NOT json_valid(${column})`).get())
       throw new ProjectError(`Its ${DATABASE} is damaged, in the table ${table}.`);
-  }
-}
-
-/** A run is resumed and shown from the case in its folder, which may name only files beside it. */
-export function checkRunFolders(folder: string): void {
-  for (const path of globSync('runs/*/', { cwd: folder })) {
-    const file = join(folder, path, 'case.yaml');
-    if (!existsSync(file) || statSync(file).size > MAX_CASE_BYTES) continue;
-    const findFile = (name: string): string => {
-      if (/^\/|[\\:]|(^|\/)\.\.(\/|$)/.test(name))
-        throw new ProjectError(`The case in ${path} names a file outside its folder: ${name}`);
-      return join(folder, path, name);
-    };
-    try {
-      const { mesh, initial } = parseCase(decodeText(readFileSync(file)), { findFile });
-      for (const name of [mesh.file, initial?.from]) if (name) findFile(name);
-    } catch (error) {
-      // No more can be done with it than with such a run of one's own.
-      if (!(error instanceof InputError)) throw error;
-    }
   }
 }

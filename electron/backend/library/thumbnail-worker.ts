@@ -1,0 +1,9 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { photograph } from '../../../solver/image/photograph.ts';
+import { flowShot } from '../../../solver/image/shot.ts';
+import { viewRun } from '../../../solver/run/stored.ts';
+
+const SIZE = { width: 160, height: 100 };
+
+const shot = flowShot(viewRun(workerData as string), 'speed', { closeUp: true });
+parentPort?.postMessage(`data:image/png;base64,${photograph(shot, SIZE).toString('base64')}`);
