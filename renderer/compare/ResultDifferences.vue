@@ -23,12 +23,14 @@ const { runs } = defineProps<{ runs: Run[] }>();
 const REFERENCES: Quantity[] = [quantities.referenceLength, quantities.referenceArea];
 const COSTS: Quantity[] = [quantities.elements, quantities.steps, quantities.seconds];
 
-/** A share of the first, unless that is zero or of the other sign, when a share would mislead. */
-function change(first?: number, value?: number): string {
+/** Of each figure from the first: as a share of it, unless some are zero, negative or many times as large. */
+function change(figures: readonly (number | undefined)[], index: number): string {
+  const [first, value] = [figures[0], figures[index]];
   if (first === undefined || value === undefined || value === first) return '';
   const sign = value > first ? '+' : '\u2212';
   const [size, share] = [Math.abs(value - first), Math.abs(value / first - 1)];
-  if (first * value <= 0 || share >= 10) return sign + formatNumber(size, 3);
+  if (figures.some((each = first) => each <= 0 || each >= 10 * first))
+    return sign + formatNumber(size, 3);
   return share < 5e-5
     ? '0.00 %'
     : `${sign}${(100 * share).toFixed(share < 0.01 ? 2 : share < 1 ? 1 : 0)} %`;
@@ -45,7 +47,7 @@ const rows = computed(() =>
       const figures = figuresOf(quantity);
       const cells = runs.map(({ summary }, i) => ({
         text: figureText(quantity, summary) || '–',
-        change: COSTS.includes(quantity) ? '' : change(figures[0], figures[i]),
+        change: COSTS.includes(quantity) ? '' : change(figures, i),
       }));
       return { quantity, figures, cells };
     }),

@@ -32,7 +32,9 @@ const rows = computed(() =>
       text,
       conditions,
       caseName,
-      words: `run ${run.id} ${caseName} ${text} ${conditions} ${run.state}`.toLowerCase(),
+      words: `run ${run.id} ${caseName} ${text} ${conditions} ${run.state}`
+        .toLowerCase()
+        .replaceAll('\u2212', '-'),
     };
   }),
 );

@@ -2,7 +2,7 @@
 import { X } from '@lucide/vue';
 import { computed, ref, useId } from 'vue';
 import type { StudyFault } from '../../electron/backend/studies/plan.ts';
-import { valueText, type SweepValue } from '../../solver/display/sweep.ts';
+import { shownValue, type SweepValue } from '../../solver/display/sweep.ts';
 import IconButton from '../layout/IconButton.vue';
 import type { ParameterChoice } from './parameter-choices.ts';
 
@@ -38,7 +38,7 @@ const chosen = computed({
   },
 });
 const chips = computed(() => {
-  const texts = preview.map((value) => valueText(value).replace(/^-/, '\u2212'));
+  const texts = preview.map((value) => shownValue(value));
   return texts.length > MOST_SHOWN
     ? [...texts.slice(0, MOST_SHOWN - 3), '…', ...texts.slice(-2)]
     : texts;

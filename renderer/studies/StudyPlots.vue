@@ -6,12 +6,12 @@ import LineChart from '../charts/LineChart.vue';
 import type { Series } from '../charts/series.ts';
 import { useRunStore } from '../stores/runs.ts';
 import type { OpenStudy } from '../stores/studies.ts';
-import { useProjectStore } from '../stores/project.ts';
+
 import { pointLook } from './point-states.ts';
 
 /** The first says what is plotted. Any other is laid over it. */
 const { shown } = defineProps<{ shown: { study: OpenStudy; name: string }[] }>();
-const project = useProjectStore();
+
 const runs = useRunStore();
 
 type Curve = Series & { study: OpenStudy; indices: number[] };
@@ -49,9 +49,7 @@ const plots = computed(() => {
 
 function open({ study, indices }: Curve, place: number): void {
   const { run } = study.points[indices[place]];
-  if (!run) return;
-  project.view.caseId = run.caseId;
-  runs.select(run.id);
+  if (run) runs.select(run.id);
 }
 </script>
 

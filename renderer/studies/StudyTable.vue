@@ -2,7 +2,7 @@
 import { TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import { figureText, shownQuantities } from '../../solver/display/sweep-table.ts';
-import { parameterLabel, valueText } from '../../solver/display/sweep.ts';
+import { parameterLabel, shownValue } from '../../solver/display/sweep.ts';
 import { useRunStore } from '../stores/runs.ts';
 import type { OpenStudy, StudyPoint } from '../stores/studies.ts';
 import { pointLook } from './point-states.ts';
@@ -37,7 +37,7 @@ const remarkOn = ({ run }: StudyPoint): string | undefined =>
           @click="point.run && runs.select(point.run.id)"
         >
           <td v-for="(value, k) in point.values" :key="k" class="words value truncated">
-            {{ valueText(value).replace(/^-/, '−') }}
+            {{ shownValue(value) }}
           </td>
           <td
             class="words state"

@@ -2,20 +2,20 @@ import {
   hasFailed,
   isSound,
   parameterName,
-  valueText,
+  shownValue,
   type Sweep,
   type Variation,
 } from '../../solver/display/sweep.ts';
 
 const MOST_LISTED = 3;
+const TITLES: Record<string, string> = { 'flow.alpha': 'Polar', 'mesh.resolution': 'Mesh study' };
 
 export const studyTitle = ({ variations }: Pick<Sweep, 'variations'>): string =>
+  (variations.length === 1 && TITLES[variations[0].key]) ||
   variations.map(({ key }) => parameterName(key)).join(' × ');
 
-function spanOf({ values }: Variation): string {
-  const texts = values.map((value) =>
-    typeof value === 'number' ? String(value).replace('-', '\u2212') : valueText(value),
-  );
+function spanOf({ key, values }: Variation): string {
+  const texts = values.map((value) => shownValue(value, key));
   const isRange = values.length > MOST_LISTED && values.every((value) => typeof value === 'number');
   return isRange ? `${texts[0]} to ${texts.at(-1)}` : texts.join(', ');
 }

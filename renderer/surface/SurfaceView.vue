@@ -1,17 +1,15 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue';
-import { NButton } from 'naive-ui';
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { Run } from '../../electron/backend/project/runs.ts';
-import type { AxisPlane, SurfacePlot } from '../../solver/index.ts';
-import { oneAtATime } from '../api/one-at-a-time.ts';
-import { fetchLoads } from '../api/pictures.ts';
-import { saveFile } from '../api/save-file.ts';
-import { formatConditions } from '../../solver/display/format.ts';
-import { useProjectStore } from '../stores/project.ts';
 import { fieldLook } from '../../solver/display/fields.ts';
+import type { AxisPlane } from '../../solver/index.ts';
+import { saveFile } from '../api/save-file.ts';
+import IconButton from '../layout/IconButton.vue';
+import { useProjectStore } from '../stores/project.ts';
+import { runCaption } from '../viewport/captions.ts';
 import PlanePicker from '../viewport/PlanePicker.vue';
-import { isSame } from '../viewport/use-picture.ts';
+import { useViews } from '../viewport/use-picture.ts';
 import ViewportFrame from '../viewport/ViewportFrame.vue';
 import LoadPlot from './LoadPlot.vue';
 
@@ -20,33 +18,25 @@ const project = useProjectStore();
 
 const plane = ref<AxisPlane>();
 const usual = ref<AxisPlane>();
-const shown = shallowRef<{ plane?: AxisPlane; plot?: SurfacePlot; error?: string }>();
-const isCurrent = computed(() => shown.value && isSame(shown.value.plane, plane.value));
+const state = useViews(() => ({
+  source: { subject: 'result' as const, id: run.id, version: String(run.summary?.steps) },
+  views: { loads: { part: 'loads' as const, plane: plane.value } },
+}));
+const plot = computed(() => state.value.shown?.answers.loads);
+watch(plot, () => (usual.value ??= plot.value?.section?.plane));
 
-const catchUp = oneAtATime(async () => {
-  if (isCurrent.value) return;
-  const wanted = plane.value;
-  shown.value = await fetchLoads(run.id, wanted).then(
-    (plot) => ({ plane: wanted, plot }),
-    ({ message }: Error) => ({ plane: wanted, error: message }),
-  );
-  usual.value ??= shown.value.plot?.section?.plane;
-});
-watch(plane, catchUp, { immediate: true });
-
-const plot = computed(() => shown.value?.plot);
 const quantity = computed(() => {
   const quantities = plot.value?.quantities ?? [];
   return quantities.includes(project.view.display.load) ? project.view.display.load : quantities[0];
 });
 const waiting = computed(() => {
-  if (!shown.value) return 'Reading the result…';
-  return plot.value?.curves.length === 0 ? 'This plane meets no wall.' : undefined;
+  if (!plot.value) return 'Reading the result…';
+  return plot.value.curves.length === 0 ? 'This plane meets no wall.' : undefined;
 });
 </script>
 
 <template>
-  <ViewportFrame has-tabs :is-busy="!isCurrent" :error="shown?.error" :waiting>
+  <ViewportFrame has-tabs :is-busy="state.isLoading" :error="state.error" :waiting>
     <template v-if="plot" #tools>
       <select
         aria-label="Quantity"
@@ -57,23 +47,20 @@ const waiting = computed(() => {
           {{ fieldLook(name).label }}
         </option>
       </select>
-      <NButton
-        size="small"
-        aria-label="Download CSV"
-        :disabled="!plot.table"
-        @click="saveFile(`run-${run.id}-surface.csv`, plot.table)"
-      >
-        <template #icon><Download :size="14" /></template>
-        CSV
-      </NButton>
     </template>
-    <template #caption>Run {{ run.id }} · {{ formatConditions(run.conditions) }}</template>
+    <template #caption>{{ runCaption(run) }}</template>
+    <template #actions>
+      <IconButton
+        label="Download CSV"
+        :icon="Download"
+        :disabled="!plot?.table"
+        @click="plot && saveFile(`run-${run.id}-surface.csv`, plot.table)"
+      />
+    </template>
     <template v-if="plot?.section" #bar>
-      <div class="sliders">
-        <div>
-          Section
-          <PlanePicker v-model="plane" noun="Section" :usual :within="plot.section.bounds" />
-        </div>
+      <div class="toolbar">
+        Section
+        <PlanePicker v-model="plane" noun="Section" :usual :within="plot.section.bounds" />
       </div>
     </template>
     <LoadPlot v-if="plot?.curves.length" :plot :quantity :summary="run.summary" />

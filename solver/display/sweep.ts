@@ -44,13 +44,16 @@ export function parameterLabel(key: string): string {
 export const valueText = (value: SweepValue): string =>
   typeof value === 'string' ? value : JSON.stringify(value);
 
+/** For the window: with a true minus sign, and with its unit if its key is given. */
+export function shownValue(value: SweepValue, key = ''): string {
+  if (typeof value !== 'number') return valueText(value);
+  return String(value).replaceAll('-', '\u2212') + (PARAMETERS[key]?.unit ?? '');
+}
+
 /** Such as `α 4° · Re 500`. */
 export function pointText(variations: readonly Variation[], values: readonly SweepValue[]): string {
   return variations
-    .map(({ key }, k) => {
-      const { symbol = key, unit = '' } = PARAMETERS[key] ?? {};
-      return `${symbol} ${valueText(values[k])}${unit}`;
-    })
+    .map(({ key }, k) => `${PARAMETERS[key]?.symbol ?? key} ${shownValue(values[k], key)}`)
     .join(' · ');
 }
 
