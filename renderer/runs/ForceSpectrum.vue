@@ -55,6 +55,7 @@ const shown = computed(() => {
 
 <template>
   <LineChart
+    v-if="shown || run.state === 'running'"
     title="Spectrum"
     :series="shown?.series ?? []"
     :x="{ label: isInHertz ? 'Frequency (Hz)' : 'Strouhal number' }"

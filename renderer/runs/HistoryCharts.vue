@@ -11,6 +11,7 @@ import { settledRange } from './settled-range.ts';
 
 /** Lift joins the drag where it is large enough, relative to it, to be seen at all. */
 const VISIBLE_LIFT = 0.02;
+const FEW_ROWS = 20;
 
 const { run } = defineProps<{ run: Run }>();
 const history = useHistoryStore();
@@ -27,17 +28,21 @@ const hasForces = computed(() =>
     : Boolean(run.conditions.mach ?? run.conditions.speed),
 );
 
+const curve = (label: string, column: 'cd' | 'cl' | 'residual'): Series => ({
+  label,
+  x: x.value,
+  y: history.rows.map((row) => row[column]),
+  isMarked: history.rows.length <= FEW_ROWS,
+});
+
 const forces = computed((): Series[] => {
   const { rows } = history;
   const hasLift = rows
     .slice(rows.length / 2)
     .some(({ cd, cl }) => Math.abs(cl ?? 0) > VISIBLE_LIFT * Math.abs(cd ?? 0));
-  const drag = { label: 'Cd', x: x.value, y: rows.map((row) => row.cd) };
-  return hasLift ? [drag, { label: 'Cl', x: x.value, y: rows.map((row) => row.cl) }] : [drag];
+  return [curve('Cd', 'cd'), ...(hasLift ? [curve('Cl', 'cl')] : [])];
 });
-const residual = computed((): Series[] => [
-  { label: 'Residual', x: x.value, y: history.rows.map((row) => row.residual) },
-]);
+const residual = computed((): Series[] => [curve('Residual', 'residual')]);
 const reference = computed(() => {
   const isInSi = run.conditions.speed !== undefined;
   return history.reference ? `Reference ${formatReference(history.reference, isInSi)}` : undefined;
@@ -63,7 +68,7 @@ const emptyText = computed(() =>
       title="Residual"
       :series="residual"
       :x="axis"
-      :y="{ label: 'Over its largest', isLogarithmic: true }"
+      :y="{ label: 'Relative residual', isLogarithmic: true }"
       :footnote="`Last ${formatNumber(history.rows.at(-1)?.residual, 3)}`"
       :empty-text="history.rows.length > 0 ? 'The residual is zero.' : emptyText"
     />

@@ -24,8 +24,11 @@ const hasField = computed(() =>
     ? runs.progress?.liveStep !== undefined
     : run.value?.summary !== undefined,
 );
+/** Their room is kept while the history is fetched. One row makes no curve. */
 const hasCharts = computed(
-  () => run.value?.state === 'running' || run.value?.summary || history.rows.length > 0,
+  () =>
+    run.value?.state === 'running' ||
+    (history.rows.length > 0 ? history.rows.length > 1 : run.value?.summary !== undefined),
 );
 </script>
 
@@ -72,7 +75,7 @@ const hasCharts = computed(
 }
 
 .middle {
-  grid-auto-rows: clamp(180px, 25vh, 320px);
+  grid-auto-rows: clamp(190px, 27vh, 320px);
 }
 
 .side {

@@ -16,7 +16,9 @@ const left = computed(() => formatDuration(progress.secondsLeft ?? 0).replace(/(
   <div class="progress" :title="sizeText(progress)">
     <p>
       <span>{{ phaseText(progress) }} {{ isSolving ? `${percent} %` : '' }}</span>
-      <span v-if="isSolving && progress.secondsLeft" class="muted truncated">{{ left }} left</span>
+      <span v-if="isSolving && progress.secondsLeft" class="muted truncated"
+        >{{ progress.mayEndEarly ? '≤' : '' }} {{ left }} left</span
+      >
     </p>
     <div class="track" role="progressbar" aria-label="Progress" :aria-valuenow="percent">
       <div class="bar" :style="{ width: `${percent}%` }" />

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { NButton } from 'naive-ui';
 import { computed, shallowRef, watch } from 'vue';
 import type { Run } from '../../electron/backend/project/runs.ts';
 import type { FollowUp } from '../../electron/backend/runs/follow-ups.ts';
@@ -13,7 +14,7 @@ import { useRunStore } from '../stores/runs.ts';
 import BodyForces from './BodyForces.vue';
 import { latestFacts } from './latest-facts.ts';
 import RefinementChange from './RefinementChange.vue';
-import RunActions from './RunActions.vue';
+import RunMenu from './RunMenu.vue';
 import RunRemedies from './RunRemedies.vue';
 import StateBadge from './StateBadge.vue';
 
@@ -31,6 +32,7 @@ watch(
   { immediate: true },
 );
 const remedies = computed(() => followUps.value.filter(({ isRemedy }) => isRemedy));
+const sequels = computed(() => followUps.value.filter(({ isRemedy }) => !isRemedy));
 
 const progress = computed(() => (run.state === 'running' ? runs.progress : undefined));
 const latest = computed(() => history.rows.at(-1));
@@ -50,9 +52,10 @@ const groups = computed(() =>
 <template>
   <PanelSection title="Results">
     <template #actions>
-      <small class="muted" role="status"
+      <small class="muted state" role="status"
         >Run {{ run.id }} · <StateBadge :state="run.state"
       /></small>
+      <RunMenu :run :current />
     </template>
     <div class="results" tabindex="0" role="group" aria-label="Figures of the run">
       <dl v-if="drag !== undefined" class="drag">
@@ -65,7 +68,17 @@ const groups = computed(() =>
         {{ warning }}
       </p>
       <RunRemedies v-if="remedies.length > 0" :run :remedies />
-      <RunActions :run :current :follow-ups="followUps.filter(({ isRemedy }) => !isRemedy)" />
+      <div v-if="sequels.length > 0" class="sequels">
+        <NButton
+          v-for="sequel in sequels"
+          :key="sequel.label"
+          size="small"
+          :title="sequel.hint"
+          @click="runs.followUp(run, sequel)"
+        >
+          {{ sequel.label }}
+        </NButton>
+      </div>
       <template v-for="(facts, index) in groups" :key="index">
         <FactList :facts class="group" />
         <BodyForces v-if="index === 0 && bodies.length > 1" :bodies class="group" />
@@ -101,5 +114,17 @@ const groups = computed(() =>
 .group {
   padding-top: 7px;
   border-top: 1px solid var(--grid);
+}
+
+.state {
+  margin-left: auto;
+  font-size: 12px;
+}
+
+.sequels {
+  display: grid;
+  grid-auto-columns: 1fr;
+  grid-auto-flow: column;
+  gap: 6px;
 }
 </style>

@@ -14,6 +14,15 @@ export interface FrameContent {
   walls: readonly WallPoint[];
 }
 
+/** A damaged list must not keep a run from going on. */
+function listIfSound(folder: string): Snapshot[] {
+  try {
+    return listSnapshots(folder);
+  } catch {
+    return [];
+  }
+}
+
 /** Writes the snapshots and the live frame of a run, so that they can be read at any time. */
 export class SnapshotStore {
   snapshots: readonly Snapshot[] = [];
@@ -35,7 +44,7 @@ export class SnapshotStore {
     this.basis = basis;
     this.mesh = mesh;
     if (!existsSync(this.paths.index)) return;
-    this.keep(listSnapshots(folder).filter(({ step }) => step <= lastStep));
+    this.keep(listIfSound(folder).filter(({ step }) => step <= lastStep));
     const kept = new Set(this.snapshots.map(({ step }) => step));
     for (const name of readdirSync(join(folder, FILES.snapshots))) {
       const step = parseInt(name);

@@ -5,8 +5,13 @@ import type { Field } from '../post/field.ts';
 import type { WallLoad } from '../post/wall-loads.ts';
 import { alongWalls } from '../post/wall-order.ts';
 import { readField } from './field-file.ts';
-import { frameField, frameLoads, readFrame, readFrameBasis } from './frame-file.ts';
-import type { FrameBasis } from './frame-file.ts';
+import {
+  frameField,
+  frameLoads,
+  readFrame,
+  readFrameBasis,
+  type FrameBasis,
+} from './frame-file.ts';
 import { FILES, readRunField, readRunLoads } from './run-folder.ts';
 
 /** A stored moment of an unsteady run. */

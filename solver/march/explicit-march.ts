@@ -18,6 +18,8 @@ import { Stepper } from './stepper.ts';
 const STEPS_PER_SAMPLE = 25;
 /** Steps between two extrapolations of a steady run. */
 const STEPS_PER_LEG = 100;
+/** Beyond this, saving the legs would cost more than learning them again. */
+const MOST_LEG_BYTES = 500e6;
 
 /** Always from before the sample of its step, since a run that goes on may take none there. */
 interface ExplicitState extends MarchState {
@@ -93,7 +95,7 @@ class ExplicitMarch {
         const beforeSample = this.mark();
         if (!this.takeSample()) break;
         const status = this.ending();
-        if (status === 'converged') this.anderson.forget();
+        if (status === 'converged') this.anderson.legs.length = 0;
         if (status) return journal.result(status, solution, beforeLastStep ?? beforeSample());
         const endsLeg = journal.step > 0 && journal.step % STEPS_PER_LEG === 0;
         if (this.isSteady && endsLeg && !this.options.hasFreeCirculation) this.extrapolate();
@@ -116,13 +118,14 @@ class ExplicitMarch {
       this.convergence.state,
       this.peakRate,
     ];
+    const { legs } = this.anderson;
     return () => ({
       solution: this.operator.read(),
       journal: journal(),
       peakRate,
       convergence,
       legStart: this.isSteady ? this.legStart : undefined,
-      legs: this.anderson.legs,
+      legs: 2 * legs.length * this.solution.byteLength > MOST_LEG_BYTES ? [] : legs,
     });
   }
 

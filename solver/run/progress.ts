@@ -20,6 +20,8 @@ export interface PhaseChange {
   warnings?: string[];
   /** With `solving`: the rows of history that a resumed run already has. */
   keptRows?: number;
+  /** With `solving`: whether it ends once its forces settle, so that the time left is a bound. */
+  mayEndEarly?: boolean;
 }
 
 export type SolverMessage = PhaseChange | Progress;

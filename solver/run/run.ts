@@ -116,7 +116,8 @@ async function execute(input: Case, options: RunOptions, ends: DisposableStack):
       resumed: checkpoint && { checkpoint, isFallback: resumed.faults.length > 0 },
       onLive,
     });
-    onMessage({ type: 'phase', phase: 'solving', warnings, keptRows: kept.length });
+    const mayEndEarly = solve.mode === 'unsteady' && Boolean(solve.forceTolerance);
+    onMessage({ type: 'phase', phase: 'solving', warnings, keptRows: kept.length, mayEndEarly });
     result = await march(engine, initial, {
       ...settings,
       coldStart: earlier && initialSolution(problem),

@@ -49,7 +49,7 @@ test('remedies suit what went wrong', () => {
   expect(labels(circle, diverged(0))).toEqual(['Use degree 0']);
   expect(
     labels(`${circle.replace('0.2', '2')}solve: { endTime: 1, timeStep: 1 }`, diverged(5)),
-  ).toEqual(['Use automatic steps', 'Use degree 0', 'Use a finer mesh']);
+  ).toEqual(['Use automatic steps', 'Use degree 0']);
   expect(labels(circle, unconverged(80), newton)).toEqual(['Use a finer mesh']);
   expect(offered(circle, unconverged(400), newton)).toMatchObject({
     'Take more steps': { how: 'resume', solve: { maxSteps: 800 } },

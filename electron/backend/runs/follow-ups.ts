@@ -95,7 +95,7 @@ function* shorterSteps({
   else if (solve.cfl && ['ssprk53', 'rk4', 'newton'].includes(solve.scheme)) {
     const usual = solve.scheme === 'newton' ? 1 : 0.8;
     const cfl = (written.solve.cfl ?? solve.cfl) > usual ? usual : rounded(solve.cfl / 2);
-    yield ['Take shorter steps', `with a CFL number of ${cfl}`, { 'solve.cfl': cfl }];
+    yield ['Take shorter steps', `with CFL number ${cfl}`, { 'solve.cfl': cfl }];
   }
 }
 
@@ -126,7 +126,9 @@ function* remedies(subject: Subject): Generator<[string, string, Settings]> {
       'at degree 0, which holds shocks but is far less accurate',
       { 'method.order': 0 },
     ];
-  const finer = !isSpoiltAtOnce && nextMesh(subject, 1);
+  // Finer cells would only make worse a step that the case has forced.
+  const isForced = subject.written.solve.timeStep || (subject.written.solve.cfl ?? 0) > 1;
+  const finer = !isSpoiltAtOnce && !isForced && nextMesh(subject, 1);
   if (finer) yield ['Use a finer mesh', `with ${finer[0]}`, finer[1]];
 }
 

@@ -16,6 +16,8 @@ export interface Progress {
   phase: 'starting' | Extract<SolverMessage, { type: 'phase' }>['phase'];
   fraction: number;
   secondsLeft?: number;
+  /** Whether that is only the most that it may take. */
+  mayEndEarly?: boolean;
   stopping: boolean;
   /** Doubts about the case that are known before it is solved. */
   warnings?: string[];
@@ -179,10 +181,10 @@ export class RunQueue extends EventEmitter<{ event: [RunEvent] }> {
     const solver = startSolver(solverCommand(this.project, run), (message) => {
       if (message.type === 'live') return this.report({ liveStep: message.step });
       if (message.type === 'phase') {
-        const { phase, warnings, mesh, memoryBytes, keptRows } = message;
+        const { phase, warnings, mesh, memoryBytes, keptRows, mayEndEarly } = message;
         if (keptRows !== undefined) history.keep(id, keptRows, () => readHistory(runFolder(id)));
         const size = mesh && memoryBytes ? { size: { elements: mesh.elements, memoryBytes } } : {};
-        return this.report({ phase, ...(warnings && { warnings }), ...size });
+        return this.report({ phase, ...(warnings && { warnings, mayEndEarly }), ...size });
       }
       history.append(id, message.rows);
       if (performance.now() - reportedAt < REPORT_INTERVAL_MS) return;
@@ -193,7 +195,8 @@ export class RunQueue extends EventEmitter<{ event: [RunEvent] }> {
     this.report({});
     const outcome = await solver.outcome;
     rmSync(caseFileOf(this.project), { force: true });
-    if (outcome.summary) history.replace(id, readHistory(runFolder(id)));
+    // The last messages of a process that ends may be lost.
+    if (outcome.summary) history.append(id, readHistory(runFolder(id)).slice(history.count(id)));
     return outcome.state === 'interrupted' ? this.unstarted(id) : outcome;
   }
 
