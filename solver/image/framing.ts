@@ -1,6 +1,6 @@
 import { wakeBox } from '../display/camera.ts';
 import { formatLength } from '../display/format.ts';
-import { along, type Box } from '../numerics/space.ts';
+import { along, extent, type Box } from '../numerics/space.ts';
 import { sizeOf } from '../post/layout.ts';
 import type { AxisPlane, Picture } from '../post/picture.ts';
 
@@ -13,8 +13,8 @@ export interface FrameOptions {
   isUnsteady?: boolean;
 }
 
-/** By dimension, the sizes of the bodies that a close-up shows round them. */
-const CLOSE = { 1: 0, 2: 0.45, 3: 0.2 };
+/** What a close-up shows round the bodies, as shares of their longest and shortest sides. */
+const CLOSE = { longest: 0.12, shortest: 0.33 };
 
 /** Such as `y = 0.5`. Round-off, beside the size of the box, reads as 0. */
 export function planeText({ axis, position }: AxisPlane, within: Box): string {
@@ -22,9 +22,10 @@ export function planeText({ axis, position }: AxisPlane, within: Box): string {
   return `${'xyz'[axis]} = ${formatLength(isZero ? 0 : position)}`;
 }
 
-function closeBox({ bodiesBox, focus, dimension }: Picture): Box {
+function closeBox({ bodiesBox, focus }: Picture): Box {
   if (!bodiesBox) return focus;
-  const [ones, reach] = [bodiesBox.min.map(() => 1), CLOSE[dimension] * sizeOf(bodiesBox)];
+  const ones = bodiesBox.min.map(() => 1);
+  const reach = CLOSE.longest * sizeOf(bodiesBox) + CLOSE.shortest * Math.min(...extent(bodiesBox));
   return {
     min: along(bodiesBox.min, ones, -reach).map((x, k) => Math.max(x, focus.min[k])),
     max: along(bodiesBox.max, ones, reach).map((x, k) => Math.min(x, focus.max[k])),

@@ -14,12 +14,14 @@ export interface Figure {
 }
 
 /** About 200 dots to the inch, across a page. */
-const SIZE = { width: 1400, height: 680 };
+const SIZES = { flat: { width: 1400, height: 680 }, solid: { width: 1400, height: 800 } };
 
 function figureOf(shot: Shot, input: Case, subject: string, when = ''): Figure {
   const where = shot.place ? `, in the plane ${shot.place}` : '';
   return {
-    png: photograph(shot, SIZE, { stream: input.flow ?? {} }),
+    png: photograph(shot, input.dimension === 3 ? SIZES.solid : SIZES.flat, {
+      stream: input.flow ?? {},
+    }),
     caption: `${subject}${where}${when}.`,
   };
 }

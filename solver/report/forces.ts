@@ -27,6 +27,7 @@ export function forceColumns(input: Case, summary: Summary): ForceColumn[] {
     heading,
     text: (forces) => forceText(forces, key, coefficient),
   });
+  const parts = [column('Cd, pressure', 'cdPressure'), column('Cd, friction', 'cdFriction')];
   const inNewtons = [
     column(`Drag, N${span}`, 'drag', 'cd'),
     column(`Lift, N${span}`, 'lift', 'cl'),
@@ -34,8 +35,7 @@ export function forceColumns(input: Case, summary: Summary): ForceColumn[] {
   ];
   return [
     column('Cd', 'cd'),
-    column('Cd, pressure', 'cdPressure'),
-    column('Cd, friction', 'cdFriction'),
+    ...(input.equations === 'euler' ? [] : parts),
     column('Cl', 'cl'),
     column('Cm', 'cm'),
     ...(isInSi(summary) ? inNewtons : []),

@@ -36,7 +36,7 @@ export function verdictOf(summary: Summary): Verdict {
     ],
     diverged: [
       'Diverged',
-      'The run broke down, and gives no forces. What follows shows its last sound state, and is no result.',
+      'The run broke down, and gives no forces. Any flow shown here is its last sound state, and no result.',
     ],
   };
   const [label, text] = words[status];

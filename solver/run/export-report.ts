@@ -37,6 +37,8 @@ export function runReport(
   const { field } = moment;
   const { min, max } = field.domain;
   const isLine = min.length === 1;
+  // A run that failed at once holds only the state that it started from.
+  const hasFlow = (summary.failure?.step ?? Infinity) > 1;
   const given = (options.figures ?? []).map((png): Figure => ({
     png,
     caption: 'The flow, in a chosen view.',
@@ -49,12 +51,12 @@ export function runReport(
     input,
     summary,
     caseText: readFileSync(join(folder, 'case.yaml'), 'utf8'),
-    figures: [...given, ...(isLine ? [] : flowFigures(moment, input, summary))],
+    figures: [...given, ...(hasFlow && !isLine ? flowFigures(moment, input, summary) : [])],
     mesh: isLine ? undefined : meshFigure(field, input),
     profiles: isLine
       ? profilePlots(samplerOf(field, insideOf(input.bodies)).line(min, max), summary)
       : [],
-    walls: wallPlots(folder, moment),
+    walls: hasFlow ? wallPlots(folder, moment) : [],
     history: historyPlots(readHistory(folder), summary),
   });
 }
