@@ -15,8 +15,8 @@ export interface Backend {
 export async function startBackend(folder?: string, home = findHome()): Promise<Backend> {
   const library = new Library(home);
   try {
-    findProjects(library);
-    const key = folder && library.admit(folder);
+    await findProjects(library);
+    const key = folder && (await library.admit(folder));
     if (key) await library.enter(key);
     await eraseExpired(library);
     const server = await startServer(library);

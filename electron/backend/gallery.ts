@@ -1,6 +1,6 @@
 /** The groups of examples, the best first in each: a line on each, under the stem of its file. */
 export const GALLERY: Record<string, Record<string, string>> = {
-  'Start here': {
+  'Examples to start with': {
     'naca4412-laminar': 'Lift and drag of a cambered airfoil in laminar flow.',
     'cylinder-re100': 'The Kármán vortex street, with its Strouhal number.',
     'naca-flap': 'Two elements, each with its own forces and pressures.',

@@ -8,6 +8,7 @@ import {
 import type { LibraryRouter } from '../../electron/backend/server/library-calls.ts';
 import type { Router } from '../../electron/backend/server/router.ts';
 import { projectUrl } from './address.ts';
+import { yieldingLink } from './yielding-link.ts';
 
 export function projectCalls(key?: string): TRPCClient<Router> {
   const url = projectUrl('api', key);
@@ -15,7 +16,7 @@ export function projectCalls(key?: string): TRPCClient<Router> {
     links: [
       splitLink({
         condition: (operation) => operation.type === 'subscription',
-        true: httpSubscriptionLink({ url }),
+        true: [yieldingLink(), httpSubscriptionLink({ url })],
         false: httpLink({ url }),
       }),
     ],

@@ -131,7 +131,9 @@ useShortcuts(
         :key="item.id"
         :selected="item === cases.selected"
         @select="project.view.caseId = item.id"
-        @keydown.delete="$event.key === 'Delete' && !$event.repeat && remove(item)"
+        @keydown.delete="
+          ($event.key === 'Delete' || $event.metaKey) && !$event.repeat && remove(item)
+        "
       >
         <span
           class="truncated name"

@@ -28,7 +28,7 @@ const files = useFileStore();
       <NButton v-if="projectKey" @click="cases.addBlank">Blank case</NButton>
     </div>
     <p class="muted formats">
-      STL, OBJ, PLY, STEP, IGES, DXF or CSV; an airfoil table; a Gmsh or SU2 mesh; a case file
+      STL, OBJ, PLY, STEP, IGES, DXF, CSV, airfoil tables, meshes and case files
     </p>
   </section>
 </template>

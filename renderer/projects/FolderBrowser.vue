@@ -1,16 +1,17 @@
 <script setup lang="ts">
 import { ArrowUp, Folder, FolderKanban } from '@lucide/vue';
-import { nextTick, ref, shallowRef, useTemplateRef } from 'vue';
+import { nextTick, onMounted, ref, shallowRef, useTemplateRef } from 'vue';
 import type { FolderListing } from '../../electron/backend/library/folders.ts';
 import { library } from '../api/client.ts';
 import IconButton from '../layout/IconButton.vue';
 
-defineProps<{ label: string; isFirst?: boolean }>();
+defineProps<{ label: string }>();
 /** A project has been picked in the list. */
 const emit = defineEmits<{ project: [] }>();
 const path = defineModel<string>({ required: true });
 const listing = shallowRef<FolderListing>();
 const refusal = ref<string>();
+const input = useTemplateRef('input');
 const list = useTemplateRef('list');
 
 async function browse(to: string): Promise<void> {
@@ -24,7 +25,7 @@ async function browse(to: string): Promise<void> {
     refusal.value = (error as Error).message;
   }
   await nextTick();
-  if (hadFocus) list.value?.querySelector('button')?.focus();
+  if (hadFocus) (list.value?.querySelector('button') ?? input.value)?.focus();
 }
 
 function pick(project: string): void {
@@ -39,7 +40,10 @@ function step(
   (target as Element).closest('li')?.[by]?.querySelector('button')?.focus();
 }
 
-void browse(path.value);
+onMounted(async () => {
+  input.value?.focus();
+  await browse(path.value);
+});
 </script>
 
 <template>
@@ -49,7 +53,8 @@ void browse(path.value);
         v-model="path"
         :aria-label="label"
         spellcheck="false"
-        :autofocus="isFirst"
+        ref="input"
+        autofocus
         @change="browse(path)"
       />
       <IconButton

@@ -38,7 +38,7 @@ watch(dialog, async (now) => {
     :width="500"
     @close="close"
   >
-    <FolderBrowser v-model="folder" label="Project folder" is-first @project="submit" />
+    <FolderBrowser v-model="folder" label="Project folder" @project="submit" />
   </FormDialog>
   <FormDialog
     v-else-if="dialog?.kind === 'erase'"

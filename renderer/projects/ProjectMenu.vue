@@ -1,12 +1,15 @@
 <script setup lang="ts">
-import { ChevronDown } from '@lucide/vue';
+import { ChevronDown, House } from '@lucide/vue';
 import { computed } from 'vue';
 import { projectKey } from '../api/address.ts';
+import { useLibraryStore } from '../stores/library.ts';
 import { useProjectStore } from '../stores/project.ts';
 import ActionMenu from './ActionMenu.vue';
 import { actionsOn, waysToProjects } from './project-actions.ts';
 
 const project = useProjectStore();
+const projects = useLibraryStore();
+const startPage = { label: 'All projects', icon: House, act: () => projects.go() };
 const open = computed(() =>
   projectKey && project.name
     ? { key: projectKey, name: project.name, notes: project.notes }
@@ -25,7 +28,7 @@ const open = computed(() =>
     <ActionMenu
       label="Project menu"
       :icon="ChevronDown"
-      :groups="[actionsOn(open), waysToProjects()]"
+      :groups="[actionsOn(open), [startPage, ...waysToProjects()]]"
     />
   </div>
   <h1 v-else>Cutwater</h1>

@@ -64,7 +64,7 @@ main {
 .page {
   display: grid;
   gap: 26px;
-  max-width: 1420px;
+  max-width: 1600px;
   margin: 0 auto;
   padding: 24px 28px 40px;
 }

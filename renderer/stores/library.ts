@@ -116,8 +116,11 @@ export const useLibraryStore = defineStore('library', () => {
 
   const erase = ({ key }: NamedProject): Promise<void> =>
     attempt(() => library.erase.mutate({ key }));
-  const forget = ({ key }: NamedProject): Promise<void> =>
-    attempt(() => library.forget.mutate({ key }));
+  const forget = ({ key, folder, state }: ListedProject): Promise<void> =>
+    attempt(async () => {
+      await library.forget.mutate({ key });
+      if (state !== 'missing') notices.notify({ text: `The project itself stays in ${folder}.` });
+    });
 
   return {
     listing,

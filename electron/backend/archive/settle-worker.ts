@@ -6,6 +6,7 @@ import { DATABASE } from '../project/contents.ts';
 import { migrate } from '../project/migrations.ts';
 import { ProjectError } from '../project/project-error.ts';
 import { PropertyTable } from '../project/properties.ts';
+import { LONGEST_NAME } from '../project/user-text.ts';
 import { checkDatabase, checkRecords } from './foreign-database.ts';
 import type { Settled, Settling } from './settle.ts';
 
@@ -32,7 +33,7 @@ async function settle({ folder, name, isForeign }: Settling): Promise<Settled> {
       UPDATE runs SET state = 'cancelled' WHERE state = 'queued';
       UPDATE studies SET state = 'stopped' WHERE state = 'running'`);
     const properties = new PropertyTable(database);
-    const kept = properties.get('name')?.trim() || name;
+    const kept = (properties.get('name')?.trim() || name).slice(0, LONGEST_NAME);
     properties.set('name', kept);
     return {
       name: kept,

@@ -1,4 +1,4 @@
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import type { Home } from '../locations.ts';
 import { isProject } from '../project/contents.ts';
 import { isLocked } from '../project/lock.ts';
@@ -36,18 +36,14 @@ export class Library {
   }
 
   /** Returns the key of the project in a folder. It is created if missing, and restored if deleted. */
-  admit(folder: string): string {
-    const known = isProject(folder) ? this.recent.keyOf(realpathSync(folder)) : undefined;
-    if (known && this.opened.has(known)) return known;
-    const project = openProject(folder);
-    try {
-      project.properties.set('deleted', undefined);
-      const key = known ?? this.recent.add(realpathSync(folder), digestOf(project));
-      this.recent.markDeleted(key, undefined);
-      return key;
-    } finally {
-      project.close();
-    }
+  async admit(folder: string, isNew = !isProject(folder)): Promise<string> {
+    const listed = existsSync(folder) ? this.recent.keyOf(realpathSync(folder)) : undefined;
+    // Pages that were left on a project that has gone must not reach the one in its place.
+    if (listed && isNew) await this.forget(listed);
+    const key = listed && !isNew ? listed : this.enlist(folder);
+    this.recent.markDeleted(key, undefined);
+    await this.use(key, () => {});
+    return key;
   }
 
   /** It stays open only if the caller holds or enters it. */
@@ -78,10 +74,24 @@ export class Library {
     await this.opened.get(key)?.close();
   }
 
+  async forget(key: string): Promise<void> {
+    this.recent.forget(key);
+    await this.leave(key);
+  }
+
   async close(): Promise<void> {
     this.isClosed = true;
     await Promise.all([...this.opened.values()].map((open) => open.close()));
     this.recent.close();
+  }
+
+  private enlist(folder: string): string {
+    const project = openProject(folder);
+    try {
+      return this.recent.add(realpathSync(folder), digestOf(project));
+    } finally {
+      project.close();
+    }
   }
 
   private openAnew(key: string): OpenProject {
@@ -94,7 +104,11 @@ export class Library {
     project.properties.set('deleted', undefined);
     const open = new OpenProject(project, () => {
       this.opened.delete(key);
-      this.recent.describe(key, digestOf(project));
+      try {
+        this.recent.describe(key, digestOf(project));
+      } finally {
+        project.close();
+      }
     });
     this.opened.set(key, open);
     return open;

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { constants, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { constants, mkdirSync, rmSync } from 'node:fs';
 import { copyFile, mkdir, readdir, rename, rm } from 'node:fs/promises';
 import { dirname, join, parse } from 'node:path';
 import { unusedPath } from '../../../solver/io/run-folder.ts';
@@ -41,7 +41,7 @@ export async function createProject(
   try {
     await fill?.(folder);
     await claimCopies(folder);
-    const key = library.admit(folder);
+    const key = await library.admit(folder, true);
     await library.use(key, ({ properties }) => properties.set('name', name));
     return key;
   } catch (error) {
@@ -90,17 +90,10 @@ async function moveContents(from: string, to: string): Promise<void> {
 }
 
 /** While the list is empty, fills it with the projects that lie where new ones go. */
-export function findProjects(library: Library): void {
+export async function findProjects(library: Library): Promise<void> {
   const { projects } = library.home;
   if (library.recent.list().length > 0) return;
-  for (const name of attempt(() => readdirSync(projects)) ?? [])
-    if (isProject(join(projects, name))) attempt(() => library.admit(join(projects, name)));
-}
-
-function attempt<Result>(act: () => Result): Result | undefined {
-  try {
-    return act();
-  } catch {
-    return undefined;
-  }
+  const folders = (await readdir(projects).catch(() => [])).map((name) => join(projects, name));
+  // One that is damaged or in use says so when it is opened by its folder.
+  for (const folder of folders.filter(isProject)) await library.admit(folder).catch(() => {});
 }

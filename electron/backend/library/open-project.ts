@@ -12,16 +12,16 @@ export class OpenProject {
   readonly project: Project;
   /** Set from the moment that it starts to close. */
   closing?: Promise<void>;
-  private readonly onClosing: () => void;
+  private readonly release: () => void;
   /** The means to cut each user off. */
   private readonly users = new Set<() => void>();
   private context?: Context;
   private idle?: NodeJS.Timeout;
 
-  /** `onClosing` has the last sight of the database. */
-  constructor(project: Project, onClosing: () => void) {
+  /** `release` closes the database, once nothing else needs it. */
+  constructor(project: Project, release: () => void) {
     this.project = project;
-    this.onClosing = onClosing;
+    this.release = release;
   }
 
   /** Starts its queued runs and its studies, which renaming or copying it does not. */
@@ -37,7 +37,7 @@ export class OpenProject {
     return this.context;
   }
 
-  /** Keeps it open, and returns the release. */
+  /** Keeps it open, and returns the means to let go. */
   hold(cutOff = (): void => {}): () => void {
     this.users.add(cutOff);
     return () => {
@@ -68,9 +68,8 @@ export class OpenProject {
       }
       for (const cutOff of this.users) cutOff();
       if (this.context) await this.context.studio.close();
-      this.onClosing();
     } finally {
-      this.project.close();
+      this.release();
     }
   }
 }

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync, type Dirent } from 'node:fs';
 import { readdir, readFile, rm, rmdir, writeFile } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import { isProjectFile, LEDGER, SHELVES, type FileKind } from './imports.ts';
@@ -21,6 +21,12 @@ export function expectProject(folder: string): string {
 export const isShelved = (path: string): boolean => KINDS.some((kind) => isProjectFile(kind, path));
 export const isOfRun = (path: string): boolean => /^runs\/\d+\/[^\\\p{Cc}]+$/u.test(path);
 
+/** A link that the user has made counts as its file. */
+const isFile = (entry: Dirent): boolean =>
+  entry.isSymbolicLink()
+    ? statSync(join(entry.parentPath, entry.name), { throwIfNoEntry: false })?.isFile() === true
+    : entry.isFile();
+
 /** What a copy needs besides the database, as paths from the folder with `/` between the parts. */
 export async function listContents(folder: string): Promise<string[]> {
   const found = await Promise.all(
@@ -30,7 +36,7 @@ export async function listContents(folder: string): Promise<string[]> {
   );
   return found
     .flatMap((entries) => entries ?? [])
-    .filter((entry) => entry.isFile())
+    .filter(isFile)
     .map(({ parentPath, name }) => relative(folder, join(parentPath, name)).replaceAll(sep, '/'))
     .filter((path) => isShelved(path) || isOfRun(path));
 }

@@ -1,5 +1,5 @@
 import Database from 'better-sqlite3';
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { CaseTable } from './cases.ts';
 import { DATABASE } from './contents.ts';
@@ -37,6 +37,8 @@ export function openProject(folder: string): Project {
   }
   using opened = new DisposableStack();
   try {
+    if (statSync(folder, { throwIfNoEntry: false })?.isFile())
+      throw new Error('it is a file. An archive is opened with Import, or `cutwater unpack`.');
     mkdirSync(folder, { recursive: true });
     opened.defer(lockProject(folder));
     const database = opened.adopt(new Database(file), (open) => void open.close());

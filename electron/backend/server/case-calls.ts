@@ -8,7 +8,7 @@ import type { StoredCase } from '../project/cases.ts';
 import { ProjectError } from '../project/project-error.ts';
 import type { Project } from '../project/project.ts';
 import { createRouter, procedure } from './trpc.ts';
-import { checkedName, checkedNotes } from './user-text.ts';
+import { checkedName, checkedNotes } from '../project/user-text.ts';
 
 export interface CheckedCase extends StoredCase {
   issues: InputIssue[];

@@ -11,7 +11,7 @@ import { createProject, duplicateProject } from '../library/new-projects.ts';
 import { renewThumbnail } from '../library/thumbnail.ts';
 import { expectProject } from '../project/contents.ts';
 import { ProjectError } from '../project/project-error.ts';
-import { checkedName, checkedNotes } from './user-text.ts';
+import { checkedName, checkedNotes } from '../project/user-text.ts';
 
 const { router, procedure } = initTRPC.context<{ library: Library }>().create({ isDev: false });
 const keyed = procedure.input(z.object({ key: z.string() }));
@@ -73,10 +73,7 @@ export const libraryRouter = router({
   erase: keyed.mutation(({ ctx, input }) => eraseProject(ctx.library, input.key)),
 
   /** Takes it off the list, and leaves its folder. */
-  forget: keyed.mutation(async ({ ctx: { library }, input: { key } }) => {
-    await library.leave(key);
-    library.recent.forget(key);
-  }),
+  forget: keyed.mutation(({ ctx, input }) => ctx.library.forget(input.key)),
 });
 
 export type LibraryRouter = typeof libraryRouter;

@@ -1,6 +1,6 @@
-import { ProjectError } from '../project/project-error.ts';
+import { ProjectError } from './project-error.ts';
 
-const LONGEST_NAME = 200;
+export const LONGEST_NAME = 200;
 const LONGEST_NOTES = 100_000;
 
 export function checkedName(typed: string): string {
