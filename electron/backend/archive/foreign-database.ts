@@ -1,5 +1,5 @@
 import Database from 'better-sqlite3';
-import { DATABASE } from '../project/contents.ts';
+import { DATABASE } from '../project/file-names.ts';
 import { migrate, migrations } from '../project/migrations.ts';
 import { ProjectError } from '../project/project-error.ts';
 

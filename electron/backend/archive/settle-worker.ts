@@ -2,7 +2,7 @@ import Database from 'better-sqlite3';
 import { globSync } from 'node:fs';
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import { DATABASE } from '../project/contents.ts';
+import { DATABASE } from '../project/file-names.ts';
 import { migrate } from '../project/migrations.ts';
 import { ProjectError } from '../project/project-error.ts';
 import { PropertyTable } from '../project/properties.ts';

@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { nameOf } from '../library/digest.ts';
-import { DATABASE, isOfRun, listContents } from '../project/contents.ts';
+import { isOfRun, listContents } from '../project/contents.ts';
+import { DATABASE } from '../project/file-names.ts';
 import { ProjectError } from '../project/project-error.ts';
 import type { Project } from '../project/project.ts';
 

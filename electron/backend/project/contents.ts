@@ -1,11 +1,9 @@
 import { existsSync, statSync, type Dirent } from 'node:fs';
 import { readdir, readFile, rm, rmdir, writeFile } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
-import { isProjectFile, LEDGER, SHELVES, type FileKind } from './imports.ts';
+import { DATABASE, LEDGER, LOCK } from './file-names.ts';
+import { isProjectFile, SHELVES, type FileKind } from './imports.ts';
 import { ProjectError } from './project-error.ts';
-
-export const DATABASE = 'project.db';
-export const LOCK = 'project.lock';
 
 const KINDS = Object.keys(SHELVES) as FileKind[];
 const FOLDERS = [...KINDS.map((kind) => SHELVES[kind].folder), 'runs'];

@@ -4,6 +4,7 @@ import { appendFile, mkdir, rename, rm } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { MAX_GEOMETRY_BYTES, MAX_MESH_BYTES } from '../../../solver/index.ts';
+import { LEDGER } from './file-names.ts';
 import { ProjectError } from './project-error.ts';
 
 /** Where a project keeps each kind of file that it has copied. */
@@ -12,9 +13,6 @@ export const SHELVES = {
   geometry: { folder: 'geometry', mostBytes: MAX_GEOMETRY_BYTES },
 };
 export type FileKind = keyof typeof SHELVES;
-
-/** Lists the copies, since a project may have been made in a folder that had such folders already. */
-export const LEDGER = 'project.files';
 
 const LONGEST_STEM = 60;
 

@@ -1,7 +1,7 @@
 import Database from 'better-sqlite3';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { LOCK } from './contents.ts';
+import { LOCK } from './file-names.ts';
 import { ProjectError } from './project-error.ts';
 
 /** Another Cutwater's start page takes the lock for an instant, to see whether it is free. */

@@ -2,7 +2,7 @@ import Database from 'better-sqlite3';
 import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { CaseTable } from './cases.ts';
-import { DATABASE } from './contents.ts';
+import { DATABASE } from './file-names.ts';
 import { HistoryTable } from './history.ts';
 import { lockProject } from './lock.ts';
 import { migrate } from './migrations.ts';
