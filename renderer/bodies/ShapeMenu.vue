@@ -12,11 +12,12 @@ const { current } = defineProps<{ current: OpenCase }>();
 const emit = defineEmits<{ chosen: [] }>();
 const [setUp, edits, files] = [useSetUpStore(), useEditStore(), useFileStore()];
 
-function add(shape: string): void {
+async function add(shape: string): Promise<void> {
+  emit('chosen');
+  await setUp.catchUp();
   const body = countAt(current.draft, ['bodies']);
   edits.change(current, withNewBody(setUp.sheet, shape));
   setUp.choose({ subject: 'bodies', body });
-  emit('chosen');
 }
 
 function addFiles(): void {

@@ -9,10 +9,10 @@ const ALIKE = 0.01;
 const extentOf = ({ min, max }: Box): number[] => min.map((low, k) => max[k] - low);
 export const sizeOf = (box: Box): string => extentOf(box).map(formatLength).join(' × ');
 
-export function spanFacts({ min, max }: Box): Fact[] {
+export function spanFacts({ min, max }: Box, unit: string): Fact[] {
   return min.map((low, k) => {
-    const ends = [low, max[k]].map((x) => (Math.abs(x) < 1e-4 * (max[k] - low) ? 0 : x));
-    return { label: `Along ${'xyz'[k]}`, value: `${ends.map(formatLength).join(' to ')} m` };
+    const ends = [low, max[k]].map((x) => (Math.abs(x) < 1e-3 * (max[k] - low) ? 0 : x));
+    return { label: `Along ${'xyz'[k]}`, value: ends.map(formatLength).join(' to ') + unit };
   });
 }
 

@@ -22,7 +22,7 @@ function wallGroup(sheet: Sheet, body: number): FormGroup {
   };
   const sides = { outside: 'Outside it', inside: 'Inside it' };
   return {
-    title: 'Wall',
+    title: 'Name and wall',
     fields: [
       textField('Body name', ['bodies', body, 'name'], { fallback: `body ${body + 1}` }),
       conditionField('Wall', path, WALLS, isInviscid ? 'slip' : 'adiabatic'),
@@ -40,13 +40,10 @@ export function bodyForm(sheet: Sheet, body: number): FormGroup[] {
   const file = report?.file;
   const place = { text, path, dimension, file: isFile ? file : undefined };
   const units = readField(text, [...path, 'units']);
-  const isUnitless = isFile && !units && !file?.units;
+  const unit = isFile && !units && !file?.units ? '' : ' m';
   const size: FormGroup = {
-    title: 'Size',
-    facts: report && [
-      { label: 'Size', value: sizeOf(report) + (isUnitless ? '' : ' m') },
-      ...spanFacts(report),
-    ],
+    title: 'Size and units',
+    facts: report && [{ label: 'Size', value: sizeOf(report) + unit }, ...spanFacts(report, unit)],
     cautions: file?.warnings,
     fields: [unitsField(place)],
   };
@@ -76,7 +73,10 @@ export function geometryForm({ text, survey, isAxisymmetric }: Sheet): FormGroup
     },
     {
       title: 'All bodies',
-      facts: bounds && [{ label: 'Size', value: `${sizeOf(bounds)} m` }, ...spanFacts(bounds)],
+      facts: bounds && [
+        { label: 'Size', value: `${sizeOf(bounds)} m` },
+        ...spanFacts(bounds, ' m'),
+      ],
       turns: isAxisymmetric || all.length === 0 ? undefined : all,
     },
     {

@@ -121,8 +121,7 @@ export function placementFields(place: ShapePlace): FormField[] {
     numberField('Scale', [...path, 'scale'], {
       kind: 'numbers',
       fallback: 1,
-      unit: '×',
-      hint: 'One factor, or one for each axis. A negative one mirrors.',
+      hint: 'One factor, or one per axis. Below 0 it mirrors.',
     }),
     dimension === 3
       ? { ...inSpace, parts }
@@ -152,7 +151,7 @@ export function shapeGroup(place: ShapePlace): FormGroup {
   const name = shapeAt(text, path) ?? '';
   const kinds = Object.fromEntries(shapesIn(dimension).map((each) => [each, SHAPES[each].label]));
   const kind = choiceField(
-    'Shape',
+    'Kind',
     path,
     { ...kinds, ...(name && { [name]: SHAPES[name].label }) },
     {

@@ -36,6 +36,14 @@ export function anglesOf(rotate: unknown): number[] {
   return (Array.isArray(rotate) ? rotate : [0, 0, rotate]).map((angle) => Number(angle) || 0);
 }
 
+export function turnedPlace(place: unknown[], angles: number[]): number[] {
+  const point = [0, 1, 2].map((k) => Number(place[k]) || 0);
+  const grain = 10 ** Math.floor(Math.log10(Math.hypot(...point) || 1) - 7);
+  return turned(point, angles)
+    .slice(0, place.length)
+    .map((x) => rounded(x, grain));
+}
+
 /** Turns bodies about the origin, so that they stay together. With `staysPut`, each keeps its place. */
 export function withBodiesTurned(
   { text, dimension }: Sheet,
@@ -50,9 +58,6 @@ export function withBodiesTurned(
       rotate: !rotate.some(Boolean) ? undefined : dimension === 3 ? rotate : rotate[2],
     };
     if (staysPut || !Array.isArray(place)) return writeKeys(now, ['bodies', body], keys);
-    const point = [0, 1, 2].map((k) => Number(place[k]) || 0);
-    const grain = 10 ** Math.floor(Math.log10(Math.hypot(...point) || 1) - 8);
-    const translate = turned(point, angles).map((x) => rounded(x, grain));
-    return writeKeys(now, ['bodies', body], { ...keys, translate: translate.slice(0, dimension) });
+    return writeKeys(now, ['bodies', body], { ...keys, translate: turnedPlace(place, angles) });
   }, text);
 }

@@ -57,7 +57,7 @@ async function takeFile([file]: File[]): Promise<void> {
 <template>
   <div class="field" :class="{ wide: isWide }">
     <span v-if="field.parts" class="label">
-      {{ field.label }}<small v-if="field.unit">{{ field.unit }}</small>
+      {{ field.label }}<small v-if="field.unit">({{ field.unit }})</small>
     </span>
     <label v-else-if="field.kind !== 'switch'" :for="id" class="label" :title="keyOf(field.path)">
       {{ field.label }}
@@ -115,7 +115,7 @@ async function takeFile([file]: File[]): Promise<void> {
 }
 
 .label small {
-  margin-left: 6px;
+  margin-left: 4px;
   color: var(--muted);
   font-size: 12px;
 }

@@ -3,10 +3,11 @@ import { computed } from 'vue';
 import SegmentedControl from '../layout/SegmentedControl.vue';
 import type { OpenCase } from '../stores/cases.ts';
 import { useEditStore } from '../stores/edits.ts';
+import { useSetUpStore } from '../stores/set-up.ts';
 import { shownIn, typeInto, type FormField } from './forms/field.ts';
 
 const { current, field } = defineProps<{ current: OpenCase; field: FormField }>();
-const edits = useEditStore();
+const [setUp, edits] = [useSetUpStore(), useEditStore()];
 
 const stored = computed(() => shownIn(current.draft, field));
 /** What the case says is among them, even if it is not allowed. */
@@ -21,6 +22,12 @@ const usual = computed(() => {
 });
 
 const choose = (value = ''): void => edits.change(current, typeInto(current.draft, field, value));
+
+/** It converts numbers that the solver derives. */
+async function switchTo(value?: string): Promise<void> {
+  await setUp.catchUp();
+  if (value !== stored.value) choose(value);
+}
 </script>
 
 <template>
@@ -30,7 +37,7 @@ const choose = (value = ''): void => edits.change(current, typeInto(current.draf
     :options
     :model-value="stored ?? ''"
     :disabled="stored === null"
-    @update:model-value="choose"
+    @update:model-value="switchTo"
   />
   <select
     v-else

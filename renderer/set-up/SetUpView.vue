@@ -6,10 +6,11 @@ import SegmentedControl from '../layout/SegmentedControl.vue';
 import type { OpenCase } from '../stores/cases.ts';
 import { useSetUpStore } from '../stores/set-up.ts';
 import MeshView from '../viewport/MeshView.vue';
-import { hasKey } from './case-document.ts';
+import { hasKey, readField } from './case-document.ts';
 import MeshLegend from './MeshLegend.vue';
-import { domainFrame } from './overlay/frames.ts';
+import { domainFrame, meshFrame } from './overlay/frames.ts';
 import SetUpOverlay from './overlay/SetUpOverlay.vue';
+import { presetOf } from './presets.ts';
 
 const FITS = [
   { value: 'bodies', label: 'Bodies' },
@@ -19,18 +20,20 @@ const FITS = [
 const { current } = defineProps<{ current: OpenCase }>();
 const setUp = useSetUpStore();
 
+const floor = computed(() => ['domain', 'min', setUp.sheet.dimension - 1]);
 const fit = ref<'bodies' | 'domain'>();
 watch(
   () => setUp.node.subject,
   (subject) => (fit.value = subject === 'domain' ? 'domain' : 'bodies'),
   { immediate: true },
 );
-const survey = computed(() => setUp.sheet.survey);
-const frame = computed(() =>
-  survey.value && (fit.value === 'domain' || !survey.value.bounds)
-    ? domainFrame(survey.value.settings.domain)
-    : undefined,
+// A clearance is too small to be seen beside the whole domain.
+watch(
+  () => presetOf(setUp.sheet) === 'ground' && readField(current.draft, floor.value),
+  (now, before) => now && before && (fit.value = 'bodies'),
 );
+const survey = computed(() => setUp.sheet.survey);
+const isWhole = computed(() => fit.value === 'domain' || !survey.value?.bounds);
 
 /** A 2D mesh file is its case's geometry too. */
 const showsMesh = computed(
@@ -41,6 +44,15 @@ const showsMesh = computed(
       survey.value?.settings.dimension === 2),
 );
 
+const frame = computed(() => {
+  const { settings, bounds } = survey.value ?? {};
+  if (!settings || (showsMesh.value && settings.dimension === 1)) return undefined;
+  if (isWhole.value) return domainFrame(settings.domain);
+  return showsMesh.value && bounds && settings.dimension === 2
+    ? meshFrame(bounds, settings.mesh.refine)
+    : undefined;
+});
+
 function keep(found: { report?: MeshReport; refusals: InputIssue[] }): void {
   setUp.learn(current.id, { mesh: { text: current.text, ...found } });
 }
@@ -50,7 +62,7 @@ function keep(found: { report?: MeshReport; refusals: InputIssue[] }): void {
   <component
     :is="showsMesh ? MeshView : BodyView"
     :current
-    :frame="showsMesh && !survey?.bounds && survey?.settings.dimension === 1 ? undefined : frame"
+    :frame
     @report="(report: MeshReport) => keep({ report, refusals: [] })"
     @refusal="(refusals: InputIssue[]) => refusals.length > 0 && keep({ refusals })"
   >
@@ -59,7 +71,7 @@ function keep(found: { report?: MeshReport; refusals: InputIssue[] }): void {
       <SegmentedControl v-model="fit" label="Fit to" :options="FITS" :disabled="!survey?.bounds" />
     </template>
     <template #default="{ camera, size, place }">
-      <SetUpOverlay v-if="survey" :survey :sight="{ camera, size, place }" :is-whole="!!frame" />
+      <SetUpOverlay v-if="survey" :survey :sight="{ camera, size, place }" :is-whole />
       <MeshLegend
         v-if="setUp.node.subject === 'mesh' && setUp.mesh?.report"
         :report="setUp.mesh.report"

@@ -6,6 +6,7 @@ import {
   isSeq,
   parseDocument,
   stringify,
+  visit,
   type Document,
   type YAMLSeq,
 } from 'yaml';
@@ -26,12 +27,17 @@ export const isWithin = (key: string, outer: string): boolean =>
 /** As a section is whose lines are all commented out. */
 const isBlank = (node: unknown): boolean => isScalar(node) && node.value === null;
 
-let lastRead: { text: string; document: Document } | undefined;
+/** The draft, the text that is saved, and what a field makes of them. */
+const MOST_KEPT = 4;
+const lastRead = new Map<string, Document>();
 
 /** For reading alone: every field of a form reads the same text. */
 function documentOf(text: string): Document {
-  if (lastRead?.text !== text) lastRead = { text, document: parseDocument(text) };
-  return lastRead.document;
+  const document = lastRead.get(text) ?? parseDocument(text);
+  lastRead.delete(text);
+  lastRead.set(text, document);
+  for (const old of [...lastRead.keys()].slice(0, -MOST_KEPT)) lastRead.delete(old);
+  return document;
 }
 
 export const isValidYaml = (text: string): boolean => documentOf(text).errors.length === 0;
@@ -77,7 +83,18 @@ export function readField(text: string, path: KeyPath, takesList = false): strin
   return scalars.every(isScalar) ? scalars.map(({ source }) => source).join(', ') : null;
 }
 
-const spell = (document: Document): string => document.toString({ lineWidth: 0 });
+/** With spaces inside braces and none inside brackets, which the library cannot tell apart. */
+function spell(document: Document): string {
+  visit(document, {
+    Seq(_, list) {
+      const usual = list.toString.bind(list);
+      if (list.flow)
+        list.toString = (context, ...rest) =>
+          usual(context && { ...context, flowCollectionPadding: '' }, ...rest);
+    },
+  });
+  return document.toString({ lineWidth: 0 });
+}
 
 /** Sets or removes one value. Comments stay, and replacing a scalar touches nothing else. */
 export function writeField(text: string, path: KeyPath, value: FieldValue): string {

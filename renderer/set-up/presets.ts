@@ -1,5 +1,5 @@
 import type { Box } from '../../solver/numerics/space.ts';
-import { withBodiesTurned } from '../bodies/turning.ts';
+import { turnedPlace, withBodiesTurned } from '../bodies/turning.ts';
 import { countAt, hasKey, readField, writeField, writeKeys } from './case-document.ts';
 import { SIDES } from './forms/boundary-form.ts';
 import { conditionAt } from './forms/state-fields.ts';
@@ -11,10 +11,10 @@ export type Preset = keyof typeof PRESET_LABELS;
 
 /** In sizes of the bodies, by dimension: how far the open sides of a domain with a road lie. */
 const OPEN_REACH = { 2: 64, 3: 16 };
-/** The same ahead of and behind the bodies in a tunnel. */
-const TUNNEL_REACH = [8, 16];
-/** A tunnel's width, in widths of the bodies by dimension, and at least in their size. */
-const TUNNEL_WIDTH = { 2: 20, 3: 8, least: 6 };
+/** A tunnel's width, in widths of the bodies by dimension, so that they block under 2 % of it. */
+const TUNNEL_WIDTH = { 2: 56, 3: 8 };
+/** In sizes of the bodies: its least width, and its least length ahead of them. It has twice that behind. */
+const TUNNEL_LEAST = { width: 6, ahead: 8 };
 const ROAD = { type: 'adiabatic', velocity: 'stream' };
 
 const at = (side: number): string[] => ['domain', 'boundaries', SIDES[side]];
@@ -66,8 +66,12 @@ export function alongWalls(sheet: Sheet, preset: Preset): string {
   if (preset === 'free-air' || !(alpha || beta) || !survey) return text;
   const all = zeros(countAt(text, ['bodies'])).map((_, i) => i);
   const turns = dimension === 3 ? [0, alpha, -beta] : [0, 0, -alpha];
-  const { length, area } = survey.settings.reference;
-  const kept = writeKeys(text, ['reference'], { length, ...(dimension === 3 && { area }) });
+  const { length, area, origin } = survey.settings.reference;
+  const kept = writeKeys(text, ['reference'], {
+    length: tidy(length, 6),
+    ...(dimension === 3 && { area }),
+    ...(origin.some(Boolean) && { origin: turnedPlace(origin, turns) }),
+  });
   const level = writeKeys(kept, ['flow'], { alpha: undefined, ...(beta && { beta: undefined }) });
   return withBodiesTurned({ ...sheet, text: level }, all, turns);
 }
@@ -75,11 +79,12 @@ export function alongWalls(sheet: Sheet, preset: Preset): string {
 function boxOf(sheet: Sheet, preset: Preset, bounds: Box): Box {
   const dimension = sheet.dimension === 3 ? 3 : 2;
   const size = sizeOf(bounds);
+  const widths = TUNNEL_WIDTH[sheet.isAxisymmetric ? 3 : dimension];
+  const half = (k: number): number =>
+    Math.max(widths * (bounds.max[k] - bounds.min[k]), TUNNEL_LEAST.width * size) / 2;
   const reach = (k: number, end: number): number => {
     if (preset === 'ground') return OPEN_REACH[dimension] * size;
-    if (k === 0) return TUNNEL_REACH[end] * size;
-    const widths = TUNNEL_WIDTH[sheet.isAxisymmetric ? 3 : dimension];
-    return Math.max(widths * (bounds.max[k] - bounds.min[k]), TUNNEL_WIDTH.least * size) / 2;
+    return k > 0 ? half(k) : (1 + end) * Math.max(TUNNEL_LEAST.ahead * size, half(1));
   };
   const grain = 10 ** Math.floor(Math.log10(size) - 0.5);
   const round = (x: number): number => tidy(Math.round(x / grain) * grain);

@@ -11,6 +11,8 @@ export interface Findings {
   dimension?: number;
   survey?: Survey;
   bodies?: BodyReport[];
+  /** Whether the case has an error, so that what was found is of an earlier text. */
+  isOvertaken?: boolean;
 }
 
 /** A case as it is typed, with all that its forms depend on. */

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, shallowReactive, watch } from 'vue';
+import { computed, nextTick, shallowReactive, watch } from 'vue';
 import type { SurveyReply } from '../../electron/backend/set-up/surveyor.ts';
 import type { BodyReport, InputIssue, MeshReport } from '../../solver/index.ts';
 import { backend } from '../api/client.ts';
@@ -15,6 +15,8 @@ interface Findings extends Partial<SurveyReply> {
   /** The text that was surveyed. */
   text?: string;
   withCells?: boolean;
+  /** Whether that gave no survey, so that an earlier one stands. */
+  isRefused?: boolean;
   bodies?: BodyReport[];
   /** Of the text that was meshed. */
   mesh?: { text: string; report?: MeshReport; refusals: InputIssue[] };
@@ -27,10 +29,11 @@ export const useSetUpStore = defineStore('set-up', () => {
   const byCase = shallowReactive(new Map<number, Findings>());
 
   const findings = computed(() => byCase.get(cases.selected?.id ?? -1) ?? {});
+  const isValid = computed(() => cases.selected?.issues.length === 0);
   const sheet = computed(() => {
-    const { survey, bodies } = findings.value;
+    const { survey, bodies, isRefused } = findings.value;
     const { draft = '', dimension } = cases.selected ?? {};
-    return sheetOf(draft, { dimension, survey, bodies });
+    return sheetOf(draft, { dimension, survey, bodies, isOvertaken: !isValid.value || isRefused });
   });
   const node = computed((): SetUpNode => {
     const { subject, body } = project.view.setUp;
@@ -39,8 +42,6 @@ export const useSetUpStore = defineStore('set-up', () => {
     return { subject, body: Math.max(0, Math.min(body, last)) };
   });
 
-  const isValid = computed(() => cases.selected?.issues.length === 0);
-  const isCurrent = computed(() => findings.value.text === cases.selected?.draft);
   const mesh = computed(() => {
     const found = findings.value.mesh;
     return found?.text === cases.selected?.text ? found : undefined;
@@ -50,9 +51,19 @@ export const useSetUpStore = defineStore('set-up', () => {
     const { refusals = [] } = findings.value;
     return refusals.length > 0 ? refusals : (mesh.value?.refusals ?? []);
   });
-  const doubts = computed(() =>
-    issues.value.length > 0 ? [] : (sheet.value.survey?.doubts ?? []),
-  );
+  const doubts = computed((): InputIssue[] => {
+    if (issues.value.length > 0) return [];
+    const { survey, bodies = [] } = findings.value;
+    const early = survey?.doubts ?? [];
+    const shown = [
+      ...early.map(({ message }) => message),
+      ...bodies.flatMap(({ file }) => file?.warnings ?? []),
+    ];
+    const ofMesh = (mesh.value?.report?.warnings ?? [])
+      .filter((message) => !shown.some((other) => message.endsWith(other)))
+      .map((message) => ({ key: 'mesh', message }));
+    return [...early, ...ofMesh];
+  });
 
   function learn(caseId: number, found: Findings): void {
     byCase.set(caseId, { ...byCase.get(caseId), ...found });
@@ -65,24 +76,27 @@ export const useSetUpStore = defineStore('set-up', () => {
     return { id, text, withCells: ['mesh', 'method'].includes(node.value.subject) };
   });
 
-  /** Resolves once the survey is that of the saved text. */
   const refresh = oneAtATime(async () => {
     if (!wanted.value) return;
     const { id, text, withCells } = wanted.value;
     const known = byCase.get(id);
     if (known?.text === text && (known.withCells || !withCells)) return;
-    const { survey = known?.survey, refusals } = await backend.setUp.survey.mutate({
-      text,
-      withCells,
-    });
-    learn(id, { text, withCells, survey, refusals });
+    const { survey, refusals } = await backend.setUp.survey.mutate({ text, withCells });
+    learn(id, { text, withCells, refusals, survey: survey ?? known?.survey, isRefused: !survey });
   });
   watch(wanted, refresh, { immediate: true });
+
+  /** Resolves once the survey is that of the draft, for an edit that builds on it. */
+  async function catchUp(): Promise<void> {
+    await cases.save();
+    await refresh();
+    await nextTick();
+  }
 
   function choose(chosen: SetUpNode): void {
     const body = chosen.subject === 'bodies' ? chosen.body : node.value.body;
     Object.assign(project.view.setUp, { subject: chosen.subject, body });
   }
 
-  return { sheet, node, isCurrent, mesh, issues, doubts, learn, refresh, choose };
+  return { sheet, node, mesh, issues, doubts, learn, catchUp, choose };
 });

@@ -2,11 +2,12 @@ import type { Case } from '../case/defaults.ts';
 import { sideNames } from '../case/schema.ts';
 import { InputError, refuse, type InputIssue } from '../errors/input-error.ts';
 import { buildGeometry } from '../geometry/bodies.ts';
-import { boundingBox, extent, type Box } from '../numerics/space.ts';
+import { boundingBox, extent, type Box, type Point } from '../numerics/space.ts';
 import { blockage, domainWarnings } from './adequacy.ts';
 import { flowDoubts, placementDoubts, streamKey } from './doubts.ts';
 import { sampleFormulas, type FormulaSample } from './formula-samples.ts';
-import { planOf, sceneOf, type Scene } from './plan.ts';
+import { firstNamedBoundary } from './mesh-file.ts';
+import { planOf, sceneOf, type OpenedScene, type Scene } from './plan.ts';
 import { freeStandingBodies } from './problem.ts';
 import type { ResolvedCase } from './resolve.ts';
 import { streamFacts, type StreamFacts } from './stream-facts.ts';
@@ -20,6 +21,8 @@ export interface CaseSurvey {
   bounds?: Box;
   /** The names that `domain.boundaries` takes. */
   boundaries: string[];
+  /** The course of each named boundary of a 2D mesh file, as short lines of two or three points. */
+  traces: Record<string, Point[][]>;
   stream?: StreamFacts;
   /** Where the case gives its domain: the share of its cross-section that the bodies fill. */
   blockage?: number;
@@ -32,6 +35,7 @@ export interface CaseSurvey {
 
 /** A 2D body that is thinner than this share of its length keeps a steady wake as long as a sphere does. */
 const SLENDER = 0.3;
+const MOST_TRACED = 1500;
 
 function sheddingDoubts(scene: Scene): InputIssue[] {
   const { case: input, gas } = scene;
@@ -57,11 +61,24 @@ function refusalsOf(attempt: () => void): InputIssue[] {
   }
 }
 
-function boundaryNames({ case: input, file }: ReturnType<typeof sceneOf>): string[] {
+function boundaryNames({ case: input, file }: OpenedScene): string[] {
   if (!file) return Object.keys(input.domain.boundaries);
   const used = new Set(file.background.faces.map(({ boundary }) => boundary));
   const sides = sideNames.filter((_, side) => side < 2 * input.dimension && used.has(side));
   return [...sides, ...file.background.boundaries.map(({ name }) => name)];
+}
+
+function tracesOf({ case: input, file }: OpenedScene): CaseSurvey['traces'] {
+  if (!file || input.dimension === 3) return {};
+  const { faces, boundaries } = file.background;
+  const byBoundary = Map.groupBy(faces, ({ boundary }) => boundary);
+  const traces = boundaries.map(({ name }, i) => {
+    const lines = (byBoundary.get(firstNamedBoundary(input) + i) ?? []).flatMap(({ patch }) =>
+      patch.kind === 'facets' ? patch.facets.map(({ nodes }) => nodes) : [],
+    );
+    return [name, lines.filter((_, j) => j % Math.ceil(lines.length / MOST_TRACED) === 0)];
+  });
+  return Object.fromEntries(traces);
 }
 
 /**
@@ -88,6 +105,7 @@ export function surveyCase(input: Case, withCells: boolean, build = buildGeometr
     settings: { ...settings, bodies: settings.bodies.map(({ name, wall }) => ({ name, wall })) },
     bounds: surfaces.length > 0 ? boundingBox(surfaces.flatMap(({ points }) => points)) : undefined,
     boundaries: boundaryNames(scene),
+    traces: tracesOf(scene),
     stream: streamFacts(scene),
     blockage: isInStream && (input.domain.min ?? input.mesh.file) ? blockage(scene) : undefined,
     formulas: formulas.samples,

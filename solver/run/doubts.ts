@@ -14,6 +14,8 @@ const CRITICAL_MACH = 0.4;
 const TURBULENT_REYNOLDS = 1e4;
 /** On its diameter, the wake of a sphere loses its symmetry from here. */
 const ASYMMETRIC_REYNOLDS = 210;
+/** Of a body's size: a narrower gap is as good as shut. */
+const CONTACT = 1e-4;
 
 /** A warning, with the key that it is about. */
 type Check = [applies: boolean, key: string, message: string];
@@ -40,6 +42,16 @@ export function reachesOutside(scene: Scene, surface: Surface): boolean {
   return !surface.points.every((point) => contains(whole, point, margin));
 }
 
+function touchesMovingSide({ case: input }: Scene, { points }: Surface): boolean {
+  const [bounds, { min, max }] = [boundingBox(points), input.domain];
+  return range(2 * input.dimension).some((side) => {
+    const [{ type, velocity }, k] = [sideBoundary(input, side), side >> 1];
+    const gap = side & 1 ? max[k] - bounds.max[k] : bounds.min[k] - min[k];
+    const isMoving = velocity !== undefined && ['adiabatic', 'isothermal'].includes(type);
+    return isMoving && gap < CONTACT * Math.max(...extent(bounds));
+  });
+}
+
 /** Of how the bodies lie in the domain and in the stream. */
 export function placementDoubts(scene: Scene): InputIssue[] {
   const { case: input, geometry, gas } = scene;
@@ -53,6 +65,11 @@ export function placementDoubts(scene: Scene): InputIssue[] {
       bodies.some((body) => reachesOutside(scene, body)),
       'domain',
       'A body reaches outside the domain. Forces count only the wall inside it.',
+    ],
+    [
+      input.equations === 'navier-stokes' && bodies.some((body) => touchesMovingSide(scene, body)),
+      'domain',
+      'A body touches a moving wall. The stress there has no bound, so the forces depend on the mesh, in 2D wholly. Leave a clearance.',
     ],
     [
       bodies.some((body) => imagesOf(scene, body).some(({ axis }) => isCrossed(axis))),

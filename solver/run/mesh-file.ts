@@ -27,7 +27,8 @@ export interface MeshFile {
 export const periodicAxes = (input: Case): boolean[] =>
   range(input.dimension).map((axis) => sideBoundary(input, 2 * axis).type === 'periodic');
 
-const firstNamedBoundary = ({ dimension, bodies }: Case): number => 2 * dimension + bodies.length;
+export const firstNamedBoundary = ({ dimension, bodies }: Case): number =>
+  2 * dimension + bodies.length;
 
 export function backgroundFor(input: Case, cells: CellMesh): Background {
   // Only curved cells need the bodies' boxes, which take as long to find as the geometry itself.

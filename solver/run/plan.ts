@@ -21,7 +21,7 @@ export interface Scene {
   shadows?: number[];
 }
 
-type OpenedScene = Scene & { input: Case; file?: MeshFile };
+export type OpenedScene = Scene & { input: Case; file?: MeshFile };
 
 /** The cells of a case before its bodies are cut out of them, and the method that suits them. */
 export interface Plan {

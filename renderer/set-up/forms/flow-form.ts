@@ -1,8 +1,8 @@
 import type { Fact } from '../../../solver/display/fact.ts';
 import { formatLength } from '../../../solver/display/format.ts';
-import { hasKey, readField, writeField, writeKeys } from '../case-document.ts';
+import { hasKey, readField, valueAt, writeField, writeKeys } from '../case-document.ts';
 import type { Sheet, StreamKind } from '../sheet.ts';
-import { choiceField, numberField, textField, type FormGroup } from './field.ts';
+import { choiceField, numberField, textField, type FormField, type FormGroup } from './field.ts';
 import { stateFields } from './state-fields.ts';
 import { tidy } from './vector.ts';
 
@@ -30,6 +30,11 @@ function withStream({ survey }: Sheet, text: string, kind: StreamKind): string {
   });
 }
 
+function hasValuesInUnits({ text }: Sheet): boolean {
+  const written = JSON.stringify(['initial', 'domain', 'solve'].map((key) => valueAt(text, [key])));
+  return /"(density|pressure|endTime|timeStep)":|"velocity":\[/.test(written);
+}
+
 export const areaUnit = ({ dimension, isAxisymmetric }: Sheet): string =>
   isAxisymmetric ? 'm²' : ['', 'm²/m', 'm²'][dimension - 1];
 
@@ -47,7 +52,9 @@ function derivedFacts(sheet: Sheet): Fact[] {
     ['Blockage', blockage && tidy(100 * blockage, 2), '%'],
   ];
   return rows.flatMap(([label, value, unit = '']) =>
-    value === undefined ? [] : { label, value: `${formatLength(value)} ${unit}`.trim() },
+    value === undefined
+      ? []
+      : { label, value: sheet.isOvertaken ? '–' : `${formatLength(value)} ${unit}`.trim() },
   );
 }
 
@@ -62,6 +69,9 @@ function streamGroup(sheet: Sheet): FormGroup {
       choiceField('Given by', ['flow'], STREAMS, {
         kind: 'switch',
         isDerived: true,
+        hint: hasValuesInUnits(sheet)
+          ? 'Switching converts no initial or boundary value, and no time.'
+          : undefined,
         read: (text) => (readField(text, ['flow', 'mach']) === null ? null : stream),
         write: (text, kind) => withStream(sheet, text, kind as StreamKind),
       }),
@@ -90,7 +100,7 @@ function streamGroup(sheet: Sheet): FormGroup {
   };
 }
 
-const temperatureField = ({ survey, stream }: Sheet): ReturnType<typeof numberField> =>
+const temperatureField = ({ survey, stream }: Sheet): FormField =>
   numberField('Temperature', ['flow', 'temperature'], {
     unit: 'K',
     fallback: survey?.stream?.temperature,

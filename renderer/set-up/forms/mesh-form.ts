@@ -60,7 +60,7 @@ export function meshForm(sheet: Sheet): FormGroup[] {
           applies: isGenerated && hasBodies,
           unit: 'm',
           placeholder: 'none',
-          hint: 'The largest cell at a wall. Tight curves and corners get smaller ones.',
+          hint: 'At most. Curves and corners get smaller cells.',
         }),
       ],
     },

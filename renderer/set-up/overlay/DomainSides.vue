@@ -26,14 +26,14 @@ const { survey, sight, isWhole } = defineProps<{
   isWhole: boolean;
 }>();
 
-function lookOf(name: string): { label: string; colour: string; type: string } {
+function lookOf(name: string): { label: string; colour: string } {
   const { domain, isAxisymmetric } = survey.settings;
   const { type = 'farfield', velocity } = domain.boundaries[name] ?? {};
   const isAxis = isAxisymmetric && name === 'ymin' && domain.min[1] === 0;
   const isMoving = velocity && (type === 'adiabatic' || type === 'isothermal');
   const kind = isAxis ? 'Axis' : isMoving ? 'Moving wall' : BOUNDARY_LABELS[type];
   const colour = COLOURED.includes(type) ? seriesColour(COLOURED.indexOf(type)) : palette.ink;
-  return { label: `${kind} · ${name}`, colour, type };
+  return { label: `${kind} · ${name}`, colour };
 }
 
 /** Near the bodies, only the part of a side that is there. */
@@ -70,6 +70,22 @@ const sides = computed(() => {
   });
 });
 
+const traces = computed(() =>
+  Object.entries(survey.traces)
+    .filter(([, lines]) => lines.length > 0)
+    .map(([name, lines]) => {
+      const placed = lines.map((line) => line.map(sight.place));
+      const [x, y] = placed.flat().reduce((top, point) => (point[1] < top[1] ? point : top));
+      return {
+        ...lookOf(name),
+        name,
+        x,
+        y,
+        path: placed.map((line) => `M${line.join('L')}`).join(''),
+      };
+    }),
+);
+
 const round = computed(() => {
   const { domain } = survey.settings;
   if (domain.shape !== 'round' || !isWhole) return undefined;
@@ -82,7 +98,7 @@ const round = computed(() => {
   <g v-for="side in sides" :key="side.name" :style="{ color: side.colour }">
     <path
       :d="side.path"
-      :class="[side.type, { facing: side.isFacing, solid: survey.settings.dimension === 3 }]"
+      :class="{ facing: side.isFacing, solid: survey.settings.dimension === 3 }"
     />
   </g>
   <text
@@ -93,9 +109,13 @@ const round = computed(() => {
   >
     {{ label }}
   </text>
+  <g v-for="{ name, label, colour, path, x, y } in traces" :key="name" :style="{ color: colour }">
+    <path :d="path" />
+    <text :x :y="y - 2 * LABEL_GAP">{{ label }}</text>
+  </g>
   <g v-if="round" :style="{ color: round.colour }">
     <circle :cx="round.x" :cy="round.y" :r="round.radius" />
-    <text :x="round.x" :y="round.y - round.radius + 2 * LABEL_GAP">{{ round.label }}</text>
+    <text :x="round.x" :y="round.y - round.radius - 2 * LABEL_GAP">{{ round.label }}</text>
   </g>
 </template>
 

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Survey } from '../../../electron/backend/set-up/surveyor.ts';
+import type { Shape } from '../../../solver/case/schema.ts';
 import { useSetUpStore } from '../../stores/set-up.ts';
+import { valueAt } from '../case-document.ts';
 import DomainSides from './DomainSides.vue';
 import { boxPath, centreOf, drawnDomain, sizeOf, type Sight } from './frames.ts';
 import StreamArrows from './StreamArrows.vue';
@@ -23,9 +25,15 @@ const speck = computed(() => {
   const { bounds } = survey;
   return bounds && sizeOf(bounds) < RING * sight.camera.pixel && sight.place(centreOf(bounds));
 });
-const target = computed(() => {
-  const middle = centreOf(drawnDomain(survey.settings.domain));
-  return survey.bounds ?? { min: middle, max: middle };
+/** That of the chosen body's formula, while the body is where its formula puts it. */
+const formulaBox = computed(() => {
+  const { subject, body } = setUp.node;
+  const { implicit, units, scale, rotate, translate } = Object(
+    valueAt(setUp.sheet.text, ['bodies', body]),
+  ) as Shape;
+  const isShown =
+    subject === 'bodies' && setUp.issues.length === 0 && implicit?.min && implicit.max;
+  return isShown && !(units ?? scale ?? rotate ?? translate) && boxPath(sight, implicit);
 });
 const pivot = computed(
   () => setUp.node.subject === 'outputs' && sight.place(survey.settings.reference.origin),
@@ -41,20 +49,15 @@ const pivot = computed(
     </g>
     <g v-if="speck" :transform="`translate(${speck})`">
       <circle :r="RING" />
-      <text :x="RING + 5" y="4">Bodies</text>
+      <text :x="RING + 3" :y="-RING">Bodies</text>
     </g>
     <g v-if="pivot" :transform="`translate(${pivot})`">
       <circle r="5" />
       <path d="M-9 0H9M0 -9V9" />
       <text x="10" y="-8">Moment</text>
     </g>
-    <StreamArrows
-      v-if="survey.stream && survey.settings.flow && setUp.node.subject !== 'mesh'"
-      :sight
-      :target
-      :direction="survey.stream.direction"
-      :angles="survey.settings.flow"
-    />
+    <path v-if="formulaBox" :d="formulaBox" class="bounds" />
+    <StreamArrows v-if="survey.stream && setUp.node.subject !== 'mesh'" :survey :sight />
   </svg>
 </template>
 
@@ -87,6 +90,11 @@ svg :deep(text) {
   stroke-width: 1.5;
 }
 
+.bounds {
+  color: var(--muted);
+}
+
+.bounds,
 .region path {
   stroke-dasharray: 6 4;
 }

@@ -1,36 +1,37 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Survey } from '../../../electron/backend/set-up/surveyor.ts';
 import { formatLength } from '../../../solver/display/format.ts';
-import type { Box } from '../../../solver/numerics/space.ts';
-import { centreOf, type Sight } from './frames.ts';
+import { centreOf, drawnDomain, type Sight } from './frames.ts';
 
 /** In pixels, as seen from the side. */
 const [LENGTH, GAP, SPACING, HEAD] = [76, 26, 26, 8];
+/** Three of them are drawn: the first that lie between the floor and the roof. */
+const ROWS = [0, 1, -1, 2, -2, 3, -3];
 
-const { sight, direction, target, angles } = defineProps<{
-  sight: Sight;
-  direction: number[];
-  /** What they point at. */
-  target: Box;
-  angles: { alpha?: number; beta?: number };
-}>();
+const { survey, sight } = defineProps<{ survey: Survey; sight: Sight }>();
 
 const arrows = computed(() => {
   const { pixel } = sight.camera;
-  const along = target.min.map((_, k) => direction[k] ?? 0);
+  const domain = drawnDomain(survey.settings.domain);
+  const middle = centreOf(domain);
+  const isVessel = survey.bounds && survey.bounds.min[0] <= domain.min[0];
+  const target = (!isVessel && survey.bounds) || { min: middle, max: middle };
+  const along = middle.map((_, k) => survey.stream?.direction[k] ?? 0);
   const reach = Math.min(
     ...along.map((part, k) => (target.max[k] - target.min[k] || pixel) / 2 / Math.abs(part)),
   );
-  const last = along.length - 1;
-  const across = along.map((_, k) => (k === 0 ? -along[last] : k === last ? along[0] : 0));
-  const at = (back: number, up: number): [number, number] =>
-    sight.place(
-      centreOf(target).map(
-        (x, k) => x - (reach + back * pixel) * along[k] + up * pixel * across[k],
-      ),
+  const up = along.length - 1;
+  const across = along.map((_, k) => (k === 0 ? -along[up] : k === up ? along[0] : 0));
+  const at = (back: number, row: number): number[] =>
+    centreOf(target).map(
+      (x, k) => x - (reach + back * pixel) * along[k] + row * SPACING * pixel * across[k],
     );
-  return [1, 0, -1].map((row) => {
-    const [tail, tip] = [at(GAP + LENGTH, row * SPACING), at(GAP, row * SPACING)];
+  const isClear = (row: number): boolean =>
+    Math.abs(at(GAP, row)[up] - middle[up]) < domain.max[up] - middle[up] - HEAD * pixel;
+  const rows = ROWS.some(isClear) ? ROWS.filter(isClear).slice(0, 3) : [0];
+  return rows.map((row) => {
+    const [tail, tip] = [GAP + LENGTH, GAP].map((back) => sight.place(at(back, row)));
     const turn = Math.atan2(tip[1] - tail[1], tip[0] - tail[0]);
     const barbs = [0.42, -0.42].map((spread) => [
       tip[0] - HEAD * Math.cos(turn + spread),
@@ -41,7 +42,7 @@ const arrows = computed(() => {
 });
 
 const label = computed(() => {
-  const { alpha, beta } = angles;
+  const { alpha, beta } = survey.settings.flow ?? {};
   const ends = arrows.value.flatMap(({ tail, tip }) => [tail, tip]);
   const parts = [alpha && `α ${formatLength(alpha)}°`, beta && `β ${formatLength(beta)}°`];
   return {

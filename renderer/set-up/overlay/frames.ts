@@ -35,6 +35,15 @@ export function bodyFrame(bodies: Box): Box {
   return { min: min.with(0, min[0] - 0.35 * sizeOf(bodies)), max };
 }
 
+/** Near enough to tell cut cells, and with the refinement regions. */
+export function meshFrame(bodies: Box, regions: Box[]): Box {
+  const boxes = [grown(bodies, 0.45), ...regions.map((region) => grown(region, 0.08))];
+  return {
+    min: bodies.min.map((_, k) => Math.min(...boxes.map(({ min }) => min[k]))),
+    max: bodies.max.map((_, k) => Math.max(...boxes.map(({ max }) => max[k]))),
+  };
+}
+
 /** The corners of side 2 axis (low) or 2 axis + 1 (high), in order round it. */
 export function sideCorners({ min, max }: Box, side: number): number[][] {
   const axis = side >> 1;

@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { parseCase } from '../../../solver/case/parse.ts';
+import { surveyCase } from '../../../solver/run/case-survey.ts';
+import { problemOf } from '../../support/solve.ts';
+
+const circle = { bodies: [{ circle: { radius: 0.05 } }], mesh: { resolution: 'coarse' } };
+const surveyOf = (written) => surveyCase(parseCase(JSON.stringify(written)), false);
+const keysOf = (issues) => issues.map(({ key }) => key);
+
+test('a stream in SI gets its numbers', () => {
+  const { stream } = surveyOf({ ...circle, flow: { speed: 34.03 } });
+  // At sea level: 340.3 m/s of sound, 1.225 kg/m³, 1.4607e-5 m²/s, and a free path near 64 nm.
+  expect(stream.mach).toBeCloseTo(0.1, 4);
+  expect(stream.reynolds / (3.403 / 1.4607e-5)).toBeCloseTo(1, 3);
+  expect(stream.si.dynamicPressure).toBeCloseTo(709.3, 1);
+  expect(stream.knudsen * 0.1e9).toBeCloseTo(63.7, 0);
+  expect(stream.similarSpeed).toBeCloseTo(34.03, 6);
+});
+
+test('its defaults are those of a run', () => {
+  const written = { ...circle, flow: { mach: 0.1, reynolds: 20 }, method: { order: 1 } };
+  const { bodies, ...ofRun } = problemOf(written).case;
+  const { settings, doubts, refusals } = surveyOf(written);
+  expect(settings).toEqual({ ...ofRun, bodies: [{ name: 'body 1', wall: bodies[0].wall }] });
+  expect([doubts, refusals]).toEqual([[], []]);
+});
+
+test('doubts and refusals name their keys', () => {
+  const doubted = (flow, more?) => keysOf(surveyOf({ ...circle, flow, ...more }).doubts);
+  expect(doubted({ mach: 0.8 })).toEqual(['flow.mach']);
+  expect(doubted({ mach: 0.1, reynolds: 100 })).toEqual(['flow.reynolds']);
+  expect(doubted({ mach: 0.1, reynolds: 100 }, { solve: { mode: 'unsteady' } })).toEqual([]);
+  expect(doubted({ mach: 0.2, reynolds: 500, alpha: 4 }, { bodies: [{ naca: 2412 }] })).toEqual([]);
+  const domain = { min: [-2, -0.5], max: [2, 0.5], boundaries: { ymin: 'slip' } };
+  expect(doubted({ mach: 0.1, alpha: 2 }, { domain })).toEqual(['flow.alpha', 'domain']);
+  const tube = { initial: { density: '1 - x' }, domain: { min: [0], max: [2] } };
+  const { refusals, formulas } = surveyOf(tube);
+  expect(keysOf(refusals)).toEqual(['initial.density']);
+  expect(formulas['initial.density']).toMatchObject({
+    min: expect.closeTo(-1, 1),
+    max: expect.closeTo(1, 1),
+  });
+});
