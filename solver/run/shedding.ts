@@ -5,42 +5,17 @@ import { ImplicitSystem } from '../march/implicit-system.ts';
 import type { MarchResult } from '../march/journal.ts';
 import { leastStableMode } from '../march/stability.ts';
 import { innerProduct, longProduct } from '../numerics/arrays.ts';
-import { boundingBox, extent } from '../numerics/space.ts';
 import { windAxes } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
 import type { Engine } from './engine.ts';
 import { wakeVortex } from './initial.ts';
-import { freeStandingBodies, type Problem } from './problem.ts';
+import type { Problem } from './problem.ts';
+import { bodyWidth, mayShedInSpace, SHEDDING_REYNOLDS } from './wake-width.ts';
 
-/** On its width, the wake of a long bluff body is unsteady from about this Reynolds number, and that of a sphere. */
-const SHEDDING_REYNOLDS = { long: 46, compact: 270 };
 /** Shedding needs backflow. Circles, squares, ellipses and plates start it at 3.4 or more of this measure. */
 const BACKFLOW_REYNOLDS = 2.7;
 /** A usual angular frequency of shedding, in speeds over widths. */
 const USUAL_FREQUENCY = 0.7;
-
-/** Across the stream, of the widest body. */
-function bodyWidth(problem: Problem): number {
-  const { lift } = windAxes(problem.case);
-  const widths = freeStandingBodies(problem).map(
-    ({ points }) => extent(boundingBox(points.map((point) => [innerProduct(point, lift)])))[0],
-  );
-  return Math.max(...widths);
-}
-
-/** A 3D body is judged by its narrower side, between a sphere and a long rod. */
-function mayShedInSpace(problem: Problem): boolean {
-  const { long, compact } = SHEDDING_REYNOLDS;
-  const { min, max } = problem.case.domain;
-  return freeStandingBodies(problem).some(({ points }) => {
-    const bounds = boundingBox(points);
-    const [, breadth, height] = extent(bounds);
-    const spans = bounds.min[2] <= min[2] && bounds.max[2] >= max[2];
-    const width = spans ? breadth : Math.min(breadth, height);
-    const squareness = spans ? 0 : width / Math.max(breadth, height);
-    return width / problem.gas.mu > long + squareness * (compact - long);
-  });
-}
 
 /** The L2 norm of the momentum against the stream, over the viscosity. */
 function backflowReynolds(
