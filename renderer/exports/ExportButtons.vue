@@ -54,12 +54,19 @@ const groups = computed(() =>
   flex: none;
   align-items: center;
   gap: 8px;
-  padding: 8px 12px;
+  padding: 8px 14px;
   border-top: var(--rule);
 }
 
-.n-button {
+.n-button,
+.popover {
   flex: 1;
+}
+
+.popover :deep(.trigger) {
+  flex: 1;
+  justify-content: center;
+  border: 1px solid var(--border);
 }
 
 .group + .group {

@@ -18,7 +18,7 @@ export type Colour = ArrayLike<number>;
 export type Spot = readonly [x: number, y: number, nearness: number];
 
 /** Past this many pixels, each gets 4 samples, not 9. */
-const LARGE = 2e6;
+const LARGE = 5e5;
 /** Of a triangle's own size, so that round-off leaves no sample between two. */
 const SLACK = 1e-6;
 const PAETH_FILTER = 4;

@@ -33,8 +33,12 @@ const outline = (picture: Picture): Layer => ({
   width: 1.5,
 });
 
+/** Painting a wall is slow, and each 3D picture of a flow has it. */
+const walls = new WeakMap<Viewer, Picture>();
+
 function wallOf(view: Viewer, { dimension, bodiesBox }: Picture): Picture | undefined {
-  return dimension === 3 && bodiesBox ? view({ part: 'wall' }) : undefined;
+  if (dimension === 3 && bodiesBox && !walls.has(view)) walls.set(view, view({ part: 'wall' }));
+  return walls.get(view);
 }
 
 function fluidOf(view: Viewer, { dimension, plane, focus }: Picture, fields?: string[]): Picture {

@@ -16,7 +16,7 @@ export interface Report {
   title: string;
   notes?: string;
   version: string;
-  solvedAt: Date;
+  date: Date;
   input: Case;
   summary: Summary;
   caseText: string;
@@ -97,7 +97,7 @@ function unitsNote({ flow }: Case): Markup | undefined {
 export function reportPage(report: Report): string {
   const { title, notes, input, summary, figures, mesh } = report;
   const style = new Markup(readFileSync(new URL('report.css', import.meta.url), 'utf8'));
-  const date = report.solvedAt.toLocaleDateString('en-GB', { dateStyle: 'long' });
+  const date = report.date.toLocaleDateString('en-GB', { dateStyle: 'long' });
   const { label, isFinal } = verdictOf(summary);
   const wake = wakeFacts(summary);
   const isSteady = input.solve.mode === 'steady';
@@ -116,7 +116,7 @@ export function reportPage(report: Report): string {
 <main>
 <header>
 <h1>${title}</h1>
-<p><span>${formatConditions(conditionsOf(input))}</span><span>Solved on ${date} with Cutwater ${report.version}</span></p>
+<p><span>${formatConditions(conditionsOf(input))}</span><span>${date} · Cutwater ${report.version}</span></p>
 </header>
 ${outcome(report)}
 ${figures.slice(0, 1).map(figureOf)}

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import metadata from '../../package.json' with { type: 'json' };
 import { insideOf } from '../geometry/bodies.ts';
@@ -47,7 +47,7 @@ export function runReport(
     title: runTitle(folder, options),
     notes: options.notes,
     version: metadata.version,
-    solvedAt: statSync(join(folder, 'summary.json')).mtime,
+    date: new Date(),
     input,
     summary,
     caseText: readFileSync(join(folder, 'case.yaml'), 'utf8'),

@@ -9,7 +9,7 @@ const GREYS = 8;
 const between = (first, last) =>
   String.fromCharCode(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
 // Latin, Greek and Cyrillic, after the sign for a missing letter.
-const characters = `¤${between(0x20, 0x7e)}${between(0xa5, 0x17f)}${between(0x391, 0x3a1)}${between(0x3a3, 0x3ce)}${between(0x401, 0x45f)}–—‘’“”…−`;
+const characters = `¤${between(0x20, 0x7e)}${between(0xa5, 0x17f)}${between(0x391, 0x3a1)}${between(0x3a3, 0x3ce)}${between(0x401, 0x45f)}–—‘’“”…−∞⁴`;
 
 const browser = await chromium.launch({ executablePath: findBrowser() });
 const page = await browser.newPage();

@@ -12,7 +12,8 @@ export async function runExport(
   signal: AbortSignal,
 ): Promise<ExportReport> {
   const child = fork(solverEntry, ['export', '--json', ...args], {
-    execArgv: [],
+    // Node's warnings would stand before the reason for a failure.
+    execArgv: ['--no-warnings'],
     silent: true,
     signal,
     killSignal: 'SIGKILL',

@@ -5,13 +5,14 @@ import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
 import { examplesFolder, galleryFolder } from '../../../electron/backend/locations.ts';
 import { fit, project } from '../../../solver/display/camera.ts';
-import { fieldLook } from '../../../solver/display/fields.ts';
+import { fieldLook, fieldTitle } from '../../../solver/display/fields.ts';
 import { INKS } from '../../../solver/image/inks.ts';
-import { shortened, textWidth } from '../../../solver/image/lettering.ts';
+import { sheetFile, shortened, textWidth } from '../../../solver/image/lettering.ts';
 import { photograph } from '../../../solver/image/photograph.ts';
 import { Raster } from '../../../solver/image/raster.ts';
 import { flowShot } from '../../../solver/image/shot.ts';
 import { exportRun, viewRun } from '../../../solver/index.ts';
+import { quantities } from '../../../solver/post/quantities.ts';
 import { runKeeper } from './kept-runs.ts';
 
 const keep = runKeeper();
@@ -73,6 +74,14 @@ test('a picture has the colour of the value at each place, and a title and a leg
   expect(() => exportRun(out, { pictures: ['../cp'] })).toThrow(
     /no "..\/cp"; expected one of pressure/,
   );
+});
+
+test('every letter of a legend has a glyph', () => {
+  const { characters } = JSON.parse(readFileSync(sheetFile('json'), 'utf8'));
+  const titles = [...Object.keys(quantities), 'cf', 'heatFlux'].flatMap((name) =>
+    [{ mach: 1 }, { speed: 1 }].map((stream) => fieldTitle(fieldLook(name), stream)),
+  );
+  expect([...titles.join('')].filter((letter) => !characters.includes(letter))).toEqual([]);
 });
 
 test('a long title is cut to its room', () => {
