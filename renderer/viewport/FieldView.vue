@@ -51,7 +51,7 @@ const { moments, index, isPlaying } = playback;
 
 const pane = useTemplateRef<InstanceType<typeof ResultPane>>('pane');
 const dimension = computed(() => shown.value?.answers.lastFluid?.dimension);
-const legends = computed(() => (dimension.value === 1 ? [] : colours.legends.value));
+const { legends } = colours;
 const isBusy = computed(() => result.isBusy.value || Boolean(pane.value?.isBusy));
 const time = computed(() => timeCaption(run, moments.value.at(index.value)?.time));
 

@@ -1,18 +1,19 @@
 <script setup lang="ts">
 import { ImageDown } from '@lucide/vue';
-import { computed, shallowReactive, shallowRef, watch } from 'vue';
+import { computed, shallowReactive, shallowRef, useTemplateRef, watch } from 'vue';
 import type { Run } from '../../electron/backend/project/runs.ts';
 import type { Camera, Framing } from '../../solver/display/camera.ts';
 import { encloses } from '../../solver/display/sight.ts';
 import type { AxisPlane } from '../../solver/index.ts';
 import { saveFile } from '../api/save-file.ts';
 import IconButton from '../layout/IconButton.vue';
+import { useSize } from '../layout/use-size.ts';
 import { seriesColour } from '../theme.ts';
 import { caseNameOf, runCaption, shownCaption } from './captions.ts';
 import { pictureRatio, untilIdle } from './capture.ts';
 import FieldLegend from './FieldLegend.vue';
 import FieldTools from './FieldTools.vue';
-import { drawFigure } from './figure.ts';
+import { drawFigure, enlarged } from './figure.ts';
 import ProfilePane from './ProfilePane.vue';
 import ResultPane from './ResultPane.vue';
 import SliceToolbar from './SliceToolbar.vue';
@@ -24,6 +25,10 @@ import ViewportFrame from './ViewportFrame.vue';
 type Pane = InstanceType<typeof ResultPane>;
 
 const MOST_RUNS = 4;
+const ASPECT = 1.5;
+/** In pixels: the height of a picture's caption, and the least width and height of a saved picture. */
+const CAPTION = 26;
+const LEAST_SAVED = [380, 220];
 
 const { runs } = defineProps<{ runs: Run[] }>();
 const plane = shallowRef<AxisPlane>();
@@ -35,13 +40,18 @@ const results: Result[] = Array.from({ length: MOST_RUNS }, (_, index) =>
 );
 const colours = useColours(results);
 const used = computed(() => results.slice(0, runs.length));
-const columns = computed(() => (used.value.length === 3 ? 3 : Math.min(used.value.length, 2)));
+const size = useSize(useTemplateRef('grid'));
+/** As many as leave the most room for a picture of the usual shape. */
+const columns = computed(() => {
+  const { width, height } = size.value;
+  const room = (count: number): number =>
+    Math.min(width / count / ASPECT, height / Math.ceil(runs.length / count) - CAPTION);
+  return [Math.min(runs.length, 2), runs.length].reduce((a, b) => (room(b) > room(a) ? b : a));
+});
 const solid = computed(() => used.value.find(({ about }) => about.value?.dimension === 3));
 const panes = shallowReactive<(Pane | null)[]>([]);
 const isBusy = computed(() => used.value.some((each, i) => each.isBusy.value || panes[i]?.isBusy));
-const legends = computed(() =>
-  used.value.some(({ about }) => about.value?.dimension !== 1) ? colours.legends.value : [],
-);
+const { legends } = colours;
 
 /** Runs share a camera where each has its bodies in the other's picture; that of the first of them. */
 const leaders = computed(() => {
@@ -73,9 +83,12 @@ function statusOf({ hasField, isLoading, error }: Result): string | undefined {
 async function save(): Promise<void> {
   await untilIdle(() => isBusy.value);
   const ratio = pictureRatio();
+  const width = size.value.width / columns.value;
+  const height = size.value.height / Math.ceil(runs.length / columns.value) - CAPTION;
+  const factor = Math.min(Math.max(1, LEAST_SAVED[0] / width, LEAST_SAVED[1] / height), 2);
   const panels = runs.flatMap((run, i) => {
-    const panel = panes[i]?.panel(ratio);
-    return panel ? [{ ...panel, caption: captionOf(run) }] : [];
+    const panel = panes[i]?.panel(factor * ratio);
+    return panel ? [{ ...enlarged(panel, factor), caption: captionOf(run) }] : [];
   });
   const title = isOfOneCase.value ? caseNameOf(runs[0]) : 'Comparison';
   const numbers = `Runs ${runs.map(({ id }) => id).join(', ')}`;
@@ -97,7 +110,11 @@ async function save(): Promise<void> {
       />
     </template>
     <template v-if="solid" #bar><SliceToolbar v-model:plane="plane" :result="solid" /></template>
-    <div class="grid" :style="{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }">
+    <div
+      ref="grid"
+      class="grid"
+      :style="{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }"
+    >
       <section v-for="(result, i) in used" :key="i" :aria-label="`Picture of run ${runs[i].id}`">
         <h3 class="truncated" :title="captionOf(runs[i])">
           <i :style="{ background: seriesColour(i) }" />{{ captionOf(runs[i]) }}
@@ -163,6 +180,13 @@ h3 i {
   position: relative;
   overflow: hidden;
   background: var(--ground);
+  container: pane / size;
+}
+
+@container pane (height < 200px) {
+  .pane :deep(svg.floating) {
+    display: none;
+  }
 }
 
 .pane:not(:hover, :focus-within) :deep(.cameras) {
@@ -186,6 +210,13 @@ h3 i {
 }
 
 .legends > figure {
+  display: flex;
+  gap: 14px;
+  padding: 7px 18px 0 10px;
   box-shadow: none;
+}
+
+.legends :deep(figcaption) {
+  line-height: 10px;
 }
 </style>

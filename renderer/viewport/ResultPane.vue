@@ -36,12 +36,20 @@ const camera = defineModel<Camera | undefined>('camera');
 const project = useProjectStore();
 const view = useTemplateRef<InstanceType<typeof PictureView>>('view');
 const shown = computed(() => result.shown.value);
+const failure = computed(() => result.run.value?.summary?.failure?.position);
 const base = computed(() => {
   const about = framing ?? shown.value?.answers.lastFluid;
   const isShedding = about?.dimension === 2 && shown.value?.stream.mode === 'unsteady';
   const extent =
     about?.dimension === 3 ? project.view.display.extent : isShedding ? 'wake' : 'near';
-  return about && { ...about, focus: filledBox(about, sliceBox(about, extent)) };
+  if (!about) return undefined;
+  const { min, max } = filledBox(about, sliceBox(about, extent));
+  const failed = (framing ? undefined : failure.value) ?? min;
+  const focus = {
+    min: min.map((x, k) => Math.min(x, failed[k])),
+    max: max.map((x, k) => Math.max(x, failed[k])),
+  };
+  return { ...about, focus };
 });
 const closeUp = useCloseUp(
   () => {
@@ -54,7 +62,6 @@ const closeUp = useCloseUp(
 );
 const contents = useContents(result, colours, closeUp);
 const lengthUnit = computed(() => (shown.value?.stream.speed ? 'm' : undefined));
-const failure = computed(() => result.run.value?.summary?.failure?.position);
 
 /** The point of the slice that is seen there, or one just off a surface that hides it. */
 function locate(seen: Vector, meetsSurfaces: boolean): number[] {

@@ -31,7 +31,7 @@ const GAP = 4;
 const PADDING = 14;
 const BAR = { width: 190, height: 10, gap: 44 };
 const LEAST_CAPTION = 200;
-const PLOT_MARGINS = { left: 84, right: 24, top: 34, bottom: 46 };
+const PLOT_MARGINS = { left: 84, right: 24, top: 40, bottom: 46 };
 
 const { ink, muted, panel: paper, border, grid, accent } = lightPalette;
 
@@ -76,7 +76,9 @@ function drawProfile(pen: Pen, { width, height }: Size, { series, x, y }: Profil
   }
   pen.line(muted, [left, top], [left, bottom], [right, bottom]);
   pen.text(x.label, (left + right) / 2, bottom + 32, { align: 'center', weight: 600 });
-  pen.text(y.label, right, top - 14, { align: 'right', weight: 600 });
+  pen.context.rotate(-Math.PI / 2);
+  pen.text(y.label, -(top + bottom) / 2, PADDING + 4, { align: 'center', weight: 600 });
+  pen.context.rotate(Math.PI / 2);
   pen.context.lineWidth = 2;
   for (const curve of series)
     pen.line(
@@ -98,6 +100,14 @@ function drawLegend(pen: Pen, left: number, top: number, { title, colours, range
     pen.line(muted, [x, bottom], [x, bottom + 3]);
     pen.text(text, x, bottom + 12, { align: 'center', size: 10.5 });
   }
+}
+
+/** A panel that has been photographed at this many times the ratio, to be drawn as much larger. */
+export function enlarged(panel: Panel, factor: number): Panel {
+  const size = { width: factor * panel.size.width, height: factor * panel.size.height };
+  return 'camera' in panel
+    ? { ...panel, size, camera: { ...panel.camera, pixel: panel.camera.pixel / factor } }
+    : { ...panel, size };
 }
 
 /** A PNG for a report: the panels, and beneath them the caption and the legends. */

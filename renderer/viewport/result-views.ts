@@ -36,11 +36,12 @@ export type ResultViews = {
 };
 
 /** The chosen field, or the nearest to it that a run has, or else the one that shows it best. */
-export function fieldOf({ conditions }: Run, about: Picture, chosen = ''): string {
+export function fieldOf({ conditions, summary }: Run, about: Picture, chosen = ''): string {
   const { quantities = [], dimension } = about;
-  const hasStream = quantities.includes('cp');
-  const isShedding = conditions.mode === 'unsteady' && dimension === 2 && hasStream;
-  const usual = isShedding ? 'vorticity' : hasStream ? 'speed' : 'pressure';
+  // What a run fails by is its pressure, or its density.
+  const showsStream = quantities.includes('cp') && !summary?.failure;
+  const isShedding = conditions.mode === 'unsteady' && dimension === 2 && showsStream;
+  const usual = isShedding ? 'vorticity' : showsStream ? 'speed' : 'pressure';
   const kin = chosen.startsWith('vorticity') ? ['vorticity', 'vorticityMagnitude'] : [];
   return [chosen, ...kin].find((name) => quantities.includes(name)) ?? usual;
 }

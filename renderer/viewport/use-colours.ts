@@ -18,6 +18,8 @@ export interface Legend extends Scale {
   title: string;
   map: MapName;
   isLocked: boolean;
+  /** Whether only 1D runs use it, whose plots have an axis in its place. */
+  isAxis: boolean;
   /** Under which a locked range is kept. */
   key: string;
 }
@@ -105,20 +107,33 @@ export function useColours(results: readonly Result[]): Colours {
     const range = locked ? widened(locked) : (rangeOf(title, 'references') ?? [0, 1]);
     const { colourAt, isDiverging }: ColourMap = colourMaps[map];
     const colours = colourStops({ colourAt, signed: isDiverging }, range);
-    return { label: look.label, title, field, key, map, range, colours, isLocked: Boolean(locked) };
+    const isAxis = !groups.value
+      .get(title)
+      ?.some(({ references }) => references[0]?.dimension !== 1);
+    return {
+      label: look.label,
+      title,
+      field,
+      key,
+      map,
+      range,
+      colours,
+      isLocked: Boolean(locked),
+      isAxis,
+    };
   }
 
   // The same legends stay the same objects, so that nothing is painted again.
-  const legends = computed<Legend[]>((before = []) =>
+  const scales = computed<Legend[]>((before = []) =>
     [...groups.value.values()]
       .map(([need]) => legendFor(need))
       .map((legend) => before.find((known) => isSame(known, legend)) ?? legend),
   );
   return {
-    legends,
+    legends: computed(() => scales.value.filter(({ isAxis }) => !isAxis)),
     legendOf(result, part) {
       const need = needs.value[results.indexOf(result)]?.[part];
-      return legends.value.find(({ title }) => title === need?.title);
+      return scales.value.find(({ title }) => title === need?.title);
     },
     rangeShown: ({ title }) => rangeOf(title, 'pictures'),
   };

@@ -22,7 +22,9 @@ export function usePlayback(result: Result, frame: Ref<Frame>): Playback {
   const moments = computed(() => {
     const { steps, time } = result.run.value?.summary ?? {};
     if (steps === undefined || time === undefined || result.isLoading.value) return [];
-    const earlier = result.snapshots.value.filter(({ step }) => step < steps);
+    const earlier = result.snapshots.value.filter(
+      (snapshot) => snapshot.step < steps && snapshot.time < time,
+    );
     return [
       ...earlier.map((snapshot) => ({ frame: snapshot.step as Frame, time: snapshot.time })),
       { frame: 'last' as const, time },
