@@ -11,7 +11,7 @@ import type { LineSample } from '../../solver/post/sampling.ts';
 import { projectUrl } from './address.ts';
 
 export type ReportedPicture = Picture & Reports;
-export type Subject = 'bodies' | 'mesh' | 'run-mesh' | 'result';
+export type Subject = 'bodies' | 'mesh' | 'result';
 
 interface Readings {
   loads: SurfacePlot;

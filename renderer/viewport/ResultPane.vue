@@ -8,6 +8,7 @@ import {
   type Framing,
   type Vector,
 } from '../../solver/display/camera.ts';
+import { lengthUnit } from '../../solver/display/fields.ts';
 import { FLAT } from '../../solver/display/lattice.ts';
 import { heightOfSurface, meetPlane } from '../../solver/display/sight.ts';
 import { useProjectStore } from '../stores/project.ts';
@@ -61,7 +62,7 @@ const closeUp = useCloseUp(
   () => !isMoving && shown.value?.edition === undefined,
 );
 const contents = useContents(result, colours, closeUp);
-const lengthUnit = computed(() => (shown.value?.stream.speed ? 'm' : undefined));
+const unit = computed(() => shown.value && lengthUnit(shown.value.stream));
 
 /** The point of the slice that is seen there, or one just off a surface that hides it. */
 function locate(seen: Vector, meetsSurfaces: boolean): number[] {
@@ -83,7 +84,7 @@ function panel(ratio: number): Panel | undefined {
   if (!view.value || !base.value) return undefined;
   const { sight, photograph } = view.value;
   const is3D = base.value.dimension === 3;
-  return { ...sight, image: photograph(ratio), is3D, lengthUnit: lengthUnit.value };
+  return { ...sight, image: photograph(ratio), is3D, lengthUnit: unit.value };
 }
 defineExpose({ panel, isBusy: closeUp.isBusy });
 </script>
@@ -96,7 +97,7 @@ defineExpose({ panel, isBusy: closeUp.isBusy });
     v-model:camera="camera"
     :base
     :contents
-    :length-unit
+    :length-unit="unit"
     :picks="line ? 'line' : probe && 'point'"
     @point="emit('probe', locate($event, true))"
     @line="(from, to) => emit('line', [locate(from, false), locate(to, false)])"

@@ -22,7 +22,7 @@ const plane = defineModel<AxisPlane | undefined>('plane');
 const project = useProjectStore();
 
 const about = computed(() => result.about.value);
-const loads = computed(() => [...loadsOn(result.shown.value?.answers.wall), PLAIN]);
+const loads = computed(() => [...loadsOn(result.shown.value?.answers.lastWall), PLAIN]);
 const load = computed({
   get: () => loads.value.find((name) => name === project.view.display.load) ?? loads.value[0],
   set: (name) => (project.view.display.load = name),

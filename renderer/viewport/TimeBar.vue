@@ -59,7 +59,7 @@ input {
 }
 
 output {
-  min-width: 84px;
+  min-width: 110px;
   font-weight: 500;
 }
 

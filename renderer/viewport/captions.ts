@@ -1,6 +1,7 @@
 import type { Run } from '../../electron/backend/project/runs.ts';
 import { fieldLook } from '../../solver/display/fields.ts';
 import { formatConditions, formatLength } from '../../solver/display/format.ts';
+import { timeUnit } from '../../solver/display/summary-facts.ts';
 import { useCaseStore } from '../stores/cases.ts';
 import type { ShownResult } from './use-result.ts';
 
@@ -10,9 +11,9 @@ export const caseNameOf = ({ caseId }: Run): string =>
 export const runCaption = ({ id, conditions }: Run): string =>
   [`Run ${id}`, formatConditions(conditions)].filter(Boolean).join(' · ');
 
-export function timeCaption({ conditions }: Run, time?: number): string {
+export function timeCaption({ conditions, summary }: Run, time?: number): string {
   if (time === undefined || conditions.mode !== 'unsteady') return '';
-  return `t = ${formatLength(time)}${conditions.speed ? ' s' : ''}`;
+  return `t = ${formatLength(time)} ${timeUnit(conditions, summary?.reference.length) ?? ''}`.trim();
 }
 
 /** Where the slice and the iso-surface of a 3D picture lie. */

@@ -1,4 +1,4 @@
-import { fieldLook, fieldTitle } from '../../solver/display/fields.ts';
+import { fieldLook, fieldTitle, lengthUnit } from '../../solver/display/fields.ts';
 import type { ChartAxis, Series } from '../charts/series.ts';
 import type { ShownResult } from './use-result.ts';
 
@@ -24,7 +24,7 @@ export function profileOf(shown: ShownResult | undefined): Profile | undefined {
     title: `${fieldLook(field).label} along ${axis === undefined ? 'the line' : abscissa}`,
     series: [{ label, x, y: sample.values[field] }],
     x: {
-      label: stream.speed ? `${abscissa}, m` : abscissa,
+      label: [abscissa, lengthUnit(stream)].filter(Boolean).join(', '),
       range: [Math.min(first, last), Math.max(first, last)],
     },
     y: { label },

@@ -37,6 +37,8 @@ export interface Result {
 
 /** Of a signed field's range: its zero would trace only the round-off of the free stream. */
 const USUAL_LEVEL = 0.4;
+/** A run's first picture does not wait for these. */
+const SLOW_PARTS = { wall: undefined, lastWall: undefined, iso: undefined, rakes: undefined };
 const knownRanges = new WeakMap<Picture, Map<string, Range>>();
 
 /** The robust range of a field over those of these pictures that have it. */
@@ -87,6 +89,7 @@ export function useResult(wanted: () => Run | undefined, asked: () => Asked): Re
   const about = computed(() => outline.value.shown?.answers.about);
   const snapshots = computed(() => outline.value.shown?.answers.times?.snapshots ?? []);
 
+  const shownId = ref<number>();
   const isFetching = ref(false);
   const edition = useLiveStep(
     () => liveStep.value,
@@ -117,9 +120,11 @@ export function useResult(wanted: () => Run | undefined, asked: () => Asked): Re
     const field = fieldOf(run.value, about.value, display.field ?? asked().field);
     const wishes = { ...asked(), ...(isLive.value && { frame: 'live' as const }) };
     const level = isoLevel(run.value, about.value);
+    const views = resultViews(about.value, snapshots.value, field, display, wishes, level);
+    const isFirst = views.fluid && shownId.value !== run.value.id;
     return {
       source: source.value,
-      views: resultViews(about.value, snapshots.value, field, display, wishes, level),
+      views: isFirst ? { ...views, ...SLOW_PARTS } : views,
       field,
       stream: run.value.conditions,
       edition: isLive.value ? edition.value : undefined,
@@ -127,6 +132,7 @@ export function useResult(wanted: () => Run | undefined, asked: () => Asked): Re
   });
   const shown = computed(() => (run.value ? state.value.shown : undefined));
 
+  watch(shown, (now) => (shownId.value = now?.source.id), { flush: 'sync' });
   watch(
     () => Boolean(state.value.isLoading),
     (now) => (isFetching.value = now),
@@ -150,7 +156,7 @@ export function useResult(wanted: () => Run | undefined, asked: () => Asked): Re
     snapshots,
     shown,
     isoRange,
-    isLoading: computed(() => hasField.value && shown.value?.source.id !== run.value?.id),
+    isLoading: computed(() => hasField.value && shownId.value !== run.value?.id),
     isBusy,
     error,
   };

@@ -79,6 +79,10 @@ export function fieldTitle(
   return mach && ratio ? `${label} ${ratio}` : label;
 }
 
+/** A case with no stream is in whatever units its initial state is. */
+export const lengthUnit = ({ mach, speed }: Stream): string | undefined =>
+  (mach ?? speed) ? 'm' : undefined;
+
 const wallLabels: Record<string, string> = {
   cp: 'Cp on the wall',
   pressure: 'Pressure on the wall',

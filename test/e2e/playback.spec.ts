@@ -1,7 +1,8 @@
 import { expect, type Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { isBlue, isRed, shoot } from './pixels.ts';
-import { test, type Workbench } from './workbench.ts';
+import { viewportOf } from './viewport.ts';
+import { test } from './workbench.ts';
 
 const cylinder = (solve: string): string => `name: Wake <b>x</b>
 bodies:
@@ -13,24 +14,6 @@ method: { order: 1 }
 solve: ${solve}
 `;
 
-function viewportOf(workbench: Workbench) {
-  const viewport = workbench.region('Viewport');
-  const canvas = viewport.getByRole('application').locator('canvas');
-  const picture = async () => {
-    await expect(viewport).toHaveAttribute('aria-busy', 'false');
-    return workbench.page.screenshot({
-      clip: (await canvas.boundingBox()) ?? undefined,
-      style: '.floating { visibility: hidden }',
-    });
-  };
-  const expectChange = async (act: () => Promise<unknown>) => {
-    const before = await picture();
-    await act();
-    await expect.poll(async () => before.equals(await picture())).toBe(false);
-  };
-  return { viewport, canvas, picture, expectChange };
-}
-
 test('an unsteady run with playback', async ({ workbench }) => {
   const { page } = workbench;
   const { viewport, canvas, picture, expectChange } = viewportOf(workbench);
@@ -39,7 +22,9 @@ test('an unsteady run with playback', async ({ workbench }) => {
   const time = viewport.getByRole('slider', { name: 'Time' });
 
   await test.step('watch the field as it is solved', async () => {
-    await workbench.addCase(cylinder('{ mode: unsteady, endTime: 1e4, snapshotInterval: 1 }'));
+    await workbench.addCase(
+      cylinder('{ mode: unsteady, endTime: 1000 }\noutputs: { snapshots: 1000 }'),
+    );
     await workbench.button('Run').click();
     const live = viewport.getByText(/^Live, step/);
     const first = await live.innerText();

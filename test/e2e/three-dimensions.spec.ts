@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
-import { isViolet, isYellow, shoot } from './pixels.ts';
+import { isBlue, isRed, shoot } from './pixels.ts';
+import { viewportOf } from './viewport.ts';
 import { test } from './workbench.ts';
 
 const QUARTER_SPHERE = `bodies:
@@ -10,41 +11,42 @@ mesh: { cells: [10, 4, 4] }
 method: { order: 1 }
 `;
 
-test('a 3D run shows its wall, and a slice that moves', async ({ workbench }) => {
+test('a 3D run shows its wall, a slice that moves and an iso-surface', async ({ workbench }) => {
   const { page } = workbench;
-  const viewport = workbench.region('Viewport');
-  const canvas = viewport.locator('canvas');
-  const settled = (): Promise<void> => expect(viewport).toHaveAttribute('aria-busy', 'false');
-  const expectChange = async (act: () => Promise<unknown>): Promise<void> => {
-    await settled();
-    const before = await canvas.screenshot({ style: '.floating { visibility: hidden }' });
-    await act();
-    await expect(async () => {
-      const after = await canvas.screenshot({ style: '.floating { visibility: hidden }' });
-      expect(after.equals(before)).toBe(false);
-    }).toPass({ timeout: 60_000 });
-  };
+  const { viewport, canvas, expectChange } = viewportOf(workbench);
+  const slice = viewport.getByRole('checkbox', { name: 'Slice' });
 
-  await page.getByRole('button', { name: /^Cylinder, Re 20/ }).click();
-  await workbench.textbox('Case file text').fill(QUARTER_SPHERE);
-  await expect(workbench.textbox('Radius')).toHaveValue('0.5');
+  await workbench.addCase(QUARTER_SPHERE);
   await workbench.button('Run').click();
   await expect(workbench.region('Results')).toContainText('Converged', { timeout: 180_000 });
-  await expect(viewport.getByRole('figure', { name: 'Pressure legend' })).toBeVisible();
+  for (const name of ['Speed legend', 'Cp on the wall legend'])
+    await expect(viewport.getByRole('figure', { name })).toBeVisible();
 
-  await expectChange(() => viewport.getByRole('checkbox', { name: 'Slice' }).click());
-  await settled();
-  // The wall alone is left: yellow where the stream meets it, and violet above and below its middle.
+  await expectChange(() => slice.click());
+  // The wall alone is left: red where the stream meets it, and blue above and below its middle.
   const wall = await shoot(canvas);
-  expect(wall.share(isYellow)).toBeGreaterThan(0);
-  expect(wall.share(isViolet, 0, 0.5)).toBeGreaterThan(0.001);
-  expect(wall.share(isViolet, 0.5, 1)).toBeGreaterThan(0.001);
+  expect(wall.share(isRed)).toBeGreaterThan(0.001);
+  expect(wall.share(isBlue, 0, 0.5)).toBeGreaterThan(0.001);
+  expect(wall.share(isBlue, 0.5, 1)).toBeGreaterThan(0.001);
 
-  await viewport.getByRole('checkbox', { name: 'Slice' }).click();
-  await viewport.getByRole('combobox', { name: 'Field' }).selectOption('Speed');
-  await expect(viewport.getByRole('figure', { name: 'Cp on the wall legend' })).toBeVisible();
+  await workbench.button('3D options').click();
+  await expectChange(() => page.getByLabel('Field of the iso-surface').selectOption('Speed'));
+  await workbench.expectAccessible();
+  await viewport.getByRole('checkbox', { name: 'Iso-surface' }).click();
+
+  await slice.click();
   await expectChange(() => viewport.getByRole('slider', { name: 'Slice position' }).fill('0.8'));
   await expect(viewport).toContainText('y = 0.80');
-  await expectChange(() => viewport.getByRole('radiogroup').getByText('x').click());
+  await expectChange(() => viewport.getByRole('radio', { name: 'x', exact: true }).click());
   await expectChange(() => viewport.getByRole('application').press('ArrowLeft'));
+
+  // From the front, the middle of the picture is the nose, where the flow stagnates.
+  await workbench.button('Cameras').click();
+  await workbench.button('Front').click();
+  await workbench.button('Probe').click();
+  await viewport.getByRole('application').press('Enter');
+  await expect(workbench.textbox('Point')).toHaveValue(/^-0\.5\d*, 0, 0$/);
+  await expect
+    .poll(() => workbench.figure(workbench.region('Probe'), 'Pressure coefficient'))
+    .toBeGreaterThan(0.8);
 });

@@ -1,7 +1,9 @@
-import { Worker } from 'node:worker_threads';
 import type { Order, PictureSource } from './orders.ts';
+import { prepareThread, takeThread } from './spare-thread.ts';
 
 const IDLE_MS = 300_000;
+/** After the first picture, so that the next thread does not hold up those that follow it at once. */
+const SPARE_MS = 1500;
 
 interface Job extends PromiseWithResolvers<Uint8Array> {
   order: Order;
@@ -15,16 +17,16 @@ export class Easel {
   hasDrawn = false;
   readonly source: PictureSource;
   readonly expiry: NodeJS.Timeout;
-  private readonly worker: Worker;
+  private readonly worker = takeThread();
   /** The first is under way. The rest wait here, where those that are abandoned can be dropped. */
   private jobs: Job[] = [];
 
   constructor(source: PictureSource, onEnd: () => void) {
-    const options = { workerData: source, execArgv: [] };
     this.source = source;
-    this.worker = new Worker(new URL('worker.ts', import.meta.url), options);
+    this.worker.postMessage(source);
     this.expiry = setTimeout(() => this.users === 0 && onEnd(), IDLE_MS).unref();
     this.worker.on('message', (packet: Uint8Array) => {
+      if (!this.hasDrawn) setTimeout(prepareThread, SPARE_MS).unref();
       this.hasDrawn = true;
       this.jobs.shift()?.resolve(packet);
       this.jobs = this.jobs.filter(({ signal }) => !signal.aborted);

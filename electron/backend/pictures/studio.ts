@@ -1,5 +1,6 @@
 import { Easel } from './easel.ts';
 import type { Order, PictureSource } from './orders.ts';
+import { prepareThread } from './spare-thread.ts';
 
 /** So that switching between geometry, meshes and the runs of a comparison costs nothing. */
 const MOST_IDLE = { files: 1, mesh: 2, result: 4 };
@@ -8,6 +9,10 @@ const MOST_IDLE = { files: 1, mesh: 2, result: 4 };
 export class Studio {
   /** The one used last comes last. */
   private readonly easels = new Map<string, Easel>();
+
+  constructor() {
+    prepareThread();
+  }
 
   async draw(source: PictureSource, order: Order, signal: AbortSignal): Promise<Uint8Array> {
     const key = JSON.stringify(source);

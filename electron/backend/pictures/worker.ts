@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { inspectFile, previewMesh, viewBodies, type Viewer } from '../../../solver/index.ts';
 import { issuesWithin, parseProjectCase } from '../case-check.ts';
 import type { FileOrder, Order, PictureSource } from './orders.ts';
@@ -22,22 +22,25 @@ function open(source: PictureSource): (order: Order) => Packet {
   return (order) => packPicture(viewer(order as Parameters<Viewer>[0]), { report });
 }
 
-const source = workerData as PictureSource;
-const folder = source.subject === 'result' ? source.runFolder : source.projectFolder;
-let draw: ReturnType<typeof open> | undefined;
+function serve(source: PictureSource): void {
+  const folder = source.subject === 'result' ? source.runFolder : source.projectFolder;
+  let draw: ReturnType<typeof open> | undefined;
 
-function fulfil(order: Order): Packet {
-  try {
-    return (draw ??= open(source))(order);
-  } catch (error) {
-    const issues = issuesWithin(folder, error);
-    // A case that cannot be meshed would only take as long again to be refused.
-    draw ??= () => pack({ issues });
-    return pack({ issues });
+  function fulfil(order: Order): Packet {
+    try {
+      return (draw ??= open(source))(order);
+    } catch (error) {
+      const issues = issuesWithin(folder, error);
+      // A case that cannot be meshed would only take as long again to be refused.
+      draw ??= () => pack({ issues });
+      return pack({ issues });
+    }
   }
+
+  parentPort?.on('message', (order: Order) => {
+    const packet = fulfil(order);
+    parentPort?.postMessage(packet, [packet.buffer]);
+  });
 }
 
-parentPort?.on('message', (order: Order) => {
-  const packet = fulfil(order);
-  parentPort?.postMessage(packet, [packet.buffer]);
-});
+parentPort?.once('message', serve);

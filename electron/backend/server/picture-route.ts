@@ -9,12 +9,11 @@ import {
 import type { Studio } from '../pictures/studio.ts';
 import type { Project } from '../project/project.ts';
 
-const ADDRESS = /\/pictures\/(bodies|mesh|run-mesh|result)\/(\d+)$/;
+const ADDRESS = /\/pictures\/(bodies|mesh|result)\/(\d+)$/;
 
 /**
- * Answers `/pictures/bodies/CASE`, `/pictures/mesh/CASE`, `/pictures/run-mesh/RUN` and
- * `/pictures/result/RUN`, which are too large for JSON. The parameter `view` says, in JSON, which
- * part is wanted.
+ * Answers `/pictures/bodies/CASE`, `/pictures/mesh/CASE` and `/pictures/result/RUN`, which are too
+ * large for JSON. The parameter `view` says, in JSON, which part is wanted.
  */
 export async function servePicture(
   project: Project,
@@ -55,7 +54,7 @@ function findOrder(
   if (!subject) return undefined;
   const id = Number(digits);
   if (subject === 'result') return findResult(project, id, view);
-  const caseText = (subject === 'run-mesh' ? project.runs : project.cases).find(id)?.text;
+  const caseText = project.cases.find(id)?.text;
   if (caseText === undefined || isReading(view)) return undefined;
   const projectFolder = project.folder;
   return subject === 'bodies'
