@@ -53,8 +53,8 @@ export function adoptCaseFile(
     node.value = copies.get(file) ?? node.value;
     return file;
   });
-  if (document.has('name') && !files.some((file) => copies.has(file))) return { text, files };
-  if (!document.has('name'))
-    document.contents.items.unshift(document.createPair('name', name) as never);
+  const isNamed = Boolean(document.get('name'));
+  if (isNamed && !files.some((file) => copies.has(file))) return { text, files };
+  if (!isNamed) document.set('name', name);
   return { text: document.toString({ lineWidth: 0 }), files };
 }

@@ -1,7 +1,7 @@
 import { openPromise, type Entry, type ZipFile } from 'yauzl';
 import { createWriteStream } from 'node:fs';
 import { mkdir, open, statfs } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { crc32 } from 'node:zlib';
 import { formatBytes } from '../../../solver/display/format.ts';
@@ -53,6 +53,13 @@ function projectFiles(files: Entry[]): Map<string, Entry> {
   return wanted;
 }
 
+/** A name has no checksum, but is written twice. A damaged one would lose its file in silence. */
+async function checkName(zip: ZipFile, entry: Entry): Promise<void> {
+  const { fileName } = await zip.readLocalFileHeaderPromise(entry);
+  if (!fileName.equals(entry.fileNameRaw))
+    throw new ProjectError(`It is damaged, in the name ${entry.fileName}`);
+}
+
 /** yauzl holds a file to its stated size, but leaves the checksum to its caller. */
 async function extract(zip: ZipFile, entry: Entry, path: string): Promise<void> {
   let sum = 0;
@@ -74,7 +81,8 @@ async function extract(zip: ZipFile, entry: Entry, path: string): Promise<void> 
 async function extractAll(archive: string, folder: string): Promise<void> {
   const zip = await openPromise(archive, { autoClose: false });
   try {
-    const files = projectFiles(await listFiles(zip));
+    const entries = await listFiles(zip);
+    const files = projectFiles(entries);
     const bytes = [...files.values()].reduce((sum, entry) => sum + entry.uncompressedSize, 0);
     checkSize({ bytes });
     const { bavail, bsize } = await statfs(folder);
@@ -82,6 +90,7 @@ async function extractAll(archive: string, folder: string): Promise<void> {
       const [needed, free] = [bytes, bavail * bsize].map(formatBytes);
       throw new ProjectError(`It expands to ${needed}, and the disk has ${free} free.`);
     }
+    for (const entry of entries) await checkName(zip, entry);
     for (const [path, entry] of files) await extract(zip, entry, join(folder, path));
   } finally {
     zip.close();
@@ -111,7 +120,9 @@ export async function readArchive(
     checkSignature((await file.read(Buffer.alloc(2))).buffer);
     await extractAll(archive, folder);
   } catch (error) {
-    throw error instanceof ProjectError ? error : new ProjectError(reasonOf(error as Error));
+    throw error instanceof ProjectError
+      ? error
+      : new ProjectError(reasonOf(error as Error).replace(join(folder, sep), ''));
   }
   return (await settle({ folder, name: otherwise, isForeign: true })).name;
 }
