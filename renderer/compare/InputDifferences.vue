@@ -19,7 +19,9 @@ const differences = computed(() => {
   const all = inputs.value?.flatMap(({ data }) => data ?? []) ?? [];
   if (all.length < runs.length) return undefined;
   const keys = new Set(all.flatMap(({ values }) => Object.keys(values)));
-  return [...keys]
+  const sections = Map.groupBy(keys, (key) => key.split(/[.[]/)[0]);
+  return [...sections.values()]
+    .flat()
     .map((key) => ({
       key,
       // Where a run started from does not change a steady answer.

@@ -7,6 +7,7 @@ import LineChart from '../charts/LineChart.vue';
 import SegmentedControl from '../layout/SegmentedControl.vue';
 import { useProjectStore } from '../stores/project.ts';
 import { historyCharts, wallCharts } from './overlays.ts';
+import RunName from './RunName.vue';
 import { useRunData } from './use-run-data.ts';
 
 const { runs } = defineProps<{ runs: Run[] }>();
@@ -48,7 +49,8 @@ const options = computed(() => [
   <section aria-label="Overlaid plots" :aria-busy="!answers">
     <div class="toolbar">
       <SegmentedControl v-model="kind" label="Plots" :options />
-      <span class="muted truncated">{{ charts.remark }}</span>
+      <span class="remark muted truncated" :title="charts.remark">{{ charts.remark }}</span>
+      <RunName v-for="(run, index) in runs" :key="run.id" :run :index />
     </div>
     <div class="charts">
       <LineChart v-for="chart in charts.charts" :key="chart.title" v-bind="chart" :empty-text />
@@ -65,11 +67,19 @@ section {
 
 .toolbar {
   flex-wrap: nowrap;
-  justify-content: space-between;
   min-height: 0;
   padding-block: 6px 0;
   border: 0;
   font-size: 12px;
+}
+
+.remark {
+  flex: 1;
+}
+
+/* One key, in the toolbar, serves all the charts. */
+.charts :deep(li) {
+  display: none;
 }
 
 .charts {

@@ -20,6 +20,8 @@ import RunHeadings from './RunHeadings.vue';
 
 const { runs } = defineProps<{ runs: Run[] }>();
 
+/** Sizes within this ratio are one: the chord of a table of points is seldom exactly 1. */
+const ALIKE = 1.001;
 const REFERENCES: Quantity[] = [quantities.referenceLength, quantities.referenceArea];
 const COSTS: Quantity[] = [quantities.elements, quantities.steps, quantities.seconds];
 
@@ -38,7 +40,10 @@ function change(figures: readonly (number | undefined)[], index: number): string
 
 const figuresOf = (quantity: Quantity): (number | undefined)[] =>
   runs.map(({ summary }) => figureOf(quantity, summary));
-const differs = (quantity: Quantity): boolean => new Set(figuresOf(quantity)).size > 1;
+function differs(quantity: Quantity): boolean {
+  const sizes = figuresOf(quantity).filter((size) => size !== undefined);
+  return Math.max(...sizes) > ALIKE * Math.min(...sizes);
+}
 const hasOtherReference = computed(() => REFERENCES.some(differs));
 const rows = computed(() =>
   notableQuantities({ points: runs })

@@ -33,7 +33,12 @@ const hasNoWarmStart = computed(
   () => isWarm.value && check.value?.plan?.kinds.every((kind) => !kind),
 );
 
+let checked: string | undefined;
 const recheck = oneAtATime(async () => {
+  // Keys that were typed during one check are all answered by the next.
+  const question = JSON.stringify([request.value, current.text]);
+  if (question === checked) return;
+  checked = question;
   check.value = isFilled.value
     ? await backend.studies.check.mutate({ caseId: current.id, ...request.value })
     : undefined;

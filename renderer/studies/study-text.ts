@@ -10,9 +10,12 @@ import {
 const MOST_LISTED = 3;
 const TITLES: Record<string, string> = { 'flow.alpha': 'Polar', 'mesh.resolution': 'Mesh study' };
 
-export const studyTitle = ({ variations }: Pick<Sweep, 'variations'>): string =>
-  (variations.length === 1 && TITLES[variations[0].key]) ||
-  variations.map(({ key }) => parameterName(key)).join(' × ');
+export function studyTitle({ variations }: Pick<Sweep, 'variations'>): string {
+  const keys = variations
+    .filter(({ values }, k) => k === 0 || values.length > 1)
+    .map(({ key }) => key);
+  return (keys.length === 1 && TITLES[keys[0]]) || keys.map(parameterName).join(' × ');
+}
 
 function spanOf({ key, values }: Variation): string {
   const texts = values.map((value) => shownValue(value, key));

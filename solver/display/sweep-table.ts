@@ -19,6 +19,8 @@ export interface Quantity {
 
 /** Relative to the drag: the lift of a symmetric body is round-off, or the mesh's doing. */
 const NEGLIGIBLE = 1e-4;
+/** An inviscid drag is no measure, being all but zero itself. */
+const LEAST_DRAG = 0.01;
 
 const force = (
   name: Exclude<keyof NonNullable<Summary['forces']>, 'bodies'>,
@@ -31,7 +33,10 @@ const force = (
 
 /** A force across the stream, or a moment, with a zero that reads as zero. */
 const beside = (name: 'cl' | 'cm', { forces }: Summary): number | undefined =>
-  forces && (Math.abs(forces[name]) < NEGLIGIBLE * Math.abs(forces.cd) ? 0 : forces[name]);
+  forces &&
+  (Math.abs(forces[name]) < NEGLIGIBLE * Math.max(Math.abs(forces.cd), LEAST_DRAG)
+    ? 0
+    : forces[name]);
 
 export const quantities = {
   cd: force('cd', 'Cd'),
