@@ -51,7 +51,7 @@ async function start({ parameter }: Preset): Promise<void> {
             </button>
             <span class="muted">{{ preset.hint }}</span>
             <span v-if="preset.parameter" class="values">
-              <span class="muted">{{ parameterName(preset.parameter.key) }}</span>
+              <span class="muted">{{ parameterName(preset.parameter) }}</span>
               {{ spelt(preset.parameter.values) }}
             </span>
           </li>

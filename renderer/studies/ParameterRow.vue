@@ -54,7 +54,9 @@ const validity = (field: StudyFault['field']): object =>
       <label class="choice">
         <span class="muted">Parameter{{ suffix }}</span>
         <select v-model="chosen">
-          <option v-for="{ key, label } in choices" :key :value="key">{{ label }}</option>
+          <option v-for="{ key, name, unit } in choices" :key :value="key">
+            {{ unit ? `${name} (${unit})` : name }}
+          </option>
           <option value="">Another key of the case…</option>
         </select>
       </label>

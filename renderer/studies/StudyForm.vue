@@ -22,7 +22,11 @@ const isStarting = ref(false);
 const check = shallowRef<StudyCheck>();
 const choices = computed(() => parameterChoices(current));
 const request = computed((): StudyRequest => ({
-  parameters: parameters.map(({ key, values }) => ({ key, values })),
+  parameters: parameters.map(({ key, values }) => ({
+    key,
+    values,
+    name: choices.value.find((choice) => choice.key === key)?.name,
+  })),
   isCold: !isWarm.value,
 }));
 const isFilled = computed(() => parameters.every(({ key, values }) => key.trim() && values.trim()));

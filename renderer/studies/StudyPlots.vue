@@ -7,6 +7,7 @@ import type { Series } from '../charts/series.ts';
 import { useRunStore } from '../stores/runs.ts';
 import type { OpenStudy } from '../stores/studies.ts';
 
+import { seriesColour } from '../theme.ts';
 import { pointLook } from './point-states.ts';
 
 /** The first says what is plotted. Any other is laid over it. */
@@ -40,12 +41,15 @@ const plots = computed(() => {
   const laid = others.map((other) => sweepPlots(other, own));
   return sweepPlots(own).map((plot, k): SweepPlot & { series: Curve[] } => ({
     ...plot,
-    x: others.length > 0 ? { ...plot.x, range: undefined } : plot.x,
+    x: own.state === 'running' && others.length === 0 ? plot.x : { ...plot.x, range: undefined },
     series: [plot, ...laid.map((each) => each[k])].flatMap(({ curves }, layer) =>
       curves.map((curve) => curveOf(curve, layer)),
     ),
   }));
 });
+
+const curves = computed(() => plots.value.at(0)?.series ?? []);
+const hasRings = computed(() => curves.value.some(({ isHollow }) => isHollow?.includes(true)));
 
 function open({ study, indices }: Curve, place: number): void {
   const { run } = study.points[indices[place]];
@@ -54,6 +58,17 @@ function open({ study, indices }: Curve, place: number): void {
 </script>
 
 <template>
+  <ul v-if="curves.length > 1 || hasRings" class="key" aria-label="Curves">
+    <template v-if="curves.length > 1"
+      ><li v-for="({ label, isDashed }, index) in curves" :key="index" :title="label">
+        <i :class="{ dashed: isDashed }" :style="{ color: seriesColour(index) }" /><span
+          class="truncated"
+          >{{ label }}</span
+        >
+      </li></template
+    >
+    <li v-if="hasRings" class="muted"><i class="ring" />Not converged</li>
+  </ul>
   <div class="plots" :data-count="plots.length">
     <LineChart
       v-for="{ name, title, x, y, series } in plots"
@@ -67,11 +82,6 @@ function open({ study, indices }: Curve, place: number): void {
           ? 'Waiting for the first point…'
           : 'No point has a result.'
       "
-      :footnote="
-        series.some(({ isHollow }) => isHollow?.includes(true))
-          ? 'A ring marks a point that has not converged.'
-          : undefined
-      "
       @pick="(curve, place) => open(series[curve], place)"
     />
     <p v-if="plots.length === 0" class="muted">
@@ -81,6 +91,42 @@ function open({ study, indices }: Curve, place: number): void {
 </template>
 
 <style scoped>
+.key {
+  display: flex;
+  flex: none;
+  flex-wrap: wrap;
+  gap: 2px 18px;
+  max-height: 12%;
+  padding: 5px 14px;
+  overflow-y: auto;
+  border-bottom: var(--rule);
+  font-size: 12px;
+}
+
+.key li {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+  max-width: 360px;
+}
+
+i {
+  flex: none;
+  width: 18px;
+  border-top: 2px solid;
+}
+
+.dashed {
+  border-top-style: dashed;
+}
+
+.ring {
+  width: 9px;
+  height: 9px;
+  border: 1.5px solid;
+  border-radius: 50%;
+}
+
 .plots {
   display: grid;
   flex: 1 1 0;
@@ -89,6 +135,11 @@ function open({ study, indices }: Curve, place: number): void {
   gap: 1px;
   min-height: 0;
   background: var(--line);
+}
+
+/* One key, above them, serves all the charts. */
+.plots :deep(li) {
+  display: none;
 }
 
 .plots > * {

@@ -23,7 +23,7 @@ const comparison = useComparisonStore();
 
 const leadingKey = (of: OpenStudy): string => of.variations[leadingVariation(of)].key;
 const nameOf = ({ id, caseId }: OpenStudy): string =>
-  `${cases.all.find((item) => item.id === caseId)?.name}, study ${id}`;
+  `Study ${id}, ${cases.all.find((item) => item.id === caseId)?.name}`;
 
 const overlaidId = ref(0);
 const fellows = computed(() =>

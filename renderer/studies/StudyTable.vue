@@ -21,8 +21,8 @@ const remarkOn = ({ run }: StudyPoint): string | undefined =>
     <table class="figures">
       <thead>
         <tr>
-          <th v-for="{ key } in study.variations" :key scope="col" class="words">
-            {{ parameterLabel(key) }}
+          <th v-for="variation in study.variations" :key="variation.key" scope="col" class="words">
+            {{ parameterLabel(variation) }}
           </th>
           <th scope="col" class="words state">State</th>
           <th v-for="{ name, label } in columns" :key="name" scope="col">{{ label }}</th>
@@ -59,7 +59,7 @@ const remarkOn = ({ run }: StudyPoint): string | undefined =>
             class="words error muted truncated"
             :title="point.run.error"
           >
-            {{ point.run.error }}
+            {{ point.run.error.split('\n')[0] }}
           </td>
           <template v-else>
             <td v-for="quantity in columns" :key="quantity.name">
@@ -92,7 +92,15 @@ table.figures {
 }
 
 table.figures :is(th, td) {
-  padding: 3px 14px;
+  padding: 3px 7px;
+}
+
+table.figures :is(th, td):first-child {
+  padding-left: 14px;
+}
+
+table.figures :is(th, td):last-child {
+  padding-right: 14px;
 }
 
 table.figures .words {

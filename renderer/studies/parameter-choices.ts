@@ -5,7 +5,8 @@ import { presetsOf } from './presets.ts';
 
 export interface ParameterChoice {
   key: string;
-  label: string;
+  name: string;
+  unit?: string;
   /** To start from. */
   values: string;
 }
@@ -29,7 +30,8 @@ export function parameterChoices(item: OpenCase): ParameterChoice[] {
   );
   return [...numericFields(item.text), ...resolution].map(({ key, label, unit }) => ({
     key,
-    label: unit ? `${label} (${unit})` : label,
+    name: label,
+    unit,
     values:
       presets.find((preset) => preset.key === key)?.values ??
       USUAL[key] ??

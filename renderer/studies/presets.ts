@@ -16,7 +16,10 @@ function reynoldsNumbers(highest: number): number[] {
   const round = [-2, -1, 0].flatMap((k) =>
     [1, 2, 5].map((digit) => Number(`${digit}e${decade + k}`)),
   );
-  return [...round.filter((value) => value < 0.8 * highest), highest].slice(-REYNOLDS_POINTS);
+  return [
+    ...round.filter((value) => value >= Math.min(1, highest / 10) && value < 0.8 * highest),
+    highest,
+  ].slice(-REYNOLDS_POINTS);
 }
 
 /** The usual studies, with values that suit the case. */

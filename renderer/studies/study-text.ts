@@ -11,10 +11,8 @@ const MOST_LISTED = 3;
 const TITLES: Record<string, string> = { 'flow.alpha': 'Polar', 'mesh.resolution': 'Mesh study' };
 
 export function studyTitle({ variations }: Pick<Sweep, 'variations'>): string {
-  const keys = variations
-    .filter(({ values }, k) => k === 0 || values.length > 1)
-    .map(({ key }) => key);
-  return (keys.length === 1 && TITLES[keys[0]]) || keys.map(parameterName).join(' × ');
+  const varied = variations.filter(({ values }, k) => k === 0 || values.length > 1);
+  return (varied.length === 1 && TITLES[varied[0].key]) || varied.map(parameterName).join(' × ');
 }
 
 function spanOf({ key, values }: Variation): string {

@@ -59,8 +59,8 @@ export function leadingVariation({ variations }: Pick<Sweep, 'variations'>): num
   return counts.indexOf(Math.max(...counts));
 }
 
-function parameterAxis({ key, values }: Sweep['variations'][number]): SweepAxis {
-  const label = parameterLabel(key);
+function parameterAxis({ key, name, values }: Sweep['variations'][number]): SweepAxis {
+  const label = parameterLabel({ key, name });
   if (!values.every((value) => typeof value === 'number'))
     return { label, categories: [...new Set(values.map(valueText))] };
   const [low, high] = [Math.min(...values), Math.max(...values)];

@@ -6,6 +6,8 @@ export type SweepValue = number | string | boolean | object | null;
 /** A key of the case, and the values that it takes in turn. */
 export interface Variation {
   key: string;
+  /** What the window calls it. */
+  name?: string;
   values: SweepValue[];
 }
 
@@ -33,12 +35,15 @@ const PARAMETERS: Record<string, { name: string; symbol: string; unit?: string }
   'method.order': { name: 'Polynomial degree', symbol: 'degree' },
 };
 
-export const parameterName = (key: string): string => PARAMETERS[key]?.name ?? key;
+type Parameter = Pick<Variation, 'key' | 'name'>;
+
+export const parameterName = ({ key, name }: Parameter): string =>
+  PARAMETERS[key]?.name ?? name ?? key;
 
 /** For an axis or a column. */
-export function parameterLabel(key: string): string {
-  const unit = PARAMETERS[key]?.unit?.trim();
-  return unit ? `${parameterName(key)}, ${unit}` : parameterName(key);
+export function parameterLabel(parameter: Parameter): string {
+  const unit = PARAMETERS[parameter.key]?.unit?.trim();
+  return parameterName(parameter) + (unit ? `, ${unit}` : '');
 }
 
 export const valueText = (value: SweepValue): string =>
@@ -53,7 +58,10 @@ export function shownValue(value: SweepValue, key = ''): string {
 /** Such as `α 4° · Re 500`. */
 export function pointText(variations: readonly Variation[], values: readonly SweepValue[]): string {
   return variations
-    .map(({ key }, k) => `${PARAMETERS[key]?.symbol ?? key} ${shownValue(values[k], key)}`)
+    .map(
+      ({ key, name }, k) =>
+        `${PARAMETERS[key]?.symbol ?? name ?? key} ${shownValue(values[k], key)}`,
+    )
     .join(' · ');
 }
 

@@ -14,7 +14,11 @@ export type ListedStudy = Omit<Study, 'text' | 'kinds'> & {
 
 const requestProcedure = caseProcedure.input(
   z.object({
-    parameters: z.array(z.object({ key: z.string(), values: z.string().max(20_000) })).min(1),
+    parameters: z
+      .array(
+        z.object({ key: z.string(), values: z.string().max(20_000), name: z.string().optional() }),
+      )
+      .min(1),
     isCold: z.boolean().default(false),
   }),
 );

@@ -10,7 +10,7 @@ import { pointCaseText } from './point-text.ts';
 
 /** A study as it is typed. */
 export interface StudyRequest {
-  parameters: { key: string; values: string }[];
+  parameters: { key: string; values: string; name?: string }[];
   isCold: boolean;
 }
 
@@ -63,6 +63,7 @@ export async function planStudy(
     }
     const typed = variations.map((variation, k) => ({
       ...variation,
+      name: parameters[k].name,
       typed: parameters[k].values.trim(),
     }));
     return { plan: { variations: typed, kinds: isCold ? [] : kinds } };
