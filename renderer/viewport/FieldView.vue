@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChartLine, Crosshair, ImageDown } from '@lucide/vue';
-import { computed, shallowRef, useTemplateRef, watchPostEffect } from 'vue';
+import { computed, nextTick, shallowRef, useTemplateRef, watchPostEffect } from 'vue';
 import type { Run } from '../../electron/backend/project/runs.ts';
 import type { SavedView } from '../../electron/backend/project/saved-views.ts';
 import { fieldLook } from '../../solver/display/fields.ts';
@@ -25,7 +25,7 @@ import ToolToggle from './ToolToggle.vue';
 import { useColours } from './use-colours.ts';
 import { usePlayback } from './use-playback.ts';
 import { useProbes } from './use-probes.ts';
-import { useResult } from './use-result.ts';
+import { settingKey, useResult } from './use-result.ts';
 import { useStance } from './use-stance.ts';
 import ViewportFrame from './ViewportFrame.vue';
 
@@ -55,8 +55,21 @@ const { legends } = colours;
 const isBusy = computed(() => result.isBusy.value || Boolean(pane.value?.isBusy));
 const time = computed(() => timeCaption(run, moments.value.at(index.value)?.time));
 
-function restore(state: SavedView['state']): void {
-  project.view.display = structuredClone(state.display);
+async function restore(state: SavedView['state']): Promise<void> {
+  const [now, saved] = [project.view.display, structuredClone(state.display)];
+  const isOwn = ([key]: [string, unknown]): boolean => key.startsWith(settingKey(run, ''));
+  const merged = <T,>(kept: Record<string, T>, given: Record<string, T>): Record<string, T> =>
+    Object.fromEntries([
+      ...Object.entries(kept).filter((entry) => !isOwn(entry)),
+      ...Object.entries(given).filter(isOwn),
+    ]);
+  project.view.display = {
+    ...saved,
+    ranges: merged(now.ranges, saved.ranges),
+    levels: merged(now.levels, saved.levels),
+  };
+  // Another extent of the slice resets the camera.
+  await nextTick();
   [camera.value, plane.value] = [state.camera, state.plane];
 }
 
@@ -127,6 +140,7 @@ watchPostEffect((onCleanup) => {
       v-model:camera="camera"
       :result
       :colours
+      :is-unsteady="run.conditions.mode === 'unsteady'"
       :is-moving="isPlaying"
       :probe
       :line

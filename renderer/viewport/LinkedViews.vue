@@ -2,8 +2,8 @@
 import { ImageDown } from '@lucide/vue';
 import { computed, shallowReactive, shallowRef, useTemplateRef, watch } from 'vue';
 import type { Run } from '../../electron/backend/project/runs.ts';
-import type { Camera, Framing } from '../../solver/display/camera.ts';
-import { encloses } from '../../solver/display/sight.ts';
+import type { Camera } from '../../solver/display/camera.ts';
+import { sharedFramings } from '../../solver/display/sight.ts';
 import type { AxisPlane } from '../../solver/index.ts';
 import { saveFile } from '../api/save-file.ts';
 import IconButton from '../layout/IconButton.vue';
@@ -53,17 +53,9 @@ const panes = shallowReactive<(Pane | null)[]>([]);
 const isBusy = computed(() => used.value.some((each, i) => each.isBusy.value || panes[i]?.isBusy));
 const { legends } = colours;
 
-/** Runs share a camera where each has its bodies in the other's picture; that of the first of them. */
-const leaders = computed(() => {
-  const framings = used.value.map(({ shown }) => shown.value?.answers.lastFluid);
-  const shows = (a: Framing, b: Framing): boolean => encloses(a.focus, b.bodiesBox ?? b.focus);
-  return framings.map((own) =>
-    framings.find(
-      (other) =>
-        own && other?.dimension === own.dimension && shows(own, other) && shows(other, own),
-    ),
-  );
-});
+const framings = computed(() =>
+  sharedFramings(used.value.map(({ shown }) => shown.value?.answers.lastFluid)),
+);
 const cameras = shallowReactive<Record<string, Camera | undefined>>({});
 
 watch(
@@ -122,7 +114,7 @@ async function save(): Promise<void> {
         <div class="pane">
           <p v-if="statusOf(result)" class="status muted" role="status">{{ statusOf(result) }}</p>
           <ProfilePane
-            v-else-if="leaders[i]?.dimension === 1"
+            v-else-if="framings[i]?.dimension === 1"
             :ref="(pane) => (panes[i] = pane as Pane)"
             :result
             :colours
@@ -130,10 +122,11 @@ async function save(): Promise<void> {
           <ResultPane
             v-else
             :ref="(pane) => (panes[i] = pane as Pane)"
-            v-model:camera="cameras[focusKey(leaders[i])]"
+            v-model:camera="cameras[focusKey(framings[i])]"
             :result
             :colours
-            :framing="leaders[i]"
+            :framing="framings[i]"
+            :is-unsteady="runs.some(({ conditions }) => conditions.mode === 'unsteady')"
           />
         </div>
       </section>

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { ref, useId, watch } from 'vue';
 
+/** Pictures are in single precision. */
+const LARGEST = 1e30;
+
 const { count = 1, check } = defineProps<{
   label: string;
   count?: number;
@@ -26,8 +29,9 @@ function commit(): void {
   const typed = words.map(Number);
   const wanted =
     count === 1 ? 'a number' : `${count} numbers: ${[...'xyz'.slice(0, count)].join(', ')}`;
-  const isWhole = typed.length === count && typed.every(Number.isFinite);
-  problem.value = isWhole ? check?.(typed) : `Give ${wanted}.`;
+  const isWhole = typed.length === count && typed.every((x) => Math.abs(x) <= LARGEST);
+  const limit = typed.some((x) => Math.abs(x) > LARGEST) ? ', within ±1e30' : '';
+  problem.value = isWhole ? check?.(typed) : `Give ${wanted}${limit}.`;
   if (!problem.value) numbers.value = typed;
 }
 </script>

@@ -21,11 +21,13 @@ import type { Colours } from './use-colours.ts';
 import { useContents } from './use-contents.ts';
 import type { Result } from './use-result.ts';
 
-const { result, colours, framing, isMoving, probe, line } = defineProps<{
+const { result, colours, framing, isUnsteady, isMoving, probe, line } = defineProps<{
   result: Result;
   colours: Colours;
   /** By default, its own. */
   framing?: Framing;
+  /** Whether to frame the far wake too, in 2D. */
+  isUnsteady: boolean;
   /** Whether frames follow one another too fast for close-ups. */
   isMoving?: boolean;
   probe?: number[];
@@ -40,7 +42,7 @@ const shown = computed(() => result.shown.value);
 const failure = computed(() => result.run.value?.summary?.failure?.position);
 const base = computed(() => {
   const about = framing ?? shown.value?.answers.lastFluid;
-  const isShedding = about?.dimension === 2 && shown.value?.stream.mode === 'unsteady';
+  const isShedding = about?.dimension === 2 && isUnsteady;
   const extent =
     about?.dimension === 3 ? project.view.display.extent : isShedding ? 'wake' : 'near';
   if (!about) return undefined;

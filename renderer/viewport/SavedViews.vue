@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Bookmark, Trash2 } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import { ref, shallowRef, watch } from 'vue';
+import { ref, shallowRef, useTemplateRef, watch } from 'vue';
 import type { SavedView } from '../../electron/backend/project/saved-views.ts';
 import { backend } from '../api/client.ts';
 import IconButton from '../layout/IconButton.vue';
@@ -13,6 +13,7 @@ const emit = defineEmits<{ restore: [state: SavedView['state']] }>();
 const notices = useNoticeStore();
 const all = shallowRef<SavedView[]>([]);
 const name = ref('');
+const nameField = useTemplateRef('name-field');
 
 async function list(): Promise<void> {
   const asked = caseId;
@@ -37,6 +38,7 @@ async function remove(view: SavedView): Promise<void> {
   const of = caseId;
   await backend.views.remove.mutate({ caseId, id: view.id });
   await list();
+  nameField.value?.focus();
   const action = { label: 'Undo', act: () => keep(view, of) };
   notices.notify({ text: `Deleted the view ${view.name}.`, action });
 }
@@ -62,7 +64,13 @@ watch(() => caseId, list, { immediate: true });
       A view keeps the camera, the slice and what is shown, for any run of this case.
     </p>
     <form @submit.prevent="add">
-      <input v-model="name" aria-label="Name of the view" placeholder="Name" maxlength="80" />
+      <input
+        ref="name-field"
+        v-model="name"
+        aria-label="Name of the view"
+        placeholder="Name"
+        maxlength="80"
+      />
       <NButton size="small" attr-type="submit">Save view</NButton>
     </form>
   </PopoverPanel>

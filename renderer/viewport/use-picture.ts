@@ -88,7 +88,10 @@ export function useViews<B extends Batch>(
   }
 
   watch(() => JSON.stringify(request()), follow, { immediate: true });
-  onScopeDispose(() => underWay?.controller.abort());
+  onScopeDispose(() => {
+    underWay?.controller.abort();
+    state.value = {};
+  });
   return state;
 }
 

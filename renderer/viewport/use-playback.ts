@@ -20,7 +20,8 @@ export function usePlayback(result: Result, frame: Ref<Frame>): Playback {
   const isPlaying = ref(false);
   const isLooping = ref(true);
   const moments = computed(() => {
-    const { steps, time } = result.run.value?.summary ?? {};
+    const { state, summary } = result.run.value ?? {};
+    const { steps, time } = (state !== 'running' && summary) || {};
     if (steps === undefined || time === undefined || result.isLoading.value) return [];
     const earlier = result.snapshots.value.filter(
       (snapshot) => snapshot.step < steps && snapshot.time < time,

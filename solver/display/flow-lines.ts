@@ -58,11 +58,13 @@ export function planeStreamlines(lattice: Lattice): Drawing {
   const { columns, rows } = lattice;
   /** For each node, whether a line has come near it. */
   const passed = new Uint8Array(columns * rows);
+  /** For each node, the last seed whose line came near it, and how many steps from the seed that was. */
+  const [seeds, steps] = [new Int32Array(columns * rows), new Int32Array(columns * rows)];
   const nodeAt = ([x, y]: Place): number => Math.round(y) * columns + Math.round(x);
 
   function heading(place: Place): Place {
     const [u, v] = [lattice.read(lattice.u, ...place), lattice.read(lattice.v, ...place)];
-    const speed = Math.hypot(u, v);
+    const speed = Math.sqrt(u * u + v * v);
     return [u / speed, v / speed];
   }
 
@@ -75,15 +77,18 @@ export function planeStreamlines(lattice: Lattice): Drawing {
   /** By the midpoint rule, until it leaves the fluid, stagnates, or meets a line or itself. */
   function trace(seed: Place, step: number): Place[] {
     const line: Place[] = [];
-    const visited = new Map<number, number>();
+    const own = nodeAt(seed);
     for (let [x, y] = seed; line.length < MOST_STEPS;) {
       const [u, v] = heading([x, y]);
       const [across, up] = heading([x + (step * u) / 2, y + (step * v) / 2]);
       [x, y] = [x + step * across, y + step * up];
       const node = nodeAt([x, y]);
-      const hasLooped = line.length - (visited.get(node) ?? line.length) > OWN_STEPS;
+      const count = Math.sign(step) * line.length;
+      const hasLooped = seeds[node] === own && Math.abs(count - steps[node]) > OWN_STEPS;
       if (!(u * across + v * up > 0.5) || passed[node] !== 0 || hasLooped) break;
-      forNodesNear([x, y], 1.5, (near) => visited.has(near) || visited.set(near, line.length));
+      forNodesNear([x, y], 1.5, (near) => {
+        if (seeds[near] !== own) [seeds[near], steps[near]] = [own, count];
+      });
       line.push([x, y]);
     }
     return line;

@@ -1,5 +1,13 @@
 import type { AxisPlane, Drawing } from '../post/picture.ts';
-import { cameraAxes, shifted, unproject, type Box, type Camera, type Vector } from './camera.ts';
+import {
+  cameraAxes,
+  shifted,
+  unproject,
+  type Box,
+  type Camera,
+  type Framing,
+  type Vector,
+} from './camera.ts';
 
 /** A camera, and the pixels of its frame. */
 export interface Sight {
@@ -67,3 +75,26 @@ export function boxInSight(
 
 export const encloses = (outer: Box, inner: Box): boolean =>
   outer.min.every((low, k) => low <= inner.min[k] && inner.max[k] <= outer.max[k]);
+
+const joinBoxes = (boxes: Box[]): Box => ({
+  min: boxes[0].min.map((_, k) => Math.min(...boxes.map(({ min }) => min[k]))),
+  max: boxes[0].max.map((_, k) => Math.max(...boxes.map(({ max }) => max[k]))),
+});
+
+/** For pictures side by side. Those that each have the other's bodies in focus get one framing, round them all. */
+export function sharedFramings(framings: (Framing | undefined)[]): (Framing | undefined)[] {
+  const known = framings.filter((framing) => framing !== undefined);
+  const shows = (a: Framing, b: Framing): boolean =>
+    a.dimension === b.dimension && encloses(a.focus, b.bodiesBox ?? b.focus);
+  const leaderOf = (own: Framing): Framing =>
+    known.find((other) => shows(own, other) && shows(other, own)) ?? own;
+  return framings.map((own) => {
+    if (!own) return undefined;
+    const { dimension, plane, domain } = leaderOf(own);
+    const group = known.filter((other) => leaderOf(other) === leaderOf(own));
+    const bodies = group.flatMap(({ bodiesBox }) => bodiesBox ?? []);
+    const focus = joinBoxes(group.map((each) => each.focus));
+    const bodiesBox = bodies.length > 0 ? joinBoxes(bodies) : undefined;
+    return { dimension, plane, domain, focus, bodiesBox };
+  });
+}

@@ -66,7 +66,7 @@ test('an unsteady run with playback', async ({ workbench }) => {
     await expect(probe).toContainText('lies in a body');
     await type('Point', '1');
     await expect(probe).toContainText('Give 2 numbers');
-    await canvas.click({ position: { x: 70, y: 20 } });
+    await canvas.click({ position: { x: 70, y: 140 } });
     await expect.poll(() => workbench.figure(probe, 'Speed')).toBeGreaterThan(0.8);
     await type('Point', '0.9, 0.1');
     await expect.poll(() => workbench.figure(probe, 'Speed')).toBeLessThan(0.5);
@@ -145,8 +145,8 @@ async function heldBy(page: Page) {
   const contexts = await count('WebGL2RenderingContext');
   const glObjects = (await count('WebGLBuffer')) + (await count('WebGLTexture'));
   await session.detach();
-  const counts = { nodes, jsEventListeners, contexts, glObjects };
-  return { heap: usedSize, arrays: backingStorageSize, counts };
+  const counts = { jsEventListeners, contexts, glObjects };
+  return { heap: usedSize, arrays: backingStorageSize, nodes, counts };
 }
 
 test('opening and closing a result 50 times does not grow memory', async ({ workbench }) => {
@@ -177,8 +177,10 @@ test('opening and closing a result 50 times does not grow memory', async ({ work
   const before = await heldBy(page);
   await openAndClose(50);
   const after = await heldBy(page);
-  console.log(before, after);
+
   expect(after.counts).toEqual(before.counts);
+  // A notice may come or go meanwhile.
+  expect(after.nodes - before.nodes).toBeLessThan(50);
   // Less than one opening's pictures; and the heap, less than the code that is compiled meanwhile.
   expect(after.arrays - before.arrays).toBeLessThan(50_000);
   expect(after.heap - before.heap).toBeLessThan(2_000_000);
