@@ -23,7 +23,7 @@ test('an unsteady run with playback', async ({ workbench }) => {
 
   await test.step('watch the field as it is solved', async () => {
     await workbench.addCase(
-      cylinder('{ mode: unsteady, endTime: 1000 }\noutputs: { snapshots: 1000 }'),
+      cylinder('{ mode: unsteady, endTime: 10000 }\noutputs: { snapshots: 2000 }'),
     );
     await workbench.button('Run').click();
     const live = viewport.getByText(/^Live, step/);
