@@ -40,7 +40,8 @@ const shown = computed(() => {
   const [frequency, amplitude] = [main.frequencies[main.peak], main.amplitudes[main.peak]];
   const cycles = frequency * (times[times.length - 1] - times[0]);
   if (amplitude < LEAST.amplitude || cycles < LEAST.cycles) return undefined;
-  const scale = isInHertz.value ? 1 : history.reference.length / (run.conditions.speed ?? 1);
+  const [unit, perHertz] = frequency < 1000 ? ['Hz', 1] : ['kHz', 0.001];
+  const scale = isInHertz.value ? perHertz : history.reference.length / (run.conditions.speed ?? 1);
   const x = main.frequencies.slice(0, HARMONICS * main.peak).map((each) => scale * each);
   const series: Series[] = [
     { label: 'Cd', x, y: drag.amplitudes.slice(0, x.length), colour: seriesColour(0) },
@@ -48,8 +49,8 @@ const shown = computed(() => {
     { label: '', x: [scale * frequency], y: [amplitude], colour: palette.ink, isMarked: true },
   ];
   const peak = formatNumber(scale * frequency, 3);
-  const place = isInHertz.value ? `${peak} Hz` : `St ${peak}`;
-  return { series, footnote: `Peak at ${place}, over ${Math.round(cycles)} cycles` };
+  const place = isInHertz.value ? `${peak} ${unit}` : `St ${peak}`;
+  return { series, unit, footnote: `Peak at ${place}, over ${Math.round(cycles)} cycles` };
 });
 </script>
 
@@ -58,7 +59,7 @@ const shown = computed(() => {
     v-if="shown || run.state === 'running'"
     title="Spectrum"
     :series="shown?.series ?? []"
-    :x="{ label: isInHertz ? 'Frequency (Hz)' : 'Strouhal number' }"
+    :x="{ label: isInHertz ? `Frequency (${shown?.unit})` : 'Strouhal number' }"
     :y="{ label: 'Amplitude' }"
     :footnote="shown?.footnote"
     empty-text="Drawn once the forces have swung through two cycles."

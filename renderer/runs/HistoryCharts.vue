@@ -20,7 +20,10 @@ const isUnsteady = computed(() => run.conditions.mode === 'unsteady');
 const x = computed(() => history.rows.map((row) => row.time ?? row.step));
 const axis = computed(() => {
   const unit = timeUnit(run.conditions, history.reference?.length);
-  return { label: !isUnsteady.value ? 'Step' : unit ? `Time (${unit})` : 'Time' };
+  if (isUnsteady.value) return { label: unit ? `Time (${unit})` : 'Time' };
+  // Ticks between so few steps would stand for nothing.
+  const isShort = x.value.length > 0 && x.value.every((step, i) => step === i && i < FEW_ROWS / 2);
+  return { label: 'Step', categories: isShort ? x.value.map(String) : undefined };
 });
 const hasForces = computed(() =>
   history.rows.length > 0

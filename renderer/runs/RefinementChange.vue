@@ -32,8 +32,8 @@ const facts = computed(() => {
   <div v-if="coarser?.summary" class="change">
     <p class="muted">
       Finer than
-      <button class="link" @click="runs.select(coarser.id)">run {{ coarser.id }}</button>, of
-      {{ formatCount(coarser.summary.unknowns) }} unknowns
+      <button class="link" @click="runs.select(coarser.id)">run {{ coarser.id }}</button>
+      ({{ formatCount(coarser.summary.unknowns) }} unknowns)
     </p>
     <FactList :facts />
   </div>

@@ -25,29 +25,31 @@ useShortcuts(
 </script>
 
 <template>
-  <div class="controls">
+  <div class="controls" :class="{ busy: runs.progress }">
     <RunProgress v-if="runs.progress" :progress="runs.progress" />
     <QueuePanel v-if="runs.pending.length > 0" />
     <NButton
       v-if="runs.progress"
       size="small"
+      aria-label="Stop"
       title="Stop, keeping the solution so far (Ctrl+.)"
       :disabled="runs.progress.stopping"
       @click="stop"
     >
       <template #icon><Square :size="11" fill="currentColor" /></template>
-      Stop
+      <span class="word">Stop</span>
     </NButton>
     <NButton
       type="primary"
       size="small"
       class="run"
+      aria-label="Run"
       :title="hint"
       :disabled="isInvalid"
       @click="runs.start(current)"
     >
       <template #icon><Play :size="13" fill="currentColor" /></template>
-      Run
+      <span class="word">Run</span>
     </NButton>
   </div>
 </template>
@@ -62,5 +64,20 @@ useShortcuts(
 
 .run {
   padding-inline: 12px 16px;
+}
+
+@media (width < 1280px) {
+  .busy .word {
+    display: none;
+  }
+
+  .busy .n-button {
+    width: 30px;
+    padding: 0;
+  }
+
+  .busy :deep(.n-button__icon) {
+    margin: 0;
+  }
 }
 </style>

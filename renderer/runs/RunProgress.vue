@@ -54,4 +54,10 @@ p {
   height: 4px;
   background: var(--accent);
 }
+
+@media (width < 1160px) {
+  p {
+    display: none;
+  }
+}
 </style>

@@ -96,7 +96,11 @@ class ExplicitMarch {
         if (!this.takeSample()) break;
         const status = this.ending();
         if (status === 'converged') this.anderson.legs.length = 0;
-        if (status) return journal.result(status, solution, beforeLastStep ?? beforeSample());
+        if (status)
+          return {
+            ...journal.result(status, solution, beforeLastStep ?? beforeSample()),
+            rate: this.rate,
+          };
         const endsLeg = journal.step > 0 && journal.step % STEPS_PER_LEG === 0;
         if (this.isSteady && endsLeg && !this.options.hasFreeCirculation) this.extrapolate();
       }

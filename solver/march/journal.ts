@@ -58,6 +58,8 @@ export interface MarchResult {
   walls: WallPoint[];
   /** To go on from, unless it diverged. */
   state?: MarchState;
+  /** Of that solution, in a steady run. */
+  rate?: Solution;
   /** The elements that were given a viscosity because the flow would not settle. */
   calmed?: number[];
   failure?: { step: number; element: number };

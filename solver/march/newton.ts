@@ -132,6 +132,7 @@ class Newton {
     const calmed = this.calming?.elements;
     return {
       ...journal.result(status ?? 'converged', this.at.state, status ? state : this.state()),
+      rate: this.at.rate,
       calmed,
     };
   }

@@ -1,7 +1,10 @@
 import { volumeRule } from '../dg/discretisation.ts';
+import { solutionOffsets, type Solution } from '../dg/solution.ts';
+import { elementWidth } from '../dg/stiffness.ts';
 import type { Forces, Summary } from '../io/summary.ts';
 import { totalForces, type ForceCoefficients } from '../march/forces.ts';
 import type { MarchResult } from '../march/journal.ts';
+import { best, norm, range } from '../numerics/arrays.ts';
 import { formatPoint } from '../numerics/space.ts';
 import { freeStream, machNumber, windAxes } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
@@ -60,6 +63,22 @@ function describeFailure(
   return { step, position, message };
 }
 
+/** Why a steady run gave up, and where its flow was changing most. */
+function describeShortfall(
+  { case: { solve }, discretisation, equations }: Problem,
+  samples: MarchResult['samples'],
+  rate: Solution = new Float64Array(),
+): string {
+  const { step, residual } = samples[samples.length - 1];
+  const { elements } = discretisation;
+  const offsets = solutionOffsets(discretisation, equations.variables);
+  const imbalance = (e: number): number =>
+    elementWidth(elements[e]) * norm(rate.subarray(offsets[e], offsets[e + 1]));
+  const place = elements[best(range(elements.length), imbalance) ?? 0].space.frame.origin;
+  const ending = step < (solve.maxSteps ?? Infinity) ? 'It stalled' : 'It ran out of steps';
+  return `${ending} at step ${step}, with a residual of ${residual.toExponential(1)} that is largest near ${formatPoint(place)}.`;
+}
+
 function describeStream({ case: input, gas, equations }: Problem): Results['flow'] {
   const mach = machNumber(input);
   const reynolds = equations.diffusion && (input.flow?.reynolds ?? input.reference.length / gas.mu);
@@ -82,7 +101,7 @@ function withNewtons(input: Problem['case'], forces: ForceCoefficients): Forces 
 /** What the summary says of the flow. */
 export function collectResults(
   problem: Problem,
-  { status, samples, calmed, failure: spoilt }: MarchResult,
+  { status, samples, calmed, rate, failure: spoilt }: MarchResult,
   field: Field,
 ): Results {
   if (spoilt) {
@@ -93,14 +112,9 @@ export function collectResults(
   const isSteady = input.solve.mode === 'steady';
   const results: Results = { flow: describeStream(problem), warnings: [] };
   if (isSteady && status !== 'converged') {
-    const { step, residual } = samples[samples.length - 1];
-    const reached = `At step ${step} the residual was ${residual.toExponential(1)}, against a solve.tolerance of ${input.solve.tolerance}.`;
-    const cause =
-      step < (input.solve.maxSteps ?? Infinity)
-        ? 'It had stopped falling.'
-        : 'No more steps were allowed by solve.maxSteps.';
+    const cause = status === 'stopped' ? '' : ` ${describeShortfall(problem, samples, rate)}`;
     results.warnings.push(
-      `The flow had not become steady, so these results are not final.${status === 'stopped' ? '' : ` ${reached} ${cause}`}`,
+      `The flow had not become steady, so these results are not final.${cause}`,
     );
   }
   let { bodies } = samples[samples.length - 1];

@@ -2,9 +2,12 @@ import type { Snapshot } from '../io/snapshots.ts';
 import type { MarchOptions } from '../march/journal.ts';
 import { freeStandingBodies, type Problem } from './problem.ts';
 import { bodySize } from './resolve.ts';
+import { isImplicit } from './scheme.ts';
 
 /** Where the case gives no number: over a whole run, the most in a wake, and the least of any size. */
 const USUAL = { count: 121, most: 400, least: 10, bytes: 250e6 };
+/** A snapshot costs as much as two or three explicit steps, so a short run keeps fewer. */
+const SHORT_RUN = { stepsBetween: 60, count: 31 };
 /** Of a body: how far the stream moves between frames. A cycle of shedding then has about twenty. */
 const WAKE_ADVANCE = 0.25;
 /** A run that may end before its time starts with snapshots this much closer, and thins them. */
@@ -28,7 +31,10 @@ export function planSnapshots(
   const { outputs, flow, reference } = problem.case;
   const duration = Math.min(endTime, maxSteps * dt);
   const affordable = Math.max(USUAL.least, Math.floor(USUAL.bytes / frameBytes));
-  const count = outputs.snapshots ?? Math.min(USUAL.count, affordable);
+  const cheap = isImplicit(problem.case.solve.scheme)
+    ? Infinity
+    : Math.max(SHORT_RUN.count, Math.floor(duration / dt / SHORT_RUN.stepsBetween));
+  const count = outputs.snapshots ?? Math.min(USUAL.count, affordable, cheap);
   const interval = duration / Math.max(count - 1, 1);
   const bodies = flow && outputs.snapshots === undefined ? freeStandingBodies(problem) : [];
   const wakeInterval = bodies.length > 0 && WAKE_ADVANCE * bodySize(bodies, reference.length);

@@ -82,7 +82,8 @@ test('an explicit run that is broken, moved and damaged ends bit for bit as an u
 
 test('so does an explicit steady run, with its extrapolations', async () => {
   const whole = await run({ solve: { scheme: 'ssprk53', maxSteps: 420 } });
-  const { out } = await run({ solve: { scheme: 'ssprk53', maxSteps: 200 } });
+  const { out, summary } = await run({ solve: { scheme: 'ssprk53', maxSteps: 200 } });
+  expect(summary.warnings.join()).toMatch(/ran out of steps at step 200.*largest near \(/);
   await resume(out, 'solve.maxSteps=333');
   await resume(out, 'solve.maxSteps=420');
   expect(isSame(out, whole.out)).toEqual([true, true, true]);
