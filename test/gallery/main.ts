@@ -17,7 +17,7 @@ const BANDS = 25;
 
 function draw(
   folder,
-  { field, x, y = 0, z = 0, zoom = 1, angles, range, edges, wallOnly, ...options },
+  { field, x, y = 0, z = 0, angles, range, edges, wallOnly, ...options },
 ) {
   const shot = flowShot(viewRun(folder), field, options);
   const [scale] = shot.legends;
@@ -27,7 +27,6 @@ function draw(
   if (edges) layers.splice(1, 0, { ...layers[0], cells: 'edges', paint: '#55626f', width: 0.4 });
   if (wallOnly) layers = layers.slice(1);
   const usual = { ...fit(shot.framing, SIZE), ...angles };
-  usual.pixel /= zoom;
   const camera = x && { centre: [(x[0] + x[1]) / 2, y, z], pixel: (x[1] - x[0]) / SIZE.width };
   return photograph({ ...shot, layers, isFlat: true, camera: { ...usual, ...camera } }, SIZE);
 }
