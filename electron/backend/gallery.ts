@@ -8,6 +8,7 @@ export const GALLERY: Record<string, Record<string, string>> = {
   },
   'Airfoils and wings': {
     'naca0012-inviscid': 'The classic subsonic test, whose exact drag is zero.',
+    'naca-ground': 'Ground effect, above a wall that moves with the stream.',
     ellipse: 'A body given by one formula, at 10° to the stream.',
     'naca-wing': 'An extruded section, solved as half a wing.',
     'stub-wing': 'A thick elliptic plate in viscous flow.',

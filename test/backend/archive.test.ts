@@ -1,9 +1,11 @@
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { ZipFile } from 'yazl';
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { appRoot } from '../../electron/backend/locations.ts';
 import { migrate } from '../../electron/backend/project/migrations.ts';
 import { openProject } from '../../electron/backend/project/project.ts';
 import { connect, cylinder, scratchFolder, type Connection } from './connection.ts';
@@ -104,4 +106,19 @@ test('what is no sound archive is refused with its reason, and leaves nothing', 
   ];
   for (const [body, reason] of refused) expect((await send(backend, body)).refusal).toMatch(reason);
   expect(readdirSync(home)).toEqual(['recent.db']);
+});
+
+test('the command line packs and unpacks', () => {
+  const cwd = scratchFolder();
+  const cutwater = (...args: string[]) =>
+    JSON.parse(
+      String(
+        spawnSync(process.execPath, [join(appRoot, 'bin/cutwater.js'), ...args, '--json'], { cwd })
+          .stdout,
+      ),
+    );
+  openProject(join(cwd, 'wing')).close();
+  expect(cutwater('pack', 'wing')).toEqual({ archive: 'wing.cutwater' });
+  expect(cutwater('unpack', 'wing.cutwater')).toEqual({ name: 'wing', folder: 'wing-2' });
+  expect(readdirSync(join(cwd, 'wing-2'))).toContain('project.db');
 });

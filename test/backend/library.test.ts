@@ -1,4 +1,5 @@
 import Database from 'better-sqlite3';
+import { PNG } from 'pngjs';
 import { expect, test, vi } from 'vitest';
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -115,4 +116,19 @@ test('a project of the first version opens whole; a deleted case lasts until it 
   await close();
   expect(await (await connect(folder)).calls.runs.list.query()).toEqual([]);
   expect(filesIn(join(folder, 'runs'))).toEqual([]);
+});
+
+test('a run goes on with no page on its project, whose row then gets a picture', async () => {
+  const { calls, library, key } = await connect();
+  const { id: caseId } = await calls.cases.add.mutate({
+    text: `${cylinder}solve: { tolerance: 0.01 }`,
+  });
+  await calls.runs.start.mutate({ caseId });
+  const row = async () => (await library.list.query()).projects[0];
+  expect(await row()).toMatchObject({ state: 'running', runs: 1, wantsPicture: false });
+  await expect.poll(row, { timeout: 100_000, interval: 200 }).toMatchObject({ wantsPicture: true });
+  await library.draw.mutate({ key });
+  const { picture, wantsPicture } = await row();
+  const { data } = PNG.sync.read(Buffer.from(picture.split(',')[1], 'base64'));
+  expect([wantsPicture, new Set(data).size > 50]).toEqual([false, true]);
 });

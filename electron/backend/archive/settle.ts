@@ -37,5 +37,8 @@ export async function startCopy(project: Project, folder: string): Promise<strin
   const { runIds } = await settle({ folder, name: nameOf(project), isForeign: false });
   const kept = new Set(runIds.map(String));
   const paths = await listContents(project.folder);
-  return paths.filter((path) => !isOfRun(path) || kept.has(path.split('/')[1]));
+  // A solver's claim on its folder names this machine, and means nothing in a copy.
+  const isWanted = (path: string): boolean =>
+    kept.has(path.split('/')[1]) && !path.endsWith('/running.json');
+  return paths.filter((path) => !isOfRun(path) || isWanted(path));
 }
