@@ -9,19 +9,18 @@ export const GALLERY: Record<string, Record<string, string>> = {
   'Airfoils and wings': {
     'naca0012-inviscid': 'The classic subsonic test, whose exact drag is zero.',
     'naca-ground': 'Ground effect, above a wall that moves with the stream.',
-    ellipse: 'A body given by one formula, at 10° to the stream.',
     'naca-wing': 'An extruded section, solved as half a wing.',
     'stub-wing': 'A thick elliptic plate in viscous flow.',
   },
-  'Bluff bodies': {
+  'Bodies and wakes': {
     'cylinder-re40': 'A steady pair of eddies: the usual check of drag and wake length.',
     'sphere-re100': 'A ring of separated flow, in full 3D.',
     'square-bdf2': 'Shedding from sharp corners, with implicit time steps.',
+    ellipse: 'A body given by one formula, at 10° to the stream.',
     arrowhead: 'Four points make a body, and its corners stay sharp.',
     'heated-bullet': 'Two shapes joined, with a wall held at 400 K.',
     'sphere-axisymmetric': 'A body of revolution, at the cost of a 2D case.',
     'ring-quarter': 'A revolved circle, with flow through its hole.',
-    'wire-in-air': 'Speed and altitude in, newtons per metre out.',
   },
   'Ducts and waves': {
     'channel-cylinder': 'The benchmark of Schäfer and Turek, with a parabolic inflow.',
@@ -29,10 +28,11 @@ export const GALLERY: Record<string, Record<string, string>> = {
     'taylor-green': 'A periodic box of vortices that stretch and decay.',
     'sound-pulse': 'One half reflects from a wall, and the other leaves.',
   },
-  'Meshes and verification': {
+  'Verification, units and meshes': {
     'supersonic-vortex': 'An exact solution, against which to measure the method.',
     'cylinder-inviscid': 'D’Alembert’s paradox: any drag is the method’s error.',
     'cylinder-re20': 'A short steady wake, and quick to solve.',
+    'wire-in-air': 'Speed and altitude in, newtons per metre out.',
     'cylinder-fitted': 'On an imported Gmsh mesh with named boundaries.',
     'cylinder-triangles': 'Cut from an unstructured mesh in a round domain.',
     'sphere-tetrahedra': 'A quarter of the flow, on an unstructured 3D mesh.',
