@@ -22,6 +22,8 @@ const props = defineProps<{
   y: ChartAxis;
   emptyText?: string;
   footnote?: string;
+  /** Where one key serves several charts. */
+  hidesKey?: boolean;
 }>();
 const emit = defineEmits<{ pick: [series: number, index: number] }>();
 
@@ -39,7 +41,10 @@ const hasData = computed(() =>
 const keyed = computed(() =>
   curves.value.filter(
     ({ label }, i, all) =>
-      label && all.length > 1 && all.findIndex((other) => other.label === label) === i,
+      !props.hidesKey &&
+      label &&
+      all.length > 1 &&
+      all.findIndex((other) => other.label === label) === i,
   ),
 );
 /** All that uPlot cannot change in a plot that it has made. */

@@ -24,7 +24,7 @@ function rangeOf(columns: Series['y'][], axis: ChartAxis, margin: number): [numb
       if (isDrawn(value, axis)) [low, high] = [Math.min(low, value), Math.max(high, value)];
   if (low > high) return [1, 2];
   if (axis.isLogarithmic) {
-    const factor = high > low ? (high / low) ** margin : 2;
+    const factor = high > 1.1 * low ? (high / low) ** margin : 2;
     return [low / factor, high * factor];
   }
   const size = Math.max(Math.abs(low), Math.abs(high));

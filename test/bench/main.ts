@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { scaling, shedding, sphere, steady } from './answers.ts';
 import { importing } from './import.ts';
 import { meshing } from './meshing.ts';
+import { responsive } from './responsive.ts';
 import { benchRunList } from './run-list.ts';
 import { slicing } from './slice.ts';
 import { throughput } from './throughput.ts';
@@ -18,6 +19,7 @@ const parts = {
   import: importing,
   slice: slicing,
   'run-list': benchRunList,
+  responsive,
 };
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -66,6 +66,13 @@ export class Workbench {
     await this.page.getByRole('navigation').getByRole('button', { name: workspace }).click();
   }
 
+  /** Shows the properties of a node of the set-up. */
+  async choose(node: string): Promise<void> {
+    await this.region('Set-up')
+      .getByRole('button', { name: new RegExp(`^${node}`) })
+      .click();
+  }
+
   /** Adds a case with this text to the open project, and shows its set-up. */
   async addCase(text: string): Promise<void> {
     await this.page.evaluate(async (text) => {
