@@ -112,7 +112,7 @@ export function drawCaptions(
 ): void {
   const [em, area] = [emOf(size), pictureArea(size, captions)];
   const top = area.top + area.height;
-  if (is3D) drawTriad(raster, camera, 2.5 * em, top - 2.5 * em, em);
+  if (is3D) drawTriad(raster, camera, 3.4 * em, top - 2.5 * em, em);
   if (area.top > 0) drawHead(raster, area, em, captions);
   raster.paint({ left: 0, top, ...size }, colourOf(INKS.paper));
   legends.forEach((scale, i) => {

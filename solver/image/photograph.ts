@@ -20,11 +20,15 @@ export interface Shot {
 
 /** Lines have their stated width in a picture up to this wide, and grow with a wider one. */
 const PLAIN_WIDTH = 1000;
+/** For a slice across the stream, which the usual camera would see edge on. */
+const FROM_UPSTREAM = { azimuth: -0.9, elevation: 0.25 };
 
 /** A PNG file. Without `captions` it is the picture alone. */
 export function photograph(shot: Shot, size: Size, captions?: Captions): Buffer {
   const area = captions ? pictureArea(size, captions) : { left: 0, top: 0, ...size };
-  const { framing, legends, camera = fit(framing, area) } = shot;
+  const { framing, legends } = shot;
+  const angles = framing.plane?.axis === 0 ? FROM_UPSTREAM : undefined;
+  const camera = shot.camera ?? fit(framing, area, angles);
   const is3D = framing.dimension === 3;
   // In 2D, whatever the fluid leaves uncovered is solid.
   const raster = new Raster(size, colourOf(framing.dimension === 2 ? INKS.solid : INKS.space));

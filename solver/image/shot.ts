@@ -8,7 +8,7 @@ import type { Box } from '../numerics/space.ts';
 import { sizeOf } from '../post/layout.ts';
 import type { Picture } from '../post/picture.ts';
 import type { Viewer } from '../post/views.ts';
-import { framingOf, planeText, type FrameOptions } from './framing.ts';
+import { filled, framingOf, planeText, type FrameOptions } from './framing.ts';
 import { asGraph } from './graph.ts';
 import { INKS } from './inks.ts';
 import type { Shot } from './photograph.ts';
@@ -22,7 +22,7 @@ export interface ShotOptions extends FrameOptions {
 
 /** Of the lattice on which a slice's streamlines are traced, along its length. */
 const NODES = 220;
-const CONTRAST = 0.85;
+export const CONTRAST = 0.85;
 const PRESSURES = ['cp', 'pressure'];
 
 const surface = (picture: Picture, paint: Scale): Layer => ({ picture, cells: 'triangles', paint });
@@ -46,13 +46,14 @@ function fluidOf(view: Viewer, { dimension, plane, focus }: Picture, fields?: st
   const fluid = view({ part: 'fluid', plane, within: focus, fields });
   if (fluid.triangles.length === 0)
     refuse('--png', `the plane ${planeText(plane, focus)} meets no fluid`);
-  return fluid;
+  return { ...fluid, focus };
 }
 
-/** Within a 3D slice they follow the velocity in its plane. */
+/** Traced from ahead of the bodies in a 2D stream. Otherwise evenly spaced, in the picture's plane. */
 function streamlineLayer(view: Viewer, fluid: Picture, frame: Box, scale: Scale): Layer {
   const { field } = scale;
-  const picture = fluid.plane
+  const isInStream = fluid.dimension === 2 && fluid.bodiesBox && fluid.quantities?.includes('cp');
+  const picture = !isInStream
     ? { ...fluid, ...planeStreamlines(new Lattice(fluid, field, frame, sizeOf(frame) / NODES)) }
     : view({ part: 'streamlines', fields: [field] });
   return { picture, cells: 'lines', paint: contrasting(scale, CONTRAST), width: 0.8 };
@@ -73,7 +74,7 @@ export function meshShot(view: Viewer, options: ShotOptions = {}): Shot {
     layers: [...parts.map((part) => surface(part, cellScale)), ...parts.map(edges), outline(fluid)],
     legends: [cellScale],
     place: fluid.plane && planeText(fluid.plane, fluid.focus),
-    framing,
+    framing: filled(framing),
   };
 }
 
@@ -119,6 +120,6 @@ export function flowShot(view: Viewer, wanted: string, options: ShotOptions = {}
     place:
       levels.map(({ quantity, level }) => `${quantity} = ${formatLength(level)}`).join(', ') ||
       (fluid.plane && planeText(fluid.plane, fluid.focus)),
-    framing,
+    framing: levels.length > 0 ? framing : filled(framing),
   };
 }

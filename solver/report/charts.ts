@@ -12,6 +12,7 @@ const MOST_POINTS = 1200;
 const START = 0.3;
 /** Of the drag: the least that a plot of a force spans, so that round-off looks flat. */
 const LEAST_SPAN = 0.02;
+const ROUND_OFF = 1e-8;
 
 /** The lowest and highest point of each stretch, so that no peak is lost. */
 function thinned(points: Point[]): Point[] {
@@ -37,7 +38,9 @@ export function historyPlots(rows: readonly HistoryRow[], summary: Summary): Plo
     const points = rows
       .map((row) => [row.time ?? row.step, row[key] ?? NaN])
       .filter((point) => point.every(Number.isFinite));
-    if (points.length < 2) return [];
+    const isNothing =
+      key !== 'cd' && key !== 'residual' && points.every(([, y]) => Math.abs(y) < ROUND_OFF);
+    if (points.length < 2 || isNothing) return [];
     const lines = [{ label: '', group, points: thinned(points), isMarked: points.length < 30 }];
     const plot = { title, labels: [across, label], lines };
     if (key === 'residual') return [{ ...plot, isLogarithmic: [false, true] }];

@@ -127,7 +127,7 @@ ${section('Flow', [...figures.slice(1).map(figureOf), ...plotRows(report.profile
 ${section(isSteady ? 'Loads on the wall' : 'Loads on the wall, at the end of the run', plotRows(report.walls, 1))}
 ${section(isSteady ? 'Convergence' : 'Force history', plotRows(report.history, isSteady ? 2 : 1))}
 ${section('Mesh and method', [pair(meshFacts(input, summary), methodFacts(input, summary)), mesh && figureOf(mesh)])}
-<section><h2>Case file</h2><pre>${report.caseText}</pre></section>
+${section('Case file', [markup`<pre>${report.caseText}</pre>`])}
 </main>
 </body>
 </html>

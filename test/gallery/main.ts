@@ -5,8 +5,9 @@ import { join, parse } from 'node:path';
 import { parseArgs } from 'node:util';
 import { examplesFolder, galleryFolder } from '../../electron/backend/locations.ts';
 import { fit } from '../../solver/display/camera.ts';
+import { contrasting } from '../../solver/display/colouring.ts';
 import { photograph } from '../../solver/image/photograph.ts';
-import { flowShot } from '../../solver/image/shot.ts';
+import { CONTRAST, flowShot } from '../../solver/image/shot.ts';
 import { viewRun } from '../../solver/index.ts';
 import { example, run } from '../validation/runs.ts';
 import { banded } from './bands.ts';
@@ -15,15 +16,14 @@ import { views } from './views.ts';
 const SIZE = { width: 480, height: 300 };
 const BANDS = 25;
 
-function draw(
-  folder,
-  { field, x, y = 0, z = 0, angles, range, edges, wallOnly, ...options },
-) {
+function draw(folder, { field, x, y = 0, z = 0, angles, range, edges, wallOnly, ...options }) {
   const shot = flowShot(viewRun(folder), field, options);
   const [scale] = shot.legends;
-  let layers = shot.layers.map((layer) =>
-    layer.paint === scale ? { ...layer, paint: banded(scale, BANDS, range) } : layer,
-  );
+  const bands = banded(scale, BANDS, range);
+  let layers = shot.layers.map((layer) => {
+    if (layer.paint.field !== scale.field) return layer;
+    return { ...layer, paint: layer.cells === 'lines' ? contrasting(bands, CONTRAST) : bands };
+  });
   if (edges) layers.splice(1, 0, { ...layers[0], cells: 'edges', paint: '#55626f', width: 0.4 });
   if (wallOnly) layers = layers.slice(1);
   const usual = { ...fit(shot.framing, SIZE), ...angles };

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { PNG } from 'pngjs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import {
   exportRun,
@@ -105,6 +106,20 @@ describe('half a sphere in a rotating gas', () => {
     expect(lists.map((list) => list.map(({ size }) => size))).toEqual(
       exact.map((size) => [expect.closeTo(size, 1.5)]),
     );
+  });
+
+  test('is drawn with a slice across any axis, but not beyond the domain', () => {
+    const draw = (position) =>
+      exportRun(out, {
+        pictures: ['speed'],
+        slices: [{ axis: 0, position }],
+        only: [],
+        size: { width: 330, height: 200 },
+      });
+    const { data } = PNG.sync.read(readFileSync(draw(0.9).files[0].path));
+    const greens = data.filter((red, at) => at % 4 === 0 && data[at + 1] > red + 60);
+    expect(greens.length).toBeGreaterThan(0.04 * 330 * 200);
+    expect(() => draw(3)).toThrow(/the plane x = 3 meets no fluid/);
   });
 
   test('says what is empty', () => {
