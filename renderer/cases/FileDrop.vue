@@ -26,8 +26,8 @@ const zones = computed(() => {
 function hover(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes('Files')) return;
   event.preventDefault();
-  // Nothing can be dropped behind a modal dialog.
-  document.querySelector<HTMLDialogElement>('dialog[open]')?.close();
+  // Nothing can be dropped behind a modal dialog. One that holds typed text stays.
+  document.querySelector<HTMLDialogElement>('dialog[open][closedby=any]')?.close();
   isOver.value = true;
 }
 

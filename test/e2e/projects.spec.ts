@@ -27,7 +27,7 @@ test('projects are made, described, found, copied, archived, deleted and brought
   await expect(page.getByRole('alert')).toContainText('letter.stl');
   await workbench.drop('notes.cutwater', 'Dear all');
   await expect(page.getByRole('alert')).toContainText('notes.cutwater: It is no project archive');
-  expect(readdirSync(home)).toEqual(['recent.db']);
+  await expect.poll(() => readdirSync(home)).toEqual(['recent.db']);
 
   await workbench.drop('Blunt body.csv', SQUARE);
   await expect(page).toHaveTitle('Blunt body – Cutwater');
