@@ -7,13 +7,23 @@ import type { Box } from '../../solver/numerics/space.ts';
 const ALIKE = 0.01;
 
 const extentOf = ({ min, max }: Box): number[] => min.map((low, k) => max[k] - low);
-export const sizeOf = (box: Box): string => extentOf(box).map(formatLength).join(' × ');
+const sizeOf = (box: Box): string => extentOf(box).map(formatLength).join(' × ');
 
-export function spanFacts({ min, max }: Box, unit: string): Fact[] {
-  return min.map((low, k) => {
-    const ends = [low, max[k]].map((x) => (Math.abs(x) < 1e-3 * (max[k] - low) ? 0 : x));
-    return { label: `Along ${'xyz'[k]}`, value: ends.map(formatLength).join(' to ') + unit };
-  });
+function spanOf({ min, max }: Box, k: number): string {
+  const ends = [min[k], max[k]].map((x) => (Math.abs(x) < 1e-3 * (max[k] - min[k]) ? 0 : x));
+  return ends.map(formatLength).join(' to ');
+}
+
+/** The rows are there before the box is known, so that the form below them stays still. */
+export function sizeFacts(box: Box | undefined, dimension: number, unit: string): Fact[] {
+  const known = box?.min.length === dimension ? box : undefined;
+  return [
+    { label: 'Size', value: known ? sizeOf(known) + unit : '–' },
+    ...['x', 'y', 'z'].slice(0, dimension).map((axis, k) => ({
+      label: `Along ${axis}`,
+      value: known ? spanOf(known, k) + unit : '–',
+    })),
+  ];
 }
 
 /** `units` are those that the case gives the body. */

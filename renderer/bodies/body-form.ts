@@ -9,7 +9,7 @@ import {
 } from '../set-up/forms/state-fields.ts';
 import { zeros } from '../set-up/forms/vector.ts';
 import type { Sheet } from '../set-up/sheet.ts';
-import { fileFacts, sizeOf, spanFacts } from './body-facts.ts';
+import { fileFacts, sizeFacts } from './body-facts.ts';
 import { placementFields, shapeGroup, unitsField } from './shape-form.ts';
 import { shapeAt } from './shapes.ts';
 
@@ -43,7 +43,7 @@ export function bodyForm(sheet: Sheet, body: number): FormGroup[] {
   const unit = isFile && !units && !file?.units ? '' : ' m';
   const size: FormGroup = {
     title: 'Size and units',
-    facts: report && [{ label: 'Size', value: sizeOf(report) + unit }, ...spanFacts(report, unit)],
+    facts: sizeFacts(report, dimension, unit),
     cautions: file?.warnings,
     fields: [unitsField(place)],
   };
@@ -59,9 +59,8 @@ export function bodyForm(sheet: Sheet, body: number): FormGroup[] {
     : [shape, size, placement, wallGroup(sheet, body)];
 }
 
-export function geometryForm({ text, survey, isAxisymmetric }: Sheet): FormGroup[] {
+export function geometryForm({ text, survey, dimension, isAxisymmetric }: Sheet): FormGroup[] {
   const all = zeros(countAt(text, ['bodies'])).map((_, i) => i);
-  const bounds = all.length > 0 ? survey?.bounds : undefined;
   const dimensions = { 1: '1D', 2: '2D', 3: '3D', axisymmetric: 'Axisymmetric' };
   return [
     {
@@ -73,10 +72,7 @@ export function geometryForm({ text, survey, isAxisymmetric }: Sheet): FormGroup
     },
     {
       title: 'All bodies',
-      facts: bounds && [
-        { label: 'Size', value: `${sizeOf(bounds)} m` },
-        ...spanFacts(bounds, ' m'),
-      ],
+      facts: all.length > 0 ? sizeFacts(survey?.bounds, dimension, ' m') : [],
       turns: isAxisymmetric || all.length === 0 ? undefined : all,
     },
     {

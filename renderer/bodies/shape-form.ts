@@ -92,7 +92,7 @@ function ownFields(place: ShapePlace, name: string): FormField[] {
     implicit: [
       formulaField('Formula', [...path, 'formula'], {
         isRequired: true,
-        hint: 'The body is where this is negative, within the box below.',
+        hint: 'Negative inside the body, within the box below.',
       }),
       ...corners,
     ],

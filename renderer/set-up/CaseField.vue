@@ -140,6 +140,10 @@ async function takeFile([file]: File[]): Promise<void> {
   gap: 3px;
 }
 
+.note::first-letter {
+  text-transform: uppercase;
+}
+
 .hint {
   margin-bottom: 2px;
   color: var(--muted);

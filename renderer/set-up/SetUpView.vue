@@ -68,7 +68,13 @@ function keep(found: { report?: MeshReport; refusals: InputIssue[] }): void {
   >
     <template #tools>
       <span class="muted">Fit to</span>
-      <SegmentedControl v-model="fit" label="Fit to" :options="FITS" :disabled="!survey?.bounds" />
+      <SegmentedControl
+        :model-value="survey && isWhole ? 'domain' : fit"
+        label="Fit to"
+        :options="FITS"
+        :disabled="!survey?.bounds"
+        @update:model-value="fit = $event"
+      />
     </template>
     <template #default="{ camera, size, place }">
       <SetUpOverlay v-if="survey" :survey :sight="{ camera, size, place }" :is-whole />

@@ -1,6 +1,7 @@
 import { formatConditions, formatCount } from '../../solver/display/format.ts';
 import { shapeAt, SHAPES } from '../bodies/shapes.ts';
 import { countAt, hasKey, readField } from './case-document.ts';
+import { tidy } from './forms/vector.ts';
 import type { SetUpNode, Subject } from './nodes.ts';
 import { PRESET_LABELS, presetOf } from './presets.ts';
 import type { Sheet } from './sheet.ts';
@@ -10,8 +11,8 @@ const joined = (...parts: unknown[]): string => parts.filter(Boolean).join(' · 
 const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
   geometry({ text, dimension, isAxisymmetric }) {
     const count = countAt(text, ['bodies']);
-    const bodies = count === 1 ? '1 body' : `${count || 'no'} bodies`;
-    return joined(isAxisymmetric ? 'Axisymmetric' : `${dimension}D`, !isAxisymmetric && bodies);
+    const bodies = count === 1 ? '1 body' : count && `${count} bodies`;
+    return isAxisymmetric ? 'Axisymmetric' : joined(`${dimension}D`, bodies);
   },
   bodies({ text, bodies }, body) {
     const shape = shapeAt(text, ['bodies', body]);
@@ -19,12 +20,15 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
     const format = shape === 'file' && bodies?.[body]?.file?.format;
     return format || (shape ? SHAPES[shape].label : '');
   },
-  flow({ text, stream }) {
+  flow({ text, stream, survey, isOvertaken }) {
     const [mach, reynolds, speed, alpha] = ['mach', 'reynolds', 'speed', 'alpha'].map(
       (key) => Number(readField(text, ['flow', key])) || undefined,
     );
     if (stream === 'none') return 'No stream';
-    return mach || speed ? formatConditions({ mode: 'steady', mach, reynolds, speed, alpha }) : '';
+    const given = { mach, reynolds, speed, alpha };
+    const derived = speed && !isOvertaken && survey?.stream?.reynolds;
+    if (derived) given.reynolds = tidy(derived, 3);
+    return mach || speed ? formatConditions({ mode: 'steady', ...given }) : '';
   },
   domain(sheet) {
     const preset = presetOf(sheet);
@@ -37,7 +41,7 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
     const regions = countAt(text, ['mesh', 'refine']);
     return joined(
       file?.replace(/.*\//, '') ||
-        cells?.replaceAll(',', ' ×') ||
+        (cells && `${cells.replaceAll(',', ' ×')} cells`) ||
         resolution.replace(/^./, (first) => first.toUpperCase()),
       regions && `${formatCount(regions)} ${regions === 1 ? 'region' : 'regions'}`,
     );
@@ -48,9 +52,10 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
     return joined(`Degree ${method.order}`, solve.mode);
   },
   outputs({ survey }) {
-    const { solve, outputs, flow } = survey?.settings ?? {};
-    const count = solve?.mode === 'unsteady' && outputs?.snapshots;
-    return count ? `${formatCount(count)} snapshots` : flow ? 'Forces, field' : 'Field';
+    if (!survey) return '';
+    const { solve, outputs } = survey.settings;
+    const isPlayed = solve.mode === 'unsteady' && outputs.snapshots !== 0;
+    return joined(survey.stream && survey.bounds ? 'Forces' : 'Field', isPlayed && 'playback');
   },
 };
 

@@ -69,11 +69,15 @@ export const useSetUpStore = defineStore('set-up', () => {
     byCase.set(caseId, { ...byCase.get(caseId), ...found });
   }
 
-  /** A 3D case gets its cells only where their defaults are on show. */
+  /**
+   * Cells may take seconds, so the numbers that need none come first. A 3D case gets its cells only
+   * where their defaults are on show.
+   */
   const wanted = computed(() => {
     if (!cases.selected || !isValid.value || project.view.workspace !== 'set-up') return undefined;
-    const { id, text } = cases.selected;
-    return { id, text, withCells: ['mesh', 'method'].includes(node.value.subject) };
+    const { id, text, dimension } = cases.selected;
+    const isNext = dimension !== 3 && findings.value.text === text && !findings.value.isRefused;
+    return { id, text, withCells: isNext || ['mesh', 'method'].includes(node.value.subject) };
   });
 
   const refresh = oneAtATime(async () => {
@@ -89,7 +93,7 @@ export const useSetUpStore = defineStore('set-up', () => {
   /** Resolves once the survey is that of the draft, for an edit that builds on it. */
   async function catchUp(): Promise<void> {
     await cases.save();
-    await refresh();
+    if (findings.value.text !== cases.selected?.text) await refresh();
     await nextTick();
   }
 

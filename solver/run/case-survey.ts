@@ -82,7 +82,7 @@ function tracesOf({ case: input, file }: OpenedScene): CaseSurvey['traces'] {
 }
 
 /**
- * `withCells` lays out the cells of a 3D case too, without cutting them, for the defaults and limits
+ * `withCells` lays out the cells too, without cutting them, for the defaults and limits
  * that follow from their number. Throws an InputError where the bodies cannot be built.
  */
 export function surveyCase(input: Case, withCells: boolean, build = buildGeometry): CaseSurvey {
@@ -93,7 +93,7 @@ export function surveyCase(input: Case, withCells: boolean, build = buildGeometr
   const refusals = [
     ...refusalsOf(formulas.check),
     ...refusalsOf(() => {
-      if (!withCells && settings.dimension === 3) return;
+      if (!withCells) return;
       const { resolved, fault } = planOf(scene);
       settings = resolved;
       if (fault) refuse('mesh', fault);

@@ -54,12 +54,11 @@ function wallFields(sheet: Sheet, name: string, type: string): FormField[] {
   const velocity = [...path, 'velocity'];
   const isGiven = countAt(sheet.text, velocity) > 0;
   const still = zeros(sheet.dimension);
-  const motions = { rest: 'At rest', stream: 'With the stream', given: 'At a velocity' };
+  const motions = { stream: 'With the stream', given: 'At a velocity' };
   const motion = choiceField(`${name} moves`, velocity, motions, {
-    isRequired: true,
-    read: (text) => (isGiven ? 'given' : readField(text, velocity) || 'rest'),
-    write: (text, how) =>
-      writeField(text, velocity, how === 'given' ? still : how === 'rest' ? undefined : how),
+    placeholder: 'At rest (default)',
+    read: (text) => (isGiven ? 'given' : readField(text, velocity)),
+    write: (text, how) => writeField(text, velocity, how === 'given' ? still : how),
   });
   return [
     ...(type === 'isothermal' ? [wallTemperature(sheet, `${name} temperature`, path)] : []),

@@ -1,5 +1,5 @@
 import type { Fact } from '../../../solver/display/fact.ts';
-import { formatLength } from '../../../solver/display/format.ts';
+import { formatCount, formatLength } from '../../../solver/display/format.ts';
 import { hasKey, readField, valueAt, writeField, writeKeys } from '../case-document.ts';
 import type { Sheet, StreamKind } from '../sheet.ts';
 import { choiceField, numberField, textField, type FormField, type FormGroup } from './field.ts';
@@ -38,6 +38,9 @@ function hasValuesInUnits({ text }: Sheet): boolean {
 export const areaUnit = ({ dimension, isAxisymmetric }: Sheet): string =>
   isAxisymmetric ? 'm²' : ['', 'm²/m', 'm²'][dimension - 1];
 
+const formatFigure = (value: number): string =>
+  value >= 1000 && value < 1e9 ? formatCount(tidy(value, 4)) : formatLength(value);
+
 function derivedFacts(sheet: Sheet): Fact[] {
   const { stream, settings, blockage } = sheet.survey ?? {};
   const si = stream?.si;
@@ -54,7 +57,7 @@ function derivedFacts(sheet: Sheet): Fact[] {
   return rows.flatMap(([label, value, unit = '']) =>
     value === undefined
       ? []
-      : { label, value: sheet.isOvertaken ? '–' : `${formatLength(value)} ${unit}`.trim() },
+      : { label, value: sheet.isOvertaken ? '–' : `${formatFigure(value)} ${unit}`.trim() },
   );
 }
 
@@ -151,7 +154,7 @@ function timeGroup({ text, survey, units }: Sheet): FormGroup {
         applies: mode === 'unsteady',
         unit: units.time,
         placeholder: 'none',
-        hint: 'Left empty, the run ends sooner, once its mean drag is sure.',
+        hint: survey?.bounds && 'If empty, it ends early once the mean drag is sure.',
       }),
     ],
   };

@@ -13,7 +13,12 @@ const SCHEMES: Record<string, string> = {
 
 const DEGREES = Object.fromEntries([0, 1, 2, 3, 4, 5].map((degree) => [degree, String(degree)]));
 
-function marchGroup({ text, survey, units }: Sheet): FormGroup {
+/** What a run does without is known only once its scheme is chosen, which always has a CFL number. */
+const lacking = ({ survey }: Sheet, words: string): string =>
+  survey?.settings.solve.cfl === undefined ? '' : words;
+
+function marchGroup(sheet: Sheet): FormGroup {
+  const { text, survey, units } = sheet;
   const isSteady =
     (readField(text, ['solve', 'mode']) || survey?.settings.solve.mode) !== 'unsteady';
   const unsuited = isSteady ? ['esdirk', 'bdf2'] : ['newton'];
@@ -27,9 +32,9 @@ function marchGroup({ text, survey, units }: Sheet): FormGroup {
         unit: units.time,
         placeholder: 'adaptive',
       }),
-      numberField('Most steps', ['solve', 'maxSteps'], { placeholder: 'no limit' }),
+      numberField('Most steps', ['solve', 'maxSteps'], { placeholder: lacking(sheet, 'no limit') }),
       numberField('Tolerance', ['solve', 'tolerance'], {
-        placeholder: 'not used',
+        placeholder: lacking(sheet, 'not used'),
         hint: isSteady ? 'How far the residual must fall.' : 'The error of an implicit step.',
       }),
     ],
@@ -44,7 +49,7 @@ export function methodForm(sheet: Sheet): FormGroup[] {
       title: 'Accuracy',
       fields: [
         choiceField('Degree', method('order'), DEGREES, {
-          hint: 'Of the polynomial in each cell. A higher one gets larger cells.',
+          hint: 'Of the polynomials. A higher one gets larger cells.',
         }),
       ],
     },
@@ -69,11 +74,11 @@ export function methodForm(sheet: Sheet): FormGroup[] {
           { fallback: 'curved' },
         ),
         numberField('CFL number', ['solve', 'cfl'], {
-          hint: 'Explicit steps are stable to about 1. Newton starts from it.',
+          hint: 'Explicit steps hold to about 1. Newton starts here.',
         }),
         numberField('Force tolerance', ['solve', 'forceTolerance'], {
-          placeholder: 'not used',
-          hint: 'Ends the run once its forces are this sure. 0 turns it off.',
+          placeholder: lacking(sheet, 'not used'),
+          hint: 'Ends the run once forces are this sure; 0 never.',
         }),
       ],
     },

@@ -40,7 +40,7 @@ function lookOf(name: string): { label: string; colour: string } {
 const shown = computed((): Box => {
   const domain = drawnDomain(survey.settings.domain);
   if (isWhole || !survey.bounds) return domain;
-  const near = grown(survey.bounds, domain.min.length === 3 ? 0.4 : 40);
+  const near = grown(survey.bounds, domain.min.length === 3 ? 0.2 : 40);
   return {
     min: near.min.map((x, k) => Math.max(x, domain.min[k])),
     max: near.max.map((x, k) => Math.min(x, domain.max[k])),
@@ -54,21 +54,29 @@ const sides = computed(() => {
     const [axis, corner, sign] = [side >> 1, side & 1 ? 'max' : 'min', side & 1 ? 1 : -1] as const;
     if (!survey.boundaries.includes(name) || axis >= shown.value.min.length) return [];
     if (shown.value[corner][axis] !== domain[corner][axis]) return [];
-    const middle = centreOf(shown.value).with(axis, domain[corner][axis]);
-    const [x, y] = sight.place(middle);
+    const corners = sideCorners(shown.value, side);
+    // Close to, the middle of a side lies behind the bodies.
+    const [x, y] =
+      dimension === 3 && !isWhole
+        ? corners.map(sight.place).reduce((low, point) => (point[1] > low[1] ? point : low))
+        : sight.place(centreOf(shown.value).with(axis, domain[corner][axis]));
     const isUpright = dimension === 2 && axis === 0;
-    const offset = dimension === 3 ? 0 : 2 * LABEL_GAP * sign;
+    const offset = 2 * LABEL_GAP * (dimension < 3 ? sign : isWhole ? 0 : -1);
     return {
       ...lookOf(name),
       name,
-      path: pathOf(sight, sideCorners(shown.value, side)),
-      isFacing: dimension === 3 && sign * toEye[axis] > 0,
+      path: pathOf(sight, corners),
+      isBehind: dimension === 3 && isWhole && sign * toEye[axis] < 0,
       transform: isUpright
         ? `translate(${x + offset} ${y}) rotate(-90)`
         : `translate(${x} ${y - (dimension === 1 ? 44 : offset)})`,
     };
   });
 });
+
+const stripPath = computed(() =>
+  pathOf(sight, [...sideCorners(shown.value, 0), ...sideCorners(shown.value, 1).reverse()]),
+);
 
 const traces = computed(() =>
   Object.entries(survey.traces)
@@ -95,14 +103,16 @@ const round = computed(() => {
 </script>
 
 <template>
+  <path v-if="survey.settings.dimension === 1" :d="stripPath" class="strip" />
   <g v-for="side in sides" :key="side.name" :style="{ color: side.colour }">
     <path
       :d="side.path"
-      :class="{ facing: side.isFacing, solid: survey.settings.dimension === 3 }"
+      :class="{ behind: side.isBehind, solid: survey.settings.dimension === 3 }"
     />
   </g>
   <text
-    v-for="{ name, label, colour, transform } in sides"
+    v-for="{ name, label, colour, transform, isBehind } in sides"
+    :class="{ behind: isBehind }"
     :key="name"
     :transform
     :style="{ color: colour }"
@@ -125,14 +135,29 @@ circle {
   stroke-width: 2.5;
 }
 
-path.solid {
+.solid,
+.strip {
   fill: currentColor;
-  fill-opacity: 0.1;
-  stroke-width: 1;
+  fill-opacity: 0.07;
 }
 
-path.solid.facing {
-  fill-opacity: 0.025;
+path.solid {
+  stroke-width: 1.5;
+}
+
+path.strip {
+  stroke-width: 0;
+}
+
+path.behind {
+  stroke-width: 1;
+  stroke-dasharray: 3 5;
+  stroke-opacity: 0.5;
+}
+
+text.behind {
+  font-style: italic;
+  font-weight: 400;
 }
 
 text {

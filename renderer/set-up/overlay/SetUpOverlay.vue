@@ -57,7 +57,7 @@ const pivot = computed(
       <text x="10" y="-8">Moment</text>
     </g>
     <path v-if="formulaBox" :d="formulaBox" class="bounds" />
-    <StreamArrows v-if="survey.stream && setUp.node.subject !== 'mesh'" :survey :sight />
+    <StreamArrows v-if="survey.stream && setUp.node.subject !== 'mesh'" :survey :sight :is-whole />
   </svg>
 </template>
 
@@ -67,6 +67,8 @@ svg {
   inset: 0;
   width: 100%;
   height: 100%;
+  font-size: 12px;
+  font-weight: 500;
   fill: none;
   stroke-linejoin: round;
   pointer-events: none;
@@ -80,8 +82,6 @@ svg :deep(text) {
   fill: currentColor;
   stroke: var(--ground);
   stroke-width: 3;
-  font-size: 12px;
-  font-weight: 500;
   paint-order: stroke;
 }
 

@@ -9,14 +9,20 @@ const [LENGTH, GAP, SPACING, HEAD] = [76, 26, 26, 8];
 /** Three of them are drawn: the first that lie between the floor and the roof. */
 const ROWS = [0, 1, -1, 2, -2, 3, -3];
 
-const { survey, sight } = defineProps<{ survey: Survey; sight: Sight }>();
+const { survey, sight, isWhole } = defineProps<{
+  survey: Survey;
+  sight: Sight;
+  isWhole: boolean;
+}>();
 
 const arrows = computed(() => {
   const { pixel } = sight.camera;
   const domain = drawnDomain(survey.settings.domain);
   const middle = centreOf(domain);
-  const isVessel = survey.bounds && survey.bounds.min[0] <= domain.min[0];
-  const target = (!isVessel && survey.bounds) || { min: middle, max: middle };
+  const { bounds } = survey;
+  const room = ((bounds?.min[0] ?? -Infinity) - domain.min[0]) / pixel;
+  const target =
+    bounds && room > (isWhole ? GAP + LENGTH : 0) ? bounds : { min: middle, max: middle };
   const along = middle.map((_, k) => survey.stream?.direction[k] ?? 0);
   const reach = Math.min(
     ...along.map((part, k) => (target.max[k] - target.min[k] || pixel) / 2 / Math.abs(part)),

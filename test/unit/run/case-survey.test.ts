@@ -4,7 +4,8 @@ import { surveyCase } from '../../../solver/run/case-survey.ts';
 import { problemOf } from '../../support/solve.ts';
 
 const circle = { bodies: [{ circle: { radius: 0.05 } }], mesh: { resolution: 'coarse' } };
-const surveyOf = (written) => surveyCase(parseCase(JSON.stringify(written)), false);
+const surveyOf = (written, withCells = false) =>
+  surveyCase(parseCase(JSON.stringify(written)), withCells);
 const keysOf = (issues) => issues.map(({ key }) => key);
 
 test('a stream in SI gets its numbers', () => {
@@ -20,7 +21,7 @@ test('a stream in SI gets its numbers', () => {
 test('its defaults are those of a run', () => {
   const written = { ...circle, flow: { mach: 0.1, reynolds: 20 }, method: { order: 1 } };
   const { bodies, ...ofRun } = problemOf(written).case;
-  const { settings, doubts, refusals } = surveyOf(written);
+  const { settings, doubts, refusals } = surveyOf(written, true);
   expect(settings).toEqual({ ...ofRun, bodies: [{ name: 'body 1', wall: bodies[0].wall }] });
   expect([doubts, refusals]).toEqual([[], []]);
 });
