@@ -55,7 +55,7 @@ const waiting = computed(() => {
 </script>
 
 <template>
-  <ViewportFrame :is-busy="state.isLoading" :error="state.error" :waiting>
+  <ViewportFrame :is-busy="state.isLoading || setUp.isSurveying" :error="state.error" :waiting>
     <template #tools><slot name="tools" /></template>
     <template v-if="picture?.lines.length" #caption>Red edges were open in the file</template>
     <PictureView v-if="base" v-slot="seen" :base :contents length-unit="m"

@@ -33,7 +33,9 @@ watch(
   (now, before) => now && before && (fit.value = 'bodies'),
 );
 const survey = computed(() => setUp.sheet.survey);
-const isWhole = computed(() => fit.value === 'domain' || !survey.value?.bounds);
+const isWhole = computed(
+  () => Boolean(survey.value) && (fit.value === 'domain' || !survey.value?.bounds),
+);
 
 /** A 2D mesh file is its case's geometry too. */
 const showsMesh = computed(
@@ -69,7 +71,7 @@ function keep(found: { report?: MeshReport; refusals: InputIssue[] }): void {
     <template #tools>
       <span class="muted">Fit to</span>
       <SegmentedControl
-        :model-value="survey && isWhole ? 'domain' : fit"
+        :model-value="isWhole ? 'domain' : fit"
         label="Fit to"
         :options="FITS"
         :disabled="!survey?.bounds"
@@ -77,7 +79,7 @@ function keep(found: { report?: MeshReport; refusals: InputIssue[] }): void {
       />
     </template>
     <template #default="{ camera, size, place }">
-      <SetUpOverlay v-if="survey" :survey :sight="{ camera, size, place }" :is-whole />
+      <SetUpOverlay :sight="{ camera, size, place }" :is-whole />
       <MeshLegend
         v-if="setUp.node.subject === 'mesh' && setUp.mesh?.report"
         :report="setUp.mesh.report"

@@ -1,5 +1,6 @@
 import type { Survey } from '../../electron/backend/set-up/surveyor.ts';
 import type { BodyReport } from '../../solver/index.ts';
+import type { StreamFacts } from '../../solver/run/stream-facts.ts';
 import { countAt, hasKey, keysAt, readField, type KeyPath } from './case-document.ts';
 
 /** How a case gives its stream: by Mach and Reynolds number, by its speed in SI, or not at all. */
@@ -10,6 +11,7 @@ type Quantity = 'time' | 'density' | 'velocity' | 'pressure' | 'temperature' | '
 export interface Findings {
   dimension?: number;
   survey?: Survey;
+  derived?: StreamFacts;
   bodies?: BodyReport[];
   /** Whether the case has an error, so that what was found is of an earlier text. */
   isOvertaken?: boolean;

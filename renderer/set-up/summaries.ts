@@ -20,14 +20,13 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
     const format = shape === 'file' && bodies?.[body]?.file?.format;
     return format || (shape ? SHAPES[shape].label : '');
   },
-  flow({ text, stream, survey, isOvertaken }) {
+  flow({ text, stream, derived, isOvertaken }) {
     const [mach, reynolds, speed, alpha] = ['mach', 'reynolds', 'speed', 'alpha'].map(
       (key) => Number(readField(text, ['flow', key])) || undefined,
     );
     if (stream === 'none') return 'No stream';
     const given = { mach, reynolds, speed, alpha };
-    const derived = speed && !isOvertaken && survey?.stream?.reynolds;
-    if (derived) given.reynolds = tidy(derived, 3);
+    if (speed && !isOvertaken && derived?.reynolds) given.reynolds = tidy(derived.reynolds, 3);
     return mach || speed ? formatConditions({ mode: 'steady', ...given }) : '';
   },
   domain(sheet) {
@@ -55,7 +54,10 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
     if (!survey) return '';
     const { solve, outputs } = survey.settings;
     const isPlayed = solve.mode === 'unsteady' && outputs.snapshots !== 0;
-    return joined(survey.stream && survey.bounds ? 'Forces' : 'Field', isPlayed && 'playback');
+    return joined(
+      survey.settings.flow && survey.bounds ? 'Forces' : 'Field',
+      isPlayed && 'playback',
+    );
   },
 };
 

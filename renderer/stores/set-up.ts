@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, nextTick, shallowReactive, watch } from 'vue';
 import type { SurveyReply } from '../../electron/backend/set-up/surveyor.ts';
 import type { BodyReport, InputIssue, MeshReport } from '../../solver/index.ts';
+import type { StreamFacts } from '../../solver/run/stream-facts.ts';
 import { backend } from '../api/client.ts';
 import { oneAtATime } from '../api/one-at-a-time.ts';
 import { countAt } from '../set-up/case-document.ts';
@@ -17,6 +18,7 @@ interface Findings extends Partial<SurveyReply> {
   withCells?: boolean;
   /** Whether that gave no survey, so that an earlier one stands. */
   isRefused?: boolean;
+  derived?: StreamFacts;
   bodies?: BodyReport[];
   /** Of the text that was meshed. */
   mesh?: { text: string; report?: MeshReport; refusals: InputIssue[] };
@@ -31,9 +33,15 @@ export const useSetUpStore = defineStore('set-up', () => {
   const findings = computed(() => byCase.get(cases.selected?.id ?? -1) ?? {});
   const isValid = computed(() => cases.selected?.issues.length === 0);
   const sheet = computed(() => {
-    const { survey, bodies, isRefused } = findings.value;
+    const { survey, derived, bodies, isRefused } = findings.value;
     const { draft = '', dimension } = cases.selected ?? {};
-    return sheetOf(draft, { dimension, survey, bodies, isOvertaken: !isValid.value || isRefused });
+    return sheetOf(draft, {
+      dimension,
+      survey,
+      derived,
+      bodies,
+      isOvertaken: !isValid.value || isRefused,
+    });
   });
   const node = computed((): SetUpNode => {
     const { subject, body } = project.view.setUp;
@@ -90,10 +98,26 @@ export const useSetUpStore = defineStore('set-up', () => {
   });
   watch(wanted, refresh, { immediate: true });
 
+  const isSurveying = computed(() =>
+    Boolean(wanted.value && wanted.value.text !== findings.value.text),
+  );
+
+  /** The numbers of the stream do not wait for the geometry. */
+  const usualLength = computed(() => findings.value.survey?.settings.reference.length);
+  const derive = oneAtATime(async () => {
+    if (!wanted.value) return;
+    const { id, text } = wanted.value;
+    learn(id, { derived: await backend.setUp.stream.mutate({ text, length: usualLength.value }) });
+  });
+  watch([() => wanted.value?.id, () => wanted.value?.text, usualLength], derive, {
+    immediate: true,
+  });
+
   /** Resolves once the survey is that of the draft, for an edit that builds on it. */
   async function catchUp(): Promise<void> {
     await cases.save();
-    if (findings.value.text !== cases.selected?.text) await refresh();
+    if (isSurveying.value) await refresh();
+    await derive();
     await nextTick();
   }
 
@@ -102,5 +126,5 @@ export const useSetUpStore = defineStore('set-up', () => {
     Object.assign(project.view.setUp, { subject: chosen.subject, body });
   }
 
-  return { sheet, node, mesh, issues, doubts, learn, catchUp, choose };
+  return { sheet, node, isSurveying, mesh, issues, doubts, learn, catchUp, choose };
 });

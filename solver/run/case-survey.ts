@@ -10,7 +10,6 @@ import { firstNamedBoundary } from './mesh-file.ts';
 import { planOf, sceneOf, type OpenedScene, type Scene } from './plan.ts';
 import { freeStandingBodies } from './problem.ts';
 import type { ResolvedCase } from './resolve.ts';
-import { streamFacts, type StreamFacts } from './stream-facts.ts';
 import { bodyWidth, mayShedInSpace, SHEDDING_REYNOLDS } from './wake-width.ts';
 
 /** What can be said of a case without meshing it. */
@@ -23,7 +22,6 @@ export interface CaseSurvey {
   boundaries: string[];
   /** The course of each named boundary of a 2D mesh file, as short lines of two or three points. */
   traces: Record<string, Point[][]>;
-  stream?: StreamFacts;
   /** Where the case gives its domain: the share of its cross-section that the bodies fill. */
   blockage?: number;
   /** By key. */
@@ -106,7 +104,6 @@ export function surveyCase(input: Case, withCells: boolean, build = buildGeometr
     bounds: surfaces.length > 0 ? boundingBox(surfaces.flatMap(({ points }) => points)) : undefined,
     boundaries: boundaryNames(scene),
     traces: tracesOf(scene),
-    stream: streamFacts(scene),
     blockage: isInStream && (input.domain.min ?? input.mesh.file) ? blockage(scene) : undefined,
     formulas: formulas.samples,
     doubts: [

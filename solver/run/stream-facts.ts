@@ -1,8 +1,14 @@
+import type { Case } from '../case/defaults.ts';
 import { AIR_GAS_CONSTANT, airViscosity, standardAtmosphere } from '../physics/atmosphere.ts';
 import type { Point } from '../numerics/space.ts';
-import { knudsenNumber, machNumber, streamTemperature, windAxes } from '../physics/free-stream.ts';
+import {
+  gasOf,
+  knudsenNumber,
+  machNumber,
+  streamTemperature,
+  windAxes,
+} from '../physics/free-stream.ts';
 import { siStream, type SiStream } from '../physics/units.ts';
-import type { Scene } from './plan.ts';
 
 /** What follows from the way that a case gives its stream. */
 export interface StreamFacts {
@@ -10,25 +16,32 @@ export interface StreamFacts {
   /** On the reference length. Neither is known without a viscosity. */
   reynolds?: number;
   knudsen?: number;
+  /** Degrees. */
+  alpha: number;
+  beta?: number;
   direction: Point;
   /** In kelvin. */
   temperature: number;
   si?: SiStream & { dynamicPressure: number; gasConstant: number };
   /** In air at sea level, that of the same Reynolds number, or with none of the same Mach number. */
-  similarSpeed: number;
+  similarSpeed?: number;
 }
 
-export function streamFacts({ case: input, gas }: Scene): StreamFacts | undefined {
-  const mach = machNumber(input);
-  if (mach === undefined) return undefined;
-  const si = siStream(input);
-  const reynolds = gas.mu > 0 ? input.reference.length / gas.mu : undefined;
+/** It needs no geometry. Without `usualLength`, the default reference length, it leaves out what rests on that. */
+export function streamFacts(input: Case, usualLength?: number): StreamFacts | undefined {
+  const [{ flow }, mach, si] = [input, machNumber(input), siStream(input)];
+  if (!flow || mach === undefined) return undefined;
+  const length = input.reference.length ?? usualLength;
+  const { mu, gamma } = gasOf(input, length ?? 1);
+  const reynolds = flow.reynolds ?? (mu > 0 && length ? length / mu : undefined);
   const { pressure, temperature } = standardAtmosphere(0);
   const density = pressure / (AIR_GAS_CONSTANT * temperature);
   return {
     mach,
     reynolds,
-    knudsen: reynolds && knudsenNumber(gas.gamma, mach, reynolds),
+    knudsen: reynolds && knudsenNumber(gamma, mach, reynolds),
+    alpha: flow.alpha,
+    beta: flow.beta,
     direction: windAxes(input).drag,
     temperature: streamTemperature(input) ?? temperature,
     si: si && {
@@ -36,8 +49,9 @@ export function streamFacts({ case: input, gas }: Scene): StreamFacts | undefine
       dynamicPressure: (si.density * si.speed ** 2) / 2,
       gasConstant: input.gas.gasConstant ?? AIR_GAS_CONSTANT,
     },
-    similarSpeed: reynolds
-      ? airViscosity(temperature) / (density * gas.mu)
-      : mach * Math.sqrt((gas.gamma * pressure) / density),
+    similarSpeed:
+      mu > 0
+        ? length && airViscosity(temperature) / (density * mu)
+        : mach * Math.sqrt((gamma * pressure) / density),
   };
 }

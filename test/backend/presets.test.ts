@@ -44,7 +44,7 @@ test('in a tunnel the bodies take over the angles of the stream', () => {
   const { text, survey } = applied(tilted, 'tunnel');
   const stream = motionOf(parseCase(text).bodies[0], 3).forward(windAxes(parseCase(tilted)).drag);
   expect(stream).toEqual([1, 0, 0].map((part) => expect.closeTo(part, 6)));
-  expect(survey.stream.direction).toEqual([1, 0, 0]);
+  expect(windAxes(parseCase(text)).drag).toEqual([1, 0, 0]);
   expect(survey.settings.reference).toMatchObject({ length: 4, area: 2 });
 });
 

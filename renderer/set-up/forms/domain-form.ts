@@ -8,11 +8,12 @@ import { tidy, vectorField, zeros } from './vector.ts';
 
 /** A domain needs both corners, so typing one writes the other as it stands. */
 function cornerField({ text, dimension, survey }: Sheet, corner: 'min' | 'max'): FormField {
-  const { min = zeros(dimension), max = zeros(dimension).fill(1) } = survey?.settings.domain ?? {};
-  const usual = { min: min.map((x) => tidy(x)), max: max.map((x) => tidy(x)) };
+  const unit = { min: zeros(dimension), max: zeros(dimension).fill(1) };
+  const box = survey?.settings.domain ?? (hasKey(text, ['bodies', 0]) ? undefined : unit);
+  const usual = box && { min: box.min.map((x) => tidy(x)), max: box.max.map((x) => tidy(x)) };
   const other = corner === 'min' ? 'max' : 'min';
   return vectorField(corner === 'min' ? 'From' : 'To', ['domain', corner], dimension, {
-    fallback: usual[corner],
+    fallback: usual?.[corner],
     applies: !hasKey(text, ['mesh', 'file']),
     write: (now, point) =>
       point && hasKey(now, ['domain', other])

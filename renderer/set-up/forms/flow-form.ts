@@ -11,8 +11,8 @@ const FIRST_STREAM = { mach: 0.2, reynolds: 40, similarSpeed: 1 };
 const LEAST_MACH = 0.001;
 
 /** The Reynolds number is kept, since it sets the flow at low speeds. */
-function withStream({ survey }: Sheet, text: string, kind: StreamKind): string {
-  const { mach, reynolds, similarSpeed } = survey?.stream ?? FIRST_STREAM;
+function withStream({ survey, derived }: Sheet, text: string, kind: StreamKind): string {
+  const { mach, reynolds, similarSpeed = FIRST_STREAM.similarSpeed } = derived ?? FIRST_STREAM;
   const bare = writeKeys(text, ['gas'], { mu: undefined, gasConstant: undefined });
   if (kind === 'none') {
     const still = writeField(bare, ['flow'], undefined);
@@ -42,29 +42,38 @@ const formatFigure = (value: number): string =>
   value >= 1000 && value < 1e9 ? formatCount(tidy(value, 4)) : formatLength(value);
 
 function derivedFacts(sheet: Sheet): Fact[] {
-  const { stream, settings, blockage } = sheet.survey ?? {};
+  const { settings, blockage } = sheet.survey ?? {};
+  const stream = sheet.derived;
   const si = stream?.si;
+  // Those that are on their way have their rows already, so that the form below them stays still.
+  const coming = stream ? NaN : undefined;
   const rows: [string, number | undefined, string?][] = [
     ['Mach', stream?.mach],
-    ['Reynolds', stream?.reynolds],
-    ['Knudsen', stream?.knudsen],
+    ['Reynolds', stream?.reynolds ?? (si && coming)],
+    ['Knudsen', stream?.knudsen ?? (si && coming)],
     ['Dynamic pressure', si?.dynamicPressure, 'Pa'],
     ['Density', si?.density, 'kg/m³'],
-    ['Reference length', stream && settings?.reference.length, 'm'],
-    ['Reference area', stream && settings?.reference.area, areaUnit(sheet)],
+    ['Reference length', (stream && settings?.reference.length) ?? coming, 'm'],
+    ['Reference area', (stream && settings?.reference.area) ?? coming, areaUnit(sheet)],
     ['Blockage', blockage && tidy(100 * blockage, 2), '%'],
   ];
   return rows.flatMap(([label, value, unit = '']) =>
     value === undefined
       ? []
-      : { label, value: sheet.isOvertaken ? '–' : `${formatFigure(value)} ${unit}`.trim() },
+      : {
+          label,
+          value:
+            sheet.isOvertaken || Number.isNaN(value)
+              ? '–'
+              : `${formatFigure(value)} ${unit}`.trim(),
+        },
   );
 }
 
 function streamGroup(sheet: Sheet): FormGroup {
-  const { stream, dimension, isAxisymmetric, survey } = sheet;
+  const { stream, dimension, isAxisymmetric, derived } = sheet;
   const [isRatios, isSi] = [stream === 'ratios', stream === 'si'];
-  const si = survey?.stream?.si;
+  const si = derived?.si;
   const angle = { unit: '°', fallback: 0 };
   return {
     title: 'Stream',
@@ -103,17 +112,17 @@ function streamGroup(sheet: Sheet): FormGroup {
   };
 }
 
-const temperatureField = ({ survey, stream }: Sheet): FormField =>
+const temperatureField = ({ derived, stream }: Sheet): FormField =>
   numberField('Temperature', ['flow', 'temperature'], {
     unit: 'K',
-    fallback: survey?.stream?.temperature,
+    fallback: derived?.temperature,
     hint:
       stream === 'si' ? undefined : 'Of the stream. Given, it puts wall temperatures in kelvin.',
   });
 
 function gasGroup(sheet: Sheet): FormGroup {
-  const { stream, survey, text, units } = sheet;
-  const si = survey?.stream?.si;
+  const { stream, derived, text, units } = sheet;
+  const si = derived?.si;
   const laws = { sutherland: 'Sutherland', 'power-law': 'Power law', constant: 'Constant' };
   return {
     title: 'Gas',
@@ -134,7 +143,7 @@ function gasGroup(sheet: Sheet): FormGroup {
       numberField('Viscosity', ['gas', 'mu'], {
         applies: !hasKey(text, ['flow', 'reynolds']),
         unit: units.viscosity,
-        fallback: si?.viscosity ?? 0,
+        fallback: stream === 'si' ? si?.viscosity : 0,
       }),
       choiceField('Viscosity law', ['gas', 'viscosity'], laws),
       numberField('Exponent', ['gas', 'exponent'], {

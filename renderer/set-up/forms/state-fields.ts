@@ -17,9 +17,8 @@ export function velocityFields(
 
 /** Density, velocity and pressure, which are the stream's until they are given. */
 export function stateFields(sheet: Sheet, path: KeyPath): FormField[] {
-  const { units, survey, dimension, stream } = sheet;
-  const { si, direction = zeros(dimension).with(0, stream === 'none' ? 0 : 1) } =
-    survey?.stream ?? {};
+  const { units, derived, dimension, stream } = sheet;
+  const { si, direction = zeros(dimension).with(0, stream === 'none' ? 0 : 1) } = derived ?? {};
   return [
     formulaField('Density', [...path, 'density'], {
       unit: units.density,
@@ -67,5 +66,5 @@ export const wallTemperature = (sheet: Sheet, label: string, path: KeyPath): For
   path: [...path, 'temperature'],
   kind: 'number',
   unit: sheet.units.temperature,
-  fallback: sheet.survey?.stream?.si?.temperature ?? sheet.survey?.settings.flow?.temperature ?? 1,
+  fallback: sheet.units.temperature === 'K' ? sheet.derived?.temperature : 1,
 });

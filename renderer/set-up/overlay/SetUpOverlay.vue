@@ -1,29 +1,43 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Survey } from '../../../electron/backend/set-up/surveyor.ts';
 import type { Shape } from '../../../solver/case/schema.ts';
 import { useSetUpStore } from '../../stores/set-up.ts';
-import { valueAt } from '../case-document.ts';
+import { hasKey, valueAt } from '../case-document.ts';
 import DomainSides from './DomainSides.vue';
-import { boxPath, centreOf, drawnDomain, sizeOf, type Sight } from './frames.ts';
+import { boxPath, centreOf, drawnDomain, enclosing, grown, sizeOf, type Sight } from './frames.ts';
 import StreamArrows from './StreamArrows.vue';
 
 /** In pixels: bodies that are smaller than this get a ring, by which they can be found. */
 const RING = 9;
+/** In sizes of the bodies: room enough for the stream, until the domain is known. */
+const FAR = 64;
 
 /** `isWhole` says that the picture is fitted to the domain. */
-const { survey, sight } = defineProps<{ survey: Survey; sight: Sight; isWhole: boolean }>();
+const { sight } = defineProps<{ sight: Sight; isWhole: boolean }>();
 const setUp = useSetUpStore();
 
+const survey = computed(() => setUp.sheet.survey);
+/** The picture of a file comes before its survey, and the stream must be seen with it. */
+const bounds = computed(() => {
+  const { bodies = [] } = setUp.sheet;
+  const isDrawn = bodies.length > 0 && (!survey.value || setUp.isSurveying);
+  return isDrawn ? enclosing(bodies) : survey.value?.bounds;
+});
+const domain = computed(() =>
+  survey.value &&
+  !(setUp.isSurveying && bounds.value && !hasKey(setUp.sheet.text, ['domain', 'min']))
+    ? drawnDomain(survey.value.settings.domain)
+    : bounds.value && grown(bounds.value, FAR),
+);
 const regions = computed(() =>
-  survey.settings.mesh.refine.map(drawnDomain).map((box) => ({
+  survey.value?.settings.mesh.refine.map(drawnDomain).map((box) => ({
     path: boxPath(sight, box),
     corner: sight.place(box.max.with(0, box.min[0])),
   })),
 );
 const speck = computed(() => {
-  const { bounds } = survey;
-  return bounds && sizeOf(bounds) < RING * sight.camera.pixel && sight.place(centreOf(bounds));
+  const box = bounds.value;
+  return box && sizeOf(box) < RING * sight.camera.pixel && sight.place(centreOf(box));
 });
 /** That of the chosen body's formula, while the body is where its formula puts it. */
 const formulaBox = computed(() => {
@@ -36,13 +50,16 @@ const formulaBox = computed(() => {
   return isShown && !(units ?? scale ?? rotate ?? translate) && boxPath(sight, implicit);
 });
 const pivot = computed(
-  () => setUp.node.subject === 'outputs' && sight.place(survey.settings.reference.origin),
+  () =>
+    setUp.node.subject === 'outputs' &&
+    survey.value &&
+    sight.place(survey.value.settings.reference.origin),
 );
 </script>
 
 <template>
   <svg v-if="sight.size.width > 0" role="group" aria-label="Stream and domain">
-    <DomainSides :survey :sight :is-whole />
+    <DomainSides v-if="survey" :survey :sight :is-whole />
     <g v-for="({ path, corner: [x, y] }, i) in regions" :key="i" class="region">
       <path :d="path" />
       <text :x :y="y - 6">Region {{ i + 1 }}</text>
@@ -57,7 +74,14 @@ const pivot = computed(
       <text x="10" y="-8">Moment</text>
     </g>
     <path v-if="formulaBox" :d="formulaBox" class="bounds" />
-    <StreamArrows v-if="survey.stream && setUp.node.subject !== 'mesh'" :survey :sight :is-whole />
+    <StreamArrows
+      v-if="setUp.sheet.derived && domain && setUp.node.subject !== 'mesh'"
+      :stream="setUp.sheet.derived"
+      :bounds
+      :domain
+      :sight
+      :is-whole
+    />
   </svg>
 </template>
 

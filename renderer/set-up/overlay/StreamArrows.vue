@@ -1,29 +1,30 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Survey } from '../../../electron/backend/set-up/surveyor.ts';
 import { formatLength } from '../../../solver/display/format.ts';
-import { centreOf, drawnDomain, type Sight } from './frames.ts';
+import type { Box } from '../../../solver/numerics/space.ts';
+import type { StreamFacts } from '../../../solver/run/stream-facts.ts';
+import { centreOf, type Sight } from './frames.ts';
 
 /** In pixels, as seen from the side. */
 const [LENGTH, GAP, SPACING, HEAD] = [76, 26, 26, 8];
 /** Three of them are drawn: the first that lie between the floor and the roof. */
 const ROWS = [0, 1, -1, 2, -2, 3, -3];
 
-const { survey, sight, isWhole } = defineProps<{
-  survey: Survey;
+const { stream, bounds, domain, sight, isWhole } = defineProps<{
+  stream: StreamFacts;
+  bounds?: Box;
+  domain: Box;
   sight: Sight;
   isWhole: boolean;
 }>();
 
 const arrows = computed(() => {
   const { pixel } = sight.camera;
-  const domain = drawnDomain(survey.settings.domain);
   const middle = centreOf(domain);
-  const { bounds } = survey;
   const room = ((bounds?.min[0] ?? -Infinity) - domain.min[0]) / pixel;
   const target =
     bounds && room > (isWhole ? GAP + LENGTH : 0) ? bounds : { min: middle, max: middle };
-  const along = middle.map((_, k) => survey.stream?.direction[k] ?? 0);
+  const along = middle.map((_, k) => stream.direction[k] ?? 0);
   const reach = Math.min(
     ...along.map((part, k) => (target.max[k] - target.min[k] || pixel) / 2 / Math.abs(part)),
   );
@@ -48,7 +49,7 @@ const arrows = computed(() => {
 });
 
 const label = computed(() => {
-  const { alpha, beta } = survey.settings.flow ?? {};
+  const { alpha, beta } = stream;
   const ends = arrows.value.flatMap(({ tail, tip }) => [tail, tip]);
   const parts = [alpha && `α ${formatLength(alpha)}°`, beta && `β ${formatLength(beta)}°`];
   return {

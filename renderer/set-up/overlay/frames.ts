@@ -35,14 +35,14 @@ export function bodyFrame(bodies: Box): Box {
   return { min: min.with(0, min[0] - 0.35 * sizeOf(bodies)), max };
 }
 
+export const enclosing = (boxes: Box[]): Box => ({
+  min: boxes[0].min.map((_, k) => Math.min(...boxes.map(({ min }) => min[k]))),
+  max: boxes[0].max.map((_, k) => Math.max(...boxes.map(({ max }) => max[k]))),
+});
+
 /** Near enough to tell cut cells, and with the refinement regions. */
-export function meshFrame(bodies: Box, regions: Box[]): Box {
-  const boxes = [grown(bodies, 0.45), ...regions.map((region) => grown(region, 0.08))];
-  return {
-    min: bodies.min.map((_, k) => Math.min(...boxes.map(({ min }) => min[k]))),
-    max: bodies.max.map((_, k) => Math.max(...boxes.map(({ max }) => max[k]))),
-  };
-}
+export const meshFrame = (bodies: Box, regions: Box[]): Box =>
+  enclosing([grown(bodies, 0.45), ...regions.map((region) => grown(region, 0.08))]);
 
 /** The corners of side 2 axis (low) or 2 axis + 1 (high), in order round it. */
 export function sideCorners({ min, max }: Box, side: number): number[][] {

@@ -66,6 +66,17 @@ function fileSurface(path: string, key: string): Triangles {
   }
 }
 
+const roundings = new WeakMap<Triangles, Triangles>();
+
+/** It takes about a second, and does not change as a body is moved. */
+function roundedOnce(surface: Triangles): Triangles {
+  const known =
+    roundings.get(surface) ??
+    rounded(surface, FACET_TURN, SHORTEST_EDGE * sizeOf(surface), MOST_FACETS.rounded);
+  roundings.set(surface, known);
+  return known;
+}
+
 export function facetedModel(shapes: readonly Shape[]): FacetedModel {
   const [shells, warnings]: [Shell[], string[]] = [[], []];
   let facets = 0;
@@ -102,13 +113,8 @@ export function facetedModel(shapes: readonly Shape[]): FacetedModel {
     const { file, sphere, box, implicit, revolve, extrude, smooth = true } = shape;
     if (file) {
       const surface = fileSurface(file, `${key}.file`);
-      const shortest = SHORTEST_EDGE * sizeOf(surface);
       const isCoarse = smooth && triangleCount(surface) < MOST_FACETS.rounded;
-      return add(
-        isCoarse ? rounded(surface, FACET_TURN, shortest, MOST_FACETS.rounded) : surface,
-        smooth,
-        key,
-      );
+      return add(isCoarse ? roundedOnce(surface) : surface, smooth, key);
     }
     if (sphere) {
       const ball = revolved(outlineAt({ circle: { radius: sphere.radius } }, key));

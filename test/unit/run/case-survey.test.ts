@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseCase } from '../../../solver/case/parse.ts';
 import { surveyCase } from '../../../solver/run/case-survey.ts';
+import { streamFacts } from '../../../solver/run/stream-facts.ts';
 import { problemOf } from '../../support/solve.ts';
 
 const circle = { bodies: [{ circle: { radius: 0.05 } }], mesh: { resolution: 'coarse' } };
@@ -9,7 +10,9 @@ const surveyOf = (written, withCells = false) =>
 const keysOf = (issues) => issues.map(({ key }) => key);
 
 test('a stream in SI gets its numbers', () => {
-  const { stream } = surveyOf({ ...circle, flow: { speed: 34.03 } });
+  const input = parseCase(JSON.stringify({ ...circle, flow: { speed: 34.03 } }));
+  expect(streamFacts(input).reynolds).toBeUndefined();
+  const stream = streamFacts(input, 0.1);
   // At sea level: 340.3 m/s of sound, 1.225 kg/m³, 1.4607e-5 m²/s, and a free path near 64 nm.
   expect(stream.mach).toBeCloseTo(0.1, 4);
   expect(stream.reynolds / (3.403 / 1.4607e-5)).toBeCloseTo(1, 3);
