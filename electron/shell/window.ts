@@ -26,8 +26,6 @@ export function createWindow(origin: string): BrowserWindow {
     if (!event.url.startsWith(`${origin}/`)) event.preventDefault();
   });
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  webContents.session.setPermissionRequestHandler((_page, permission, grant) =>
-    grant(permission === 'clipboard-sanitized-write'),
-  );
+  webContents.session.setPermissionRequestHandler((_page, _permission, grant) => grant(false));
   return window;
 }
