@@ -41,7 +41,7 @@ const comparison = useComparisonStore();
 .comparison {
   display: grid;
   grid-template: minmax(0, 3fr) minmax(0, 2fr) / minmax(0, 1fr) calc(
-      190px + var(--runs) * clamp(58px, 4.4vw, 90px)
+      190px + var(--runs) * clamp(62px, 4.4vw, 90px)
     );
 }
 

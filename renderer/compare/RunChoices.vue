@@ -77,7 +77,7 @@ function move({ target }: KeyboardEvent, by: number): void {
         v-for="{ run, text, conditions } in members"
         :key="run.id"
         class="check"
-        :title="conditions"
+        :title="text === conditions ? text : `${text} (${conditions})`"
       >
         <input
           type="checkbox"
@@ -119,6 +119,7 @@ label {
   display: flex;
   gap: 8px;
   height: 26px;
+  content-visibility: auto;
   margin: 0 6px;
   padding: 0 8px;
   border-radius: 5px;

@@ -4,6 +4,7 @@ import { fieldLook } from '../../solver/display/fields.ts';
 import { formatLength } from '../../solver/display/format.ts';
 import type { SurfacePlot } from '../../solver/index.ts';
 import type { ChartAxis, Series } from '../charts/series.ts';
+import { rangeOf } from '../surface/plot-axis.ts';
 import { seriesColour } from '../theme.ts';
 
 export interface Overlays {
@@ -14,11 +15,20 @@ export interface Overlays {
 const SYMBOLS: Record<string, string> = { cp: 'Cp', cf: 'Cf' };
 /** Of a history: the start, whose forces are far from the final ones and would flatten the rest. */
 const TRANSIENT = 0.2;
+/** Of a coefficient, so that round-off is not drawn as motion. */
+const LEAST_MARGIN = 1e-3;
 
 const lookOf = (run: Run, index: number): Pick<Series, 'label' | 'colour'> => ({
   label: `Run ${run.id}`,
   colour: seriesColour(index),
 });
+
+function rangeAbout(values: readonly number[], share: number, least = 0): ChartAxis['range'] {
+  if (values.length === 0) return undefined;
+  const [low, high] = rangeOf(values);
+  const margin = Math.max(share * (high - low), least);
+  return [low - margin, high + margin];
+}
 
 /** Pressure and friction along the walls. A 3D run gives its usual section, if that lies as the first does. */
 export function wallCharts(
@@ -42,6 +52,7 @@ export function wallCharts(
         }))
         .sort((a, b) => Number(a.isDashed) - Number(b.isDashed)),
     );
+  const xs = names.flatMap(seriesOf).flatMap(({ x }) => x);
   const sections = known.flatMap(({ section }) =>
     section ? `${'xyz'[section.plane.axis]} = ${formatLength(section.plane.position)}` : [],
   );
@@ -54,7 +65,7 @@ export function wallCharts(
     charts: names.map((name) => ({
       title: fieldLook(name).label,
       series: seriesOf(name),
-      x: { label: across },
+      x: { label: across, range: rangeAbout(xs, 0.03) },
       y: { label: SYMBOLS[name] ?? '', isReversed: name === 'cp' },
     })),
     remark: remarks.filter(Boolean).join(' '),
@@ -65,13 +76,7 @@ function settledRange(series: readonly Series[]): ChartAxis['range'] {
   const later = series
     .flatMap(({ y }) => y.slice(Math.ceil(TRANSIENT * y.length)))
     .filter((value) => value !== null);
-  if (later.length === 0) return undefined;
-  const [low, high] = [
-    later.reduce((a, b) => Math.min(a, b)),
-    later.reduce((a, b) => Math.max(a, b)),
-  ];
-  const margin = Math.max(0.1 * (high - low), 0.01 * Math.abs(high), 1e-4);
-  return [low - margin, high + margin];
+  return rangeAbout(later, 0.1, LEAST_MARGIN);
 }
 
 /** Against time where every run has one, and otherwise against the step. */

@@ -37,6 +37,8 @@ const shown = computed(() =>
 );
 const solved = computed(() => study.points.flatMap(({ run }) => (run?.summary ? run.id : [])));
 
+const reference = computed(() => referenceNote(study));
+
 function saveTable(): void {
   const table = sweepCsv(
     study,
@@ -96,8 +98,8 @@ function repeat(): void {
     </div>
     <StudyPlots :shown />
     <StudyTable :study />
-    <footer class="muted">
-      <span>{{ referenceNote(study) }}</span>
+    <footer v-if="reference || study.isOutdated" class="muted">
+      <span>{{ reference }}</span>
       <span v-if="study.isOutdated"
         >The case has been edited since; this study keeps the one that it began with.</span
       >
@@ -144,7 +146,7 @@ footer {
   flex-wrap: wrap;
   justify-content: space-between;
   gap: 0 16px;
-  min-height: 28px;
+
   padding: 5px 14px;
   border-top: var(--rule);
   font-size: 12px;

@@ -61,7 +61,7 @@ export function leadingVariation({ variations }: Pick<Sweep, 'variations'>): num
 
 function parameterAxis({ key, name, values }: Sweep['variations'][number]): SweepAxis {
   const label = parameterLabel({ key, name });
-  if (!values.every((value) => typeof value === 'number'))
+  if (key === 'method.order' || !values.every((value) => typeof value === 'number'))
     return { label, categories: [...new Set(values.map(valueText))] };
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const isLogarithmic =

@@ -60,7 +60,7 @@ export function pointText(variations: readonly Variation[], values: readonly Swe
   return variations
     .map(
       ({ key, name }, k) =>
-        `${PARAMETERS[key]?.symbol ?? name ?? key} ${shownValue(values[k], key)}`,
+        `${PARAMETERS[key]?.symbol ?? name ?? key.split('.').at(-1)} ${shownValue(values[k], key)}`,
     )
     .join(' · ');
 }
