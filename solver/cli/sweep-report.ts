@@ -12,6 +12,13 @@ function aligned(rows: string[][]): string[] {
   return rows.map((cells) => cells.map((cell, k) => cell.padStart(widths[k])).join('  '));
 }
 
+/** Such as `1-4, 7`. */
+function spans(numbers: number[]): string {
+  const firsts = numbers.filter((number, i) => numbers[i - 1] !== number - 1);
+  const lasts = numbers.filter((number, i) => numbers[i + 1] !== number + 1);
+  return firsts.map((first, i) => (first === lasts[i] ? first : `${first}-${lasts[i]}`)).join(', ');
+}
+
 /** Each thing that was said of any point, once, with the numbers of those points. */
 function remarks({ points }: SolvedSweep): string[] {
   const said = points.flatMap(({ error, summary }, i) =>
@@ -19,7 +26,7 @@ function remarks({ points }: SolvedSweep): string[] {
   );
   return [...Map.groupBy(said, ({ text }) => text)].map(([text, of]) => {
     const which = of.length === 1 ? 'Point' : 'Points';
-    return `${which} ${of.map(({ number }) => number).join(', ')}: ${text}`;
+    return `${which} ${spans(of.map(({ number }) => number))}: ${text}`;
   });
 }
 
