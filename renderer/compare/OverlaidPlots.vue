@@ -53,7 +53,13 @@ const options = computed(() => [
       <RunName v-for="(run, index) in runs" :key="run.id" :run :index />
     </div>
     <div class="charts">
-      <LineChart v-for="chart in charts.charts" :key="chart.title" v-bind="chart" :empty-text />
+      <LineChart
+        hides-key
+        v-for="chart in charts.charts"
+        :key="chart.title"
+        v-bind="chart"
+        :empty-text
+      />
     </div>
   </section>
 </template>
@@ -75,11 +81,6 @@ section {
 
 .remark {
   flex: 1;
-}
-
-/* One key, in the toolbar, serves all the charts. */
-.charts :deep(li) {
-  display: none;
 }
 
 .charts {

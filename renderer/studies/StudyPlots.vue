@@ -71,6 +71,7 @@ function open({ study, indices }: Curve, place: number): void {
   </ul>
   <div class="plots" :data-count="plots.length">
     <LineChart
+      hides-key
       v-for="{ name, title, x, y, series } in plots"
       :key="name"
       :title
@@ -135,11 +136,6 @@ i {
   gap: 1px;
   min-height: 0;
   background: var(--line);
-}
-
-/* One key, above them, serves all the charts. */
-.plots :deep(li) {
-  display: none;
 }
 
 .plots > * {

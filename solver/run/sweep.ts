@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import type { Case } from '../case/defaults.ts';
@@ -57,7 +58,8 @@ function pointCase(settings: string[], read: (settings: string[]) => Case): Case
 }
 
 /** The collector does not count shared memory, and left to itself keeps that of several ended runs. */
-function freeEndedRuns(): void {
+async function freeEndedRuns(): Promise<void> {
+  await setImmediate();
   setFlagsFromString('--expose-gc');
   (runInNewContext('gc') as () => void)();
 }
@@ -79,7 +81,7 @@ export async function runSweep(
 
   async function attempt(index: number, source?: number): Promise<SolvedPoint> {
     options.onStart?.(index, source);
-    if (index > 0) freeEndedRuns();
+    if (index > 0) await freeEndedRuns();
     const { values } = points[index];
     const folder = join(out, `point-${String(index + 1).padStart(3, '0')}`);
     const startedFrom = source === undefined ? undefined : points[source].folder;

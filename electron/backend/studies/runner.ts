@@ -17,7 +17,7 @@ const outcomeOf = ({ state, summary }: Run): Outcome => ({ status: state, summar
 export class StudyRunner {
   private readonly project: Project;
   private readonly queue: RunQueue;
-  /** For each study under way, the points whose runs it waits for. What befalls its others is not its affair. */
+  /** For each study under way, the points whose runs it waits for. Its other runs cannot stop it. */
   private readonly awaited = new Map<number, number[]>();
   /** The run that was last told to stop, which may have been too near its end to show it. */
   private stoppedId?: number;
@@ -30,7 +30,7 @@ export class StudyRunner {
       if (event.type === 'progress' && event.progress.stopping)
         this.stoppedId = event.progress.runId;
       if (event.type === 'progress' || this.awaited.size === 0) return;
-      // Not at once: the queue may be in the middle of something, such as deleting the run that it has stopped.
+      // Not at once: the queue may be about to delete the run that it has just stopped.
       this.review ??= setImmediate(() => {
         this.review = undefined;
         for (const id of [...this.awaited.keys()]) this.step(id);
@@ -108,7 +108,7 @@ export class StudyRunner {
 
   private enqueue({ id, caseId }: Study, point: number, text: string): void {
     const check = checkCase(text, this.project.folder);
-    // A case that has lost a file since it was checked is run all the same, and its run says why it failed.
+    // A case that has since lost a file is run all the same, and its run says why it failed.
     const runId = this.queue.add(
       { id: caseId, text },
       check.valid ? check.conditions : { mode: 'steady' },
