@@ -17,7 +17,6 @@ import { writeTables } from './export-tables.ts';
 import { extractsOf, type Cuts } from './extracts.ts';
 import { writeSurfacePlots } from './surface-plots.ts';
 
-/** What is written without being asked for. */
 export const EXPORT_KINDS = ['volume', 'wall', 'plots', 'tables', 'series', 'cuts'] as const;
 export type ExportKind = (typeof EXPORT_KINDS)[number];
 
@@ -85,7 +84,7 @@ function writePlots(
 export function exportRun(folder: string, options: ExportOptions = {}): ExportReport {
   const { out = join(folder, 'export'), time, sections } = options;
   const snapshots = listSnapshots(folder);
-  const kinds = kindsOf(options, snapshots.length > 0);
+  const kinds = kindsOf(options, snapshots.length > 1);
   const snapshot = time === undefined ? undefined : nearest(snapshots, time);
   const frames = openFrames(folder);
   const moment = frames(snapshot?.step ?? 'last');

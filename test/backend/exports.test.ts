@@ -52,6 +52,14 @@ test('the window gets each file of a run, with names as text, and nothing is lef
     return join(scratch, name);
   };
 
+  const plane = { axis: 1, position: 0 };
+  const grids = Promise.all([
+    saved('volume.vtu', { item: 'volume' }),
+    saved('wall.vtp', { item: 'wall', time: 0.03 }),
+    saved('slice.vtp', { item: 'slice', plane }),
+    saved('series.zip', { item: 'series', plane }),
+  ]);
+
   const view = readFileSync(join(galleryFolder, 'cylinder-re40.png'));
   const page = String(await fetched({ item: 'report' }, view));
   expect(page).not.toMatch(/<b>|<script|a'; --|(src|href)="(?!data:image\/png)|url\(|@import/);
@@ -70,13 +78,7 @@ test('the window gets each file of a run, with names as text, and nothing is lef
   expect(rows.map(([, name]) => name)).toEqual(['name', '<b>x</b>', `"a'; --"`, "'=1+1", 'total']);
   expect(Number(rows[4][2])).toBe(summary.forces.cd);
 
-  const plane = { axis: 1, position: 0 };
-  const paths = await Promise.all([
-    saved('volume.vtu', { item: 'volume' }),
-    saved('wall.vtp', { item: 'wall', time: 0.03 }),
-    saved('slice.vtp', { item: 'slice', plane }),
-    saved('series.zip', { item: 'series', plane }),
-  ]);
+  const paths = await grids;
   await expect.poll(() => readdirSync(temporary)).toEqual([]);
   if (!python) return;
   const [volume, wall, slice, series] = integralsOf(paths);

@@ -141,7 +141,6 @@ describe('half a sphere in a rotating gas', () => {
     [['--slice', '0,0,0@1,1,1'], /normal is zero/],
     [['--iso', 'constructor=1'], /no "constructor"; expected one of pressure, speed/],
     [['--seed', '1,1'], /3D; give that many/],
-    [['--png', 'cp', '--size', '9000x300'], /from 200 to 4096/],
   ])('refuses %s', ([args, message]) => {
     expect(cutwater('export', out, ...args)).toMatchObject({
       status: 2,

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
 import { examplesFolder, galleryFolder } from '../../../electron/backend/locations.ts';
+import { parseSize } from '../../../solver/cli/arguments.ts';
 import { fit, project } from '../../../solver/display/camera.ts';
 import { fieldLook, fieldTitle } from '../../../solver/display/fields.ts';
 import { INKS } from '../../../solver/image/inks.ts';
@@ -82,6 +83,10 @@ test('every letter of a legend has a glyph', () => {
     [{ mach: 1 }, { speed: 1 }].map((stream) => fieldTitle(fieldLook(name), stream)),
   );
   expect([...titles.join('')].filter((letter) => !characters.includes(letter))).toEqual([]);
+});
+
+test.for(['9000x300', '300x199', '300', '3e2x300'])('refuses the size %s', (text) => {
+  expect(() => parseSize(text)).toThrow(/from 200 to 4096/);
 });
 
 test('a long title is cut to its room', () => {
