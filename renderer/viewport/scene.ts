@@ -42,8 +42,8 @@ const LIGHTS: { position: Vector; intensity: number }[] = [
   { position: [-0.45, 0.65, 0.8], intensity: 0.85 },
   { position: [0.6, -0.15, 0.8], intensity: 0.35 },
 ];
-/** Cells' edges lie over colours that are the same in either theme. */
-const EDGES = { fluid: '#8491a0', wall: '#5b6876' };
+/** Of the lines that lie over a field's colours, which are the same in either theme. */
+const INKS = { edges: '#8491a0', wallEdges: '#5b6876', rakes: '#f0641e' };
 
 /** The vtk.js objects of one viewport, with a WebGL context of their own. */
 export class Scene {
@@ -117,12 +117,12 @@ export class Scene {
   }
 
   private style({ colours, ratio }: Shot): void {
-    const { edges, wallEdges, openEdges, ...inked } = this.lines;
-    edges.style(EDGES.fluid, ratio);
-    wallEdges.style(EDGES.wall, ratio);
+    const inks: Record<string, string | undefined> = { ...INKS, openEdges: colours.leak };
+    for (const [name, layer] of Object.entries(this.lines))
+      layer.style(inks[name] ?? colours.ink, ratio);
     for (const layer of Object.values(this.surfaces)) layer.style(colours.solid, ratio);
-    for (const layer of Object.values(inked)) layer.style(colours.ink, ratio);
-    for (const layer of [openEdges, ...this.leaks]) layer.style(colours.leak, ratio);
+
+    for (const layer of this.leaks) layer.style(colours.leak, ratio);
   }
 
   private look({ camera, size, dimension }: Shot): void {

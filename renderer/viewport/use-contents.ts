@@ -62,10 +62,6 @@ export function useContents(
     const nodes = project.view.display.showsVectors && lattice(SPACINGS.vectors);
     return nodes && arrows(nodes);
   });
-  /** Over a slice, lines in the field's own colours could not be seen. */
-  const rakeScale = computed(() =>
-    fluid.value && scale.value ? contrasting(scale.value, CONTRASTS.vectors) : scale.value,
-  );
 
   return computed(() => {
     const { wall, iso, rakes } = result.shown.value?.answers ?? {};
@@ -75,7 +71,8 @@ export function useContents(
       fluid: paint(fluid.value),
       wall: wall && { picture: wall, scale: colours.legendOf(result, 'wall') },
       iso: paint(iso),
-      rakes: rakes && { picture: rakes, scale: rakeScale.value },
+      // Over a slice, lines in the field's own colours could not be seen.
+      rakes: fluid.value ? { picture: rakes } : paint(rakes),
       contours: contours.value,
       streamlines: streamlines.value,
       vectors: vectors.value,
