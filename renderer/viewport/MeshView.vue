@@ -84,7 +84,7 @@ const mirrors = computed(() => {
   const planes = about.value?.mirrors.map(
     ({ axis, level }) => `${'xyz'[axis]} = ${Number(level.toPrecision(4))}`,
   );
-  return planes?.length ? `Shown with its images in ${planes.join(' and ')}` : '';
+  return planes?.length ? `Mirrored in ${planes.join(' and ')}` : '';
 });
 </script>
 

@@ -29,7 +29,7 @@ const props = defineProps<{
 }>();
 const emit = defineEmits<{ point: [point: Vector]; line: [from: Vector, to: Vector] }>();
 /** Absent while it is the usual one. */
-const moved = defineModel<Camera | undefined>('camera');
+const moved = defineModel<Camera | undefined>('moved');
 
 const surface = useTemplateRef('surface');
 const size = useSize(surface);

@@ -96,7 +96,7 @@ defineExpose({ panel, isBusy: closeUp.isBusy });
     v-if="base"
     ref="view"
     v-slot="{ place }"
-    v-model:camera="camera"
+    v-model:moved="camera"
     :base
     :contents
     :length-unit="unit"
