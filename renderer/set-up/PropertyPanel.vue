@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowRight, Play } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import { computed } from 'vue';
+import { computed, useTemplateRef } from 'vue';
 import BodyActions from '../bodies/BodyActions.vue';
 import ShapeMenu from '../bodies/ShapeMenu.vue';
 import { bodyName } from '../bodies/shapes.ts';
@@ -11,7 +11,7 @@ import { useRunStore } from '../stores/runs.ts';
 import { useSetUpStore } from '../stores/set-up.ts';
 import { isValidYaml } from './case-document.ts';
 import FieldGroup from './FieldGroup.vue';
-import { formOf, isSameNode, nodeOfKey, nodesOf, TOPICS } from './nodes.ts';
+import { formOf, isSameNode, nodeOfKey, nodesOf, TOPICS, type SetUpNode } from './nodes.ts';
 import PresetPicker from './PresetPicker.vue';
 import { fieldOfKey, remarksOf } from './remarks.ts';
 
@@ -38,12 +38,20 @@ const next = computed(() => {
   const rest = nodes.slice(nodes.findIndex((node) => isSameNode(node, setUp.node)) + 1);
   return rest.find((node) => node.subject !== 'bodies');
 });
+
+const heading = useTemplateRef('heading');
+
+/** The keyboard goes on from the top of the next form. */
+function goOn(node: SetUpNode): void {
+  setUp.choose(node);
+  heading.value?.focus();
+}
 </script>
 
 <template>
   <section aria-label="Properties" class="properties">
     <header class="toolbar">
-      <h2 class="truncated" :title>{{ title }}</h2>
+      <h2 ref="heading" class="truncated" tabindex="-1" :title>{{ title }}</h2>
       <BodyActions v-if="subject === 'bodies' && isEditable" :current :body="setUp.node.body" />
     </header>
     <div :key="`${current.id} ${subject} ${subject === 'bodies' && setUp.node.body}`" class="form">
@@ -70,7 +78,7 @@ const next = computed(() => {
       </fieldset>
     </div>
     <footer>
-      <NButton v-if="next" size="small" icon-placement="right" @click="setUp.choose(next)">
+      <NButton v-if="next" size="small" icon-placement="right" @click="goOn(next)">
         <template #icon><ArrowRight :size="14" /></template>
         Next: {{ TOPICS[next.subject].label }}
       </NButton>
@@ -102,6 +110,7 @@ header {
 
 h2 {
   flex: 1;
+  outline: none;
   font-size: 14px;
   font-weight: 600;
 }

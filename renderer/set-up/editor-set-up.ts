@@ -27,5 +27,5 @@ export const editorSetUp: Extension = [
   syntaxHighlighting(colours),
   theme,
   EditorView.lineWrapping,
-  EditorView.contentAttributes.of({ 'aria-label': 'Case file text' }),
+  EditorView.contentAttributes.of({ 'aria-label': 'Case file text', tabindex: '0' }),
 ];

@@ -15,7 +15,7 @@ export const remarksOf = (issues: InputIssue[], doubts: InputIssue[]): Remark[] 
 
 /** The innermost field that holds a key. Failing that, the first entry of the list that it names. */
 export function fieldOfKey(groups: FormGroup[], key: string): FormField | undefined {
-  const fields = fieldsWithin(groups).filter(({ isDerived }) => !isDerived);
+  const fields = fieldsWithin(groups).filter(({ isDerived, choices }) => !(isDerived && choices));
   const entry = fields.find(({ path }) => keyOf(path) === `${key}[0]`);
   const holders = fields.filter(({ path }) => isWithin(key, keyOf(path)));
   return entry ?? holders.sort((a, b) => b.path.length - a.path.length).at(0);

@@ -32,7 +32,8 @@ test('a case in SI gives newtons, restarts from its result, and offers an unstea
   await expect(results).toContainText('Run 1 · Converged', patiently);
   expect(await workbench.figure(results, 'Reynolds number of the stream')).toBeCloseTo(37.94, 1);
   await expect(results.getByLabel('Drag', { exact: true })).toHaveText(/^0\.003[01]\d+ N$/);
-  await expect(workbench.region('Viewport')).toContainText('Pressure, Pa', patiently);
+  await page.getByRole('combobox', { name: 'Field', exact: true }).selectOption('Pressure');
+  await expect(workbench.region('Viewport')).toContainText('Pressure, Pa');
 
   await workbench.goTo('Set-up');
   await field('Speed').fill('12');

@@ -1,5 +1,5 @@
 import { formatLength } from '../../../solver/display/format.ts';
-import { hasKey, writeField, writeKeys } from '../case-document.ts';
+import { hasKey, readField, writeField, writeKeys } from '../case-document.ts';
 import { clearanceOf, presetOf, withClearance } from '../presets.ts';
 import type { Sheet } from '../sheet.ts';
 import { boundaryGroups } from './boundary-form.ts';
@@ -27,13 +27,20 @@ function cornerField({ text, dimension, survey }: Sheet, corner: 'min' | 'max'):
 }
 
 function clearanceField(sheet: Sheet): FormField {
-  return numberField('Clearance', ['domain', 'min', sheet.dimension - 1], {
+  const floor = ['domain', 'min', sheet.dimension - 1];
+  return numberField('Clearance', floor, {
     unit: 'm',
     isRequired: true,
     isDerived: true,
     hint: 'Between the road and the lowest point of the bodies.',
-    read: (text) => String(clearanceOf({ ...sheet, text }) ?? ''),
-    write: (text, gap) => (typeof gap === 'number' ? withClearance({ ...sheet, text }, gap) : text),
+    read: (text) =>
+      Number.isNaN(Number(readField(text, floor)))
+        ? readField(text, floor)
+        : String(clearanceOf({ ...sheet, text }) ?? ''),
+    write: (text, gap) =>
+      typeof gap === 'number'
+        ? withClearance({ ...sheet, text }, gap)
+        : writeField(text, floor, gap),
   });
 }
 

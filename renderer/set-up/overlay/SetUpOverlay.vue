@@ -47,7 +47,7 @@ const formulaBox = computed(() => {
   ) as Shape;
   const isShown =
     subject === 'bodies' && setUp.issues.length === 0 && implicit?.min && implicit.max;
-  return isShown && !(units ?? scale ?? rotate ?? translate) && boxPath(sight, implicit);
+  return isShown && !(units ?? scale ?? rotate ?? translate) && implicit;
 });
 const pivot = computed(
   () =>
@@ -73,7 +73,7 @@ const pivot = computed(
       <path d="M-9 0H9M0 -9V9" />
       <text x="10" y="-8">Moment</text>
     </g>
-    <path v-if="formulaBox" :d="formulaBox" class="bounds" />
+    <path v-if="formulaBox" :d="boxPath(sight, formulaBox)" class="bounds" />
     <StreamArrows
       v-if="setUp.sheet.derived && domain && setUp.node.subject !== 'mesh'"
       :stream="setUp.sheet.derived"
