@@ -99,7 +99,9 @@ export function flowShot(view: Viewer, wanted: string, options: ShotOptions = {}
   const framing = framingOf(setting, options);
   const fluid = fluidOf(view, framing, fields);
   const isShared = wall && PRESSURES.includes(field);
-  const scale = fieldScale(isShared ? wall : fluid, field, look);
+  // A close-up would be saturated by the range of the whole wake.
+  const seen = options.closeUp ? { ...fluid, focus: framing.focus } : fluid;
+  const scale = fieldScale(isShared ? wall : seen, field, look);
   if (dimension === 1) {
     const graph = asGraph(fluid, scale);
     return { layers: [surface(graph, scale)], legends: [scale], framing: graph };

@@ -1,7 +1,6 @@
 import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { csvText } from '../display/csv.ts';
-import { readSummary } from '../io/run-folder.ts';
 import type { Summary } from '../io/summary.ts';
 import type { ExportedFile } from './export.ts';
 
@@ -18,10 +17,9 @@ function forceTable(forces: NonNullable<Summary['forces']>): string {
 }
 
 /** Writes those of the run's history, wall loads and forces that it has. */
-export function writeTables(folder: string, out: string): ExportedFile[] {
+export function writeTables(folder: string, out: string, { forces }: Summary): ExportedFile[] {
   const names = ['history.csv', 'surface.csv'].filter((name) => existsSync(join(folder, name)));
   for (const name of names) copyFileSync(join(folder, name), join(out, name));
-  const { forces } = readSummary(folder);
   if (forces) writeFileSync(join(out, 'forces.csv'), forceTable(forces));
   return [...names, ...(forces ? ['forces.csv'] : [])].map((name) => ({ path: join(out, name) }));
 }

@@ -1,7 +1,13 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { refuse } from '../errors/input-error.ts';
-import { readBodyNames, readRunCase, writeFlowGrid, writeInto } from '../io/run-folder.ts';
+import {
+  readBodyNames,
+  readRunCase,
+  readSummary,
+  writeFlowGrid,
+  writeInto,
+} from '../io/run-folder.ts';
 import { listSnapshots, openFrames, type Moment, type Snapshot } from '../io/snapshots.ts';
 import { writePointTable } from '../io/tables.ts';
 import { writeVtp } from '../io/vtk.ts';
@@ -83,6 +89,7 @@ function writePlots(
 /** Writes what an ended run holds as VTU, VTP, PVD, CSV, SVG, PNG and HTML. */
 export function exportRun(folder: string, options: ExportOptions = {}): ExportReport {
   const { out = join(folder, 'export'), time, sections } = options;
+  const summary = readSummary(folder);
   const snapshots = listSnapshots(folder);
   const kinds = kindsOf(options, snapshots.length > 1);
   const snapshot = time === undefined ? undefined : nearest(snapshots, time);
@@ -118,7 +125,7 @@ export function exportRun(folder: string, options: ExportOptions = {}): ExportRe
     }
     if (sections || kinds.includes('plots'))
       writePlots(folder, out, moment, sections ?? [undefined], report);
-    if (kinds.includes('tables')) report.files.push(...writeTables(folder, out));
+    if (kinds.includes('tables')) report.files.push(...writeTables(folder, out, summary));
     if (kinds.includes('series')) report.files.push(...writeSeries(folder, out, frames, options));
     for (const [name, content] of documents) {
       writeFileSync(join(out, name), content);
