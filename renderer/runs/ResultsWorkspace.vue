@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Waves } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import ExportButtons from '../exports/ExportButtons.vue';
 import EmptyState from '../layout/EmptyState.vue';
 import type { OpenCase } from '../stores/cases.ts';
@@ -17,6 +17,10 @@ defineProps<{ current: OpenCase }>();
 const runs = useRunStore();
 const history = useHistoryStore();
 const project = useProjectStore();
+
+/** Starting WebGL is slow, so the list and the figures are painted first. */
+const isPainted = ref(false);
+requestAnimationFrame(() => setTimeout(() => (isPainted.value = true)));
 
 const run = computed(() => runs.selected);
 const hasField = computed(() =>
@@ -35,8 +39,9 @@ const hasCharts = computed(
 <template>
   <div v-if="run" class="results">
     <div class="middle">
-      <ResultViewport v-if="hasField" :run />
-      <RunStandIn v-else :run />
+      <RunStandIn v-if="!hasField" :run />
+      <ResultViewport v-else-if="isPainted" :run />
+      <div v-else />
       <HistoryCharts v-if="hasCharts" :run />
     </div>
     <div class="side">

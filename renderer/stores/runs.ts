@@ -76,6 +76,7 @@ export const useRunStore = defineStore('runs', () => {
 
   /** A remedy goes into the case too, unless that has changed since the run. */
   async function followUp({ id, caseId }: Run, { label, how, isRemedy }: FollowUp): Promise<void> {
+    await cases.save();
     const item = cases.all.find((each) => each.id === caseId);
     const mendsCase =
       isRemedy &&

@@ -13,7 +13,7 @@ const coefficient = (value: number): string => (Math.abs(value) < 5e-6 ? 0 : val
 const optional = (value: number | undefined): string | undefined =>
   value === undefined ? undefined : figure(value);
 /** A user's text must not steer the terminal. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 function table(rows: Row[]): string {
   return rows.flatMap(([label, text]) => (text ? `${label.padEnd(14)} ${text}` : [])).join('\n');

@@ -1,11 +1,9 @@
 import { figureText, referenceNote, shownQuantities } from '../display/sweep-table.ts';
 import { valueText } from '../display/sweep.ts';
 import type { SolvedSweep } from '../run/sweep.ts';
+import { printable } from './report.ts';
 
 const DIGITS = 5;
-
-/** A user's text must not steer the terminal. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
 function aligned(rows: string[][]): string[] {
   const widths = rows[0].map((_, k) => Math.max(...rows.map((cells) => cells[k].length)));

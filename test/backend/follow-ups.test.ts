@@ -1,6 +1,11 @@
 import { expect, test } from 'vitest';
 import { followUps } from '../../electron/backend/runs/follow-ups.ts';
-import { ownInputs, startingFrom, withSettings } from '../../electron/backend/runs/run-text.ts';
+import {
+  isSameCase,
+  ownInputs,
+  startingFrom,
+  withSettings,
+} from '../../electron/backend/runs/run-text.ts';
 import { conditionsOf } from '../../solver/display/conditions.ts';
 import { parseCase } from '../../solver/index.ts';
 
@@ -67,6 +72,9 @@ test("a run's inputs keep their comments, and lose the run that it started from"
   const started = startingFrom(circle, 7);
   expect(parseCase(started).initial).toEqual({ from: 'runs/7' });
   expect(ownInputs(started)).toContain('# mine');
-  expect(parseCase(ownInputs(started)).initial).toBeUndefined();
+  expect([started, ownInputs(started)].map((text) => isSameCase(text, circle))).toEqual([
+    false,
+    true,
+  ]);
   expect(ownInputs(started, pulse)).toContain('density: 1 + x');
 });

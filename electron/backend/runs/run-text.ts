@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { isMap, parseDocument } from 'yaml';
 
 /** By their keys, as `solve.cfl` or `mesh.refine.0.size`. Undefined removes one. */
@@ -32,4 +33,11 @@ export function ownInputs(text: string, caseText = ''): string {
   if (typeof from !== 'string' || !/^runs\/\d+$/.test(from)) return text;
   const initial = parseDocument(caseText).get('initial');
   return withSettings(text, { initial: isMap(initial) ? initial.toJSON() : undefined });
+}
+
+/** Whether two texts differ only in their layout and comments. */
+export function isSameCase(a: string, b: string): boolean {
+  const documents = [a, b].map((text) => parseDocument(text));
+  if (documents.some(({ errors }) => errors.length > 0)) return false;
+  return isDeepStrictEqual(documents[0].toJS(), documents[1].toJS());
 }

@@ -8,7 +8,7 @@ import type { Project } from '../project/project.ts';
 import type { Run } from '../project/runs.ts';
 import { followUps, type FollowUp } from '../runs/follow-ups.ts';
 import type { RunEvent } from '../runs/queue.ts';
-import { ownInputs, startingFrom, withSettings } from '../runs/run-text.ts';
+import { isSameCase, ownInputs, startingFrom, withSettings } from '../runs/run-text.ts';
 import { solvedCase } from '../runs/solver-command.ts';
 import { caseProcedure } from './case-calls.ts';
 import { createRouter, procedure } from './trpc.ts';
@@ -70,10 +70,12 @@ export const runCalls = createRouter({
       return { runId: queue.add({ id: run.caseId, text }, conditions), inputs };
     }),
 
-  /** What a run used, as a case. */
-  inputs: keptRunProcedure.query(({ ctx: { project, run } }) =>
-    ownInputs(run.text, project.cases.find(run.caseId)?.text),
-  ),
+  /** What a run used, as a case: its case's own text, if that still says the same. */
+  inputs: keptRunProcedure.query(({ ctx: { project, run } }) => {
+    const now = project.cases.find(run.caseId)?.text ?? '';
+    const used = ownInputs(run.text, now);
+    return checkCase(now, project.folder).valid && isSameCase(used, now) ? now : used;
+  }),
 
   stop: runProcedure.mutation(({ ctx, input }) => ctx.queue.stop(input.runId)),
 

@@ -23,8 +23,8 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 const small = {
   bodies: [{ circle: { radius: 0.5 } }],
   flow: { mach: 0.3, reynolds: 20, alpha: 5 },
-  domain: { min: [-3, -3], max: [5, 3] },
-  mesh: { wallSize: 0.25 },
+  domain: { min: [-2, -2], max: [2, 2] },
+  mesh: { cells: [10, 10] },
   method: { order: 1 },
 };
 const threads = 1;
