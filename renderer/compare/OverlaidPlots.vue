@@ -54,9 +54,9 @@ const options = computed(() => [
     </div>
     <div class="charts">
       <LineChart
-        hides-key
         v-for="chart in charts.charts"
         :key="chart.title"
+        hides-key
         v-bind="chart"
         :empty-text
       />

@@ -71,9 +71,9 @@ function open({ study, indices }: Curve, place: number): void {
   </ul>
   <div class="plots" :data-count="plots.length">
     <LineChart
-      hides-key
       v-for="{ name, title, x, y, series } in plots"
       :key="name"
+      hides-key
       :title
       :series
       :x

@@ -49,7 +49,8 @@ test("a point's case file keeps its comments, and is right through an alias", ()
 test('a study outlasts edits, stops, deletions and a restart', async () => {
   const folder = scratchFolder();
   let backend = await connect(folder);
-  const { id: caseId } = await backend.calls.cases.add.mutate({ text: smallCylinder });
+  const text = smallCylinder.replace('[4, 4] }', '[4, 4], boundaries: { ymin: farfield } }');
+  const { id: caseId } = await backend.calls.cases.add.mutate({ text });
   const parameters = [{ key: 'bodies[0].circle.radius', values: '0.5, 0.55, 40, 0.6' }];
   const { studyId } = await backend.calls.studies.add.mutate({ caseId, parameters });
   await backend.calls.cases.save.mutate({ caseId, text: 'not a case' });
@@ -79,6 +80,7 @@ test('a study outlasts edits, stops, deletions and a restart', async () => {
     'gas.gamma': '1.4',
   });
   expect(inputs.given).not.toContain('gas.gamma');
+  expect(inputs.given).toContain('domain.boundaries.ymin.type');
 
   const runIds = await calls.studies.remove.mutate({ studyId });
   expect([await calls.studies.list.query(), runIds]).toEqual([[], [1, 4, 5]]);

@@ -11,6 +11,9 @@ export interface RunInputs {
   given: string[];
 }
 
+/** Where `slip` stands for `{ type: slip }`. */
+const WORD_FOR_TYPE = /^bodies\[\d+\]\.wall$|^domain\.boundaries\.[^.]+$/;
+
 const isBranch = (value: unknown): value is object =>
   Array.isArray(value) ? value.some(isBranch) : typeof value === 'object' && value !== null;
 
@@ -20,7 +23,8 @@ function spelling(value: unknown): string {
 
 /** A list of numbers, or of such lists, is one value. */
 function leaves(value: unknown, path: PropertyKey[] = []): [string, string][] {
-  if (!isBranch(value)) return value === null ? [] : [[keyOf(path), spelling(value)]];
+  if (value === null) return [];
+  if (!isBranch(value)) return [[keyOf(path).replace(WORD_FOR_TYPE, '$&.type'), spelling(value)]];
   const entries = Array.isArray(value) ? [...value.entries()] : Object.entries(value);
   return entries.flatMap(([part, item]) => leaves(item, [...path, part]));
 }
@@ -37,5 +41,8 @@ export async function runInputs(project: Project, id: number): Promise<RunInputs
   );
   // The run folder names its own copies of files, which are alike in every run.
   const files = Object.entries(written).filter(([key]) => /\.(file|from)$/.test(key));
-  return { values: { ...filled, ...Object.fromEntries(files) }, given: Object.keys(written) };
+  return {
+    values: { ...written, ...filled, ...Object.fromEntries(files) },
+    given: Object.keys(written),
+  };
 }
