@@ -5,7 +5,7 @@ import { commonBox } from '../geometry/levels.ts';
 import { checkCellCount, type Tree } from '../mesh/tree.ts';
 import type { Background } from '../mesh/unstructured/background.ts';
 import { range, total } from '../numerics/arrays.ts';
-import { boundingBox, extent, type Box } from '../numerics/space.ts';
+import { boundingBox, contains, distance, extent, type Box } from '../numerics/space.ts';
 import { flowEquations } from '../physics/equations.ts';
 import { fitsImplicitly } from './memory.ts';
 import { cellsOf, generateCells } from './meshing.ts';
@@ -18,6 +18,8 @@ const COARSENINGS = [1, 1.25, 1.5];
 const LEAST_ACROSS = 3;
 /** A mesh has at least so many cells for each that its walls' area would take. */
 const CELLS_PER_WALL_CELL = 2.5;
+/** The same for their length in 2D, where cells grow more slowly. Round an airfoil it is about 13. */
+const CELLS_PER_WALL_EDGE = 5;
 
 interface Cells {
   sized: ResolvedCase;
@@ -33,6 +35,14 @@ function wallArea({ surfaces, facets }: Geometry, domain: Box): number {
     return x * y + y * z + z * x;
   });
   return facets ? Math.min(2 * total(boxes), facetArea(facets)) : total(boxes);
+}
+
+/** Of the 2D walls that lie wholly within the domain. */
+function wallLength({ outline }: Geometry, domain: Box): number {
+  const edges = outline
+    .flat()
+    .filter(({ start, end }) => contains(domain, start) && contains(domain, end));
+  return total(edges.map(({ start, end }) => distance(start, end)));
 }
 
 /**
@@ -60,6 +70,9 @@ export function affordableCells(
   geometry: Geometry,
 ): Cells {
   const { wallSize } = wanted.mesh;
+  // Sizing a wall takes time and memory by its cells, long before the tree would count them.
+  if (wallSize)
+    checkCellCount((CELLS_PER_WALL_EDGE * wallLength(geometry, wanted.domain)) / wallSize);
   if (wanted.dimension < 3 || !wallSize)
     return { sized: wanted, background: generateCells(wanted, geometry) };
   const method = { order: wanted.method.order, space: wanted.method.space ?? 'total' };

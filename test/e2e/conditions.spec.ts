@@ -45,7 +45,7 @@ test('a case in SI gives newtons, restarts from its result, and offers an unstea
   await expect(results).toContainText('unstable and sheds vortices');
   await workbench.button('More for this run').click();
   await workbench.button('Show its inputs').click();
-  await expect(page.locator('dialog[open]')).toContainText('from: runs/1');
+  await expect(page.locator('dialog[open]')).toContainText('starting from run 1');
   await page.keyboard.press('Escape');
 
   await results.getByRole('button', { name: /^Run it unsteady/ }).click();

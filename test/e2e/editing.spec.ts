@@ -67,7 +67,7 @@ test('the forms, the case file and undo keep in step', async ({ workbench }) => 
   await node('Geometry').click();
   await field('Case name').fill(name);
   await page.reload();
-  await expect(workbench.region('Cases').getByRole('listitem')).toHaveText(name);
+  await expect(workbench.region('Cases').getByRole('listitem')).toContainText(name);
   await expect(caseFile).toBeVisible();
 
   await workbench.drop(

@@ -37,6 +37,8 @@ test('doubts and refusals name their keys', () => {
   expect(doubted({ mach: 0.2, reynolds: 500, alpha: 4 }, { bodies: [{ naca: 2412 }] })).toEqual([]);
   const domain = { min: [-2, -0.5], max: [2, 0.5], boundaries: { ymin: 'slip' } };
   expect(doubted({ mach: 0.1, alpha: 2 }, { domain })).toEqual(['flow.alpha', 'domain']);
+  const minute = { ...circle, flow: { mach: 0.1 }, mesh: { wallSize: 1e-9 } };
+  expect(keysOf(surveyOf(minute, true).refusals)).toEqual(['mesh']);
   const tube = { initial: { density: '1 - x' }, domain: { min: [0], max: [2] } };
   const { refusals, formulas } = surveyOf(tube);
   expect(keysOf(refusals)).toEqual(['initial.density']);
