@@ -55,7 +55,7 @@ export function fetchLoads(runId: number, plane?: AxisPlane, frame?: Frame): Pro
 }
 
 /** The header of a packet, and where its arrays start. Throws the issues that it may bring instead. */
-export function unpackHeader<T extends object>(packet: ArrayBuffer): { header: T; start: number } {
+function unpackHeader<T extends object>(packet: ArrayBuffer): { header: T; start: number } {
   const [headerBytes] = new Uint32Array(packet, 0, 1);
   const json = new TextDecoder().decode(new Uint8Array(packet, 4, headerBytes));
   const header = JSON.parse(json) as PacketHeader<T>;

@@ -151,6 +151,7 @@ async function heldBy(page: Page) {
 
 test('opening and closing a result 50 times does not grow memory', async ({ workbench }) => {
   const { page } = workbench;
+  await page.setViewportSize({ width: 1100, height: 600 });
   await workbench.addCase(cylinder('{ mode: unsteady, endTime: 0.2 }'));
   await workbench.button('Run').click();
   await expect(page.getByRole('slider', { name: 'Time' })).toBeVisible();
