@@ -2,7 +2,7 @@
 import { computed, watch } from 'vue';
 import type { Framing } from '../../solver/display/camera.ts';
 import type { Box } from '../../solver/numerics/space.ts';
-import { countAt, valueAt } from '../set-up/case-document.ts';
+import { countAt, isValidYaml, valueAt } from '../set-up/case-document.ts';
 import { bodyFrame } from '../set-up/overlay/frames.ts';
 import type { OpenCase } from '../stores/cases.ts';
 import { useSetUpStore } from '../stores/set-up.ts';
@@ -25,7 +25,7 @@ const state = usePicture(() => {
 });
 /** An error of the case leaves the last picture, which a slip of the keyboard should not take away. */
 const picture = computed(() =>
-  hasBodies.value || current.issues.length > 0 ? state.value.shown?.picture : undefined,
+  hasBodies.value || !isValidYaml(current.text) ? state.value.shown?.picture : undefined,
 );
 watch(picture, (now) => now && setUp.learn(current.id, { bodies: now.bodies }));
 
@@ -48,8 +48,8 @@ const contents = computed((): Contents => {
 const waiting = computed(() => {
   if (picture.value || (base.value && !hasBodies.value)) return undefined;
   if (setUp.issues.length === 0) return hasBodies.value ? 'Reading the geometry…' : undefined;
-  return hasBodies.value
-    ? 'The bodies appear once the case is correct.'
+  return hasBodies.value || !isValidYaml(current.text)
+    ? 'The picture appears once the case is correct.'
     : 'Add a body, or drop its file on the window.';
 });
 </script>

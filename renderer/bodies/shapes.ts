@@ -9,7 +9,7 @@ import {
   type KeyPath,
 } from '../set-up/case-document.ts';
 import { tidy, zeros } from '../set-up/forms/vector.ts';
-import type { Sheet } from '../set-up/sheet.ts';
+import { hasDimension, type Sheet } from '../set-up/sheet.ts';
 
 interface ShapeKind {
   label: string;
@@ -93,10 +93,8 @@ export function withShape(text: string, path: KeyPath, name: string, dimension: 
 
 /** Those that suit the case. One with nothing in it yet takes any. */
 export function addableShapes({ text, dimension }: Sheet): string[] {
-  const isSettled = [['bodies', 0], ['dimension'], ['domain', 'min'], ['mesh', 'file']].some(
-    (path) => hasKey(text, path),
-  );
-  return (isSettled ? shapesIn(dimension) : Object.keys(SHAPES)).filter((name) => name !== 'file');
+  const all = hasDimension(text) ? shapesIn(dimension) : Object.keys(SHAPES);
+  return all.filter((name) => name !== 'file');
 }
 
 /** As large as the bodies that are there and behind them, or with none in the middle of the domain. */

@@ -1,5 +1,6 @@
 import type { ProjectFile } from '../api/files.ts';
 import { appendItem, writeField } from './case-document.ts';
+import { hasDimension } from './sheet.ts';
 
 const MESH_CASE = 'name: Mesh\nmesh:\n  file:\nflow: { mach: 0.1, reynolds: 40 }\n';
 const BODY_CASE = 'name: Body\nbodies:\n';
@@ -31,8 +32,9 @@ export function withFileBody(
   text: string,
   name: string,
   { path, report }: ProjectFile,
-  dimension: number = report.dimension,
+  caseDimension?: number,
 ): string {
+  const dimension = (hasDimension(text) && caseDimension) || report.dimension;
   if (report.dimension < dimension)
     throw new Error('is a 2D outline, and this case is 3D; start a new case with it');
   const middle = Number(((report.min[2] + report.max[2]) / 2).toPrecision(6));

@@ -69,6 +69,12 @@ function dimensionOf(text: string, { dimension, survey }: Findings): number {
   return shapeDimension(text, ['bodies', 0], dimension) ?? ofMesh ?? (ofDomain || 2);
 }
 
+/** Whether anything in a case settles its dimension. */
+export const hasDimension = (text: string): boolean =>
+  [['bodies', 0], ['dimension'], ['domain', 'min'], ['mesh', 'file']].some((path) =>
+    hasKey(text, path),
+  );
+
 export function sheetOf(text: string, findings: Findings = {}): Sheet {
   const flow = keysAt(text, ['flow']);
   const stream = flow.includes('speed') ? 'si' : flow.length > 0 ? 'ratios' : 'none';

@@ -55,11 +55,13 @@ const sides = computed(() => {
     if (!survey.boundaries.includes(name) || axis >= shown.value.min.length) return [];
     if (shown.value[corner][axis] !== domain[corner][axis]) return [];
     const corners = sideCorners(shown.value, side);
-    // Close to, the middle of a side lies behind the bodies.
+    const middle = centreOf(shown.value).with(axis, domain[corner][axis]);
+    if (dimension === 3 && axis > 0) middle[0] += (domain.max[0] - domain.min[0]) / 6;
+    // The very middle of a side may lie behind the bodies.
     const [x, y] =
       dimension === 3 && !isWhole
         ? corners.map(sight.place).reduce((low, point) => (point[1] > low[1] ? point : low))
-        : sight.place(centreOf(shown.value).with(axis, domain[corner][axis]));
+        : sight.place(middle);
     const isUpright = dimension === 2 && axis === 0;
     const offset = 2 * LABEL_GAP * (dimension < 3 ? sign : isWhole ? 0 : -1);
     return {
@@ -107,7 +109,7 @@ const round = computed(() => {
   <g v-for="side in sides" :key="side.name" :style="{ color: side.colour }">
     <path
       :d="side.path"
-      :class="{ behind: side.isBehind, solid: survey.settings.dimension === 3 }"
+      :class="{ behind: side.isBehind, near: !isWhole, solid: survey.settings.dimension === 3 }"
     />
   </g>
   <text
@@ -146,6 +148,12 @@ path.solid {
 }
 
 path.strip {
+  stroke-width: 0;
+}
+
+/* Its far edge would be drawn across the bodies. */
+path.solid.near {
+  fill-opacity: 0.1;
   stroke-width: 0;
 }
 

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { Shape } from '../../../solver/case/schema.ts';
 import { useSetUpStore } from '../../stores/set-up.ts';
-import { hasKey, valueAt } from '../case-document.ts';
+import { countAt, hasKey, valueAt } from '../case-document.ts';
 import DomainSides from './DomainSides.vue';
 import { boxPath, centreOf, drawnDomain, enclosing, grown, sizeOf, type Sight } from './frames.ts';
 import StreamArrows from './StreamArrows.vue';
@@ -19,7 +19,7 @@ const setUp = useSetUpStore();
 const survey = computed(() => setUp.sheet.survey);
 /** The picture of a file comes before its survey, and the stream must be seen with it. */
 const bounds = computed(() => {
-  const { bodies = [] } = setUp.sheet;
+  const bodies = setUp.sheet.bodies?.slice(0, countAt(setUp.sheet.text, ['bodies'])) ?? [];
   const isDrawn = bodies.length > 0 && (!survey.value || setUp.isSurveying);
   return isDrawn ? enclosing(bodies) : survey.value?.bounds;
 });

@@ -25,9 +25,10 @@ const arrows = computed(() => {
   const target =
     bounds && room > (isWhole ? GAP + LENGTH : 0) ? bounds : { min: middle, max: middle };
   const along = middle.map((_, k) => stream.direction[k] ?? 0);
-  const reach = Math.min(
-    ...along.map((part, k) => (target.max[k] - target.min[k] || pixel) / 2 / Math.abs(part)),
-  );
+  const halves = target.min.map((low, k) => (target.max[k] - low || pixel) / 2);
+  // Seen at a slant, a broad body would otherwise lie behind them.
+  const breadth = halves.length === 3 ? 0.7 * halves[1] : 0;
+  const reach = Math.min(...along.map((part, k) => halves[k] / Math.abs(part))) + breadth;
   const up = along.length - 1;
   const across = along.map((_, k) => (k === 0 ? -along[up] : k === up ? along[0] : 0));
   const at = (back: number, row: number): number[] =>

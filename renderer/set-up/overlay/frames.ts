@@ -31,7 +31,7 @@ export const domainFrame = (domain: Box): Box =>
 
 /** With room for the stream's arrows. */
 export function bodyFrame(bodies: Box): Box {
-  const { min, max } = grown(bodies, bodies.min.length === 3 ? 0.02 : 0.08);
+  const { min, max } = grown(bodies, bodies.min.length === 3 ? 0.06 : 0.08);
   return { min: min.with(0, min[0] - 0.35 * sizeOf(bodies)), max };
 }
 
@@ -58,6 +58,9 @@ export function sideCorners({ min, max }: Box, side: number): number[][] {
 export const pathOf = ({ place }: Sight, points: number[][]): string =>
   `M${points.map((point) => place(point).map((x) => x.toFixed(1))).join('L')}Z`;
 
-/** All the edges of a box. */
-export const boxPath = (sight: Sight, box: Box): string =>
-  [0, 1, 2, 3].map((side) => pathOf(sight, sideCorners(box, side))).join('');
+/** Each edge of a box once, so that dashes stay dashes. */
+export function boxPath({ place }: Sight, box: Box): string {
+  const [front, back] = [0, 1].map((side) => sideCorners(box, side).map(place));
+  const ends = [front, back].map((end) => `M${end.join('L')}${end.length > 2 ? 'Z' : ''}`);
+  return [...ends, ...front.map((corner, i) => `M${corner}L${back[i]}`)].join('');
+}
