@@ -49,7 +49,8 @@ test('a case in SI gives newtons, restarts from its result, and offers an unstea
   await page.keyboard.press('Escape');
 
   await results.getByRole('button', { name: /^Run it unsteady/ }).click();
-  await expect(workbench.region('Forces')).toContainText('Time', patiently);
+  await expect(workbench.region('Spectrum')).toBeVisible();
+  await expect(workbench.region('Forces')).toContainText('Reference length', patiently);
   await workbench.goTo('Set-up');
   await expect(choice('Run as')).toHaveValue('unsteady');
   await page.emulateMedia({ colorScheme: 'dark' });
