@@ -18,7 +18,7 @@ export interface CaseSurvey {
   settings: ResolvedCase;
   /** Round all bodies. */
   bounds?: Box;
-  /** The names that `domain.boundaries` takes. */
+  /** Those that the fluid may touch, by their names in `domain.boundaries`. */
   boundaries: string[];
   /** The course of each named boundary of a 2D mesh file, as short lines of two or three points. */
   traces: Record<string, Point[][]>;
@@ -59,8 +59,19 @@ function refusalsOf(attempt: () => void): InputIssue[] {
   }
 }
 
-function boundaryNames({ case: input, file }: OpenedScene): string[] {
-  if (!file) return Object.keys(input.domain.boundaries);
+/** Whether a side lies beyond the vessel that holds all the fluid. */
+function isDry({ case: { domain }, geometry }: Scene, name: string): boolean {
+  const vessel = geometry.surfaces.find(({ isVessel }) => isVessel);
+  const side = sideNames.findIndex((each) => each === name);
+  if (!vessel || side < 0) return false;
+  const [{ min, max }, k] = [boundingBox(vessel.points), side >> 1];
+  const gap = side & 1 ? domain.max[k] - max[k] : min[k] - domain.min[k];
+  return gap > 1e-6 * (max[k] - min[k]);
+}
+
+function boundaryNames(scene: OpenedScene): string[] {
+  const { case: input, file } = scene;
+  if (!file) return Object.keys(input.domain.boundaries).filter((name) => !isDry(scene, name));
   const used = new Set(file.background.faces.map(({ boundary }) => boundary));
   const sides = sideNames.filter((_, side) => side < 2 * input.dimension && used.has(side));
   return [...sides, ...file.background.boundaries.map(({ name }) => name)];

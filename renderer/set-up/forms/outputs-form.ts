@@ -17,9 +17,7 @@ export function outputsForm(sheet: Sheet): FormGroup[] {
         }),
         numberField('Reference area', ['reference', 'area'], {
           unit: areaUnit(sheet),
-          hint: isSolid
-            ? 'By default the frontal area. For a wing, give its plan area.'
-            : undefined,
+          hint: isSolid ? 'By default the frontal area, for a wing too.' : undefined,
         }),
         vectorField('Moment about', ['reference', 'origin'], dimension, {
           fallback: zeros(dimension),

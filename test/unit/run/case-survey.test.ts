@@ -29,6 +29,11 @@ test('its defaults are those of a run', () => {
   expect([doubts, refusals]).toEqual([[], []]);
 });
 
+test('a duct has no boundaries but its ends', () => {
+  const bodies = [{ box: { min: [0, 0], max: [4, 1] }, fluid: 'inside' }];
+  expect(surveyOf({ bodies, flow: { mach: 0.1 } }).boundaries).toEqual(['xmin', 'xmax']);
+});
+
 test('doubts and refusals name their keys', () => {
   const doubted = (flow, more?) => keysOf(surveyOf({ ...circle, flow, ...more }).doubts);
   expect(doubted({ mach: 0.8 })).toEqual(['flow.mach']);
