@@ -208,10 +208,14 @@ export const caseSchema = z.strictObject({
     .strictObject({
       order: z.int().min(0).max(MAX_ORDER).optional(),
       space: z.enum(['total', 'tensor']).optional(),
-      flux: z.enum(['lax-friedrichs', 'roe', 'hllc']).optional(),
+      flux: z.enum(['lax-friedrichs', 'roe', 'hllc', 'hll']).optional(),
       viscous: z.enum(['br1', 'br2']).optional(),
       stabilisation: z.enum(['extension', 'scaling']).default('extension'),
       wallGeometry: z.enum(['curved', 'straight']).default('curved'),
+      shocks: z.enum(['auto', 'none', 'limiter', 'viscosity']).default('auto'),
+      sensor: z.enum(['modal', 'dilatation']).default('dilatation'),
+      enrichment: z.enum(['none', 'step']).default('none'),
+      stepAt: z.enum(['centre', 'shock']).default('centre'),
     })
     .prefault({}),
   solve: z

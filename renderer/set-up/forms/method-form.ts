@@ -41,9 +41,48 @@ function marchGroup(sheet: Sheet): FormGroup {
   };
 }
 
+const method = (key: string): string[] => ['method', key];
+
+function shockGroup({ text }: Sheet): FormGroup {
+  const treatments = {
+    auto: 'Automatic',
+    viscosity: 'Viscosity',
+    limiter: 'Limiter',
+    none: 'None',
+  };
+  return {
+    title: 'Shocks',
+    isFolded: true,
+    fields: [
+      choiceField('Capturing', method('shocks'), treatments, { fallback: 'auto' }),
+      choiceField(
+        'Sensor',
+        method('sensor'),
+        { dilatation: 'Dilatation', modal: 'Modal decay' },
+        {
+          fallback: 'dilatation',
+          applies: !['limiter', 'none'].includes(readField(text, method('shocks'))),
+          hint: 'What tells where the viscosity is needed.',
+        },
+      ),
+      choiceField(
+        'Enrichment',
+        method('enrichment'),
+        { none: 'None', step: 'Step' },
+        { fallback: 'none', hint: 'Lets an element hold a jump.' },
+      ),
+      choiceField(
+        'Steps stand at',
+        method('stepAt'),
+        { centre: 'Cell centres', shock: 'The shocks' },
+        { fallback: 'centre', applies: readField(text, method('enrichment')) === 'step' },
+      ),
+    ],
+  };
+}
+
 export function methodForm(sheet: Sheet): FormGroup[] {
-  const method = (key: string): string[] => ['method', key];
-  const fluxes = { hllc: 'HLLC', roe: 'Roe', 'lax-friedrichs': 'Lax–Friedrichs' };
+  const fluxes = { hllc: 'HLLC', hll: 'HLL', roe: 'Roe', 'lax-friedrichs': 'Lax–Friedrichs' };
   return [
     {
       title: 'Accuracy',
@@ -54,6 +93,7 @@ export function methodForm(sheet: Sheet): FormGroup[] {
       ],
     },
     marchGroup(sheet),
+    shockGroup(sheet),
     {
       title: 'Numerics',
       isFolded: true,

@@ -1,5 +1,6 @@
 import type { Case } from '../../case/defaults.ts';
 import type { RiemannSolver } from '../euler.ts';
+import { hll } from './hll.ts';
 import { hllc } from './hllc.ts';
 import { laxFriedrichs } from './lax-friedrichs.ts';
 import { roe } from './roe.ts';
@@ -8,4 +9,5 @@ export const riemannSolvers: Record<Case['method']['flux'], RiemannSolver> = {
   'lax-friedrichs': laxFriedrichs,
   roe,
   hllc,
+  hll,
 };
