@@ -14,7 +14,7 @@ export interface Case extends WrittenCase {
   bodies: Body[];
   gas: WrittenCase['gas'] & { viscosity: NonNullable<WrittenCase['gas']['viscosity']> };
   mesh: WrittenCase['mesh'] & { type: NonNullable<WrittenCase['mesh']['type']> };
-  method: WrittenCase['method'] & Required<Pick<WrittenCase['method'], 'order' | 'flux'>>;
+  method: WrittenCase['method'] & { order: number };
   solve: WrittenCase['solve'] & { mode: 'steady' | 'unsteady' };
 }
 
@@ -69,9 +69,6 @@ export function withDefaults(written: WrittenCase): Case {
   const isRound = domain.shape === 'round';
   // In 3D a higher degree does not pay round bodies, and a file's cells are made for a low one.
   const order = mesh.file || (dimension === 3 && bodies.length > 0) ? 2 : 3;
-  // Behind an inviscid 3D body, errors roll up into vortices unless the flux damps shear.
-  const flux =
-    dimension === 3 && bodies.length > 0 && equations === 'euler' ? 'lax-friedrichs' : 'hllc';
   const usualLaw = (written.flow?.reynolds ?? written.flow?.speed) ? 'sutherland' : 'constant';
   const viscosity = gas.viscosity ?? (gas.exponent === undefined ? usualLaw : 'power-law');
   const sides = sideNames
@@ -95,7 +92,7 @@ export function withDefaults(written: WrittenCase): Case {
     },
     domain: { ...domain, boundaries: { ...Object.fromEntries(sides), ...domain.boundaries } },
     mesh: { ...mesh, type: mesh.type ?? (mesh.file || isRound ? 'unstructured' : 'cartesian') },
-    method: { ...method, order: method.order ?? order, flux: method.flux ?? flux },
+    method: { ...method, order: method.order ?? order },
     solve: solveDefaults(written.solve),
   };
 }

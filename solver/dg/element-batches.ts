@@ -26,6 +26,8 @@ export interface ElementBatch {
   source?: Shared<Float64Array>;
   /** [block][metric][lane] */
   metrics: Shared<Float64Array>;
+  /** For each block, whether any of its elements has an artificial viscosity. */
+  shocked: Shared<Int32Array>;
   /** What every kernel on this batch is given. */
   parameters: Record<string, number>;
 }
@@ -174,15 +176,27 @@ function makeBatch(context: BatchContext, indices: number[], thread: number): El
     arena.doubles(blocks * template.basis.length * equations.variables * lanes);
   const [registers, rate] = [range(REGISTERS).map(coefficients), coefficients()];
   const source = context.hasSource ? coefficients() : undefined;
+  const shocked = arena.integers(blocks);
   const parameters = {
     ...tableParameters(context, templates, layout),
     ...portParameters(context, elements, layout),
     blocks,
     metrics: metrics.position,
+    shocked: shocked.position,
     rate: rate.position,
     source: source?.position ?? 0,
   };
-  return { thread, elements: indices, template, registers, rate, source, metrics, parameters };
+  return {
+    thread,
+    elements: indices,
+    template,
+    registers,
+    rate,
+    source,
+    metrics,
+    shocked,
+    parameters,
+  };
 }
 
 /** Elements with their own tables, in blocks of like size. Blocks that pad alike make one batch. */

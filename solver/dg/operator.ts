@@ -1,7 +1,8 @@
+import { exponents } from '../basis/space.ts';
 import { Arena, type Shared } from '../kernels/arena.ts';
 import type { Backend } from '../kernels/backend.ts';
 import type { Kernel } from '../kernels/program.ts';
-import { range } from '../numerics/arrays.ts';
+import { range, total } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { partition } from '../parallel/partition.ts';
 import { Team, type Phase, type Program } from '../parallel/team.ts';
@@ -32,6 +33,7 @@ import {
   type FaceKernels,
 } from './kernels/face-kernels.ts';
 import { tensorOperators } from './kernels/tensor-operators.ts';
+import { ShockViscosity } from './shock-viscosity.ts';
 import { solutionOffsets, type Solution } from './solution.ts';
 
 export interface OperatorSetup {
@@ -69,6 +71,9 @@ export interface WallPoint {
   viscous: number[];
 }
 
+/** Of an element's mean density and pressure: the least that a point of it may have. */
+const FLOORS = [0.02, 1e-4];
+
 function memoised<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
   if (!cache.has(key)) cache.set(key, make());
   return cache.get(key) as V;
@@ -84,20 +89,24 @@ export class Operator {
   readonly arena = new Arena();
   /** Of each element. */
   readonly threadOf: number[];
+  /** Where shocks get one. Its owner keeps it up, unless the operator takes explicit steps. */
+  readonly viscosity?: ShockViscosity;
+  /** As `FLOORS`. */
+  readonly floors: Float64Array;
   private readonly threads: number;
   private readonly lanes: number;
   private readonly offsets: number[];
   private readonly faces: FaceStorage;
   private readonly elementWork: { batch: ElementBatch; kernels: ElementKernels }[];
   private readonly faceWork: { batch: FaceBatch; kernels: FaceKernels }[];
-  private readonly constants: { gas: number; clock: number };
+  private readonly constants: { gas: number; clock: number; floors: number };
   private readonly wallPoints: {
     place: Omit<WallPoint, 'inviscid' | 'viscous'>;
     values: Float64Array;
     point: number;
   }[];
   private team!: Team;
-  private programs!: Record<'prepare' | 'fluxes' | 'rate' | 'refresh', Program>;
+  private programs!: Record<'prepare' | 'bound' | 'fluxes' | 'rate' | 'refresh', Program>;
 
   constructor(setup: OperatorSetup, lanes: number, threads: number) {
     const { discretisation, equations, boundaries, source } = setup;
@@ -108,7 +117,10 @@ export class Operator {
     this.size = this.offsets[this.offsets.length - 1];
     const clock = arena.doubles(2);
     this.clock = clock.values;
+    const floors = arena.doubles(FLOORS);
+    this.floors = floors.values;
     this.constants = {
+      floors: floors.position,
       clock: clock.position,
       gas: arena.doubles(gasProperties.map((name) => setup.gas[name])).position,
     };
@@ -135,10 +147,14 @@ export class Operator {
       const slopeSize = template.kind === 'tensor' ? 0 : template.tables.slopeSize;
       const key = `${template.kind} ${template.basis.length} ${slopeSize}`;
       const kernels = memoised(forElements, key, () => {
+        const { space } = discretisation.elements[batch.elements[0]];
+        const degrees = exponents(space).map((powers) =>
+          space.kind === 'total' ? total(powers) : Math.max(...powers),
+        );
         const factory =
           template.kind === 'tensor'
             ? tensorOperators(equations.dimension, template.degree)
-            : denseOperators(template.kind, tableShape(template.tables));
+            : denseOperators(template.kind, tableShape(template.tables), degrees);
         return elementKernels(equations, factory, lanes, hasSource);
       });
       return { batch, kernels };
@@ -153,6 +169,8 @@ export class Operator {
       );
       return { batch, kernels };
     });
+    const sensor = equations.capturing?.sensor;
+    this.viscosity = sensor && new ShockViscosity(discretisation, sensor, batches, lanes);
     this.wallPoints = this.findWallPoints();
     if (source) this.scatter(source, (batch) => batch.source);
   }
@@ -177,6 +195,7 @@ export class Operator {
     const still = { state: 0, next: 0, weight: 0 };
     this.programs = {
       prepare: team.record([[...traces, ...this.elementPhase('timeStep', 0)]]),
+      bound: team.record([[...this.elementPhase('bound', 0), ...this.elementPhase('sense', 0)]]),
       fluxes: team.record(this.fluxPhases(0)),
       rate: team.record([this.advancePhase(still, true)]),
       refresh: team.record([traces, ...this.fluxPhases(0), this.advancePhase(still, true, false)]),
@@ -188,10 +207,22 @@ export class Operator {
     return this.team.close();
   }
 
-  /** Without a solution, takes that which was written in place. */
-  load(solution?: Solution): void {
-    if (solution) this.scatter(solution, (batch) => batch.registers[0]);
+  /** With shock capturing, the solution is made positive, and gets the viscosity that it asks for. */
+  load(solution: Solution): void {
+    this.scatter(solution, (batch) => batch.registers[0]);
+    this.bound();
+    this.viscosity?.follow();
+    this.prepare();
+  }
+
+  /** Takes the solution that was written in place, as it is. */
+  prepare(): void {
     this.team.run(this.programs.prepare);
+  }
+
+  /** With shock capturing: makes the solution in place positive, and reads its sensor. */
+  bound(): void {
+    this.team.run(this.programs.bound);
   }
 
   /** For working in place: the position in the shared memory of each coefficient and of its rate. */
@@ -222,15 +253,23 @@ export class Operator {
 
   /** A function that runs these stages, and then renews the stable steps from the last result. */
   compileStages(stages: readonly Stage[]): () => void {
+    const { team, viscosity } = this;
+    const isBounded = this.setup.equations.capturing !== undefined;
     const phases = stages.flatMap((stage) => [
       ...this.fluxPhases(stage.state),
-      this.advancePhase(stage, false),
+      [...this.advancePhase(stage, false, !isBounded), ...this.elementPhase('bound', stage.next)],
     ]);
-    phases[phases.length - 1].push(
-      ...this.elementPhase('timeStep', stages[stages.length - 1].next),
-    );
-    const program = this.team.record(phases);
-    return () => this.team.run(program);
+    const last = stages[stages.length - 1].next;
+    const timeStep = this.elementPhase('timeStep', last);
+    phases[phases.length - 1].push(...(viscosity ? this.elementPhase('sense', last) : timeStep));
+    const program = team.record(phases);
+    if (!viscosity) return () => team.run(program);
+    const afterwards = team.record([timeStep]);
+    return () => {
+      team.run(program);
+      viscosity.follow();
+      team.run(afterwards);
+    };
   }
 
   /** Fills `rate` with the time derivative of the solution, and returns the fluxes at the walls. */

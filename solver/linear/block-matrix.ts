@@ -49,6 +49,25 @@ export class BlockMatrix {
     this.storage.values[this.place(node, node, i, i)] += value;
   }
 
+  /** Adds factor times a square table to a node's own block, for each of its interleaved variables alike. */
+  addToEachVariable(
+    node: number,
+    size: number,
+    variables: number,
+    factor: number,
+    table: readonly Float64Array[],
+  ): void {
+    const { values } = this.storage;
+    const [start, height] = [this.place(node, node, 0, 0), this.heights[node]];
+    for (let j = 0; j < size / variables; j++) {
+      for (let i = 0; i < size / variables; i++) {
+        const first = start + variables * (j * height + i);
+        for (let v = 0; v < variables; v++)
+          values[first + v * (height + 1)] += factor * table[i][j];
+      }
+    }
+  }
+
   entry(row: number, column: number, i: number, j: number): number {
     return this.storage.values[this.place(row, column, i, j)];
   }

@@ -1,7 +1,8 @@
 import { Assembly } from '../dg/jacobian/assembly.ts';
 import { planLevels } from '../dg/jacobian/levels.ts';
 import { Linearisation, type Selection } from '../dg/jacobian/linearisation.ts';
-import type { OperatorSetup, WallPoint } from '../dg/operator.ts';
+import { slopeProducts } from '../dg/jacobian/slope-products.ts';
+import type { Operator, OperatorSetup, WallPoint } from '../dg/operator.ts';
 import { solutionOffsets, type Solution } from '../dg/solution.ts';
 import { MAX_BYTES } from '../kernels/arena.ts';
 import type { Backend } from '../kernels/backend.ts';
@@ -134,6 +135,16 @@ export class ImplicitSystem {
     return this.subspaces[this.subspaces.length - 1];
   }
 
+  get operator(): Pick<Operator, 'viscosity' | 'floors'> {
+    return this.linearisation.operator;
+  }
+
+  /** With shock capturing: makes a state positive, and reads its sensor. */
+  bound(state: Solution): void {
+    this.current = undefined;
+    this.linearisation.bound(state);
+  }
+
   close(): Promise<void> {
     return this.team.close();
   }
@@ -182,6 +193,21 @@ export class ImplicitSystem {
     this.forDamped(subspace, (element, i, damping) =>
       level.matrix.addToDiagonal(element, i, damping),
     );
+    const { discretisation, equations } = this.setup;
+    this.operator.viscosity?.values.forEach((viscosity, e) => {
+      if (viscosity === 0) return;
+      const { template, scale } = discretisation.elements[e];
+      const first = subspace.starts[e];
+      const factor =
+        viscosity * scale ** 2 * subspace.rowScales[first] * subspace.columnScales[first];
+      level.matrix.addToEachVariable(
+        e,
+        level.plan.sizes[e],
+        equations.variables,
+        factor,
+        slopeProducts(template),
+      );
+    });
     this.run(phases.assemble);
   }
 

@@ -33,6 +33,14 @@ export interface Diffusion {
   diffusedJump(gas: Gas, left: State, right: State): Expr[];
 }
 
+/** What capturing shocks adds. Positivity is kept wherever this is present. */
+export interface Capturing {
+  /** Absent where no viscosity is added. */
+  sensor?: Case['method']['sensor'];
+  /** The conserved variables among a row of the operator's. */
+  stateIn(row: Vector): State;
+}
+
 /** A conservation law, as all that the operator knows of it. */
 export interface Equations {
   dimension: number;
@@ -45,6 +53,7 @@ export interface Equations {
   waveSpeed(gas: Gas, state: State): Expr;
   boundary(name: ConditionName): BoundaryCondition;
   diffusion?: Diffusion;
+  capturing?: Capturing;
 }
 
 function waveSpeed(gas: Gas, state: State): Expr {
@@ -74,9 +83,16 @@ export function flowEquations({ dimension, equations, gas, method }: Case): Equa
     variables: dimension + 2,
     flux: eulerFlux,
     hoopFlux: eulerHoopFlux,
-    riemann: riemannSolvers[method.flux],
+    riemann: riemannSolvers[method.flux ?? 'hllc'],
     waveSpeed,
     boundary: (name) => boundaryConditions[name],
     diffusion: equations === 'navier-stokes' ? diffusion : undefined,
+    capturing:
+      method.shocks === 'viscosity' || method.shocks === 'limiter'
+        ? {
+            sensor: method.shocks === 'viscosity' ? method.sensor : undefined,
+            stateIn: (row) => row,
+          }
+        : undefined,
   };
 }

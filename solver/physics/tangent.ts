@@ -64,5 +64,6 @@ export function tangentEquations(equations: Equations): Equations {
     waveSpeed: (gas, state) => equations.waveSpeed(gas, primal(state)),
     boundary: (name) => tangentCondition(equations.boundary(name)),
     diffusion: equations.diffusion && tangentDiffusion(equations.diffusion),
+    capturing: equations.capturing && { ...equations.capturing, stateIn: primal },
   };
 }

@@ -1,8 +1,9 @@
 import type { Case } from '../case/defaults.ts';
 import { boxStiffness } from '../dg/template.ts';
+import { refuse } from '../errors/input-error.ts';
 import { extent, type Box } from '../numerics/space.ts';
 import type { Equations } from '../physics/equations.ts';
-import { freeStream } from '../physics/free-stream.ts';
+import { freeStream, machNumber } from '../physics/free-stream.ts';
 import type { Gas } from '../physics/gas.ts';
 import { siStream } from '../physics/units.ts';
 import { stateOf } from './conditions.ts';
@@ -13,7 +14,7 @@ type Scheme = Exclude<Case['solve']['scheme'], 'auto'>;
 
 /** A case whose scheme is chosen, with the defaults that follow from that. */
 export interface SchemedCase extends ResolvedCase {
-  method: Required<Case['method']>;
+  method: Required<Case['method']> & { shocks: Exclude<Case['method']['shocks'], 'auto'> };
   solve: Omit<Case['solve'], 'scheme'> & { scheme: Scheme; cfl: number };
 }
 
@@ -32,18 +33,23 @@ const STEP_PER_BODY = 0.3;
 /** An explicit step, in the time scales of the smallest cell. */
 const EXPLICIT_REACH = 4;
 
+/** From here an unsteady flow is likely to have shocks, which cross a cell in a few explicit steps. */
+const MOVING_SHOCKS_MACH = 0.6;
+
 export interface Scales {
   cells: readonly Box[];
   /** Absent where there is no body. */
   bodySize?: number;
   equations: Equations;
   gas: Gas<number>;
+  mayHaveShocks(): boolean;
 }
 
 /** Whether sound or the smallest cell would hold explicit steps far below what the flow needs. */
 function isStiff(input: ResolvedCase, { cells, bodySize, equations, gas }: Scales): boolean {
   // Without a stream, sound may be the very subject of the case.
   if (!input.flow) return false;
+  if ((machNumber(input) ?? 0) > MOVING_SHOCKS_MACH) return false;
   const sides = extent(cells.reduce((a, b) => (extent(b)[0] < extent(a)[0] ? b : a)));
   const { convective, viscous } = boxStiffness(input.method.order, sides);
   const state = stateOf(gas, freeStream(input));
@@ -59,6 +65,7 @@ function isStiff(input: ResolvedCase, { cells, bodySize, equations, gas }: Scale
 
 function fasterScheme(input: ResolvedCase, scales: Scales): Scheme {
   const { method, solve } = input;
+  if (method.shocks === 'limiter') return 'ssprk53';
   // Explicit steps would take days over a 3D body that is too large for Newton's method.
   if (solve.mode === 'steady' && input.dimension === 3 && scales.bodySize) return 'newton';
   if (
@@ -93,15 +100,40 @@ function stepTolerance({ bodies, flow, mesh }: ResolvedCase, scheme: Scheme): nu
   return scheme === 'esdirk' && isWake && mesh.resolution !== 'fine' ? 3e-4 : 1e-4;
 }
 
+function defaultFlux(input: ResolvedCase, hasShocks: boolean): SchemedCase['method']['flux'] {
+  const { dimension, bodies, equations, flow } = input;
+  // HLLC lets a shock that lies along the grid break up into a carbuncle.
+  if (
+    dimension > 1 &&
+    (flow ? (machNumber(input) ?? 0) >= 1 : hasShocks && input.solve.mode === 'unsteady')
+  )
+    return 'hll';
+  // Behind an inviscid 3D body, errors roll up into vortices unless the flux damps shear.
+  return dimension === 3 && bodies.length > 0 && equations === 'euler' ? 'lax-friedrichs' : 'hllc';
+}
+
 export function withScheme(input: ResolvedCase, scales: Scales): SchemedCase {
   const { method, solve } = input;
   const scheme: Scheme = solve.scheme === 'auto' ? fasterScheme(input, scales) : solve.scheme;
   const implicit = isImplicit(scheme);
   const { tolerance = implicit ? stepTolerance(input, scheme) : undefined } = solve;
+  if (implicit && method.shocks === 'limiter')
+    refuse(
+      'method.shocks',
+      `a limiter needs an explicit scheme, and stalls ${scheme}; use viscosity, or leave solve.scheme out`,
+    );
+  const shocks =
+    method.shocks !== 'auto'
+      ? method.shocks
+      : method.order > 0 && scales.mayHaveShocks()
+        ? 'viscosity'
+        : 'none';
   return {
     ...input,
     method: {
       ...method,
+      shocks,
+      flux: method.flux ?? defaultFlux(input, shocks !== 'none'),
       space: method.space ?? (implicit || input.mesh.type === 'unstructured' ? 'total' : 'tensor'),
       viscous: method.viscous ?? (implicit ? 'br2' : 'br1'),
     },

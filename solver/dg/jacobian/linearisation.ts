@@ -52,12 +52,9 @@ export class Linearisation {
 
   /** Moves to a state. Fills its rate and each element's stable step, and returns the wall fluxes. */
   evaluate(state: Solution, rate: Solution, steps: Float64Array): WallPoint[] {
-    const { memory, places, lanes, operator } = this;
-    for (let i = 0; i < state.length; i++) {
-      memory[places.state[i]] = state[i];
-      memory[places.state[i] + lanes] = 0;
-    }
-    operator.load();
+    const { memory, places, operator } = this;
+    this.put(state);
+    operator.prepare();
     operator.stableSteps(steps);
     const walls = operator.evaluate();
     for (let i = 0; i < rate.length; i++) rate[i] = memory[places.rate[i]];
@@ -66,6 +63,14 @@ export class Linearisation {
       inviscid: primal(wall.inviscid),
       viscous: primal(wall.viscous),
     }));
+  }
+
+  /** Makes a state positive, and reads its sensor. The next product needs `evaluate` first. */
+  bound(state: Solution): void {
+    const { memory, places } = this;
+    this.put(state);
+    this.operator.bound();
+    for (let i = 0; i < state.length; i++) state[i] = memory[places.state[i]];
   }
 
   /** output = (shift - ∂rate/∂state) input, on scaled vectors. Keep to one selection at one state. */
@@ -85,6 +90,14 @@ export class Linearisation {
       output[i] =
         rowScales[i] *
         (shifts[elements[i]] * input[i] * columnScales[i] - memory[rate[indices[i]] + lanes]);
+    }
+  }
+
+  private put(state: Solution): void {
+    const { memory, places, lanes } = this;
+    for (let i = 0; i < state.length; i++) {
+      memory[places.state[i]] = state[i];
+      memory[places.state[i] + lanes] = 0;
     }
   }
 }

@@ -3,7 +3,7 @@ import { multiply, ROW_TILE, type Grid, type Matrix } from '../../kernels/grid.t
 import type { Index } from '../../kernels/tracer.ts';
 import { range } from '../../numerics/arrays.ts';
 import { SLOT_WORDS, type TableShape } from './dense-layout.ts';
-import type { OperatorFactory } from './element-operators.ts';
+import { byDegree, type OperatorFactory } from './element-operators.ts';
 
 const transposed = ({ rows, columns, entry }: Matrix): Matrix => ({
   rows: columns,
@@ -11,8 +11,12 @@ const transposed = ({ rows, columns, entry }: Matrix): Matrix => ({
   entry: (row, column) => entry(column, row),
 });
 
-/** Operators from tables: one set for all lanes (`shared`), or a set for each lane (`own`). */
-export function denseOperators(kind: 'shared' | 'own', shape: TableShape): OperatorFactory {
+/** Operators from tables: one set for all lanes (`shared`), or a set for each lane (`own`). `degrees` are those of the functions. */
+export function denseOperators(
+  kind: 'shared' | 'own',
+  shape: TableShape,
+  degrees: readonly number[],
+): OperatorFactory {
   const { dimension, size, slopeSize, volumeStart, volumeRow, faceRow } = shape;
   return (tracer, scratch, block) => {
     const [volumePoints, facePoints] = [
@@ -57,6 +61,12 @@ export function denseOperators(kind: 'shared' | 'own', shape: TableShape): Opera
       facePoints,
       collocate: (coefficients, columns = size) =>
         apply({ rows: volumePoints, columns, entry: atVolume }, coefficients),
+      mean: (coefficients) => coefficients.row(0),
+      forEachFunction(visit) {
+        visit(0, 1);
+        tracer.loop(size, (i) => visit(i, 0), 1, 1);
+      },
+      spectrum: (coefficients, field) => byDegree(degrees, (i) => coefficients.get(i, field)),
       trace(coefficients, visit, columns = size) {
         const values = apply(traces(columns), coefficients);
         tracer.loop(facePoints, (point) => visit(point, values.row(point), normalAt(point)));

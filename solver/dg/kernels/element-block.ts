@@ -9,9 +9,25 @@ import type { Gas, State, Vector } from '../../physics/gas.ts';
 import type { ElementOperators, OperatorFactory } from './element-operators.ts';
 import { netFlux, tracedGas } from './face-kernels.ts';
 
-/** The fields that each element has once. `step` is the time over which its stiffest mode acts. */
-export const METRICS = { scale: 0, convective: 1, viscous: 2, step: 3, pace: 4 } as const;
-export const METRIC_COUNT = 5;
+/** The fields that each element has once. */
+export const METRICS = {
+  scale: 0,
+  convective: 1,
+  viscous: 2,
+  /** The time over which its stiffest mode acts. */
+  step: 3,
+  pace: 4,
+  /** The artificial viscosity, and the fastest rate at which it damps. */
+  viscosity: 5,
+  damping: 6,
+  /** What the sensor reads; and of the mean state, the speeds of the flow and of sound. */
+  signal: 7,
+  speed: 8,
+  sound: 9,
+  /** The share of its variation that keeping it positive has left. */
+  kept: 10,
+} as const;
+export const METRIC_COUNT = Object.keys(METRICS).length;
 
 /** One block of elements, one in each lane, while a kernel is traced. */
 export interface Block {
@@ -21,6 +37,8 @@ export interface Block {
   equations: Equations;
   gas: Gas;
   metrics: Grid;
+  /** Its number in the batch. */
+  index: Index;
   /** The block's part of the array of coefficients that this parameter names. */
   array(name: string): Grid;
   readPort(point: Index, first: number, count: number): Expr[];
@@ -53,6 +71,7 @@ export function blockKernel(
         operators,
         equations,
         gas,
+        index,
         metrics: new Grid(tracer, tracer.parameter('metrics'), METRIC_COUNT).from(index),
         array: (parameter) =>
           new Grid(tracer, tracer.parameter(parameter), equations.variables).from(
@@ -71,6 +90,10 @@ export function blockKernel(
       });
     });
   });
+}
+
+export function writeTraces({ operators, writePort }: Block, coefficients: Grid): void {
+  operators.trace(coefficients, (point, state) => writePort(point, 0, state));
 }
 
 /** The viscous terms at a point. */

@@ -1,12 +1,13 @@
 import { add, mul, type Expr } from '../../kernels/expression.ts';
 import { math } from '../../kernels/formula.ts';
-import type { Grid } from '../../kernels/grid.ts';
 import type { Kernel } from '../../kernels/program.ts';
 import type { Index } from '../../kernels/tracer.ts';
 import { range } from '../../numerics/arrays.ts';
 import type { Equations } from '../../physics/equations.ts';
-import { blockKernel, integrateVolume, METRICS, type Block } from './element-block.ts';
+import { blockKernel, integrateVolume, METRICS, writeTraces, type Block } from './element-block.ts';
 import type { OperatorFactory } from './element-operators.ts';
+import { keepPositive } from './positivity.ts';
+import { addViscosity, sense } from './shock-terms.ts';
 import { viscousSchemes } from './viscous-schemes.ts';
 
 export interface ElementKernels {
@@ -17,10 +18,10 @@ export interface ElementKernels {
   /** Completes the rate, takes one Runge-Kutta stage, and writes the new traces. */
   advance: Kernel;
   timeStep: Kernel;
-}
-
-function writeTraces({ operators, writePort }: Block, coefficients: Grid): void {
-  operators.trace(coefficients, (point, state) => writePort(point, 0, state));
+  /** With shock capturing: makes `state` positive, and then writes its traces. */
+  bound?: Kernel;
+  /** With artificial viscosity: reads the sensor. */
+  sense?: Kernel;
 }
 
 /**
@@ -34,6 +35,7 @@ function advance(block: Block, hasSource: boolean): void {
   const partial = diffusion ? array('rate') : scratch.grid(operators.size, variables);
   if (!diffusion) integrateVolume(block, partial, operators.collocate(state));
   operators.lift(partial, (point) => block.readPort(point, 0, variables));
+  if (equations.capturing?.sensor) addViscosity(block, partial, state);
 
   const constants = (name: string, count: number): Expr[] =>
     range(count).map((i) => tracer.constant(add(tracer.parameter(name), i)));
@@ -84,7 +86,8 @@ function timeStep({ tracer, operators, equations, gas, metrics, array }: Block):
     // max can lose a NaN, and a sum cannot.
     spoilt.set(math`${spoilt.get()} + (${rate} - ${rate})`);
   });
-  metrics.set(0, METRICS.step, math`1 / sqrt(${fastest.get()}) + ${spoilt.get()}`);
+  const damping = equations.capturing?.sensor ? metrics.get(0, METRICS.damping) : 0;
+  metrics.set(0, METRICS.step, math`1 / (sqrt(${fastest.get()}) + ${damping}) + ${spoilt.get()}`);
 }
 
 export function elementKernels(
@@ -95,7 +98,7 @@ export function elementKernels(
 ): ElementKernels {
   const kernel = (name: string, body: (block: Block) => void): Kernel =>
     blockKernel(name, lanes, equations, factory, body);
-  const { diffusion } = equations;
+  const { diffusion, capturing } = equations;
   return {
     traces: kernel('traces', (block) => writeTraces(block, block.array('state'))),
     gradient:
@@ -103,6 +106,8 @@ export function elementKernels(
       kernel('gradient', (block) => viscousSchemes[diffusion.scheme](block, diffusion)),
     advance: kernel('advance', (block) => advance(block, hasSource)),
     timeStep: kernel('timeStep', timeStep),
+    bound: capturing && kernel('bound', (block) => keepPositive(block, capturing)),
+    sense: capturing?.sensor && kernel('sense', (block) => sense(block, capturing)),
   };
 }
 
@@ -112,5 +117,5 @@ export function scratchSize(
   points: number,
   lanes: number,
 ): number {
-  return (6 * dimension + 4) * variables * points * lanes;
+  return (6 * dimension + 5) * variables * points * lanes;
 }

@@ -1,4 +1,4 @@
-import type { Expr } from '../../kernels/expression.ts';
+import { add, mul, type Expr } from '../../kernels/expression.ts';
 import type { Grid, Scratch } from '../../kernels/grid.ts';
 import type { Index, Tracer } from '../../kernels/tracer.ts';
 import type { Vector } from '../../physics/gas.ts';
@@ -16,6 +16,12 @@ export interface ElementOperators {
   facePoints: Index;
   /** The values at the volume points. Here and below, `size` may be `slopeSize`. */
   collocate(coefficients: Grid, size?: number): Grid;
+  /** Over the element. */
+  mean(coefficients: Grid): Expr[];
+  /** Visits each function with its coefficient in the constant 1. */
+  forEachFunction(visit: (i: Index, inConstant: number) => void): void;
+  /** The mean square of one field's part of each degree. In a tensor space that is the highest along an axis. */
+  spectrum(coefficients: Grid, field: number): Expr[];
   /** Visits each face point with the values there and the outward normal. */
   trace(
     coefficients: Grid,
@@ -44,3 +50,13 @@ export interface ElementOperators {
 
 /** Makes the operators of the block with this number, inside a kernel. */
 export type OperatorFactory = (tracer: Tracer, scratch: Scratch, block: Index) => ElementOperators;
+
+/** The sums of the squares of orthonormal modes, for each of their degrees. */
+export function byDegree(degrees: readonly number[], mode: (i: number) => Expr): Expr[] {
+  const squares: Expr[] = [];
+  degrees.forEach((degree, i) => {
+    const value = mode(i);
+    squares[degree] = add(squares[degree] ?? 0, mul(value, value));
+  });
+  return squares;
+}

@@ -1,17 +1,17 @@
 import { add, dot, mul, scale, sum, type Expr } from '../../kernels/expression.ts';
-import { multiply, type Grid } from '../../kernels/grid.ts';
+import { multiply, sumOver, type Grid } from '../../kernels/grid.ts';
 import type { Index } from '../../kernels/tracer.ts';
 import { innerProduct, multiIndices, product, range } from '../../numerics/arrays.ts';
-import { lagrange } from '../../numerics/polynomials.ts';
+import { lagrange, legendre } from '../../numerics/polynomials.ts';
 import { gauss } from '../../numerics/quadrature.ts';
 import { unitVector } from '../../numerics/space.ts';
 import { CELL_PENALTY } from '../template.ts';
-import type { OperatorFactory } from './element-operators.ts';
+import { byDegree, type OperatorFactory } from './element-operators.ts';
 
 /**
  * What a tensor batch reads from memory: 1 / size along each axis; then the matrix from a side's
  * points to those of the smaller faces that hang on it; then the projection back; then those two
- * in turn for one of the smaller faces alone.
+ * in turn for one of the smaller faces alone; then the weight of each volume point.
  */
 export function packTensorTables(degree: number, cellSize: readonly number[]): number[] {
   const { nodes, weights } = gauss(degree + 1);
@@ -39,7 +39,13 @@ export function packTensorTables(degree: number, cellSize: readonly number[]): n
         : 0,
     ),
   );
-  return [cellSize.map((size) => 1 / size), ...interpolation, ...projection, ...alone].flat();
+  return [
+    cellSize.map((size) => 1 / size),
+    ...interpolation,
+    ...projection,
+    ...alone,
+    multiIndices(cellSize.map(() => nodes.length)).map(weightOf),
+  ].flat();
 }
 
 /** Sum factorisation on a Lagrange basis at the Gauss points, where collocation costs nothing. */
@@ -51,6 +57,10 @@ export function tensorOperators(dimension: number, degree: number): OperatorFact
     range(n).map((q) => (weights[q] * slopes[q][i]) / weights[i]),
   );
   const ends = [0, 1].map((x) => lagrange(nodes, x).values);
+  const toModes = range(n).map((m) =>
+    nodes.map((node, q) => weights[q] * legendre(degree, 2 * node - 1).values[m]),
+  );
+  const degrees = multiIndices(range(dimension).map(() => n)).map((index) => Math.max(...index));
   const perSide = n ** (dimension - 1);
   const perHangingSide = perSide * 2 ** (dimension - 1);
 
@@ -133,6 +143,22 @@ export function tensorOperators(dimension: number, degree: number): OperatorFact
       volumePoints: n ** dimension,
       facePoints: tracer.parameter('facePoints'),
       collocate: (coefficients) => coefficients,
+      mean: (coefficients) =>
+        sumOver(tracer, n ** dimension, coefficients.fields, (point) => {
+          const start = dimension + perHangingSide * (2 * perSide + perHangingSide);
+          return scale(table(add(start, point)), coefficients.row(point));
+        }),
+      forEachFunction: (visit) => tracer.loop(n ** dimension, (i) => visit(i, 1)),
+      spectrum(coefficients, field) {
+        const modes = scratch.grid(n ** dimension, 1);
+        for (const axis of range(dimension)) {
+          forLines(axis, (points) => {
+            const line = points.map((i) => (axis ? modes.get(i, 0) : coefficients.get(i, field)));
+            points.forEach((point, m) => modes.set(point, 0, dot(line, toModes[m])));
+          });
+        }
+        return byDegree(degrees, (i) => modes.get(i, 0));
+      },
       trace(coefficients, visit) {
         const { sides, fine, facing } = sideBuffers(coefficients.fields);
         for (const axis of range(dimension)) {
