@@ -170,7 +170,7 @@ export class Operator {
       return { batch, kernels };
     });
     const sensor = equations.capturing?.sensor;
-    this.viscosity = sensor && new ShockViscosity(discretisation, sensor, batches, lanes);
+    this.viscosity = sensor && new ShockViscosity(arena, discretisation, sensor, batches, lanes);
     this.wallPoints = this.findWallPoints();
     if (source) this.scatter(source, (batch) => batch.source);
   }

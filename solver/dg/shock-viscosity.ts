@@ -1,3 +1,4 @@
+import type { Arena } from '../kernels/arena.ts';
 import type { Capturing } from '../physics/equations.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { ElementBatch } from './element-batches.ts';
@@ -52,6 +53,7 @@ export class ShockViscosity {
   private readonly asked: Float64Array;
 
   constructor(
+    arena: Arena,
     discretisation: Discretisation,
     sensor: keyof typeof responses,
     batches: readonly ElementBatch[],
@@ -62,7 +64,7 @@ export class ShockViscosity {
     this.response = responses[sensor];
     this.batches = batches;
     this.lanes = lanes;
-    this.memory = new Float64Array(batches[0].metrics.values.buffer);
+    this.memory = new Float64Array(arena.memory.buffer);
     [this.values, this.asked] = [0, 1].map(() => new Float64Array(elements.length));
     this.widths = Float64Array.from(
       elements,
