@@ -1,5 +1,9 @@
+import { siMach } from './atmosphere.ts';
 import { sideNames, type Boundary, type Shape, type Wall, type WrittenCase } from './schema.ts';
 import { profileOf, shapeDimension, withSmoothing } from './shapes.ts';
+
+/** From here even slender bodies are likely to have shocks. */
+export const TRANSONIC_MACH = 0.65;
 
 export type Body = Shape & { name: string; wall: Wall; fluid?: 'outside' | 'inside' };
 
@@ -67,8 +71,9 @@ export function withDefaults(written: WrittenCase): Case {
   const { gas, mesh, method, domain, bodies } = written;
   const isAxisymmetric = written.dimension === 'axisymmetric';
   const isRound = domain.shape === 'round';
-  // In 3D a higher degree does not pay round bodies, and a file's cells are made for a low one.
-  const order = mesh.file || (dimension === 3 && bodies.length > 0) ? 2 : 3;
+  const isFast = (written.flow?.mach ?? siMach(written) ?? 0) >= TRANSONIC_MACH;
+  // A higher degree does not pay round 3D bodies or at shocks, and a file's cells are made for a low one.
+  const order = mesh.file || (bodies.length > 0 && (dimension === 3 || isFast)) ? 2 : 3;
   const usualLaw = (written.flow?.reynolds ?? written.flow?.speed) ? 'sutherland' : 'constant';
   const viscosity = gas.viscosity ?? (gas.exponent === undefined ? usualLaw : 'power-law');
   const sides = sideNames

@@ -7,13 +7,13 @@ import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
 const T = (name: string, value: number): number => Number(process.env[name] ?? value);
 
 /** The most viscosity, over the fastest signal's speed and an element's width per degree. */
-const PEAK = T('PEAK', 0.5);
+const PEAK = T('PEAK', 0.25);
 /** An element gets at least this share of what its neighbours ask for, since a shock may move to it. */
 const SPREAD = T('SPREAD', 0.5);
 /** In speeds of sound: the fall of velocity across an element that counts as smooth. */
 const SMOOTH_COMPRESSION = T('SMOOTH', 0.05);
 /** The viscosity over the rest of that fall, and the width per degree: von Neumann and Richtmyer's constant. */
-const COMPRESSION_GAIN = T('GAIN', 2);
+const COMPRESSION_GAIN = T('GAIN', 1);
 /** The middle of the modal sensor's ramp at degree 1, and its reach to either side in decades. */
 const MODAL_RAMP = { middle: T('MIDDLE', 1e-3), decades: T('DECADES', 1) };
 /** The Mach numbers between which the neighbourhood of a standing shock comes to count as supersonic. */

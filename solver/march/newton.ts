@@ -1,3 +1,4 @@
+import type { ShockViscosity } from '../dg/shock-viscosity.ts';
 import type { Solution } from '../dg/solution.ts';
 import { elementWidth } from '../dg/stiffness.ts';
 import { addScaled, norm } from '../numerics/arrays.ts';
@@ -14,6 +15,7 @@ import {
 import type { PositivityGuard } from './positivity-guard.ts';
 import { speedScale } from './scales.ts';
 import { SealedTotals } from './sealed-totals.ts';
+import { ShockedNewton, type ShockedState } from './shocked-newton.ts';
 import { safeShare } from './update-limit.ts';
 
 /** Local time steps, in the times that the flow takes to cross each element. */
@@ -41,6 +43,12 @@ const RESTLESS = { steps: 8, setbacks: 4, residual: 1e-7 };
 
 /** The shares of that viscosity which are tried afterwards, and what each trial may take. */
 const WEANING = { shares: [0.25, 0], steps: 10, setbacks: 2 };
+
+/** Shocks are taken for real once the sensor has asked for this share of its peak in so many steps running. */
+const SHOCKED = { share: 0.1, steps: 3 };
+
+/** How a stage ends without an answer. */
+type Ending = MarchStatus | 'shocked';
 
 type Stage = 'start' | 'last' | 'trial';
 
@@ -91,6 +99,7 @@ class Newton {
   private progress = 0;
   /** The element that last held an update back. */
   private trouble = 0;
+  private shockedSteps = 0;
 
   constructor(system: ImplicitSystem, initial: Solution, options: MarchOptions) {
     const { discretisation, equations } = system.setup;
@@ -99,7 +108,7 @@ class Newton {
     this.options = options;
     this.journal = new Journal(options);
     this.totals = new SealedTotals(system.setup, sealedRegions, initial);
-    const from = options.from as NewtonState | undefined;
+    const from = options.from as NewtonState | ShockedState | undefined;
     this.calming = options.separation && new Calming(system, options.separation);
     this.speed = speedScale(coldStart ?? initial, system.offsets, equations.variables);
     this.crossings = discretisation.elements.map((element) => elementWidth(element) / this.speed);
@@ -113,6 +122,11 @@ class Newton {
     this.floor = this.size(system.whole, { rate: noise });
     this.cfl = Math.min(CFL.most, options.solve.cfl * (this.reference / first || 1));
     if (!from) return;
+    if ('settling' in from) {
+      this.at = system.evaluate(from.solution);
+      this.journal.walls = this.at.walls;
+      return;
+    }
     this.calming = options.separation && new Calming(system, options.separation, from.calming);
     for (const [element, guard] of from.guarded) system.guard.guarded.set(element, guard);
     [this.part, this.cfl, this.at] = [from.part, from.cfl, system.evaluate(from.solution)];
@@ -121,10 +135,19 @@ class Newton {
 
   async run(): Promise<MarchResult> {
     const { system, journal } = this;
+    const { from, isSupersonic } = this.options;
+    const { viscosity } = system.operator;
+    const isShocked = from ? 'settling' in from : isSupersonic || this.at.spoilt !== undefined;
+    if (viscosity && isShocked) {
+      if (!from) journal.record(this.at.walls, { residual: 1 });
+      return this.capture(viscosity, from as ShockedState | undefined);
+    }
     if (this.at.spoilt !== undefined) return journal.diverged(this.at.state, this.at.spoilt);
-    if (this.options.from) this.pause();
+    if (from) this.pause();
     else this.record(system.whole);
     const status = (await this.start()) ?? (await this.converge(system.whole, 'last'));
+    if (status === 'shocked' || (status !== 'stopped' && this.sensesShock()))
+      return this.capture(viscosity as ShockViscosity);
     const state = this.state();
     if (this.part !== 'whole') system.guard.guarded.clear();
     if (status === 'diverged') return journal.diverged(this.at.state, this.trouble);
@@ -137,7 +160,22 @@ class Newton {
     };
   }
 
-  private async start(): Promise<MarchStatus | undefined> {
+  private capture(viscosity: ShockViscosity, from?: ShockedState): Promise<MarchResult> {
+    const { system, journal, totals, crossings, reference, options } = this;
+    const goal = Math.max(this.floor, reference * (options.solve.tolerance ?? 0));
+    const handover = { journal, totals, crossings, reference, goal, state: this.at.state };
+    this.calming?.scale(0);
+    return new ShockedNewton(system, viscosity, handover, from).run(options);
+  }
+
+  private sensesShock(): boolean {
+    const { viscosity } = this.system.operator;
+    if (!viscosity) return false;
+    this.system.bound(this.at.state.slice());
+    return viscosity.demand(true).some((share) => share > SHOCKED.share);
+  }
+
+  private async start(): Promise<Ending | undefined> {
     const { system } = this;
     const [first] = system.subspaces;
     if (this.part === 'whole') return undefined;
@@ -195,7 +233,7 @@ class Newton {
   }
 
   /** Returns a status only if the stage ends without an answer. A start never needs one. */
-  private async converge(subspace: Subspace, stage: Stage): Promise<MarchStatus | undefined> {
+  private async converge(subspace: Subspace, stage: Stage): Promise<Ending | undefined> {
     const { system, journal, options } = this;
     const isLast = stage !== 'start';
     const lastStep =
@@ -252,6 +290,8 @@ class Newton {
       if (isGuarded && system.guard.extend(this.at.state, isLast ? 'density' : 'all'))
         this.at = system.evaluate(this.at.state);
       this.record(subspace);
+      this.shockedSteps = stage !== 'trial' && this.sensesShock() ? this.shockedSteps + 1 : 0;
+      if (this.shockedSteps >= SHOCKED.steps) return 'shocked';
       await journal.listen();
     }
     return undefined;

@@ -13,6 +13,7 @@ import {
 import { facetedSizes } from './faceted/sizes.ts';
 import { gapSizes } from './gap-sizes.ts';
 import { edgeSizes, outlineSizes } from './outline-sizes.ts';
+import { shockLayerSizes, type SupersonicStream } from './shock-layer.ts';
 import type { Demand } from './tree.ts';
 import { surfaceSizes, type WallSize, type WallSizing } from './wall-sizes.ts';
 
@@ -31,6 +32,9 @@ export interface Sizing extends WallSizing {
   wake?: { direction: Point; length: number };
   /** The direction of a steady, inviscid, plane stream, whose lift the trailing edges set. */
   kuttaStream?: Point;
+  supersonic?: SupersonicStream;
+  /** Shocks run far from the walls, so within this reach cells grow at a lower rate. */
+  slowGrowth?: { rate: number; reach: number };
   /** No-slip sides of the domain. */
   walledSides: Box[];
 }
@@ -39,9 +43,13 @@ const isLarger = (cell: Box, size: number): boolean =>
   cell.max.some((high, k) => high - cell.min[k] > size * (1 + 1e-9));
 
 /** Cells of `size` at `source`, and larger with distance from it. */
-function around(source: Box, size: number): Demand {
+function around(source: Box, size: number, slow?: Sizing['slowGrowth']): Demand {
   const growth = GROWTH[source.min.length];
-  return (cell) => isLarger(cell, size + growth * Math.max(0, boxGap(cell, source) - size / 2));
+  return (cell) => {
+    const gap = Math.max(0, boxGap(cell, source) - size / 2);
+    const spared = slow ? (growth - slow.rate) * Math.min(gap, slow.reach) : 0;
+    return isLarger(cell, size + growth * gap - spared);
+  };
 }
 
 /** Cells of `size` inside a box, and no demand on others. */
@@ -91,10 +99,9 @@ function planeSizes(outline: readonly Loop[], sizing: Sizing): WallSize[] {
   });
 }
 
-export function automaticDemands(
-  { outline, levelSet, facets, surfaces }: Geometry,
-  sizing: Sizing,
-): Demand[] {
+export function automaticDemands(geometry: Geometry, sizing: Sizing): Demand[] {
+  const { outline, levelSet, facets, surfaces } = geometry;
+  const { supersonic, slowGrowth } = sizing;
   const bodies = boundingBox(surfaces.flatMap(({ points }) => points));
   // A wall size coarser than the usual angle on a round body is taken at its word.
   const wallAngle = Math.max(sizing.wallAngle, (2.02 * sizing.wallSize) / sizing.bodySize);
@@ -107,6 +114,10 @@ export function automaticDemands(
         : surfaceSizes(levelSet, sizing.domain, spatial);
   return [
     ...walls.map(({ place, size }) => around(place, size)),
+    ...(slowGrowth ? walls.map(({ place }) => around(place, sizing.wallSize, slowGrowth)) : []),
+    ...(supersonic ? shockLayerSizes(geometry, supersonic) : []).map(({ place, size }) =>
+      around(place, size),
+    ),
     ...surfaces.flatMap((surface) => wakeDemands(surface, sizing)),
     ...sizing.walledSides.map((side) => sideDemand(side, bodies, sizing)),
   ];

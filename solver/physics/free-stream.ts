@@ -1,7 +1,7 @@
 import type { Case } from '../case/defaults.ts';
 import { MACH_RANGE } from '../case/schema.ts';
 import type { Point } from '../numerics/space.ts';
-import { standardAtmosphere, SUTHERLAND_TEMPERATURE } from './atmosphere.ts';
+import { standardAtmosphere, SUTHERLAND_TEMPERATURE } from '../case/atmosphere.ts';
 import type { Gas, Primitives } from './gas.ts';
 import { siStream } from './units.ts';
 

@@ -1,5 +1,5 @@
 import type { Case } from '../case/defaults.ts';
-import { AIR_GAS_CONSTANT, airViscosity, standardAtmosphere } from './atmosphere.ts';
+import { AIR_GAS_CONSTANT, airViscosity, siMach, standardAtmosphere } from '../case/atmosphere.ts';
 
 /** The free stream of a case that gives `flow.speed`, in SI. The solver works in ratios to it. */
 export interface SiStream {
@@ -22,7 +22,7 @@ export function siStream({ flow, gas }: Case): SiStream | undefined {
     pressure,
     temperature,
     viscosity: gas.mu ?? airViscosity(temperature),
-    mach: speed / Math.sqrt(gas.gamma * gasConstant * temperature),
+    mach: siMach({ flow, gas }) as number,
   };
 }
 

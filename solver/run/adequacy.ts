@@ -1,4 +1,5 @@
 import { sideBoundary } from '../case/defaults.ts';
+import { wallTypes } from '../case/schema.ts';
 import { commonBox } from '../geometry/levels.ts';
 import { patchArea } from '../mesh/faces.ts';
 import { cellVolume } from '../mesh/merge.ts';
@@ -7,7 +8,7 @@ import { boundingBox, extent } from '../numerics/space.ts';
 import type { Scene } from './plan.ts';
 import type { Problem } from './problem.ts';
 import { coveredSpans, mirrorsOf, referenceArea } from './reference.ts';
-import { bodySize } from './resolve.ts';
+import { bodySize, supersonicReach } from './resolve.ts';
 
 /** Of the domain's cross-section. It speeds the stream by as much, and raises forces by twice that. */
 const NOTABLE_BLOCKAGE = 0.02;
@@ -41,7 +42,12 @@ function isSurelyClear({ case: { domain, dimension }, geometry }: Scene): boolea
 export function domainWarnings(scene: Scene): string[] {
   const { case: input, geometry } = scene;
   if (geometry.surfaces.some(({ isVessel }) => isVessel)) return [];
-  const share = isSurelyClear(scene) ? 0 : blockage(scene);
+  const isOpen = range(2 * input.dimension).every(
+    (side) => !wallTypes.some((type) => type === sideBoundary(input, side).type),
+  );
+  // What an open side sends back is swept downstream, once it lies beyond the bow shock's subsonic part.
+  const reach = isOpen ? supersonicReach(input) : undefined;
+  const share = reach || isSurelyClear(scene) ? 0 : blockage(scene);
   if (share > NOTABLE_BLOCKAGE)
     return [
       `The bodies block ${rounded(100 * share)} % of the domain's cross-section, so their forces are not those of free air. For those, enlarge the domain or leave it out.`,
@@ -56,7 +62,7 @@ export function domainWarnings(scene: Scene): string[] {
         : bounds.min[side >> 1] - input.domain.min[side >> 1],
     );
   const nearest = Math.min(...gaps.filter((gap) => gap > 0)) / size;
-  return nearest < NEAR_FIELD[input.isAxisymmetric ? 3 : input.dimension]
+  return nearest < (reach ? reach / 4 : NEAR_FIELD[input.isAxisymmetric ? 3 : input.dimension])
     ? [
         `The far field is only ${rounded(nearest)} body sizes away, and its blockage alters the forces. Enlarge the domain, or leave it out.`,
       ]

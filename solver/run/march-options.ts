@@ -9,6 +9,7 @@ import { sealedRegions } from './initial.ts';
 import { hasFreeCirculation, type Problem } from './problem.ts';
 import { mirrorsOf } from './reference.ts';
 import { separationOf } from './separation.ts';
+import { isSupersonic } from './shock-risk.ts';
 
 /** Before a run may end by itself: cycles in its means, or without any, reference lengths travelled. */
 const ENOUGH = { cycles: 4, lengths: 40 };
@@ -65,6 +66,7 @@ export function marchOptions(problem: Problem): MarchOptions {
     forceFrame: forceFrame(problem),
     hasFreeCirculation: hasFreeCirculation(problem),
     separation: separationOf(problem),
+    isSupersonic: isSupersonic(problem) && problem.bodyNames.length > 0,
     sealedRegions: sealedRegions(problem),
     hasSettled: (samples) => hasSettled(problem.case, samples),
   };

@@ -1,4 +1,4 @@
-import { sideBoundary } from '../case/defaults.ts';
+import { sideBoundary, TRANSONIC_MACH } from '../case/defaults.ts';
 import { isFaceted, type Geometry } from '../geometry/bodies.ts';
 import { facetedModel } from '../geometry/faceted/model.ts';
 import { buildMesh, treePieces } from '../mesh/build.ts';
@@ -7,14 +7,14 @@ import { sideOf } from '../mesh/faces.ts';
 import { immerse } from '../mesh/immerse.ts';
 import type { CellBox, Mesh, Pieces } from '../mesh/mesh.ts';
 import { wallDegree } from '../mesh/rules.ts';
-import { automaticDemands, rootShape, within } from '../mesh/sizing.ts';
+import { automaticDemands, rootShape, within, type Sizing } from '../mesh/sizing.ts';
 import { treeFacets } from '../mesh/tree-facets.ts';
 import { Tree, type Demand } from '../mesh/tree.ts';
 import type { Background } from '../mesh/unstructured/background.ts';
 import { generateSimplices } from '../mesh/unstructured/generate.ts';
 import { range } from '../numerics/arrays.ts';
 import { boundingBox } from '../numerics/space.ts';
-import { windAxes } from '../physics/free-stream.ts';
+import { machNumber, windAxes } from '../physics/free-stream.ts';
 import { backgroundFor, periodicAxes } from './mesh-file.ts';
 import { bodySize, coarseness, type ResolvedCase } from './resolve.ts';
 
@@ -28,6 +28,31 @@ const GAP_REFINEMENT = { steady: 16, unsteady: 2, space: 4 };
 /** Radians of a curved wall in one cell, at medium resolution and degree 3. */
 const WALL_ANGLE = 0.4;
 
+/** By dimension, at medium resolution and degree 3: cells between a blunt nose and its bow shock. */
+const LAYER_CELLS = [0, 0, Number(process.env.ACROSS ?? 5), Number(process.env.ACROSS ?? 3)];
+/** How much finer than the wall's those may be. */
+const LAYER_REFINEMENT = { steady: 8, unsteady: 2 };
+/** The same for how fast 2D cells grow where there are shocks, and over how many body sizes. */
+const SHOCKED_GROWTH = { rate: Number(process.env.GROWTH ?? 0.1), reach: 1.5 };
+
+function shockSizing(input: ResolvedCase, wallSize: number, size: number): Partial<Sizing> {
+  const { dimension, isAxisymmetric, solve } = input;
+  const mach = machNumber(input) ?? 0;
+  if (mach < TRANSONIC_MACH) return {};
+  const rate = SHOCKED_GROWTH.rate * coarseness(input);
+  const supersonic = {
+    mach,
+    direction: windAxes(input).drag,
+    isAxisymmetric,
+    across: LAYER_CELLS[dimension] / coarseness(input),
+    leastSize: wallSize / LAYER_REFINEMENT[solve.mode],
+  };
+  return {
+    supersonic: mach > 1 ? supersonic : undefined,
+    slowGrowth: dimension === 2 ? { rate, reach: SHOCKED_GROWTH.reach * size } : undefined,
+  };
+}
+
 function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): Demand[] {
   const { domain, mesh, dimension, solve } = input;
   const regions = mesh.refine.map((region) => within(region, region.size));
@@ -36,7 +61,9 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
   const isViscous = input.equations === 'navier-stokes';
   const size = bodySize(geometry.surfaces, input.reference.length);
   const wake = { direction: windAxes(input).drag, length: WAKE_LENGTH[solve.mode] * size };
-  const isLifting = !isViscous && input.flow && solve.mode === 'steady' && !input.isAxisymmetric;
+  const mach = machNumber(input) ?? 0;
+  const isLifting =
+    mach < 1 && !isViscous && input.flow && solve.mode === 'steady' && !input.isAxisymmetric;
   // A wall that moves with the stream has a layer only near the bodies, whose own cells hold it.
   const hasLayer = (side: number): boolean => {
     const { type, velocity } = sideBoundary(input, side);
@@ -54,6 +81,7 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
     bodySize: size,
     wallAngle: WALL_ANGLE * coarseness(input),
     wake: isViscous && input.flow ? wake : undefined,
+    ...shockSizing(input, wallSize, size),
     walledSides: range(2 * dimension)
       .filter(hasLayer)
       .map((side) => sideOf(domain, side)),

@@ -15,6 +15,7 @@ import { meshOf } from './meshing.ts';
 import { planOf, sceneOf, type Scene } from './plan.ts';
 import { hasOneExplicitStep, isImplicit, type SchemedCase } from './scheme.ts';
 import { kuttaEdges } from './separation.ts';
+import { isSupersonic } from './shock-risk.ts';
 
 /** A case, meshed and discretised. */
 export interface Problem extends OperatorSetup, Scene {
@@ -45,6 +46,7 @@ export function hasFreeCirculation(problem: Problem): boolean {
     edges.some((edge) => contains(boundingBox(points), edge));
   return (
     problem.case.equations === 'euler' &&
+    !isSupersonic(problem) &&
     freeStandingBodies(problem).some((body) => body.isSmooth && !hasEdge(body))
   );
 }

@@ -1,9 +1,9 @@
-import { sideBoundary, type Case } from '../case/defaults.ts';
+import { sideBoundary, TRANSONIC_MACH, type Case } from '../case/defaults.ts';
 import { MACH_RANGE, ROUND_SIDE } from '../case/schema.ts';
 import { refuse } from '../errors/input-error.ts';
 import type { Geometry, Surface } from '../geometry/bodies.ts';
 import { boundingBox, centre, extent, type Box, type Point } from '../numerics/space.ts';
-import { gasOf } from '../physics/free-stream.ts';
+import { gasOf, machNumber } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
 import { referenceArea } from './reference.ts';
 
@@ -15,12 +15,21 @@ export interface ResolvedCase extends Case {
 
 /** The distance to a default far field, in sizes of the bodies taken together. Their reach dies faster in space. */
 const FAR_FIELD = { plane: 1024, space: 64 };
+/** The same from each Mach number on. It need only hold the bow shock's subsonic part and the near wake. */
+const SUPERSONIC_FAR_FIELD = [
+  [2, 4],
+  [1.5, 8],
+  [1.25, 16],
+  [1.1, 64],
+];
 /** Of a vessel's size: how far an open side of its domain lies within it, and a closed one outside. */
 const [LID, RIM] = [1e-4, 1e-2];
 /** By dimension, how much larger a simplex's box is than a cube of its volume. */
 const SIMPLEX_SIZE = [0, 1, Math.SQRT2, Math.cbrt(6)];
 /** A 3D mesh pays for smaller cells by the cube, and settles for this much larger ones. */
 const SPACE_COARSENESS = 1.45;
+/** Along a 2D body with shocks, whose place is known only to a cell. */
+const SHOCKED_WALL_CELLS = Number(process.env.WALL ?? 32);
 /** Reference lengths that the stream travels at most in an unsteady run with no end time. */
 const DEFAULT_DURATION = 300;
 /** Such a run ends once its mean drag is this sure. */
@@ -62,7 +71,15 @@ export function bodySize(surfaces: readonly Surface[], referenceLength: number):
 function defaultWallSize(input: Case, size: number, referenceLength: number): number {
   const layer = input.flow ? Math.sqrt(size * gasOf(input, referenceLength).mu) : Infinity;
   const usual = input.equations === 'euler' ? size / 10 : Math.min(size / 8, 1.2 * layer);
-  return Number((coarseness(input) * usual).toPrecision(3));
+  const hasShocks = input.dimension === 2 && (machNumber(input) ?? 0) >= TRANSONIC_MACH;
+  const wanted = hasShocks ? Math.min(usual, size / SHOCKED_WALL_CELLS) : usual;
+  return Number((coarseness(input) * wanted).toPrecision(3));
+}
+
+/** The distance to the default far field of a stream that is well above Mach 1, in sizes of the bodies. */
+export function supersonicReach(input: Case): number | undefined {
+  const mach = machNumber(input) ?? 0;
+  return SUPERSONIC_FAR_FIELD.find(([least]) => mach >= least)?.[1];
 }
 
 /**
@@ -71,7 +88,8 @@ function defaultWallSize(input: Case, size: number, referenceLength: number): nu
  */
 function defaultDomain(input: Case, bounds: Box): Box {
   const size = Number(Math.max(...extent(bounds)).toPrecision(7));
-  const half = FAR_FIELD[input.dimension === 3 || input.isAxisymmetric ? 'space' : 'plane'] * size;
+  const usual = FAR_FIELD[input.dimension === 3 || input.isAxisymmetric ? 'space' : 'plane'];
+  const half = (supersonicReach(input) ?? usual) * size;
   // What tracing the bodies has added to a round number is taken off.
   const grain = 10 ** Math.floor(Math.log10(size) - 7);
   const middle = centre(bounds).map((x) => Number((Math.round(x / grain) * grain).toPrecision(15)));

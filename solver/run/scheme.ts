@@ -1,4 +1,4 @@
-import type { Case } from '../case/defaults.ts';
+import { TRANSONIC_MACH, type Case } from '../case/defaults.ts';
 import { boxStiffness } from '../dg/template.ts';
 import { refuse } from '../errors/input-error.ts';
 import { extent, type Box } from '../numerics/space.ts';
@@ -33,9 +33,6 @@ const STEP_PER_BODY = 0.3;
 /** An explicit step, in the time scales of the smallest cell. */
 const EXPLICIT_REACH = 4;
 
-/** From here an unsteady flow is likely to have shocks, which cross a cell in a few explicit steps. */
-const MOVING_SHOCKS_MACH = 0.6;
-
 export interface Scales {
   cells: readonly Box[];
   /** Absent where there is no body. */
@@ -49,7 +46,8 @@ export interface Scales {
 function isStiff(input: ResolvedCase, { cells, bodySize, equations, gas }: Scales): boolean {
   // Without a stream, sound may be the very subject of the case.
   if (!input.flow) return false;
-  if ((machNumber(input) ?? 0) > MOVING_SHOCKS_MACH) return false;
+  // A shock crosses a cell in a few explicit steps.
+  if ((machNumber(input) ?? 0) >= TRANSONIC_MACH) return false;
   const sides = extent(cells.reduce((a, b) => (extent(b)[0] < extent(a)[0] ? b : a)));
   const { convective, viscous } = boxStiffness(input.method.order, sides);
   const state = stateOf(gas, freeStream(input));

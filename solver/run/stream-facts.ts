@@ -1,5 +1,5 @@
 import type { Case } from '../case/defaults.ts';
-import { AIR_GAS_CONSTANT, airViscosity, standardAtmosphere } from '../physics/atmosphere.ts';
+import { AIR_GAS_CONSTANT, airViscosity, standardAtmosphere } from '../case/atmosphere.ts';
 import type { Point } from '../numerics/space.ts';
 import {
   gasOf,

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { parseCase, probeRun, readCase, readHistory, runCase } from '../../../solver/index.ts';
-import { standardAtmosphere } from '../../../solver/physics/atmosphere.ts';
+import { standardAtmosphere } from '../../../solver/case/atmosphere.ts';
 import { BODIES } from '../../support/shapes.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'cutwater-runs-'));

@@ -1,3 +1,5 @@
+import type { WrittenCase } from './schema.ts';
+
 /** Of dry air, in J/(kg K). */
 export const AIR_GAS_CONSTANT = 287.05287;
 /** Kelvin. */
@@ -33,4 +35,11 @@ export function standardAtmosphere(altitude: number): { pressure: number; temper
 /** In Pa s, by the standard's form of Sutherland's law. */
 export function airViscosity(temperature: number): number {
   return (1.458e-6 * temperature ** 1.5) / (temperature + SUTHERLAND_TEMPERATURE);
+}
+
+/** Of a stream in SI. */
+export function siMach({ flow, gas }: Pick<WrittenCase, 'flow' | 'gas'>): number | undefined {
+  if (flow?.speed === undefined) return undefined;
+  const { temperature = standardAtmosphere(flow.altitude ?? 0).temperature } = flow;
+  return flow.speed / Math.sqrt(gas.gamma * (gas.gasConstant ?? AIR_GAS_CONSTANT) * temperature);
 }

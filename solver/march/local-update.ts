@@ -1,0 +1,114 @@
+import type { Solution } from '../dg/solution.ts';
+
+const T = (name: string, value: number): number => Number(process.env[name] ?? value);
+/** The factors by which one update may change an element's mean density and pressure. */
+const DENSITY = { least: 0.5, most: T('DMOST', 2.5) };
+const PRESSURE = { least: T('PLEAST', 0.3), most: T('PMOST', 10) };
+const LEAST_SHARE = 1e-3;
+
+/**
+ * Adds to each element the largest share of its change that its mean can bear, and returns those shares.
+ * A shock that moves changes a few elements many times over, and one share for all would hold the rest back.
+ */
+export function updateLocally(
+  state: Solution,
+  change: Solution,
+  offsets: readonly number[],
+  variables: number,
+): Float64Array {
+  const shares = new Float64Array(offsets.length - 1);
+  const internalEnergy = (mean: number, share: number): number => {
+    let squares = 0;
+    for (let k = mean + 1; k < mean + variables - 1; k++)
+      squares += (state[k] + share * change[k]) ** 2;
+    const energy = mean + variables - 1;
+    return (
+      state[energy] + share * change[energy] - squares / (2 * (state[mean] + share * change[mean]))
+    );
+  };
+  const isWithin = (factor: number, { least, most }: typeof DENSITY): boolean =>
+    factor >= least && factor <= most;
+  for (let e = 0; e < shares.length; e++) {
+    const mean = offsets[e];
+    const before = internalEnergy(mean, 0);
+    for (let share = 1; share > LEAST_SHARE; share *= 0.7) {
+      if (!isWithin(1 + (share * change[mean]) / state[mean], DENSITY)) continue;
+      if (!isWithin(internalEnergy(mean, share) / before, PRESSURE)) continue;
+      shares[e] = share;
+      for (let i = mean; i < offsets[e + 1]; i++) state[i] += share * change[i];
+      break;
+    }
+  }
+  return shares;
+}
+
+/** In the times that the flow takes to cross an element. */
+const CFL = { first: T('CFL0', 2), restart: 30, least: 1e-4, moving: T('CFLMAX', 1000), most: 1e7 };
+/** Of the CFL number after a step: one that every element bore, one that some did not, and one that was hard to solve. */
+const GROWTH = { whole: 3, cut: T('SLOW', 1.3), hard: 0.5 };
+/** An element that bore under this share of its change gets a CFL number of its own, within these bounds. */
+const TROUBLE = { share: 0.5, least: 0.5, most: 30 };
+
+export interface LocalStepsState {
+  cfl: number;
+  own: Float64Array;
+}
+
+/** Steps in pseudo-time, which are shorter round the elements that could not bear their last update. */
+export class LocalSteps {
+  /** The element that bore the least. */
+  trouble = 0;
+  private cfl: number;
+  private readonly own: Float64Array;
+  private readonly crossings: readonly number[];
+  private readonly neighbours: readonly number[][];
+
+  constructor(
+    crossings: readonly number[],
+    neighbours: readonly number[][],
+    from?: LocalStepsState,
+  ) {
+    this.crossings = crossings;
+    this.neighbours = neighbours;
+    this.cfl = from?.cfl ?? CFL.first;
+    this.own = from?.own.slice() ?? new Float64Array(crossings.length).fill(CFL.most);
+  }
+
+  get state(): LocalStepsState {
+    return { cfl: this.cfl, own: this.own.slice() };
+  }
+
+  get isExhausted(): boolean {
+    return this.cfl < CFL.least;
+  }
+
+  /** With one over each element's step. */
+  fill(shifts: Float64Array): void {
+    this.crossings.forEach((time, e) => (shifts[e] = 1 / (Math.min(this.cfl, this.own[e]) * time)));
+  }
+
+  /** After a linear solve that failed. */
+  backOff(): void {
+    this.cfl = Math.min(this.cfl, CFL.moving) / 4;
+  }
+
+  /** For new equations. */
+  restart(): void {
+    this.cfl = Math.min(this.cfl, CFL.restart);
+  }
+
+  /** `taken` is the share of its update that each element bore. */
+  adapt(taken: Float64Array, wasSolved: boolean, areEquationsHeld: boolean): void {
+    const { own, cfl } = this;
+    const before = own.map((value) => Math.min(value, cfl, TROUBLE.most));
+    for (let e = 0; e < own.length; e++) own[e] = Math.min(CFL.most, GROWTH.whole * own[e]);
+    taken.forEach((share, e) => {
+      if (share < taken[this.trouble]) this.trouble = e;
+      if (share >= TROUBLE.share) return;
+      for (const i of [e, ...this.neighbours[e]])
+        own[i] = Math.min(own[i], Math.max(TROUBLE.least, before[i] * Math.max(share, 0.1)));
+    });
+    const growth = !wasSolved ? GROWTH.hard : taken[this.trouble] < 1 ? GROWTH.cut : GROWTH.whole;
+    this.cfl = Math.min(areEquationsHeld ? CFL.most : CFL.moving, growth * cfl);
+  }
+}

@@ -1,0 +1,92 @@
+import type { ShockViscosity } from '../dg/shock-viscosity.ts';
+
+const T = (name: string, value: number): number => Number(process.env[name] ?? value);
+
+/**
+ * `start`: so much viscosity everywhere that the scheme is of first order. `follow`: it moves towards
+ * what the sensor asks for. `hold`: it only rises, so that Newton's method gets equations that stay.
+ */
+export type Phase = 'start' | 'follow' | 'hold';
+
+/** In each element's peak viscosity, as all shares here are: that of the start, and right after it. */
+const START = { during: 20, after: T('SECOND', 1) };
+/** How far a share moves towards its demand in a step. */
+const RELAXATION = T('RELAX', 0.5);
+/** A share below this is none. */
+const FAINT = 0.005;
+/** A held share rises once the demand exceeds this multiple of it by this margin. */
+const SLACK = { factor: 1.5, margin: 0.05 };
+/** The least share of an element in trouble, how its share then grows and up to what, and how that fades. */
+const RESCUE = { least: 0.25, growth: T('BOOST', 1.5), most: 200, fading: T('BDECAY', 0.85) };
+
+export interface SettlingState {
+  phase: Phase;
+  shares: Float64Array;
+  /** The least shares that keep the elements out of trouble. */
+  rescues: Float64Array;
+  values: Float64Array;
+}
+
+/** Brings the artificial viscosity of a steady flow to rest. */
+export class SettlingViscosity {
+  phase: Phase;
+  private readonly viscosity: ShockViscosity;
+  private readonly shares: Float64Array;
+  private readonly rescues: Float64Array;
+
+  /** The sensor must have been read. */
+  constructor(viscosity: ShockViscosity, from?: SettlingState) {
+    const { length } = viscosity.values;
+    this.viscosity = viscosity;
+    this.phase = from?.phase ?? 'start';
+    this.shares = from?.shares.slice() ?? new Float64Array(length).fill(START.during);
+    this.rescues = from?.rescues.slice() ?? new Float64Array(length);
+    viscosity.values.set(from?.values ?? this.shares.map((share, e) => share * viscosity.peak(e)));
+    viscosity.apply();
+  }
+
+  get state(): SettlingState {
+    const { phase, shares, rescues, viscosity } = this;
+    return {
+      phase,
+      shares: shares.slice(),
+      rescues: rescues.slice(),
+      values: viscosity.values.slice(),
+    };
+  }
+
+  advance(): void {
+    if (this.phase === 'start') this.shares.fill(START.after);
+    this.phase = this.phase === 'start' ? 'follow' : 'hold';
+  }
+
+  rescue(e: number, growth = RESCUE.growth): void {
+    const more = Math.max(RESCUE.least, growth * this.shares[e]) / RESCUE.fading;
+    this.rescues[e] = Math.max(this.rescues[e], Math.min(RESCUE.most, more));
+  }
+
+  /** Acts on the last readings. Returns by what share of the whole the viscosity has changed. */
+  renew(): number {
+    const { viscosity, shares, rescues, phase } = this;
+    const demand = viscosity.demand(true);
+    let [change, whole] = [0, 0];
+    for (let e = 0; e < shares.length; e++) {
+      if (phase !== 'start' && viscosity.reading(e, 'kept') < 1) this.rescue(e);
+      const before = shares[e];
+      if (phase === 'follow') {
+        rescues[e] *= RESCUE.fading;
+        const share = Math.max(rescues[e], before + RELAXATION * (demand[e] - before));
+        shares[e] = share < FAINT ? 0 : share;
+      } else if (phase === 'hold') {
+        const isShort = demand[e] > SLACK.factor * before + SLACK.margin;
+        shares[e] = Math.max(before, isShort ? demand[e] : 0, RESCUE.fading * rescues[e]);
+      }
+      if (phase !== 'hold' || shares[e] > before)
+        viscosity.values[e] = shares[e] * viscosity.peak(e);
+      change += Math.abs(shares[e] - before);
+      whole += shares[e];
+    }
+    viscosity.apply();
+    return change && change / Math.max(whole, change);
+  }
+}
