@@ -15,7 +15,7 @@ const FLOORS = [0.05, 0.005];
 /** The start ends once its residual has fallen to this, or after so many steps. */
 const START = { residual: T('HAND', 0.02), steps: 150 };
 /** The viscosity is held once a step changes it by less than this share, or after so many steps. */
-const FOLLOW = { change: T('CHANGE', 0.01), steps: T('FOLLOW', 30) };
+const FOLLOW = { change: T('CHANGE', 0.04), steps: T('FOLLOW', 30) };
 const FORCING = { moving: 0.05, held: 0.01 };
 /** A preconditioner is renewed once a solve takes so many more iterations than it did when new. */
 const WORN = T('WORN', 4);
@@ -204,8 +204,8 @@ export class ShockedNewton {
     const age = journal.step - this.phaseStart;
     const isOver =
       phase === 'start'
-        ? (isWhole && this.size() < START.residual * reference) || age >= START.steps
-        : phase === 'follow' && ((isWhole && renewal < FOLLOW.change) || age >= FOLLOW.steps);
+        ? this.size() < (isWhole ? 1 : 0.2) * START.residual * reference || age >= START.steps
+        : phase === 'follow' && (renewal < FOLLOW.change || age >= FOLLOW.steps);
     if (!isOver) return renewal;
     settling.advance();
     this.phaseStart = journal.step;

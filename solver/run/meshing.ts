@@ -33,7 +33,7 @@ const LAYER_CELLS = [0, 0, Number(process.env.ACROSS ?? 5), Number(process.env.A
 /** How much finer than the wall's those may be. */
 const LAYER_REFINEMENT = { steady: 8, unsteady: 2 };
 /** The same for how fast 2D cells grow where there are shocks, and over how many body sizes. */
-const SHOCKED_GROWTH = { rate: Number(process.env.GROWTH ?? 0.1), reach: 1.5 };
+const SHOCKED_GROWTH = { rate: Number(process.env.GROWTH ?? 0.15), reach: 1.5 };
 
 function shockSizing(input: ResolvedCase, wallSize: number, size: number): Partial<Sizing> {
   const { dimension, isAxisymmetric, solve } = input;

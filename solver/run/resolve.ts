@@ -28,8 +28,8 @@ const [LID, RIM] = [1e-4, 1e-2];
 const SIMPLEX_SIZE = [0, 1, Math.SQRT2, Math.cbrt(6)];
 /** A 3D mesh pays for smaller cells by the cube, and settles for this much larger ones. */
 const SPACE_COARSENESS = 1.45;
-/** Along a 2D body with shocks, whose place is known only to a cell. */
-const SHOCKED_WALL_CELLS = Number(process.env.WALL ?? 32);
+/** Along a 2D body with shocks, whose place is known only to a cell. Below Mach 1 they stand on the wall, and set the forces. */
+const SHOCKED_WALL_CELLS = { transonic: Number(process.env.WALL ?? 40), supersonic: 20 };
 /** Reference lengths that the stream travels at most in an unsteady run with no end time. */
 const DEFAULT_DURATION = 300;
 /** Such a run ends once its mean drag is this sure. */
@@ -71,8 +71,11 @@ export function bodySize(surfaces: readonly Surface[], referenceLength: number):
 function defaultWallSize(input: Case, size: number, referenceLength: number): number {
   const layer = input.flow ? Math.sqrt(size * gasOf(input, referenceLength).mu) : Infinity;
   const usual = input.equations === 'euler' ? size / 10 : Math.min(size / 8, 1.2 * layer);
-  const hasShocks = input.dimension === 2 && (machNumber(input) ?? 0) >= TRANSONIC_MACH;
-  const wanted = hasShocks ? Math.min(usual, size / SHOCKED_WALL_CELLS) : usual;
+  const mach = machNumber(input) ?? 0;
+  const hasShocks = input.dimension === 2 && mach >= TRANSONIC_MACH;
+  const wanted = hasShocks
+    ? Math.min(usual, size / SHOCKED_WALL_CELLS[mach < 1 ? 'transonic' : 'supersonic'])
+    : usual;
   return Number((coarseness(input) * wanted).toPrecision(3));
 }
 

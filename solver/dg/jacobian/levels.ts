@@ -17,6 +17,8 @@ const PANEL_UNKNOWNS = 40;
 const PATCH_DOUBLINGS = 2;
 /** Where patches do not fit, ILU with so much fill stands in. On tetrahedra it takes half the memory. */
 const LEAN_FILLS = [3, 1];
+/** So fast a stream carries nearly all signals one way, and sweeps along it need no coarse level. */
+const SWEEPING_MACH = 1.5;
 
 export interface LevelSetup {
   discretisation: Discretisation;
@@ -28,6 +30,7 @@ export interface LevelSetup {
   /** The sweeps run along this direction. */
   stream: Point;
   speed: number;
+  mach: number;
   /** The bytes that the levels may take. */
   room: number;
 }
@@ -156,9 +159,9 @@ export function planLevels(setup: LevelSetup): LevelPlan[] {
 
   const finest: LevelPlan[] = [];
   const sizes = elements.map(({ template }) => variables * template.basis.length);
+  const places = regions.map(({ centre }) => innerProduct(centre, stream));
+  const order = range(sizes.length).sort((a, b) => places[a] - places[b]);
   if (sizes.some((size, e) => size > graph.sizes[e])) {
-    const places = regions.map(({ centre }) => innerProduct(centre, stream));
-    const order = range(sizes.length).sort((a, b) => places[a] - places[b]);
     finest.push({
       ...graph,
       sizes,
@@ -166,6 +169,8 @@ export function planLevels(setup: LevelSetup): LevelPlan[] {
       coarsening: { parent: range(sizes.length) },
     });
   }
+  if (setup.mach >= SWEEPING_MACH)
+    return [...finest, { ...graph, elimination: incomplete(graph, order, 1) }];
   const stars = vertexStars(mesh);
   let levels: LevelPlan[] = [];
   for (const fill of [undefined, ...LEAN_FILLS]) {
