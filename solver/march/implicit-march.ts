@@ -40,7 +40,7 @@ class ImplicitMarch {
     this.options = options;
     this.journal = new Journal(options);
     this.scheme = options.solve.scheme === 'bdf2' ? 'bdf2' : 'esdirk';
-    this.at = system.evaluate(options.from?.solution ?? initial);
+    this.at = this.withViscosity(options.from?.solution ?? initial);
     this.stages = new StageSolver(
       system,
       this.at,
@@ -106,13 +106,26 @@ class ImplicitMarch {
       if (!step || !(error <= 1)) continue;
       journal.advance(dt);
       this.at = stages.reached;
+      if (this.system.hasShocksIn(step.state)) this.at = this.withViscosity(step.state);
       const earlier = history.moments
         .slice(0, 2)
         .map(({ time, state }) => ({ time: time - dt, state }));
-      history = { moments: [{ time: 0, state: step.state }, ...earlier], rate: step.rate };
+      const { state: now, rate } = this.at === stages.reached ? step : this.at;
+      history = { moments: [{ time: 0, state: now }, ...earlier], rate };
       this.record();
       pause(dt);
     }
+  }
+
+  /** With shock capturing, a step starts from a positive state, and keeps the viscosity that this asks for. */
+  private withViscosity(state: Solution): Evaluation {
+    const { system } = this;
+    const { viscosity } = system.operator;
+    if (!viscosity) return system.evaluate(state);
+    const bounded = state.slice();
+    system.bound(bounded);
+    viscosity.follow();
+    return system.evaluate(bounded);
   }
 
   private record(): void {

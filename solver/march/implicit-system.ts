@@ -146,6 +146,16 @@ export class ImplicitSystem {
     this.linearisation.bound(state);
   }
 
+  /** Whether the sensor asks for any viscosity in a state that moves, or the kernels still have some. */
+  hasShocksIn(state: Solution): boolean {
+    const { viscosity } = this.operator;
+    if (!viscosity) return false;
+    this.bound(state.slice());
+    return [viscosity.values, viscosity.demand(false)].some((all) =>
+      all.some((value) => value > 0),
+    );
+  }
+
   close(): Promise<void> {
     return this.team.close();
   }

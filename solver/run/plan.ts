@@ -11,7 +11,7 @@ import { openMeshFile, type MeshFile } from './mesh-file.ts';
 import { cellsOf } from './meshing.ts';
 import { bodySize, resolveCase, type ResolvedCase } from './resolve.ts';
 import { isImplicit, withScheme, type SchemedCase } from './scheme.ts';
-import { mayHaveShocks } from './shock-risk.ts';
+import { shockRisk } from './shock-risk.ts';
 
 /** What is known of a case once its bodies are, before it has any cells. */
 export interface Scene {
@@ -54,7 +54,7 @@ export function planOf({ case: wanted, geometry, gas, input, file }: OpenedScene
     bodySize: surfaces.length > 0 ? bodySize(surfaces, sized.reference.length) : undefined,
     equations,
     gas,
-    mayHaveShocks: () => mayHaveShocks({ case: sized, geometry, gas }, cells),
+    shockRisk: shockRisk({ case: sized, geometry, gas }, cells),
   });
   const { method, solve } = resolved;
   const fault = sizeFault(cells.length, method, equations, isImplicit(solve.scheme));

@@ -9,6 +9,7 @@ import { siStream } from '../physics/units.ts';
 import { stateOf } from './conditions.ts';
 import { fitsImplicitly } from './memory.ts';
 import type { ResolvedCase } from './resolve.ts';
+import type { ShockRisk } from './shock-risk.ts';
 
 type Scheme = Exclude<Case['solve']['scheme'], 'auto'>;
 
@@ -39,7 +40,7 @@ export interface Scales {
   bodySize?: number;
   equations: Equations;
   gas: Gas<number>;
-  mayHaveShocks(): boolean;
+  shockRisk: ShockRisk;
 }
 
 /** Whether sound or the smallest cell would hold explicit steps far below what the flow needs. */
@@ -98,14 +99,10 @@ function stepTolerance({ bodies, flow, mesh }: ResolvedCase, scheme: Scheme): nu
   return scheme === 'esdirk' && isWake && mesh.resolution !== 'fine' ? 3e-4 : 1e-4;
 }
 
-function defaultFlux(input: ResolvedCase, hasShocks: boolean): SchemedCase['method']['flux'] {
-  const { dimension, bodies, equations, flow } = input;
+function defaultFlux(input: ResolvedCase, risk: ShockRisk): SchemedCase['method']['flux'] {
+  const { dimension, bodies, equations } = input;
   // HLLC lets a shock that lies along the grid break up into a carbuncle.
-  if (
-    dimension > 1 &&
-    (flow ? (machNumber(input) ?? 0) >= 1 : hasShocks && input.solve.mode === 'unsteady')
-  )
-    return 'hll';
+  if (dimension > 1 && risk === 'strong') return 'hll';
   // Behind an inviscid 3D body, errors roll up into vortices unless the flux damps shear.
   return dimension === 3 && bodies.length > 0 && equations === 'euler' ? 'lax-friedrichs' : 'hllc';
 }
@@ -123,7 +120,7 @@ export function withScheme(input: ResolvedCase, scales: Scales): SchemedCase {
   const shocks =
     method.shocks !== 'auto'
       ? method.shocks
-      : method.order > 0 && scales.mayHaveShocks()
+      : method.order > 0 && scales.shockRisk !== 'none'
         ? 'viscosity'
         : 'none';
   return {
@@ -131,7 +128,7 @@ export function withScheme(input: ResolvedCase, scales: Scales): SchemedCase {
     method: {
       ...method,
       shocks,
-      flux: method.flux ?? defaultFlux(input, shocks !== 'none'),
+      flux: method.flux ?? defaultFlux(input, scales.shockRisk),
       space: method.space ?? (implicit || input.mesh.type === 'unstructured' ? 'total' : 'tensor'),
       viscous: method.viscous ?? (implicit ? 'br2' : 'br1'),
     },

@@ -7,10 +7,11 @@ import { soundSpeed, type Primitives } from '../physics/gas.ts';
 import { boundaryField, initialField, type FlowField } from './conditions.ts';
 import type { Scene } from './plan.ts';
 
-/** The flow round a body may turn supersonic from about these Mach numbers. Looking for that costs a steady run nothing. */
-const CRITICAL_MACH = { steady: 0.3, unsteady: 0.4 };
-/** States whose pressures, densities or velocities differ by more than this share may make a jump. */
-const CONTRAST = { pressure: 0.05, density: 0.5, velocity: 0.3 };
+/** The flow past a wall may turn supersonic from about these Mach numbers. Looking for that costs a steady run nothing. */
+const CRITICAL_MACH = { steady: 0.3, unsteady: 0.4, duct: 0.11 };
+/** States may make a jump if their pressures or densities differ by these factors, or their velocities by this Mach number. */
+const CONTRAST = { pressure: 1.05, density: 1.5, velocity: 0.3 };
+const STRONG = { pressure: 5, mach: 2.5 };
 const MOST_SAMPLES = 50_000;
 
 export const isSupersonic = ({ case: input }: Pick<Scene, 'case'>): boolean =>
@@ -44,37 +45,38 @@ function givenStates({ case: input, gas }: Scene, cells: readonly Box[]): Primit
   return [...sampled(initialField(input), isUniform ? points.slice(0, 1) : points), ...onSides];
 }
 
-function hasContrast(scene: Scene, states: readonly Primitives<number>[]): boolean {
-  const [first] = states;
-  const differs = (name: 'pressure' | 'density'): boolean =>
-    states.some((state) => Math.abs(Math.log(state[name] / first[name])) > CONTRAST[name]);
-  const reach = first && CONTRAST.velocity * (soundSpeed(scene.gas, first) as number);
+/** The largest of some positive values over the least. */
+function ratio(values: readonly number[]): number {
   return (
-    differs('pressure') ||
-    differs('density') ||
-    states.some(({ velocity }) => distance(velocity, first.velocity) > reach)
+    values.reduce((a, b) => Math.max(a, b), 0) / values.reduce((a, b) => Math.min(a, b), Infinity)
   );
 }
 
-/** Whether `shocks: auto` must be ready for any. */
-export function mayHaveShocks(scene: Scene, cells: readonly Box[]): boolean {
+/** Whether a case may have shocks, and so strong ones that they may break up along the grid. */
+export type ShockRisk = 'none' | 'possible' | 'strong';
+
+export function shockRisk(scene: Scene, cells: readonly Box[]): ShockRisk {
   const { case: input, geometry, gas } = scene;
   const { mode } = input.solve;
   const states = givenStates(scene, cells);
-  const mach = states.reduce(
-    (most, state) =>
-      Math.max(most, Math.hypot(...state.velocity) / (soundSpeed(gas, state) as number)),
-    0,
-  );
+  const mostOverSound = (speed: (velocity: Point) => number): number =>
+    states.reduce(
+      (most, state) => Math.max(most, speed(state.velocity) / (soundSpeed(gas, state) as number)),
+      0,
+    );
+  const mach = mostOverSound((velocity) => Math.hypot(...velocity));
+  const pressures = ratio(states.map(({ pressure }) => pressure));
+  if (isSupersonic(scene) || mach > STRONG.mach || pressures > STRONG.pressure) return 'strong';
+
   const types = Object.values(input.domain.boundaries).map((side) => side?.type);
+  const hasBodies = geometry.surfaces.length > 0;
   const isObstructed =
-    geometry.surfaces.length > 0 ||
-    types.some((type) => type !== 'periodic' && type !== 'farfield');
-  // A throat may choke whatever the stream's Mach number.
-  const isDuct = mode === 'steady' && geometry.surfaces.length > 0 && types.includes('inflow');
-  return (
-    (isObstructed && mach >= CRITICAL_MACH[mode] * (1 - 1e-9)) ||
-    (isDuct && mach > 0.1) ||
-    hasContrast(scene, states)
-  );
+    hasBodies || types.some((type) => type !== 'periodic' && type !== 'farfield');
+  const isDuct = mode === 'steady' && hasBodies && types.includes('inflow');
+  const isPossible =
+    (isObstructed && mach >= CRITICAL_MACH[isDuct ? 'duct' : mode] * (1 - 1e-9)) ||
+    pressures > CONTRAST.pressure ||
+    ratio(states.map(({ density }) => density)) > CONTRAST.density ||
+    mostOverSound((velocity) => distance(velocity, states[0].velocity)) > CONTRAST.velocity;
+  return isPossible ? 'possible' : 'none';
 }

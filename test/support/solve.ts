@@ -7,8 +7,11 @@ import { buildProblem } from '../../solver/run/problem.ts';
 import { march, startEngine } from '../../solver/run/engine.ts';
 import { marchOptions } from '../../solver/run/march-options.ts';
 
-export const problemOf = (written, ...options) =>
-  buildProblem(parseCase(JSON.stringify(written)), ...options);
+/** With no shock capturing unless the case asks, since its kernels would all be compiled twice. */
+export function problemOf(written, ...options) {
+  const method = { shocks: 'none', ...written.method };
+  return buildProblem(parseCase(JSON.stringify({ ...written, method })), ...options);
+}
 
 /** As `problemOf`, with an explicit scheme unless the case names one. */
 export const explicitProblemOf = (written) =>
