@@ -33,8 +33,8 @@ export interface MarchOptions {
    */
   hasFreeCirculation?: boolean;
   separation?: Separation;
-  /** Whether a supersonic stream meets a wall, so that shocks are sure. */
-  isSupersonic?: boolean;
+  /** Whether so fast a stream meets a wall that the march need not wait to find shocks. */
+  expectsShocks?: boolean;
   /** For a start from another run: the usual start, whose residual the later ones are set against. */
   coldStart?: Solution;
   /** Until then, a body set going at once fills the flow with sound that nobody asked about. */

@@ -135,9 +135,9 @@ class Newton {
 
   async run(): Promise<MarchResult> {
     const { system, journal } = this;
-    const { from, isSupersonic } = this.options;
+    const { from, expectsShocks } = this.options;
     const { viscosity } = system.operator;
-    const isShocked = from ? 'settling' in from : isSupersonic || this.at.spoilt !== undefined;
+    const isShocked = from ? 'settling' in from : expectsShocks || this.at.spoilt !== undefined;
     if (viscosity && isShocked) {
       if (!from) journal.record(this.at.walls, { residual: 1 });
       return this.capture(viscosity, from as ShockedState | undefined);

@@ -1,15 +1,14 @@
-import type { Case } from '../case/defaults.ts';
+import { TRANSONIC_MACH, type Case } from '../case/defaults.ts';
 import type { ForceFrame } from '../march/forces.ts';
 import type { MarchOptions } from '../march/journal.ts';
 import type { Sample } from '../march/sample.ts';
-import { freeStream, windAxes } from '../physics/free-stream.ts';
+import { freeStream, machNumber, windAxes } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
 import { averageForces } from '../post/averages.ts';
 import { sealedRegions } from './initial.ts';
 import { hasFreeCirculation, type Problem } from './problem.ts';
 import { mirrorsOf } from './reference.ts';
 import { separationOf } from './separation.ts';
-import { isSupersonic } from './shock-risk.ts';
 
 /** Before a run may end by itself: cycles in its means, or without any, reference lengths travelled. */
 const ENOUGH = { cycles: 4, lengths: 40 };
@@ -66,7 +65,8 @@ export function marchOptions(problem: Problem): MarchOptions {
     forceFrame: forceFrame(problem),
     hasFreeCirculation: hasFreeCirculation(problem),
     separation: separationOf(problem),
-    isSupersonic: isSupersonic(problem) && problem.bodyNames.length > 0,
+    expectsShocks:
+      (machNumber(problem.case) ?? 0) >= TRANSONIC_MACH && problem.bodyNames.length > 0,
     sealedRegions: sealedRegions(problem),
     hasSettled: (samples) => hasSettled(problem.case, samples),
   };

@@ -1,0 +1,71 @@
+const GAMMA = 1.4;
+const HALF = (GAMMA - 1) / 2;
+
+function bisect(f, low, high) {
+  for (let i = 0; i < 50; i++) {
+    const middle = (low + high) / 2;
+    if (f(middle) < 0) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The pressure ratio of a normal shock. */
+export const shockPressure = (mach) => 1 + ((2 * GAMMA) / (GAMMA + 1)) * (mach ** 2 - 1);
+
+/** Rayleigh's: the stagnation pressure behind a normal shock, over the stream's static one. */
+export const pitotPressure = (mach) =>
+  (((GAMMA + 1) / 2) * mach ** 2) ** (GAMMA / (GAMMA - 1)) /
+  shockPressure(mach) ** (1 / (GAMMA - 1));
+
+/** The velocity behind a shock at this angle, along it and across it, in the stream's speed of sound. */
+function behindShock(mach, angle) {
+  const normal = mach * Math.sin(angle);
+  return [mach * Math.cos(angle), (2 * (1 + HALF * normal ** 2)) / ((GAMMA + 1) * normal)];
+}
+
+/** On a wedge of this half angle in radians, behind the weak oblique shock. */
+export function wedgePressure(mach, halfAngle) {
+  const turning = (angle) => {
+    const [along, across] = behindShock(mach, angle);
+    return angle - Math.atan2(across, along) - halfAngle;
+  };
+  return shockPressure(mach * Math.sin(bisect(turning, Math.asin(1 / mach), 1.1)));
+}
+
+/** Integrates Taylor and Maccoll's equation from a shock at this angle in to where no gas crosses the ray. */
+function coneBehind(mach, shockAngle) {
+  const soundSquared = ([u, v]) => 1 + HALF * (mach ** 2 - u * u - v * v);
+  const slope = (angle, [u, v]) => {
+    const c2 = soundSquared([u, v]);
+    return [v, (u * v * v - c2 * (2 * u + v / Math.tan(angle))) / (c2 - v * v)];
+  };
+  const [along, across] = behindShock(mach, shockAngle);
+  const step = -2e-5;
+  let [angle, state] = [shockAngle, [along, -across]];
+  while (state[1] < 0 && angle > 1e-3) {
+    const middle = slope(angle, state).map((rate, i) => state[i] + (step / 2) * rate);
+    state = slope(angle + step / 2, middle).map((rate, i) => state[i] + step * rate);
+    angle += step;
+  }
+  const compression =
+    (soundSquared(state) / soundSquared([along, across])) ** (GAMMA / (GAMMA - 1));
+  return { angle, pressure: shockPressure(mach * Math.sin(shockAngle)) * compression };
+}
+
+export function conePressure(mach, halfAngle) {
+  const miss = (angle) => coneBehind(mach, angle).angle - halfAngle;
+  return coneBehind(mach, bisect(miss, Math.asin(1 / mach) + 1e-4, 1.1)).pressure;
+}
+
+/** Billig's fits, over the radius. */
+export const billigStandOff = {
+  cylinder: (mach) => 0.386 * Math.exp(4.67 / mach ** 2),
+  sphere: (mach) => 0.143 * Math.exp(3.24 / mach ** 2),
+};
+
+/** How far ahead of a nose at `x` the pressure has made half of a normal shock's rise. */
+export function standOffOf(pressureAt, x, mach) {
+  const half = (1 + shockPressure(mach)) / 2;
+  return x - bisect((place) => pressureAt(place) - half, x - 2, x - 1e-6);
+}
