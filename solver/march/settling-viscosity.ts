@@ -55,6 +55,11 @@ export class SettlingViscosity {
     };
   }
 
+  /** Whether that of the start has faded from the smooth flow. */
+  get hasLeftStart(): boolean {
+    return this.shares.includes(0);
+  }
+
   advance(): void {
     if (this.phase === 'start') this.shares.fill(START.after);
     this.phase = this.phase === 'start' ? 'follow' : 'hold';

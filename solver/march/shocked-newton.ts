@@ -205,7 +205,8 @@ export class ShockedNewton {
     const isOver =
       phase === 'start'
         ? this.size() < (isWhole ? 1 : 0.2) * START.residual * reference || age >= START.steps
-        : phase === 'follow' && (renewal < FOLLOW.change || age >= FOLLOW.steps);
+        : phase === 'follow' &&
+          ((renewal < FOLLOW.change && settling.hasLeftStart) || age >= FOLLOW.steps);
     if (!isOver) return renewal;
     settling.advance();
     this.phaseStart = journal.step;

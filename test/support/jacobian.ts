@@ -75,12 +75,13 @@ export async function productError(written, backend) {
 }
 
 /** For each subspace, how far the product with the assembled blocks is from the exact one. */
-export function assemblyErrors(written, options) {
+export function assemblyErrors(written, options, prepare) {
   const problem = problemOf(written);
   return withEngine(problem, options, ({ core: system }) =>
     system.subspaces.map((subspace) => {
       const { state, direction } = roughState(problem);
       const { matrix, plan } = subspace.level;
+      prepare?.(system);
       system.shifts.fill(0.7);
       system.assemble(subspace, state);
       const input = direction.subarray(0, subspace.indices.length);

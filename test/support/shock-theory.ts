@@ -65,7 +65,7 @@ export const billigStandOff = {
 };
 
 /** How far ahead of a nose at `x` the pressure has made half of a normal shock's rise. */
-export function standOffOf(pressureAt, x, mach) {
+export function standOffOf(pressureAt, x, mach, reach = 2) {
   const half = (1 + shockPressure(mach)) / 2;
-  return x - bisect((place) => pressureAt(place) - half, x - 2, x - 1e-6);
+  return x - bisect((place) => pressureAt(place) - half, x - reach, x - 1e-6);
 }
