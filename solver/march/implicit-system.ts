@@ -13,7 +13,7 @@ import { VectorSet } from '../linear/vector-set.ts';
 import { norm, total } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { type Phase, type Team } from '../parallel/team.ts';
-import { acousticWeights, firstMach, speedScale } from './scales.ts';
+import { acousticWeights, speedScale } from './scales.ts';
 import { EddyDamping } from './eddy-damping.ts';
 import { PositivityGuard } from './positivity-guard.ts';
 
@@ -95,7 +95,7 @@ export class ImplicitSystem {
       rowScales,
       stream,
       speed,
-      mach: firstMach(typical, setup.gas, variables),
+      isOneWay: setup.equations.isOneWay,
       room: LEVELS_SHARE * (MAX_BYTES - arena.bytes),
     });
     const largest = plans.flatMap((plan) => plan.sizes).reduce((a, b) => Math.max(a, b));

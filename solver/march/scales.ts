@@ -1,5 +1,4 @@
 import type { Solution } from '../dg/solution.ts';
-import { primitives, soundSpeed, type Gas, type Primitives } from '../physics/gas.ts';
 
 /** Weights under which a sound wave changes density, momentum and energy by about as much. */
 export function acousticWeights(solution: Solution, variables: number): number[] {
@@ -7,12 +6,6 @@ export function acousticWeights(solution: Solution, variables: number): number[]
   return Array.from({ length: variables }, (_, v) =>
     v === 0 ? speed : v === variables - 1 ? 1 / speed : 1,
   );
-}
-
-/** In the first element of a modal solution, which lies at a corner of the domain. */
-export function firstMach(solution: Solution, gas: Gas<number>, variables: number): number {
-  const flow = primitives(gas, [...solution.subarray(0, variables)]) as Primitives<number>;
-  return Math.hypot(...flow.velocity) / (soundSpeed(gas, flow) as number);
 }
 
 /** Of the speed of sound: the least speed that a flow is taken to have. */

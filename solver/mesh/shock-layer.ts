@@ -1,13 +1,13 @@
 import type { Geometry, Surface } from '../geometry/bodies.ts';
 import { tangentsOf } from '../geometry/projection.ts';
-import { innerProduct, multiIndices, range, total } from '../numerics/arrays.ts';
-import { along, boundingBox, extent, type Box, type Point } from '../numerics/space.ts';
+import { innerProduct, multiIndices, product, range, total } from '../numerics/arrays.ts';
+import { along, boundingBox, extent, type Point } from '../numerics/space.ts';
 import type { WallSize } from './wall-sizes.ts';
 
 /** By dimension: the rays across a body's shadow, and the steps that each takes through its box. */
-const RAYS = [0, 0, 256, 28];
-const STEPS = [0, 0, 256, 48];
-const HALVINGS = 12;
+const RAYS = [0, 0, 128, 28];
+const STEPS = [0, 0, 128, 24];
+const HALVINGS = 9;
 /** A wall is blunt where the cosine between its normal and the stream is above this. */
 const BLUNT = 0.5;
 /** That cosine's mean over the blunt part of a ball's shadow. It is 1 on a flat face. */
@@ -16,18 +16,27 @@ const ROUND_COSINE = 0.82;
 const FLAT_STAND_OFF = 3;
 /** In stand-offs: how far out the cells stay small. */
 const REACH = 1.25;
+/** In radii: Billig's fits grow without bound towards Mach 1. */
+const FARTHEST = 50;
+/**
+ * A captured shock errs in total pressure by up to a third of its cell over the nose's radius. So the
+ * cells at the stagnation point go by that radius, up to a number across the layer.
+ */
+const CELLS = { perRadius: 32, mostAcross: 7 };
+/** By dimension, the sine of the angle between normal and stream at which they are twice as large. */
+const DOUBLING_SINE = [0, 0, 0.7, 0.3];
 
 export interface SupersonicStream {
   mach: number;
   direction: Point;
   isAxisymmetric?: boolean;
-  /** Cells across the layer at the stagnation point, and the least that they may measure. */
-  across: number;
+  /** The size of cells relative to the usual one, and the least that they may measure. */
+  coarseness: number;
   leastSize: number;
 }
 
 /** Billig's fits of a bow shock's distance from a round nose, over the nose's radius. */
-export function standOff(mach: number, isPlane: boolean): number {
+function standOff(mach: number, isPlane: boolean): number {
   return isPlane ? 0.386 * Math.exp(4.67 / mach ** 2) : 0.143 * Math.exp(3.24 / mach ** 2);
 }
 
@@ -37,7 +46,7 @@ interface Hit {
   cosine: number;
 }
 
-/** Where a lattice of rays along the stream first meets a blunt wall, and the share of the shadow that each stands for. */
+/** Where a lattice of rays along the stream first meets a blunt wall, and the lattice's spacings. */
 function bluntHits(
   { points }: Surface,
   inside: Geometry['inside'],
@@ -82,31 +91,42 @@ function bluntHits(
   return { hits, spacings };
 }
 
+/** Several sizes of cell may be tried for one body in one stream. */
+const known = new WeakMap<Surface, ReturnType<typeof bluntHits> & { key: string }>();
+
+/** The radius of the round nose that would hold its shock as far off as these blunt walls do. */
+function noseRadius({ hits, spacings }: ReturnType<typeof bluntHits>, isHalf: boolean): number {
+  const area = hits.length * product(spacings);
+  const halfWidth = spacings.length === 1 ? area / (isHalf ? 1 : 2) : Math.sqrt(area / Math.PI);
+  const cosine = total(hits.map((hit) => hit.cosine)) / hits.length;
+  const flatness = Math.max(0, (cosine - ROUND_COSINE) / (1 - ROUND_COSINE));
+  return (halfWidth / Math.sqrt(1 - BLUNT ** 2)) * (1 + (FLAT_STAND_OFF - 1) * flatness);
+}
+
 /** The cells that hold the gas between a blunt nose and its bow shock. They grow as the wall turns away from the stream. */
 export function shockLayerSizes(
   { surfaces, inside }: Geometry,
-  { mach, direction, isAxisymmetric, across, leastSize }: SupersonicStream,
+  { mach, direction, isAxisymmetric, coarseness, leastSize }: SupersonicStream,
 ): WallSize[] {
+  const dimension = direction.length;
+  const overRadius = Math.min(standOff(mach, dimension === 2 && !isAxisymmetric), FARTHEST);
   return surfaces
     .filter(({ isOuter, isVessel }) => isOuter && !isVessel)
     .flatMap((surface) => {
-      const { hits, spacings } = bluntHits(surface, inside, direction);
-      if (hits.length === 0) return [];
-      const widths = spacings.map((_, k) => k);
-      const isPlane = direction.length === 2 && !isAxisymmetric;
-      const area = hits.length * spacings.reduce((a, b) => a * b);
-      const isHalf = isAxisymmetric && boundingBox(surface.points).min[1] > -spacings[0];
-      const halfWidth = widths.length === 1 ? area / (isHalf ? 1 : 2) : Math.sqrt(area / Math.PI);
-      const cosine = total(hits.map((hit) => hit.cosine)) / hits.length;
-      const flatness = Math.max(0, (cosine - ROUND_COSINE) / (1 - ROUND_COSINE));
-      const radius =
-        (halfWidth / Math.sqrt(1 - BLUNT ** 2)) * (1 + (FLAT_STAND_OFF - 1) * flatness);
-      const distance = Math.min(standOff(mach, isPlane), 50) * radius;
-      return hits.flatMap(({ point, normal, cosine }) => {
-        const size =
-          Math.max(leastSize, distance / across) / cosine ** (direction.length === 2 ? 1 : 3);
-        const thickness = (REACH * distance) / cosine;
-        return range(Math.ceil(thickness / size) + 1).map((i): { place: Box; size: number } => ({
+      const key = direction.join();
+      if (known.get(surface)?.key !== key)
+        known.set(surface, { key, ...bluntHits(surface, inside, direction) });
+      const found = known.get(surface) as ReturnType<typeof bluntHits>;
+      if (found.hits.length === 0) return [];
+      const isHalf = isAxisymmetric && boundingBox(surface.points).min[1] > -found.spacings[0];
+      const radius = noseRadius(found, Boolean(isHalf));
+      // The weak shock that stands far off needs no cells as small as the nose would.
+      const share = Math.max(1 / CELLS.perRadius, overRadius / CELLS.mostAcross);
+      const finest = Math.max(leastSize, coarseness * radius * share);
+      return found.hits.flatMap(({ point, normal, cosine }) => {
+        const size = finest * (1 + (1 - cosine ** 2) / DOUBLING_SINE[dimension] ** 2);
+        const thickness = (REACH * overRadius * radius) / cosine;
+        return range(Math.ceil(thickness / size) + 1).map((i) => ({
           place: boundingBox([along(point, normal, Math.min(i * size, thickness))]),
           size,
         }));

@@ -4,6 +4,7 @@ import { math } from '../kernels/formula.ts';
 import type { BoundaryCondition } from './boundary/condition.ts';
 import { boundaryConditions, type ConditionName } from './boundary/index.ts';
 import { eulerFlux, eulerHoopFlux, type RiemannSolver } from './euler.ts';
+import { machNumber } from './free-stream.ts';
 import { primitives, soundSpeed, type Gas, type State, type Vector } from './gas.ts';
 import { riemannSolvers } from './riemann/index.ts';
 import {
@@ -54,6 +55,8 @@ export interface Equations {
   boundary(name: ConditionName): BoundaryCondition;
   diffusion?: Diffusion;
   capturing?: Capturing;
+  /** Whether the stream is so fast that it carries nearly all signals one way. */
+  isOneWay?: boolean;
 }
 
 function waveSpeed(gas: Gas, state: State): Expr {
@@ -62,7 +65,10 @@ function waveSpeed(gas: Gas, state: State): Expr {
   return math`0 < ${flow.density} ? ${speed} : ${NaN}`;
 }
 
-export function flowEquations({ dimension, equations, gas, method }: Case): Equations {
+const ONE_WAY_MACH = 1.5;
+
+export function flowEquations(input: Case): Equations {
+  const { dimension, equations, gas, method } = input;
   const law = viscosityLaws[gas.viscosity];
   const diffusion: Diffusion = {
     scheme: method.viscous ?? 'br1',
@@ -87,6 +93,7 @@ export function flowEquations({ dimension, equations, gas, method }: Case): Equa
     waveSpeed,
     boundary: (name) => boundaryConditions[name],
     diffusion: equations === 'navier-stokes' ? diffusion : undefined,
+    isOneWay: (machNumber(input) ?? 0) >= ONE_WAY_MACH,
     capturing:
       method.shocks === 'viscosity' || method.shocks === 'limiter'
         ? {

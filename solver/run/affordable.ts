@@ -7,6 +7,7 @@ import type { Background } from '../mesh/unstructured/background.ts';
 import { range, total } from '../numerics/arrays.ts';
 import { boundingBox, contains, distance, extent, type Box } from '../numerics/space.ts';
 import { flowEquations } from '../physics/equations.ts';
+import { machNumber } from '../physics/free-stream.ts';
 import { fitsImplicitly } from './memory.ts';
 import { cellsOf, generateCells } from './meshing.ts';
 import { bodySize, nearestCellSize, type ResolvedCase } from './resolve.ts';
@@ -49,8 +50,9 @@ function wallLength({ outline }: Geometry, domain: Box): number {
  * How much finer than the wall's cells its tight curves and thin edges get, the best first. An
  * inviscid wall turns what it misses of those into drag, and an unsteady run pays for each small cell.
  */
-function detailsOf({ equations, solve }: ResolvedCase, { facets }: Geometry): number[] {
-  if (!facets) return [4];
+function detailsOf(input: ResolvedCase, { facets }: Geometry): number[] {
+  const { equations, solve } = input;
+  if (!facets) return (machNumber(input) ?? 0) > 1 ? [4, 2] : [4];
   if (solve.mode === 'unsteady') return [2];
   return equations === 'euler' ? [8, 4, 2] : [4, 2];
 }

@@ -15,7 +15,7 @@ const BYTES_PER_ELEMENT = { explicit: 6000, implicit: 25_000 };
 /** Outside the shared memory: the initial state, the last sample, its rate, and the output. */
 const SOLUTION_COPIES = 5;
 /** The blocks of degree 1 for each element that a coarse level takes at most, with its fill. */
-const COARSE_BLOCKS = 90;
+const COARSE_BLOCKS = { usual: 90, oneWay: 28 };
 
 /** Past so many unknowns, a mesh that cannot be run is not previewed either: that would take minutes. */
 const PREVIEW_UNKNOWNS = 5e6;
@@ -43,7 +43,8 @@ function sharedBytes(space: Space, equations: Equations, isImplicit: boolean): n
   const operator = 8 * ((REGISTERS + 1) * size + (faceLayout(equations).fields + 1) * facePoints);
   if (!isImplicit) return operator;
   const linear = Math.min(size, variables * (dimension + 1));
-  const blocks = 4 * ((2 * dimension + 1.5) * size * (size + linear) + COARSE_BLOCKS * linear ** 2);
+  const coarse = COARSE_BLOCKS[equations.isOneWay ? 'oneWay' : 'usual'];
+  const blocks = 4 * ((2 * dimension + 1.5) * size * (size + linear) + coarse * linear ** 2);
   return 2 * operator + blocks + 8 * GMRES_VECTORS * size;
 }
 

@@ -28,14 +28,17 @@ const GAP_REFINEMENT = { steady: 16, unsteady: 2, space: 4 };
 /** Radians of a curved wall in one cell, at medium resolution and degree 3. */
 const WALL_ANGLE = 0.4;
 
-/** By dimension, at medium resolution and degree 3: cells between a blunt nose and its bow shock. */
-const LAYER_CELLS = [0, 0, Number(process.env.ACROSS ?? 5), Number(process.env.ACROSS ?? 3)];
-/** How much finer than the wall's those may be. */
+/** How much finer than the wall's the cells between a blunt nose and its bow shock may be. */
 const LAYER_REFINEMENT = { steady: 8, unsteady: 2 };
-/** The same for how fast 2D cells grow where there are shocks, and over how many body sizes. */
-const SHOCKED_GROWTH = { rate: Number(process.env.GROWTH ?? 0.15), reach: 1.5 };
+/** How fast 2D cells grow where there are shocks, at medium resolution and degree 3, and over how many body sizes. */
+const SHOCKED_GROWTH = { rate: 0.15, reach: 1.5 };
 
-function shockSizing(input: ResolvedCase, wallSize: number, size: number): Partial<Sizing> {
+function shockSizing(
+  input: ResolvedCase,
+  wallSize: number,
+  size: number,
+  detail = Infinity,
+): Partial<Sizing> {
   const { dimension, isAxisymmetric, solve } = input;
   const mach = machNumber(input) ?? 0;
   if (mach < TRANSONIC_MACH) return {};
@@ -44,8 +47,8 @@ function shockSizing(input: ResolvedCase, wallSize: number, size: number): Parti
     mach,
     direction: windAxes(input).drag,
     isAxisymmetric,
-    across: LAYER_CELLS[dimension] / coarseness(input),
-    leastSize: wallSize / LAYER_REFINEMENT[solve.mode],
+    coarseness: coarseness(input),
+    leastSize: wallSize / Math.min(2 * detail, LAYER_REFINEMENT[solve.mode]),
   };
   return {
     supersonic: mach > 1 ? supersonic : undefined,
@@ -80,8 +83,9 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
     kuttaStream: isLifting ? wake.direction : undefined,
     bodySize: size,
     wallAngle: WALL_ANGLE * coarseness(input),
-    wake: isViscous && input.flow ? wake : undefined,
-    ...shockSizing(input, wallSize, size),
+    // Little of a supersonic wake acts on its body, and in 3D its cells are wanted at the wall.
+    wake: isViscous && input.flow && (mach < 1 || dimension < 3) ? wake : undefined,
+    ...shockSizing(input, wallSize, size, detail),
     walledSides: range(2 * dimension)
       .filter(hasLayer)
       .map((side) => sideOf(domain, side)),

@@ -29,7 +29,7 @@ const SIMPLEX_SIZE = [0, 1, Math.SQRT2, Math.cbrt(6)];
 /** A 3D mesh pays for smaller cells by the cube, and settles for this much larger ones. */
 const SPACE_COARSENESS = 1.45;
 /** Along a 2D body with shocks, whose place is known only to a cell. Below Mach 1 they stand on the wall, and set the forces. */
-const SHOCKED_WALL_CELLS = { transonic: Number(process.env.WALL ?? 40), supersonic: 20 };
+const SHOCKED_WALL_CELLS = { transonic: 40, supersonic: 20 };
 /** Reference lengths that the stream travels at most in an unsteady run with no end time. */
 const DEFAULT_DURATION = 300;
 /** Such a run ends once its mean drag is this sure. */

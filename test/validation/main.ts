@@ -7,6 +7,8 @@ import { cylinderChecks } from './cylinders.ts';
 import { dragCurve } from './drag-curve.ts';
 import { geometryFiles } from './geometry-files.ts';
 import { meshChecks } from './meshes.ts';
+import { shockTrain } from './shock-train.ts';
+import { shockChecks } from './shocks.ts';
 import { solidChecks } from './solids.ts';
 import { steadyChecks } from './steady.ts';
 import { surfaceChecks } from './surfaces.ts';
@@ -21,6 +23,8 @@ const checks = {
   ...meshChecks,
   ...surfaceChecks,
   ...airfoilChecks,
+  ...shockChecks,
+  'shock-train': shockTrain,
   'drag-curve': dragCurve,
   'geometry-files': geometryFiles,
 };

@@ -17,8 +17,6 @@ const PANEL_UNKNOWNS = 40;
 const PATCH_DOUBLINGS = 2;
 /** Where patches do not fit, ILU with so much fill stands in. On tetrahedra it takes half the memory. */
 const LEAN_FILLS = [3, 1];
-/** So fast a stream carries nearly all signals one way, and sweeps along it need no coarse level. */
-const SWEEPING_MACH = 1.5;
 
 export interface LevelSetup {
   discretisation: Discretisation;
@@ -30,7 +28,8 @@ export interface LevelSetup {
   /** The sweeps run along this direction. */
   stream: Point;
   speed: number;
-  mach: number;
+  /** Then sweeps along the stream need no coarse level. */
+  isOneWay?: boolean;
   /** The bytes that the levels may take. */
   room: number;
 }
@@ -169,8 +168,7 @@ export function planLevels(setup: LevelSetup): LevelPlan[] {
       coarsening: { parent: range(sizes.length) },
     });
   }
-  if (setup.mach >= SWEEPING_MACH)
-    return [...finest, { ...graph, elimination: incomplete(graph, order, 1) }];
+  if (setup.isOneWay) return [...finest, { ...graph, elimination: incomplete(graph, order, 1) }];
   const stars = vertexStars(mesh);
   let levels: LevelPlan[] = [];
   for (const fill of [undefined, ...LEAN_FILLS]) {
