@@ -2,6 +2,8 @@ import type { WrittenCase } from './schema.ts';
 
 /** Of dry air, in J/(kg K). */
 export const AIR_GAS_CONSTANT = 287.05287;
+/** In J/(mol K). */
+export const MOLAR_GAS_CONSTANT = 8.314462618;
 /** Kelvin. */
 export const SUTHERLAND_TEMPERATURE = 110.4;
 

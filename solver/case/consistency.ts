@@ -15,6 +15,7 @@ const boundaryKeys: Partial<Record<Boundary['type'], string[]>> = {
   outflow: ['pressure'],
   adiabatic: ['velocity'],
   isothermal: ['temperature', 'velocity'],
+  langmuir: ['temperature', 'velocity'],
 };
 
 function* checkBoundary(boundary: Boundary, key: string, written: WrittenCase): Issues {
@@ -30,6 +31,12 @@ function* checkBoundary(boundary: Boundary, key: string, written: WrittenCase): 
     yield* checkLength(boundary.velocity, `${key}.velocity`, dimensionOf(written));
   else if (!flow)
     yield { key: `${key}.velocity`, message: 'can be stream only in a case with flow' };
+  if (!flow && boundary.type === 'langmuir')
+    yield {
+      key: `${key}.type`,
+      message:
+        'can be langmuir only in a case with flow, since the gas slips toward the free stream',
+    };
   if (!flow || boundary.temperature === undefined) return;
   const ratio = boundary.temperature / (flow.temperature ?? (flow.speed ? USUAL_TEMPERATURE : 1));
   if (Math.max(ratio, 1 / ratio) > MAX_TEMPERATURE_RATIO) {
@@ -136,12 +143,18 @@ function* checkFlow(written: WrittenCase): Issues {
       key: 'flow',
       message: 'a case needs flow (such as { mach: 0.1, reynolds: 40 }) or initial',
     };
-  if (flow?.reynolds && gas.mu !== undefined)
-    yield { key: 'gas.mu', message: 'give either this or flow.reynolds' };
+  if (flow?.reynolds && flow.knudsen)
+    yield { key: 'flow.knudsen', message: 'give either this or flow.reynolds' };
+  for (const name of ['reynolds', 'knudsen'] as const)
+    if (flow?.[name] && gas.mu !== undefined)
+      yield { key: 'gas.mu', message: `give either this or flow.${name}` };
   if (flow?.alpha && dimension < 2) yield { key: 'flow.alpha', message: 'must be 0 in 1D' };
   if (flow?.beta && dimension < 3) yield { key: 'flow.beta', message: 'applies only in 3D' };
   if (written.equations === 'navier-stokes' && !hasViscosity(written)) {
-    yield { key: 'equations', message: 'navier-stokes needs flow.reynolds or gas.mu' };
+    yield {
+      key: 'equations',
+      message: 'navier-stokes needs flow.reynolds, flow.knudsen or gas.mu',
+    };
   }
   if (gas.exponent !== undefined && (gas.viscosity ?? 'power-law') !== 'power-law') {
     yield { key: 'gas.exponent', message: 'applies only to viscosity: power-law' };
@@ -167,7 +180,7 @@ function* checkStream({ flow, gas }: WrittenCase): Issues {
     }
     return;
   }
-  for (const name of ['mach', 'reynolds'] as const) {
+  for (const name of ['mach', 'reynolds', 'knudsen'] as const) {
     if (flow[name] !== undefined)
       yield { key: `flow.${name}`, message: 'follows from flow.speed; give one or the other' };
   }

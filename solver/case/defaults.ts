@@ -40,8 +40,28 @@ export function dimensionOf(written: WrittenCase): Case['dimension'] {
   return (written.domain.min?.length ?? 2) as Case['dimension'];
 }
 
-export function hasViscosity(written: WrittenCase): boolean {
-  return Boolean(written.flow?.reynolds ?? written.gas.mu ?? written.flow?.speed);
+export function hasViscosity({ flow, gas }: WrittenCase): boolean {
+  return Boolean(flow?.reynolds ?? flow?.knudsen ?? gas.mu ?? flow?.speed);
+}
+
+/** Those of the bodies and of the domain that are written. */
+export function boundariesOf({ bodies, domain }: WrittenCase): Boundary[] {
+  return [...bodies.map(({ wall }) => wall), ...Object.values(domain.boundaries)].filter(
+    (boundary) => boundary !== undefined,
+  );
+}
+
+export const hasLangmuirWall = (written: WrittenCase): boolean =>
+  boundariesOf(written).some(({ type }) => type === 'langmuir');
+
+type Adsorption = Required<Pick<WrittenCase['gas'], 'molecule' | 'adsorptionHeat'>>;
+
+/** The molecule is that of the nearer ratio of heats, 7/5 or 5/3. The heat is air's, in J/mol. */
+export function adsorptionOf({ gamma, molecule, adsorptionHeat }: WrittenCase['gas']): Adsorption {
+  return {
+    molecule: molecule ?? (gamma > (7 / 5 + 5 / 3) / 2 ? 'monatomic' : 'diatomic'),
+    adsorptionHeat: adsorptionHeat ?? 5255,
+  };
 }
 
 /** The condition on side 2 axis (low) or 2 axis + 1 (high). One periodic side implies the other. */
@@ -68,13 +88,13 @@ export function withDefaults(written: WrittenCase): Case {
   const dimension = dimensionOf(written);
   const equations = written.equations ?? (hasViscosity(written) ? 'navier-stokes' : 'euler');
   const wall: Wall = { type: equations === 'euler' ? 'slip' : 'adiabatic' };
-  const { gas, mesh, method, domain, bodies } = written;
+  const { flow, gas, mesh, method, domain, bodies } = written;
   const isAxisymmetric = written.dimension === 'axisymmetric';
   const isRound = domain.shape === 'round';
   const isFast = (written.flow?.mach ?? siMach(written) ?? 0) >= TRANSONIC_MACH;
   // A higher degree does not pay round 3D bodies or at shocks, and a file's cells are made for a low one.
   const order = mesh.file || (bodies.length > 0 && (dimension === 3 || isFast)) ? 2 : 3;
-  const usualLaw = (written.flow?.reynolds ?? written.flow?.speed) ? 'sutherland' : 'constant';
+  const usualLaw = (flow?.reynolds ?? flow?.knudsen ?? flow?.speed) ? 'sutherland' : 'constant';
   const viscosity = gas.viscosity ?? (gas.exponent === undefined ? usualLaw : 'power-law');
   const sides = sideNames
     .slice(0, isRound ? 0 : 2 * dimension)
@@ -94,6 +114,7 @@ export function withDefaults(written: WrittenCase): Case {
       ...gas,
       viscosity,
       exponent: viscosity === 'power-law' ? (gas.exponent ?? 0.78) : undefined,
+      ...(hasLangmuirWall(written) && adsorptionOf(gas)),
     },
     domain: { ...domain, boundaries: { ...Object.fromEntries(sides), ...domain.boundaries } },
     mesh: { ...mesh, type: mesh.type ?? (mesh.file || isRound ? 'unstructured' : 'cartesian') },

@@ -34,7 +34,12 @@ const stateKeys = {
   pressure: scalar.optional(),
 };
 
-export const wallTypes = ['slip', 'adiabatic', 'isothermal'] as const;
+export const wallTypes = ['slip', 'adiabatic', 'isothermal', 'langmuir'] as const;
+/** Whether a boundary is a wall that has a temperature of its own, and passes heat. */
+export const conductsHeat = (type?: string): boolean =>
+  type === 'isothermal' || type === 'langmuir';
+/** Whether it is a wall that drags the gas with it. */
+export const hasFriction = (type?: string): boolean => type === 'adiabatic' || conductsHeat(type);
 export const boundaryTypes = [
   'farfield',
   'inflow',
@@ -157,6 +162,7 @@ export const caseSchema = z.strictObject({
     .strictObject({
       mach: z.number().min(MACH_RANGE.least).max(MACH_RANGE.most).optional(),
       reynolds: positive.optional(),
+      knudsen: positive.optional(),
       alpha: z.number().min(-360).max(360).default(0),
       beta: z.number().min(-90).max(90).optional(),
       temperature: positive.optional(),
@@ -173,6 +179,8 @@ export const caseSchema = z.strictObject({
       exponent: z.number().min(0).max(2).optional(),
       gasConstant: positive.optional(),
       mu: z.number().min(0).optional(),
+      molecule: z.enum(['monatomic', 'diatomic']).optional(),
+      adsorptionHeat: z.number().min(0).optional(),
     })
     .prefault({}),
   initial: z.strictObject({ ...stateKeys, from: z.string().min(1).optional() }).optional(),

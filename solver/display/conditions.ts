@@ -5,12 +5,13 @@ export interface Conditions {
   mode: 'steady' | 'unsteady';
   mach?: number;
   reynolds?: number;
+  knudsen?: number;
   speed?: number;
   alpha?: number;
   beta?: number;
 }
 
 export function conditionsOf({ flow, solve }: Case): Conditions {
-  const { mach, reynolds, speed, alpha, beta } = flow ?? {};
-  return { mode: solve.mode, mach, reynolds, speed, alpha, beta };
+  const { mach, reynolds, knudsen, speed, alpha, beta } = flow ?? {};
+  return { mode: solve.mode, mach, reynolds, knudsen, speed, alpha, beta };
 }

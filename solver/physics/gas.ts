@@ -13,6 +13,16 @@ export interface Gas<T = Expr> {
   exponent: T;
   /** Sutherland's temperature. */
   sutherland: T;
+  /** For a Langmuir wall: its equilibrium constant β at T = 1, before the factor of the heat. */
+  adsorption: T;
+  /** The heat of adsorption, as a temperature. */
+  adsorptionHeat: T;
+  /** In a molecule: 1 or 2. */
+  atoms: T;
+  /** The free stream's velocity, toward which the gas slips on such a wall. */
+  streamX: T;
+  streamY: T;
+  streamZ: T;
 }
 
 export const gasProperties = [
@@ -22,6 +32,12 @@ export const gasProperties = [
   'mu',
   'exponent',
   'sutherland',
+  'adsorption',
+  'adsorptionHeat',
+  'atoms',
+  'streamX',
+  'streamY',
+  'streamZ',
 ] as const;
 
 /** The conserved variables: density, momentum along each axis, total energy. */
@@ -57,4 +73,9 @@ export function soundSpeed({ gamma }: Gas, { density, pressure }: Primitives): E
 
 export function temperature({ gasConstant }: Gas, { density, pressure }: Primitives): Expr {
   return math`${pressure} * (1 / ${density}) * (1 / ${gasConstant})`;
+}
+
+/** At constant pressure. */
+export function specificHeat({ gamma, gasConstant }: Gas<number>): number {
+  return (gamma * gasConstant) / (gamma - 1);
 }

@@ -6,7 +6,7 @@ import { refuse } from '../errors/input-error.ts';
 import { range } from '../numerics/arrays.ts';
 import { formatPoint, type Point } from '../numerics/space.ts';
 import { conserved, type Gas, type Primitives } from '../physics/gas.ts';
-import { freeStream, streamTemperature } from '../physics/free-stream.ts';
+import { freeStream, wallTemperature } from '../physics/free-stream.ts';
 import { fromPascals, siStream } from '../physics/units.ts';
 
 export type FlowField = (point: Point) => Primitives<number>;
@@ -75,7 +75,7 @@ function usualState(input: Case, gas: Gas<number>, { type, temperature }: Bounda
   if (type === 'fixed') return initialField(input);
   if (['farfield', 'inflow', 'outflow'].includes(type))
     return input.flow ? () => stream : initialField(input);
-  const ratio = temperature === undefined ? 1 : temperature / (streamTemperature(input) ?? 1);
+  const ratio = wallTemperature(input, { temperature });
   const velocity = stream.velocity.map(() => 0);
   return () => ({ density: 1, velocity, pressure: gas.gasConstant * ratio });
 }

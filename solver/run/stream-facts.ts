@@ -2,10 +2,11 @@ import type { Case } from '../case/defaults.ts';
 import { AIR_GAS_CONSTANT, airViscosity, standardAtmosphere } from '../case/atmosphere.ts';
 import type { Point } from '../numerics/space.ts';
 import {
+  assumedTemperature,
   gasOf,
-  knudsenNumber,
   machNumber,
-  streamTemperature,
+  stagnationTemperature,
+  viscousNumbers,
   windAxes,
 } from '../physics/free-stream.ts';
 import { siStream, type SiStream } from '../physics/units.ts';
@@ -22,6 +23,7 @@ export interface StreamFacts {
   direction: Point;
   /** In kelvin. */
   temperature: number;
+  stagnationTemperature: number;
   si?: SiStream & { dynamicPressure: number; gasConstant: number };
   /** In air at sea level, that of the same Reynolds number, or with none of the same Mach number. */
   similarSpeed?: number;
@@ -33,17 +35,16 @@ export function streamFacts(input: Case, usualLength?: number): StreamFacts | un
   if (!flow || mach === undefined) return undefined;
   const length = input.reference.length ?? usualLength;
   const { mu, gamma } = gasOf(input, length ?? 1);
-  const reynolds = flow.reynolds ?? (mu > 0 && length ? length / mu : undefined);
   const { pressure, temperature } = standardAtmosphere(0);
   const density = pressure / (AIR_GAS_CONSTANT * temperature);
   return {
     mach,
-    reynolds,
-    knudsen: reynolds && knudsenNumber(gamma, mach, reynolds),
+    ...viscousNumbers(input, length),
     alpha: flow.alpha,
     beta: flow.beta,
     direction: windAxes(input).drag,
-    temperature: streamTemperature(input) ?? temperature,
+    temperature: assumedTemperature(input),
+    stagnationTemperature: assumedTemperature(input) * stagnationTemperature(input),
     si: si && {
       ...si,
       dynamicPressure: (si.density * si.speed ** 2) / 2,

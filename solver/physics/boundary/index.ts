@@ -3,6 +3,7 @@ import type { BoundaryCondition } from './condition.ts';
 import { farfield } from './farfield.ts';
 import { fixed } from './fixed.ts';
 import { inflow } from './inflow.ts';
+import { langmuir } from './langmuir.ts';
 import { outflow } from './outflow.ts';
 import { adiabatic, isothermal, slip } from './walls.ts';
 
@@ -18,4 +19,5 @@ export const boundaryConditions: Record<ConditionName, BoundaryCondition> = {
   slip,
   adiabatic,
   isothermal,
+  langmuir,
 };

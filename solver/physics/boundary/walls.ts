@@ -12,7 +12,7 @@ function wallFlux({ gas, inside, normal }: BoundaryPoint): Expr[] {
   return [0, ...scale(pressure, normal), 0];
 }
 
-function tangential(velocity: Vector, normal: Vector): Expr[] {
+export function tangential(velocity: Vector, normal: Vector): Expr[] {
   const un = dot(velocity, normal);
   return velocity.map((u, k) => math`${u} - ${un} * ${normal[k]}`);
 }
