@@ -43,6 +43,20 @@ export function forceFacts(
   ]);
 }
 
+export function heatFacts({ heat, flow, time }: Summary): Fact[] {
+  if (!heat) return [];
+  const isSi = flow?.speed !== undefined;
+  const flux = isSi ? 'W/m²' : flow && 'ρU³';
+  const when = time === undefined ? '' : ', at the end';
+  return present([
+    [`Heat into the walls${when}`, heat.total, isSi ? 'W' : flow && 'ρU³ m²'],
+    ['Mean heat flux', heat.meanFlux, flux],
+    ['Peak heat flux', heat.peakFlux, flux],
+    ['Mean Stanton number', heat.stanton],
+    ['Peak Stanton number', heat.peakStanton],
+  ]);
+}
+
 /** Everything a summary says besides the drag itself, in groups. */
 export function summaryFacts(summary: Summary): Fact[][] {
   const { forces, reference, uncertainty, averaging, flow, shedding } = summary;
@@ -57,9 +71,11 @@ export function summaryFacts(summary: Summary): Fact[][] {
       ['Drag', forces?.drag, 'N'],
       ['Lift', forces?.lift && isNegligible(forces.cl, forces) ? 0 : forces?.lift, 'N'],
       ['Moment', forces?.moment && isNegligible(forces.cm, forces) ? 0 : forces?.moment, 'N m'],
-      ['Mach number of the stream', si?.mach],
-      ['Reynolds number of the stream', si?.reynolds],
+      ['Mach number of the stream', flow?.mach],
+      ['Reynolds number of the stream', flow?.reynolds],
+      ['Knudsen number of the stream', flow?.knudsen],
     ]),
+    heatFacts(summary),
     present([
       ['Wake length', summary.wakeLength, 'L'],
       ['Strouhal number', summary.strouhal],

@@ -8,17 +8,34 @@ export type RunStatus = MarchStatus;
 /** With `flow.speed`, also newtons and newton metres on the reference area. */
 export type Forces = ForceCoefficients & { drag?: number; lift?: number; moment?: number };
 
+/**
+ * The heat that the gas gives to walls. A flux is in W/m² with `flow.speed`, and over ρU³ with
+ * `flow.mach`. The total is that times an area: in 2D, for a unit of span.
+ */
+export interface Heat {
+  total: number;
+  meanFlux: number;
+  /** The largest in size, with its sign. */
+  peakFlux: number;
+  peakAt: number[];
+  /** Those fluxes over ρ U cp (T₀ − T_wall), where the walls have one temperature, and it is not T₀. */
+  stanton?: number;
+  peakStanton?: number;
+}
+
 /** The contents of `summary.json`, and what `run --json` prints. */
 export interface Summary {
   status: RunStatus;
   /** Absent where the case has no body or no `flow` to scale by. */
   forces?: Forces & { bodies: (Forces & { name: string })[] };
+  /** Of the bodies whose walls pass heat. In an unsteady run, at its end. */
+  heat?: Heat & { bodies: (Heat & { name: string })[] };
   /** Of the means of an unsteady run: what a longer run might change. */
   uncertainty?: { cd: number; cl: number; strouhal?: number };
   /** The time that those means cover. It starts where the transient has ended. */
   averaging?: { from: number; to: number; cycles: number };
   /** The stream as it follows from the case: in SI too, if that gave a speed. */
-  flow?: Partial<SiStream> & { mach: number; reynolds?: number };
+  flow?: Partial<SiStream> & { mach: number; reynolds?: number; knudsen?: number };
   /** Where a steady answer is doubted because the flow would shed vortices. */
   shedding?: { growthRate?: number; strouhal?: number };
   /** Whether another start could have given other forces: in an inviscid flow with no edge to set its lift, or one that had to be calmed. */

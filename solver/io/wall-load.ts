@@ -3,7 +3,7 @@ import { wallStresses } from '../march/forces.ts';
 import { innerProduct } from '../numerics/arrays.ts';
 import { along } from '../numerics/space.ts';
 import type { Field } from '../post/field.ts';
-import type { WallLoad } from '../post/wall-loads.ts';
+import { heatFluxUnit, type WallLoad } from '../post/wall-loads.ts';
 
 /** The scheme's flux through a point of a wall, as it is reported. */
 export function loadOf(
@@ -21,6 +21,6 @@ export function loadOf(
     area: weight,
     pressure: scale * innerProduct(pressure, normal),
     shear: along(friction, normal, -innerProduct(friction, normal)).map((x) => scale * x),
-    heatFlux: si ? heat * si.density * si.speed ** 3 : heat,
+    heatFlux: heat * heatFluxUnit({ streamPressure, si }),
   };
 }

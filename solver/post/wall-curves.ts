@@ -31,7 +31,7 @@ export interface WallCurves {
 }
 
 /** Of a cell: how far the fluxes are averaged, in order to bring them onto a section. */
-const REACH = 0.6;
+export const SECTION_REACH = 0.6;
 /** Of a cell: a plane through the corners of facets is moved off them by this much. */
 const NUDGE = 1e-7;
 const SECTION_DETAIL = 4;
@@ -136,7 +136,7 @@ export function wallCurves(
   }
   const whole = wholeLayout(field);
   const bounds = bodiesBox(whole) ?? whole.domain;
-  const loadsAt = loadMeans(field, loads, REACH);
+  const loadsAt = loadMeans(field, loads, SECTION_REACH);
   return (plane = usualPlane(whole, bounds)) => ({
     axes: ['x', 'y', 'z'].toSpliced(plane.axis, 1),
     quantities,

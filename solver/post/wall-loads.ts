@@ -30,9 +30,20 @@ export const loadNames = ({ streamPressure }: Field): Record<keyof Loads, string
     ? { pressure: 'pressure', shear: 'shear', heatFlux: 'heatFlux' }
     : { pressure: 'cp', shear: 'cf', heatFlux: 'heatFlux' };
 
+/**
+ * ρU³ in an SI case. It is found from the pressures, so that conduction stays right where the solver
+ * takes a higher Mach number than the stream's.
+ */
+export function heatFluxUnit({
+  si,
+  streamPressure = 1,
+}: Pick<Field, 'streamPressure' | 'si'>): number {
+  return si ? (si.speed * si.pressure) / streamPressure : 1;
+}
+
 /** Those that the walls of this run have at all. */
-export function loadsPresent(loads: readonly Loads[], { si }: Field): (keyof Loads)[] {
-  const leastHeat = ROUND_OFF * (si ? si.density * si.speed ** 3 : 1);
+export function loadsPresent(loads: readonly Loads[], field: Field): (keyof Loads)[] {
+  const leastHeat = ROUND_OFF * heatFluxUnit(field);
   const hasShear = loads.some(({ shear }) => innerProduct(shear, shear) > ROUND_OFF ** 2);
   const hasHeat = loads.some(({ heatFlux }) => Math.abs(heatFlux) > leastHeat);
   return [

@@ -1,6 +1,7 @@
 import { areaVector, lattice, shapeFunctions, type Facet } from '../mesh/facet.ts';
 import { innerProduct, range } from '../numerics/arrays.ts';
 import { along, perpendicular, type Point } from '../numerics/space.ts';
+import { specificHeat } from '../physics/gas.ts';
 import type { ViscosityLaw } from '../physics/viscous.ts';
 import { isOnSide, isTree } from './cell-sides.ts';
 import type { Field } from './field.ts';
@@ -11,6 +12,9 @@ import { stateAt } from './state.ts';
 
 /** Points within this share of a cell, whose normals are as close, are one. */
 const WELD = 1e-7;
+
+/** Of an element's half width: the step of a central difference of its polynomial. */
+const STEP = 1e-4;
 
 export interface WallSurface {
   /** Triangles in 3D and segments in 2D, facing the fluid. */
@@ -117,4 +121,25 @@ export function wallShear(
     ),
   );
   return along(traction, normal, -innerProduct(traction, normal));
+}
+
+/** Likewise the heat flux into a wall: conduction, and the work of gas that slips along it. */
+export function wallHeatFlux(
+  field: Field,
+  law: ViscosityLaw,
+  element: number,
+  point: Point,
+  normal: Point,
+): number {
+  const { gas } = field;
+  const step = STEP / Math.abs(field.elements[element].space.frame.matrix[0][0]);
+  const states = [-step, 0, step].map((offset) =>
+    stateAt(field, element, along(point, normal, offset)),
+  );
+  const [behind, here, ahead] = states.map(
+    ({ density, pressure }) => pressure / (density * gas.gasConstant),
+  );
+  const conductivity = (specificHeat(gas) * Number(law(gas, here))) / gas.prandtl;
+  const work = innerProduct(wallShear(field, law, element, point, normal), states[1].velocity);
+  return (conductivity * (ahead - behind)) / (2 * step) + work;
 }

@@ -3,12 +3,16 @@ import { wallTypes } from '../case/schema.ts';
 import { commonBox } from '../geometry/levels.ts';
 import { patchArea } from '../mesh/faces.ts';
 import { cellVolume } from '../mesh/merge.ts';
-import { product, range, total } from '../numerics/arrays.ts';
-import { boundingBox, extent } from '../numerics/space.ts';
+import { innerProduct, product, range, total } from '../numerics/arrays.ts';
+import { boundingBox, extent, formatPoint, type Point } from '../numerics/space.ts';
+import { windAxes } from '../physics/free-stream.ts';
+import type { Field } from '../post/field.ts';
+import { flowAt } from '../post/quantities.ts';
 import type { Scene } from './plan.ts';
 import type { Problem } from './problem.ts';
 import { coveredSpans, mirrorsOf, referenceArea } from './reference.ts';
 import { bodySize, supersonicReach } from './resolve.ts';
+import { isSupersonic } from './shock-risk.ts';
 
 /** Of the domain's cross-section. It speeds the stream by as much, and raises forces by twice that. */
 const NOTABLE_BLOCKAGE = 0.02;
@@ -67,6 +71,27 @@ export function domainWarnings(scene: Scene): string[] {
         `The far field is only ${rounded(nearest)} body sizes away, and its blockage alters the forces. Enlarge the domain, or leave it out.`,
       ]
     : [];
+}
+
+/** In a supersonic stream, a far field ahead of the bodies must not have subsonic flow beside it. */
+export function bowShockWarnings(problem: Problem, field: Field): string[] {
+  const { case: input, geometry, discretisation, boundaries } = problem;
+  if (!isSupersonic(problem) || geometry.surfaces.length === 0) return [];
+  const { drag } = windAxes(input);
+  const front = geometry.surfaces
+    .flatMap(({ points }) => points)
+    .reduce((least, point) => Math.min(least, innerProduct(point, drag)), Infinity);
+  const placeOf = (element: number): Point => field.elements[element].space.frame.origin;
+  const reached = discretisation.mesh.faces.find(
+    ({ left, boundary = -1 }) =>
+      boundaries[boundary]?.condition === 'farfield' &&
+      innerProduct(placeOf(left), drag) < front &&
+      flowAt(field, left, placeOf(left)).mach < 1,
+  );
+  if (!reached) return [];
+  return [
+    `The flow is subsonic at the far field near ${formatPoint(placeOf(reached.left))}, so the bow shock does not fit in the domain, and the forces are wrong. Enlarge the domain ahead of the bodies.`,
+  ];
 }
 
 /** The depth of the cells on no-slip walls that half of those walls exceed. */

@@ -1,19 +1,37 @@
-import { sideBoundary } from '../case/defaults.ts';
-import { wallTypes } from '../case/schema.ts';
+import { adsorptionOf, boundariesOf, hasLangmuirWall, sideBoundary } from '../case/defaults.ts';
+import { hasFriction, wallTypes } from '../case/schema.ts';
 import type { InputIssue } from '../errors/input-error.ts';
 import type { Surface } from '../geometry/bodies.ts';
 import type { Mirror } from '../march/forces.ts';
 import { range } from '../numerics/arrays.ts';
 import { boundingBox, contains, extent } from '../numerics/space.ts';
-import { machNumber, windAxes } from '../physics/free-stream.ts';
+import {
+  assumedTemperature,
+  machNumber,
+  stagnationTemperature,
+  streamTemperature,
+  viscousNumbers,
+  windAxes,
+} from '../physics/free-stream.ts';
 import type { Scene } from './plan.ts';
 import { mirrorsOf } from './reference.ts';
+import { isSupersonic } from './shock-risk.ts';
 
 /** A circular cylinder has supersonic flow on it from about here, and slender bodies later. */
-const CRITICAL_MACH = 0.4;
+export const CRITICAL_MACH = 0.4;
 const TURBULENT_REYNOLDS = 1e4;
 /** On its diameter, the wake of a sphere loses its symmetry from here. */
 const ASYMMETRIC_REYNOLDS = 210;
+/** From these Knudsen numbers the gas slips on a wall, and is no continuum. */
+const KNUDSEN = { slip: 0.01, transition: 0.1 };
+/** In kelvin, from the hottest down: what sets in that a perfect gas lacks. Those of air and argon. */
+const HOT_GAS: Record<'monatomic' | 'diatomic', [onset: number, effect: string][]> = {
+  diatomic: [
+    [2500, 'air dissociates'],
+    [800, 'the molecules of air vibrate'],
+  ],
+  monatomic: [[8000, 'argon ionises']],
+};
 /** Of a body's size: a narrower gap is as good as shut. */
 const CONTACT = 1e-4;
 
@@ -24,8 +42,10 @@ const doubtsOf = (checks: Check[]): InputIssue[] =>
   checks.filter(([applies]) => applies).map(([, key, message]) => ({ key, message }));
 
 /** The key that sets a number of the stream. */
-export const streamKey = ({ case: { flow } }: Scene, name: 'mach' | 'reynolds'): string =>
-  `flow.${flow?.speed ? 'speed' : name}`;
+export function streamKey({ case: { flow } }: Scene, name: 'mach' | 'reynolds'): string {
+  if (flow?.speed) return 'flow.speed';
+  return name === 'reynolds' && flow?.knudsen ? 'flow.knudsen' : `flow.${name}`;
+}
 
 const imagesOf = ({ case: input }: Scene, surface: Surface): Mirror[] =>
   input.isAxisymmetric ? [{ axis: 1, at: 0 }] : mirrorsOf(input, input.domain, surface);
@@ -47,7 +67,7 @@ function touchesMovingSide({ case: input }: Scene, { points }: Surface): boolean
   return range(2 * input.dimension).some((side) => {
     const [{ type, velocity }, k] = [sideBoundary(input, side), side >> 1];
     const gap = side & 1 ? max[k] - bounds.max[k] : bounds.min[k] - min[k];
-    const isMoving = velocity !== undefined && ['adiabatic', 'isothermal'].includes(type);
+    const isMoving = velocity !== undefined && hasFriction(type);
     return isMoving && gap < CONTACT * Math.max(...extent(bounds));
   });
 }
@@ -84,6 +104,7 @@ export function placementDoubts(scene: Scene): InputIssue[] {
     [
       Boolean(input.isAxisymmetric) &&
         input.equations === 'navier-stokes' &&
+        !isSupersonic(scene) &&
         bodies.some(
           ({ points }) => (2 * boundingBox(points).max[1]) / gas.mu > ASYMMETRIC_REYNOLDS,
         ),
@@ -91,6 +112,49 @@ export function placementDoubts(scene: Scene): InputIssue[] {
       'At this Reynolds number the wake of a bluff body is not axisymmetric, so the answer may not be what nature does.',
     ],
   ]);
+}
+
+function continuumChecks(scene: Scene): Check[] {
+  const { case: input } = scene;
+  if (input.equations === 'euler') return [];
+  const { knudsen = 0 } = viscousNumbers(input, input.reference.length) ?? {};
+  const [key, shown] = [streamKey(scene, 'reynolds'), Number(knudsen.toPrecision(3))];
+  const sticks = boundariesOf(input).some(({ type }) => hasFriction(type) && type !== 'langmuir');
+  const isSlow = input.flow?.reynolds && (input.flow.mach ?? 1) < CRITICAL_MACH;
+  const aside = isSlow ? ' If the flow is meant to be incompressible, lower flow.mach.' : '';
+  return [
+    [
+      knudsen > KNUDSEN.transition,
+      key,
+      `At a Knudsen number of ${shown} the gas is no continuum. The Navier–Stokes equations hold up to about ${KNUDSEN.transition}, even with slip.${aside}`,
+    ],
+    [
+      sticks && knudsen > KNUDSEN.slip && knudsen <= KNUDSEN.transition,
+      key,
+      `At a Knudsen number of ${shown} a gas slips along a wall, which only the wall type langmuir models.${aside}`,
+    ],
+    [
+      hasLangmuirWall(input) && streamTemperature(input) === undefined,
+      'flow.temperature',
+      `The slip on a langmuir wall depends on its temperature in kelvin, so the stream is taken to be at ${assumedTemperature(input)} K. Give flow.temperature, and then that of each wall in kelvin.`,
+    ],
+  ];
+}
+
+function perfectGasCheck(scene: Scene): Check {
+  const { case: input } = scene;
+  const hottest = assumedTemperature(input) * stagnationTemperature(input);
+  const [onset, effect] =
+    HOT_GAS[adsorptionOf(input.gas).molecule].find(([least]) => hottest > least) ?? [];
+  const assumption =
+    streamTemperature(input) === undefined
+      ? ` That is for a stream at ${assumedTemperature(input)} K: give flow.temperature for another.`
+      : '';
+  return [
+    onset !== undefined,
+    streamKey(scene, 'mach'),
+    `The stagnation temperature is ${Math.round(hottest)} K. Above about ${onset} K ${effect}, and the solver models a perfect gas, so temperatures come out too high.${assumption}`,
+  ];
 }
 
 /** Of what the solver cannot model, and of keys that it will ignore. */
@@ -101,17 +165,19 @@ export function flowDoubts(scene: Scene, hasWalls: boolean): InputIssue[] {
   const hasWake = flow !== undefined && hasWalls && isViscous;
   return doubtsOf([
     [
-      hasWalls && (machNumber(input) ?? 0) > CRITICAL_MACH,
-      streamKey(scene, 'mach'),
-      'At this Mach number shocks may form. The solver does not capture shocks, and may diverge if they do.',
+      hasWalls && input.method.shocks === 'none' && (machNumber(input) ?? 0) > CRITICAL_MACH,
+      'method.shocks',
+      'At this Mach number shocks may form. With method.shocks: none they are not captured, and the run may diverge.',
     ],
+    ...continuumChecks(scene),
+    perfectGasCheck(scene),
     [
       hasWake && input.reference.length / gas.mu > TURBULENT_REYNOLDS,
       streamKey(scene, 'reynolds'),
       'Real flow at this Reynolds number is likely turbulent, and the solver models laminar flow.',
     ],
     [
-      !isViscous && Boolean(flow?.reynolds ?? input.gas.mu),
+      !isViscous && Boolean(flow?.reynolds ?? flow?.knudsen ?? input.gas.mu),
       'equations',
       'The Euler equations ignore the viscosity that the case gives.',
     ],

@@ -6,13 +6,16 @@ import { totalForces, type ForceCoefficients } from '../march/forces.ts';
 import type { MarchResult } from '../march/journal.ts';
 import { best, norm, range } from '../numerics/arrays.ts';
 import { formatPoint } from '../numerics/space.ts';
-import { freeStream, machNumber, windAxes } from '../physics/free-stream.ts';
+import { freeStream, machNumber, viscousNumbers, windAxes } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
 import { averageForces } from '../post/averages.ts';
 import { entropyError } from '../post/entropy.ts';
 import type { Field } from '../post/field.ts';
 import { wakeLength } from '../post/wake.ts';
+import { bowShockWarnings } from './adequacy.ts';
 import { initialField } from './conditions.ts';
+import { CRITICAL_MACH } from './doubts.ts';
+import { wallHeat } from './heat.ts';
 import { reportedTime } from './march-options.ts';
 import { hasFreeCirculation, type Problem } from './problem.ts';
 import { separationWarnings } from './separation.ts';
@@ -21,6 +24,7 @@ import { isImplicit } from './scheme.ts';
 export type Results = Pick<
   Summary,
   | 'forces'
+  | 'heat'
   | 'uncertainty'
   | 'averaging'
   | 'flow'
@@ -51,14 +55,18 @@ function describeFailure(
   { step, element }: NonNullable<MarchResult['failure']>,
 ): NonNullable<Summary['failure']> {
   const position = problem.discretisation.elements[element].space.frame.origin;
+  const ofShocks =
+    problem.case.method.shocks === 'none'
+      ? ' If a shock forms there, use method.shocks: auto.'
+      : '';
   const advice =
     step === 0
       ? 'The initial state varies too sharply there for this degree: smooth it, or use method.order: 0.'
       : isImplicit(problem.case.solve.scheme)
-        ? 'No step was short enough. Try a finer mesh. If a shock forms there, only method.order: 0 can hold it.'
+        ? `No step was short enough. Try a finer mesh.${ofShocks}`
         : problem.case.solve.cfl > 1
           ? 'Lower solve.cfl to 1 or less.'
-          : 'Try a finer mesh or a lower solve.cfl. If a shock forms there, only method.order: 0 can hold it.';
+          : `Try a finer mesh or a lower solve.cfl.${ofShocks}`;
   const message = `The run diverged at step ${step} near ${formatPoint(position)}, where density or pressure stopped being positive. ${advice}`;
   return { step, position, message };
 }
@@ -79,10 +87,10 @@ function describeShortfall(
   return `${ending} at step ${step}, with a residual of ${residual.toExponential(1)} that is largest near ${formatPoint(place)}.`;
 }
 
-function describeStream({ case: input, gas, equations }: Problem): Results['flow'] {
+function describeStream({ case: input }: Problem): Results['flow'] {
   const mach = machNumber(input);
-  const reynolds = equations.diffusion && (input.flow?.reynolds ?? input.reference.length / gas.mu);
-  return mach === undefined ? undefined : { mach, reynolds, ...siStream(input) };
+  const numbers = input.equations !== 'euler' && viscousNumbers(input, input.reference.length);
+  return mach === undefined ? undefined : { mach, ...numbers, ...siStream(input) };
 }
 
 function withNewtons(input: Problem['case'], forces: ForceCoefficients): Forces {
@@ -101,7 +109,7 @@ function withNewtons(input: Problem['case'], forces: ForceCoefficients): Forces 
 /** What the summary says of the flow. */
 export function collectResults(
   problem: Problem,
-  { status, samples, calmed, rate, failure: spoilt }: MarchResult,
+  { status, samples, calmed, rate, walls, failure: spoilt }: MarchResult,
   field: Field,
 ): Results {
   if (spoilt) {
@@ -147,19 +155,18 @@ export function collectResults(
       })),
     };
   }
+  results.warnings.push(...bowShockWarnings(problem, field));
+  results.heat = wallHeat(problem, walls, field);
   if (input.equations === 'euler') {
     if (hasFreeCirculation(problem) && Math.abs(results.forces?.cl ?? 0) > NOTABLE_LIFT) {
       results.warnings.push(
         'With no viscosity and no sharp edge, nothing sets the circulation: this lift and the pressures that go with it come from the mesh, not the physics. Give flow.reynolds.',
       );
     }
-    if (
-      input.dimension === 3 &&
-      (results.flow?.mach ?? 1) < 1 &&
-      (results.forces?.cd ?? 0) > NOTABLE_DRAG
-    )
+    const mach = results.flow?.mach ?? 1;
+    if (input.dimension === 3 && mach < 1 && (results.forces?.cd ?? 0) > NOTABLE_DRAG)
       results.warnings.push(
-        'With no viscosity and no shock, a body has only the drag that its lift induces. The rest of this drag comes from the mesh, mostly at tight curves and edges.',
+        `With no viscosity and no shock, a body has only the drag that its lift induces. ${mach > CRITICAL_MACH ? 'Unless there is a shock, the' : 'The'} rest of this drag comes from the mesh, mostly at tight curves and edges.`,
       );
     if (hasFreeCirculation(problem) || calmed?.length) results.remembersStart = true;
     results.warnings.push(...separationWarnings(problem, calmed));

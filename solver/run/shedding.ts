@@ -10,6 +10,7 @@ import { siStream } from '../physics/units.ts';
 import type { Engine } from './engine.ts';
 import { wakeVortex } from './initial.ts';
 import type { Problem } from './problem.ts';
+import { isSupersonic } from './shock-risk.ts';
 import { bodyWidth, mayShedInSpace, SHEDDING_REYNOLDS } from './wake-width.ts';
 
 /** Shedding needs backflow. Circles, squares, ellipses and plates start it at 3.4 or more of this measure. */
@@ -39,7 +40,8 @@ function backflowReynolds(
 
 /**
  * Whether the flow of a steady run would shed vortices. A converged implicit 2D solution is asked for
- * a disturbance that grows. Any other is judged by its Reynolds number alone.
+ * a disturbance that grows. Any other is judged by its Reynolds number alone. A supersonic stream
+ * closes its wake just behind the body, and does not shed.
  */
 export async function findShedding(
   problem: Problem,
@@ -48,7 +50,7 @@ export async function findShedding(
   signal?: AbortSignal,
 ): Promise<Summary['shedding']> {
   const { case: input, discretisation, equations, gas } = problem;
-  const vortex = input.solve.mode === 'steady' && wakeVortex(problem);
+  const vortex = input.solve.mode === 'steady' && !isSupersonic(problem) && wakeVortex(problem);
   if (!vortex) return undefined;
   if (input.dimension === 3) return mayShedInSpace(problem) ? {} : undefined;
   const width = bodyWidth(problem);
