@@ -3,6 +3,7 @@ import { choiceField, textField, type FormGroup } from '../set-up/forms/field.ts
 import {
   conditionAt,
   conditionField,
+  hasTemperature,
   ofCondition,
   WALLS,
   wallTemperature,
@@ -16,9 +17,10 @@ import { shapeAt } from './shapes.ts';
 function wallGroup(sheet: Sheet, body: number): FormGroup {
   const path = ['bodies', body, 'wall'];
   const isInviscid = sheet.survey?.settings.equations === 'euler';
+  const type = conditionAt(sheet.text, path);
   const temperature = {
     ...wallTemperature(sheet, 'Wall temperature', path),
-    applies: conditionAt(sheet.text, path) === 'isothermal',
+    applies: hasTemperature(type),
   };
   const sides = { outside: 'Outside it', inside: 'Inside it' };
   return {
@@ -26,7 +28,7 @@ function wallGroup(sheet: Sheet, body: number): FormGroup {
     fields: [
       textField('Body name', ['bodies', body, 'name'], { fallback: `body ${body + 1}` }),
       conditionField('Wall', path, WALLS, isInviscid ? 'slip' : 'adiabatic'),
-      ...ofCondition(path, 'isothermal', [temperature]),
+      ...ofCondition(path, type || 'isothermal', [temperature]),
       choiceField('Fluid', ['bodies', body, 'fluid'], sides, { fallback: 'outside' }),
     ],
   };

@@ -4,6 +4,7 @@ import { choiceField, type FormField, type FormGroup } from './field.ts';
 import {
   conditionAt,
   conditionField,
+  hasTemperature,
   ofCondition,
   stateFields,
   velocityFields,
@@ -61,7 +62,7 @@ function wallFields(sheet: Sheet, name: string, type: string): FormField[] {
     write: (text, how) => writeField(text, velocity, how === 'given' ? still : how),
   });
   return [
-    ...(type === 'isothermal' ? [wallTemperature(sheet, `${name} temperature`, path)] : []),
+    ...(hasTemperature(type) ? [wallTemperature(sheet, `${name} temperature`, path)] : []),
     motion,
     ...(isGiven ? velocityFields(sheet, path, { label: name, isRequired: true }) : []),
   ];
@@ -74,7 +75,7 @@ export function boundaryGroups(sheet: Sheet): FormGroup[] {
   });
   const fields = boundaries.flatMap(({ name, path, usual, type }) => [
     conditionField(labelOf(sheet, name), path, BOUNDARY_LABELS, usual),
-    ...(type === 'adiabatic' || type === 'isothermal'
+    ...(type === 'adiabatic' || hasTemperature(type)
       ? ofCondition(path, type, wallFields(sheet, name, type))
       : []),
   ]);

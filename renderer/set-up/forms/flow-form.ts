@@ -1,32 +1,59 @@
 import type { Fact } from '../../../solver/display/fact.ts';
 import { formatCount, formatLength } from '../../../solver/display/format.ts';
-import { hasKey, readField, valueAt, writeField, writeKeys } from '../case-document.ts';
+import {
+  countAt,
+  hasKey,
+  keysAt,
+  readField,
+  valueAt,
+  writeField,
+  writeKeys,
+} from '../case-document.ts';
 import type { Sheet, StreamKind } from '../sheet.ts';
 import { choiceField, numberField, textField, type FormField, type FormGroup } from './field.ts';
-import { stateFields } from './state-fields.ts';
-import { tidy } from './vector.ts';
+import { conditionAt, stateFields } from './state-fields.ts';
+import { tidy, zeros } from './vector.ts';
 
-const STREAMS: Record<StreamKind, string> = { ratios: 'Mach, Re', si: 'Speed, SI', none: 'None' };
-const FIRST_STREAM = { mach: 0.2, reynolds: 40, similarSpeed: 1 };
+/** A stream in ratios may have a Knudsen number in place of its Reynolds number. */
+type Way = StreamKind | 'rarefied';
+
+const STREAMS: Record<Way, string> = {
+  ratios: 'Mach, Re',
+  rarefied: 'Mach, Kn',
+  si: 'Speed, SI',
+  none: 'None',
+};
+const FIRST_STREAM = { mach: 0.2, reynolds: 40, knudsen: 0.01, similarSpeed: 1 };
 const LEAST_MACH = 0.001;
 
 /** The Reynolds number is kept, since it sets the flow at low speeds. */
-function withStream({ survey, derived }: Sheet, text: string, kind: StreamKind): string {
-  const { mach, reynolds, similarSpeed = FIRST_STREAM.similarSpeed } = derived ?? FIRST_STREAM;
+function withStream({ survey, derived }: Sheet, text: string, kind: Way): string {
+  const {
+    mach,
+    reynolds,
+    knudsen = FIRST_STREAM.knudsen,
+    similarSpeed = FIRST_STREAM.similarSpeed,
+  } = derived ?? FIRST_STREAM;
   const bare = writeKeys(text, ['gas'], { mu: undefined, gasConstant: undefined });
   if (kind === 'none') {
     const still = writeField(bare, ['flow'], undefined);
     return hasKey(still, ['initial']) ? still : writeField(still, ['initial', 'pressure'], 1);
   }
-  if (kind === 'ratios')
-    return writeKeys(bare, ['flow'], {
-      mach: Math.max(tidy(mach, 4), LEAST_MACH),
-      reynolds: reynolds && survey?.settings.equations !== 'euler' ? tidy(reynolds, 4) : undefined,
-      ...{ speed: undefined, altitude: undefined, pressure: undefined },
-    });
+  const isViscous = reynolds && survey?.settings.equations !== 'euler';
+  if (kind !== 'si')
+    return writeKeys(
+      kind === 'rarefied' ? writeField(bare, ['equations'], undefined) : bare,
+      ['flow'],
+      {
+        mach: Math.max(tidy(mach, 4), LEAST_MACH),
+        reynolds: kind === 'ratios' && isViscous ? tidy(reynolds, 4) : undefined,
+        knudsen: kind === 'rarefied' ? tidy(knudsen, 4) : undefined,
+        ...{ speed: undefined, altitude: undefined, pressure: undefined },
+      },
+    );
   return writeKeys(reynolds ? bare : writeField(bare, ['equations'], 'euler'), ['flow'], {
     speed: tidy(similarSpeed, 4),
-    ...{ mach: undefined, reynolds: undefined },
+    ...{ mach: undefined, reynolds: undefined, knudsen: undefined },
   });
 }
 
@@ -45,12 +72,14 @@ function derivedFacts(sheet: Sheet): Fact[] {
   const { settings, blockage } = sheet.survey ?? {};
   const stream = sheet.derived;
   const si = stream?.si;
+  const hasKelvin = sheet.units.temperature === 'K';
   // Those that are on their way have their rows already, so that the form below them stays still.
   const coming = stream ? NaN : undefined;
   const rows: [string, number | undefined, string?][] = [
     ['Mach', stream?.mach],
     ['Reynolds', stream?.reynolds ?? (si && coming)],
     ['Knudsen', stream?.knudsen ?? (si && coming)],
+    ['Stagnation temperature', hasKelvin ? stream?.stagnationTemperature : undefined, 'K'],
     ['Dynamic pressure', si?.dynamicPressure, 'Pa'],
     ['Density', si?.density, 'kg/m³'],
     ['Reference length', (stream && settings?.reference.length) ?? coming, 'm'],
@@ -70,9 +99,21 @@ function derivedFacts(sheet: Sheet): Fact[] {
   );
 }
 
+function hasLangmuirWall({ text }: Sheet): boolean {
+  const sides = ['domain', 'boundaries'];
+  return [
+    ...zeros(countAt(text, ['bodies'])).map((_, body) => ['bodies', body, 'wall']),
+    ...keysAt(text, sides).map((name) => [...sides, name]),
+  ].some((path) => conditionAt(text, path) === 'langmuir');
+}
+
+const needsKelvin = (sheet: Sheet): boolean =>
+  sheet.stream === 'si' || (sheet.stream === 'ratios' && hasLangmuirWall(sheet));
+
 function streamGroup(sheet: Sheet): FormGroup {
   const { stream, dimension, isAxisymmetric, derived } = sheet;
   const [isRatios, isSi] = [stream === 'ratios', stream === 'si'];
+  const isRarefied = isRatios && hasKey(sheet.text, ['flow', 'knudsen']);
   const si = derived?.si;
   const angle = { unit: '°', fallback: 0 };
   return {
@@ -84,13 +125,18 @@ function streamGroup(sheet: Sheet): FormGroup {
         hint: hasValuesInUnits(sheet)
           ? 'Switching converts no initial or boundary value, and no time.'
           : undefined,
-        read: (text) => (readField(text, ['flow', 'mach']) === null ? null : stream),
-        write: (text, kind) => withStream(sheet, text, kind as StreamKind),
+        read: (text) =>
+          readField(text, ['flow', 'mach']) === null ? null : isRarefied ? 'rarefied' : stream,
+        write: (text, kind) => withStream(sheet, text, kind as Way),
       }),
       numberField('Mach number', ['flow', 'mach'], { applies: isRatios, isRequired: isRatios }),
       numberField('Reynolds number', ['flow', 'reynolds'], {
-        applies: isRatios,
+        applies: isRatios && !isRarefied,
         placeholder: hasKey(sheet.text, ['gas', 'mu']) ? 'from the viscosity' : 'inviscid',
+      }),
+      numberField('Knudsen number', ['flow', 'knudsen'], {
+        applies: isRarefied,
+        isRequired: isRarefied && !hasKey(sheet.text, ['flow', 'reynolds']),
       }),
       numberField('Speed', ['flow', 'speed'], { applies: isSi, isRequired: true, unit: 'm/s' }),
       numberField('Altitude', ['flow', 'altitude'], { applies: isSi, unit: 'm', fallback: 0 }),
@@ -99,7 +145,7 @@ function streamGroup(sheet: Sheet): FormGroup {
         unit: 'Pa',
         fallback: si?.pressure,
       }),
-      ...(isSi ? [temperatureField(sheet)] : []),
+      ...(needsKelvin(sheet) ? [temperatureField(sheet)] : []),
       numberField('Incidence', ['flow', 'alpha'], {
         ...angle,
         applies: stream !== 'none' && dimension > 1 && !isAxisymmetric,
@@ -123,6 +169,7 @@ const temperatureField = ({ derived, stream }: Sheet): FormField =>
 function gasGroup(sheet: Sheet): FormGroup {
   const { stream, derived, text, units } = sheet;
   const si = derived?.si;
+  const molecules = { diatomic: 'Diatomic', monatomic: 'Monatomic' };
   const laws = { sutherland: 'Sutherland', 'power-law': 'Power law', constant: 'Constant' };
   return {
     title: 'Gas',
@@ -132,7 +179,7 @@ function gasGroup(sheet: Sheet): FormGroup {
         'navier-stokes': 'Navier–Stokes',
         euler: 'Euler, inviscid',
       }),
-      ...(stream === 'ratios' ? [temperatureField(sheet)] : []),
+      ...(stream === 'ratios' && !needsKelvin(sheet) ? [temperatureField(sheet)] : []),
       numberField('Heat ratio γ', ['gas', 'gamma']),
       numberField('Prandtl number', ['gas', 'prandtl']),
       numberField('Gas constant', ['gas', 'gasConstant'], {
@@ -141,13 +188,18 @@ function gasGroup(sheet: Sheet): FormGroup {
         fallback: si?.gasConstant,
       }),
       numberField('Viscosity', ['gas', 'mu'], {
-        applies: !hasKey(text, ['flow', 'reynolds']),
+        applies: !['reynolds', 'knudsen'].some((key) => hasKey(text, ['flow', key])),
         unit: units.viscosity,
         fallback: stream === 'si' ? si?.viscosity : 0,
       }),
       choiceField('Viscosity law', ['gas', 'viscosity'], laws),
       numberField('Exponent', ['gas', 'exponent'], {
         applies: readField(text, ['gas', 'viscosity']) === 'power-law',
+      }),
+      choiceField('Molecule', ['gas', 'molecule'], molecules, { applies: hasLangmuirWall(sheet) }),
+      numberField('Heat of adsorption', ['gas', 'adsorptionHeat'], {
+        applies: hasLangmuirWall(sheet),
+        unit: 'J/mol',
       }),
     ],
   };

@@ -59,7 +59,15 @@ export function ofCondition(path: KeyPath, type: string, fields: FormField[]): F
   }));
 }
 
-export const WALLS = { adiabatic: 'No slip', isothermal: 'No slip, isothermal', slip: 'Slip' };
+export const WALLS = {
+  adiabatic: 'No slip',
+  isothermal: 'No slip, isothermal',
+  langmuir: 'Rarefied slip, Langmuir',
+  slip: 'Slip',
+};
+
+export const hasTemperature = (type: string | null): boolean =>
+  type === 'isothermal' || type === 'langmuir';
 
 export const wallTemperature = (sheet: Sheet, label: string, path: KeyPath): FormField => ({
   label,
