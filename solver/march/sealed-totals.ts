@@ -1,3 +1,4 @@
+import { conductsHeat } from '../case/schema.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
 import { solutionOffsets, type Solution } from '../dg/solution.ts';
 
@@ -14,8 +15,8 @@ export class SealedTotals {
     const { discretisation, boundaries, equations, source } = setup;
     this.setup = setup;
     this.offsets = solutionOffsets(discretisation, equations.variables);
-    const heated = discretisation.mesh.faces.filter(
-      ({ boundary = -1 }) => boundaries[boundary]?.condition === 'isothermal',
+    const heated = discretisation.mesh.faces.filter(({ boundary = -1 }) =>
+      conductsHeat(boundaries[boundary]?.condition),
     );
     this.regions = regions.map((region) => {
       const elements = [...region];

@@ -70,7 +70,9 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
   // A wall that moves with the stream has a layer only near the bodies, whose own cells hold it.
   const hasLayer = (side: number): boolean => {
     const { type, velocity } = sideBoundary(input, side);
-    return isViscous && ['adiabatic', 'isothermal'].includes(type) && velocity !== 'stream';
+    return (
+      isViscous && ['adiabatic', 'isothermal', 'langmuir'].includes(type) && velocity !== 'stream'
+    );
   };
   const automatic = automaticDemands(geometry, {
     domain,
