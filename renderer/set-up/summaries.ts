@@ -21,11 +21,15 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
     return format || (shape ? SHAPES[shape].label : '');
   },
   flow({ text, stream, derived, isOvertaken }) {
-    const [mach, reynolds, speed, alpha] = ['mach', 'reynolds', 'speed', 'alpha'].map(
-      (key) => Number(readField(text, ['flow', key])) || undefined,
-    );
+    const [mach, reynolds, knudsen, speed, alpha] = [
+      'mach',
+      'reynolds',
+      'knudsen',
+      'speed',
+      'alpha',
+    ].map((key) => Number(readField(text, ['flow', key])) || undefined);
     if (stream === 'none') return 'No stream';
-    const given = { mach, reynolds, speed, alpha };
+    const given = { mach, reynolds, knudsen, speed, alpha };
     if (speed && !isOvertaken && derived?.reynolds) given.reynolds = tidy(derived.reynolds, 3);
     return mach || speed ? formatConditions({ mode: 'steady', ...given }) : '';
   },

@@ -27,6 +27,7 @@ export function presetsOf({ text, dimension }: OpenCase): Preset[] {
   const read = (...path: string[]): string | null => readField(text, path);
   const isGiven = (...path: string[]): boolean => read(...path) !== '';
   const [reynolds, speed] = [Number(read('flow', 'reynolds')), Number(read('flow', 'speed'))];
+  const knudsen = Number(read('flow', 'knudsen'));
   const canTilt = isGiven('flow') && dimension !== 1 && read('dimension') !== 'axisymmetric';
   const hasOwnCells = ['file', 'cells', 'wallSize'].some((key) => isGiven('mesh', key));
   const listed = (key: string, values: number[]): Preset['parameter'] => ({
@@ -50,14 +51,24 @@ export function presetsOf({ text, dimension }: OpenCase): Preset[] {
             [0.2, 0.4, 0.6, 0.8, 1].map((share) => Number((share * speed).toPrecision(4))),
           ),
         }
-      : {
-          title: 'Drag against Reynolds number',
-          hint:
-            reynolds > 0
-              ? 'The drag curve, on logarithmic axes.'
-              : 'Needs a case with a Reynolds number.',
-          parameter: reynolds > 0 ? listed('flow.reynolds', reynoldsNumbers(reynolds)) : undefined,
-        },
+      : knudsen > 0
+        ? {
+            title: 'Drag against Knudsen number',
+            hint: 'From a denser gas up to that of the case.',
+            parameter: listed(
+              'flow.knudsen',
+              [1 / 8, 1 / 4, 1 / 2, 1].map((share) => share * knudsen),
+            ),
+          }
+        : {
+            title: 'Drag against Reynolds number',
+            hint:
+              reynolds > 0
+                ? 'The drag curve, on logarithmic axes.'
+                : 'Needs a case with a Reynolds number.',
+            parameter:
+              reynolds > 0 ? listed('flow.reynolds', reynoldsNumbers(reynolds)) : undefined,
+          },
     {
       title: 'Mesh study',
       hint: 'How much the mesh moves the answer.',

@@ -27,6 +27,29 @@ const warningRows = (warnings: string[]): Row[] =>
 export const referenceText = ({ length, area }: Summary['reference']): string =>
   `length ${figure(length)}, area ${figure(area)}`;
 
+function streamText({ mach, reynolds, knudsen }: NonNullable<Summary['flow']>): string {
+  return Object.entries({ Mach: mach, Reynolds: reynolds, Knudsen: knudsen })
+    .flatMap(([name, value]) => (value ? `${name} ${figure(value)}` : []))
+    .join(', ');
+}
+
+function heatRows({ heat, flow }: Summary): Row[] {
+  if (!heat) return [];
+  const [power, flux] = flow?.speed ? [' W', ' W/m²'] : flow ? [' ρU³ m²', ' ρU³'] : ['', ''];
+  return [
+    ['Heat', `${figure(heat.total)}${power} into the walls`],
+    [
+      'Heat flux',
+      `mean ${figure(heat.meanFlux)}, peak ${figure(heat.peakFlux)}${flux} at ${formatPoint(heat.peakAt)}`,
+    ],
+    [
+      'Stanton',
+      heat.stanton !== undefined &&
+        `mean ${figure(heat.stanton)}, peak ${optional(heat.peakStanton)}`,
+    ],
+  ];
+}
+
 export function runText(summary: Summary, folder: string): string {
   const { forces, reference, threads, uncertainty, averaging, flow } = summary;
   const margin = (value?: number): string =>
@@ -54,11 +77,8 @@ export function runText(summary: Summary, folder: string): string {
       `Cd ${coefficient(body.cd)}, Cl ${coefficient(body.cl)}, Cm ${coefficient(body.cm)}`,
     ]),
     ['Reference', forces && referenceText(reference)],
-    [
-      'Stream',
-      flow?.speed !== undefined &&
-        `Mach ${figure(flow.mach)}${flow.reynolds ? `, Reynolds ${figure(flow.reynolds)}` : ''}`,
-    ],
+    ['Stream', flow && streamText(flow)],
+    ...heatRows(summary),
     ['Wake length', optional(summary.wakeLength)],
     [
       'Strouhal',

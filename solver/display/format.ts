@@ -47,10 +47,12 @@ export function formatReference({ length, area }: Summary['reference'], isInSi: 
   return `length ${formatLength(length)}${metres}, area ${formatLength(area)}${squared}`;
 }
 
-export function formatConditions({ mach, reynolds, speed, alpha, beta, mode }: Conditions): string {
+export function formatConditions(conditions: Conditions): string {
+  const { mach, reynolds, knudsen, speed, alpha, beta, mode } = conditions;
   const parts = [
     mach && `Ma ${mach}`,
     reynolds && `Re ${formatCount(reynolds)}`,
+    knudsen && `Kn ${knudsen}`,
     speed && `${speed} m/s`,
     alpha && `α ${alpha}°`,
     beta && `β ${beta}°`,

@@ -42,12 +42,14 @@ const TITLES = {
   strouhal: 'Strouhal number',
   wakeLength: 'Wake length',
   entropyError: 'Entropy error',
+  stanton: 'Mean Stanton number',
 };
 
 type Plotted = keyof typeof TITLES;
 
 export const PLOT_NAMES = ['polar', ...Object.keys(TITLES)];
 
+const VISCOUS = ['flow.reynolds', 'flow.knudsen'];
 const ANGLES = ['flow.alpha', 'flow.beta'];
 /** Positive values that span this ratio would crowd one end of a plain axis. */
 const WIDE = 100;
@@ -65,7 +67,7 @@ function parameterAxis({ key, name, values }: Sweep['variations'][number]): Swee
     return { label, categories: [...new Set(values.map(valueText))] };
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const isLogarithmic =
-    low > 0 && (key === 'flow.reynolds' || (high >= WIDE * low && !ANGLES.includes(key)));
+    low > 0 && (VISCOUS.includes(key) || (high >= WIDE * low && !ANGLES.includes(key)));
   if (low === high) return { label, isLogarithmic };
   const [gap, ratio] = [MARGIN * (high - low), (high / low) ** MARGIN];
   return {
@@ -82,9 +84,14 @@ function plottedIn({ points }: Sweep, key: string): Plotted[] {
   if (!has('cd') && points.some(({ status }) => isSound(status)))
     return has('entropyError') ? ['entropyError'] : [];
   if (key === 'flow.alpha') return ['cl', 'cd', 'cm', 'liftOverDrag'];
-  const others: Plotted[] =
-    key === 'flow.reynolds' ? ['cl', 'strouhal', 'wakeLength'] : ['strouhal', 'drag'];
-  return ['cd', ...(key === 'flow.reynolds' ? [] : ['cl' as const]), ...others.filter(has)];
+  const others: Plotted[] = VISCOUS.includes(key)
+    ? ['cl', 'strouhal', 'wakeLength']
+    : ['strouhal', 'drag'];
+  return [
+    'cd',
+    ...(VISCOUS.includes(key) ? [] : ['cl' as const]),
+    ...[...others, 'stanton' as const].filter(has),
+  ];
 }
 
 /**

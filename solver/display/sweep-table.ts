@@ -52,6 +52,14 @@ export const quantities = {
   drag: force('drag', 'Drag, N'),
   lift: force('lift', 'Lift, N'),
   strouhal: { name: 'strouhal', label: 'St', of: ({ strouhal }) => strouhal },
+  stanton: { name: 'stanton', label: 'Stanton', of: ({ heat }) => heat?.stanton },
+  heat: { name: 'heat', label: 'Heat', of: ({ heat }) => heat?.total, isDetail: true },
+  peakHeatFlux: {
+    name: 'peakHeatFlux',
+    label: 'Peak heat flux',
+    of: ({ heat }) => heat?.peakFlux,
+    isDetail: true,
+  },
   clRms: { name: 'clRms', label: 'Cl, r.m.s.', of: ({ clRms }) => clRms, isDetail: true },
   wakeLength: {
     name: 'wakeLength',

@@ -29,6 +29,7 @@ const PARAMETERS: Record<string, { name: string; symbol: string; unit?: string }
   'flow.beta': { name: 'Sideslip', symbol: 'β', unit: '°' },
   'flow.mach': { name: 'Mach number', symbol: 'Ma' },
   'flow.reynolds': { name: 'Reynolds number', symbol: 'Re' },
+  'flow.knudsen': { name: 'Knudsen number', symbol: 'Kn' },
   'flow.speed': { name: 'Speed', symbol: 'U', unit: ' m/s' },
   'flow.altitude': { name: 'Altitude', symbol: 'h', unit: ' m' },
   'mesh.resolution': { name: 'Resolution', symbol: 'mesh' },

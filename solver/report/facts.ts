@@ -42,6 +42,7 @@ export function conditionFacts(input: Case, { flow }: Summary): Fact[] {
     ['Speed', stream.speed, 'm/s'],
     ['Mach number', stream.mach],
     ['Reynolds number', reynolds || stream.reynolds],
+    ['Knudsen number', stream.knudsen],
     ['Angle of attack', stream.alpha, '°'],
     ['Sideslip', stream.beta, '°'],
     ['Altitude', stream.altitude, 'm'],

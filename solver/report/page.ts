@@ -3,6 +3,7 @@ import type { Case } from '../case/defaults.ts';
 import { conditionsOf } from '../display/conditions.ts';
 import type { Fact } from '../display/fact.ts';
 import { formatConditions } from '../display/format.ts';
+import { heatFacts } from '../display/summary-facts.ts';
 import type { Forces, Summary } from '../io/summary.ts';
 import { svgPlot, type Plot } from '../io/svg-plot.ts';
 import { chunks } from '../numerics/arrays.ts';
@@ -99,7 +100,7 @@ export function reportPage(report: Report): string {
   const style = new Markup(readFileSync(new URL('report.css', import.meta.url), 'utf8'));
   const date = report.date.toLocaleDateString('en-GB', { dateStyle: 'long' });
   const { label, isFinal } = verdictOf(summary);
-  const wake = wakeFacts(summary);
+  const wake = [...wakeFacts(summary), ...heatFacts(summary)];
   const isSteady = input.solve.mode === 'steady';
   // A page that is read alone must still say that its run is unfinished.
   const alarm = !isFinal && new Markup(`@page { @top-right { content: '${label}'; } }`);

@@ -3,6 +3,7 @@ import { sideNames } from '../case/schema.ts';
 import { InputError, refuse, type InputIssue } from '../errors/input-error.ts';
 import { buildGeometry } from '../geometry/bodies.ts';
 import { boundingBox, extent, type Box, type Point } from '../numerics/space.ts';
+import { isSupersonic } from '../physics/free-stream.ts';
 import { blockage, domainWarnings } from './adequacy.ts';
 import { flowDoubts, placementDoubts, streamKey } from './doubts.ts';
 import { sampleFormulas, type FormulaSample } from './formula-samples.ts';
@@ -39,7 +40,8 @@ function sheddingDoubts(scene: Scene): InputIssue[] {
   const { case: input, gas } = scene;
   const bodies = freeStandingBodies(scene);
   const hasWake = input.flow && input.equations === 'navier-stokes' && bodies.length > 0;
-  if (!hasWake || input.solve.mode !== 'steady' || input.isAxisymmetric) return [];
+  if (!hasWake || input.solve.mode !== 'steady' || input.isAxisymmetric || isSupersonic(input))
+    return [];
   const width = bodyWidth(scene);
   const length = Math.max(...bodies.map(({ points }) => extent(boundingBox(points))[0]));
   const onset = SHEDDING_REYNOLDS[width < SLENDER * length ? 'compact' : 'long'];

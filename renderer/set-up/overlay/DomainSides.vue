@@ -30,7 +30,7 @@ function lookOf(name: string): { label: string; colour: string } {
   const { domain, isAxisymmetric } = survey.settings;
   const { type = 'farfield', velocity } = domain.boundaries[name] ?? {};
   const isAxis = isAxisymmetric && name === 'ymin' && domain.min[1] === 0;
-  const isMoving = velocity && (type === 'adiabatic' || type === 'isothermal');
+  const isMoving = velocity && ['adiabatic', 'isothermal', 'langmuir'].includes(type);
   const kind = isAxis ? 'Axis' : isMoving ? 'Moving wall' : BOUNDARY_LABELS[type];
   const colour = COLOURED.includes(type) ? seriesColour(COLOURED.indexOf(type)) : palette.ink;
   return { label: `${kind} · ${name}`, colour };
