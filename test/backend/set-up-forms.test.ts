@@ -115,6 +115,24 @@ test('the forms write what the solver reads, and keep comments', () => {
   expect(parse(polygon).bodies).toEqual([{ polygon: parse('[[0, 0], [2, 0], [1, 3]]') }]);
 });
 
+test('a stream is given by its Knudsen number, and a wall slips', () => {
+  const text = typed(CIRCLE, {
+    'Given by': 'rarefied',
+    'Knudsen number': '0.05',
+    Wall: 'langmuir',
+    Temperature: '200',
+    'Wall temperature': '300',
+    Molecule: 'monatomic',
+  });
+  expect(parse(text)).toMatchObject({
+    bodies: [{ wall: { type: 'langmuir', temperature: 300 } }],
+    gas: { molecule: 'monatomic' },
+  });
+  expect(parse(text).flow).toEqual({ mach: 0.2, knudsen: 0.05, temperature: 200 });
+  expect(numericFields(text).map(({ key }) => key)).toContain('flow.knudsen');
+  expect(parse(typed(text, { 'Given by': 'ratios' })).flow.knudsen).toBeUndefined();
+});
+
 test.for([CIRCLE, SPHERE])('a new body of each kind has a solid', (text) => {
   for (const shape of addableShapes(sheetOf(text))) {
     const [, added] = parseCase(withNewBody(sheetOf(text), shape)).bodies;

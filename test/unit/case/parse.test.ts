@@ -41,7 +41,12 @@ test.each([
     /allowed here: circle, sphere, box, implicit/,
   ],
   [`${CYLINDER}method:\n  order: 6`, 'method.order', 5, /at most 5/],
-  [`${CYLINDER}method:\n  flux: ausm`, 'method.flux', 5, /lax-friedrichs, roe, hllc; not "ausm"/],
+  [
+    `${CYLINDER}method:\n  flux: ausm`,
+    'method.flux',
+    5,
+    /lax-friedrichs, roe, hllc, hll; not "ausm"/,
+  ],
   [`${CYLINDER}version: 2`, 'version', 4, /expected 1/],
   [`${CYLINDER}flow: {}`, '', 4, /unique/],
   [`${CYLINDER}gas:\n\tgamma: 1.3`, '', 5, /Tabs/],
@@ -135,7 +140,6 @@ test('a file as editors save it is the same case', () => {
 const EXAMPLE_WARNINGS = {
   'channel-cylinder.yaml': ['block 24 %'],
   'dart.yaml': ['Took the union'],
-  'naca0012-inviscid.yaml': ['shocks may form'],
   'sphere-tetrahedra.yaml': ['block 3.1 %'],
 };
 

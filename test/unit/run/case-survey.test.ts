@@ -36,7 +36,8 @@ test('a duct has no boundaries but its ends', () => {
 
 test('doubts and refusals name their keys', () => {
   const doubted = (flow, more?) => keysOf(surveyOf({ ...circle, flow, ...more }).doubts);
-  expect(doubted({ mach: 0.8 })).toEqual(['flow.mach']);
+  expect(doubted({ mach: 0.8 })).toEqual([]);
+  expect(doubted({ mach: 0.8 }, { method: { shocks: 'none' } })).toEqual(['method.shocks']);
   expect(doubted({ mach: 0.1, reynolds: 100 })).toEqual(['flow.reynolds']);
   expect(doubted({ mach: 0.1, reynolds: 100 }, { solve: { mode: 'unsteady' } })).toEqual([]);
   expect(doubted({ mach: 0.2, reynolds: 500, alpha: 4 }, { bodies: [{ naca: 2412 }] })).toEqual([]);

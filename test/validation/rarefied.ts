@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import { parseCase, probeRun } from '../../solver/index.ts';
+import { bareShare, exactCouette, slipCouette } from '../support/slip-couette.ts';
+import { cost, example, run, within } from './runs.ts';
+
+const caseOf = (written) => parseCase(JSON.stringify(written));
+
+/** Between spheres of radii 0.5 and 1 at temperatures 2 and 1, with R = 1 and a constant viscosity. */
+async function conduction(judge, folder, label, more) {
+  const sphere = (radius, temperature) => ({
+    sphere: { radius },
+    wall: { type: 'isothermal', temperature },
+  });
+  const summary = await run(
+    caseOf({
+      bodies: [sphere(0.5, 2), { ...sphere(1, 1), fluid: 'inside' }],
+      initial: { density: 'sqrt(x^2 + y^2 + z^2)' },
+      gas: { mu: 0.1 },
+      ...more,
+    }),
+    join(folder, 'conduction'),
+  );
+  const conductivity = (0.1 * 3.5) / 0.72;
+  const [inner, outer] = summary.heat.bodies;
+  const power = within(4 * Math.PI * conductivity, 0.005);
+  judge(`Conduction, ${label}, heat from the inner sphere`, -inner.total, ...power, cost(summary));
+  judge(`Conduction, ${label}, heat into the outer one`, outer.total, ...power);
+  judge(`Conduction, ${label}, peak flux`, -inner.peakFlux, ...within(4 * conductivity, 0.03));
+}
+
+async function couette(judge, folder, dimension, viscous) {
+  const flow = { mach: 0.8, knudsen: 0.05, temperature: 250 };
+  const out = join(folder, 'couette');
+  const method = { order: 3, viscous };
+  const summary = await run(
+    caseOf(slipCouette({ flow, temperature: 300, dimension, method })),
+    out,
+  );
+  const [{ pressure, velocity }] = probeRun(out, [[0.3, 0.08, 0.4].slice(0, dimension)]);
+  const slip = bareShare({ knudsen: flow.knudsen, pressure, stream: 250, wall: 300 });
+  const exact = exactCouette(summary.flow, slip, 1.2);
+  const label = `Couette flow with slip, ${dimension}D, ${viscous}`;
+  judge(`${label}, velocity`, velocity[0], ...within(exact.velocity(0.08), 1e-4));
+  judge(`${label}, heat flux`, -summary.heat.meanFlux, ...within(-exact.heatFlux, 1e-4));
+}
+
+/** At a fixed Reynolds number, Kn falls with the Mach number, and diatomic slip as its root. */
+async function slipLimit(judge, folder, label, dimension) {
+  const gaps = [];
+  for (const mach of [0.1, 0.01, 0.001]) {
+    const drags = [];
+    for (const wall of ['isothermal', 'langmuir']) {
+      const bodies = [{ circle: { radius: 0.5 }, wall }];
+      const flow = { mach, reynolds: 20, temperature: 293 };
+      const input = caseOf({ dimension, bodies, flow, mesh: { resolution: 'coarse' } });
+      drags.push((await run(input, join(folder, 'limit'))).forces.cd);
+    }
+    gaps.push(1 - drags[1] / drags[0]);
+  }
+  const note = `(slip lowers Cd by ${gaps.map((gap) => (100 * gap).toPrecision(3)).join(', ')} %)`;
+  judge(
+    `${label}, Re 20, power of Kn in the change of Cd`,
+    Math.log10(gaps[1] / gaps[2]),
+    0.47,
+    0.53,
+    note,
+  );
+}
+
+export const rarefiedChecks = {
+  async 'wall-heat'(judge, folder) {
+    await conduction(judge, folder, 'axisymmetric', { dimension: 'axisymmetric' });
+    await conduction(judge, folder, '3D', {
+      domain: {
+        min: [-1.01, 0, 0],
+        max: [1.01, 1.01, 1.01],
+        boundaries: { ymin: 'symmetry', zmin: 'symmetry' },
+      },
+      mesh: { cells: [12, 6, 6] },
+    });
+  },
+
+  async slip(judge, folder) {
+    for (const dimension of [2, 3])
+      for (const viscous of ['br1', 'br2']) await couette(judge, folder, dimension, viscous);
+    await slipLimit(judge, folder, 'Cylinder', 2);
+    await slipLimit(judge, folder, 'Sphere', 'axisymmetric');
+  },
+};
