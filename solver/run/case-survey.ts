@@ -3,7 +3,6 @@ import { sideNames } from '../case/schema.ts';
 import { InputError, refuse, type InputIssue } from '../errors/input-error.ts';
 import { buildGeometry } from '../geometry/bodies.ts';
 import { boundingBox, extent, type Box, type Point } from '../numerics/space.ts';
-import { isSupersonic } from '../physics/free-stream.ts';
 import { blockage, domainWarnings } from './adequacy.ts';
 import { flowDoubts, placementDoubts, streamKey } from './doubts.ts';
 import { sampleFormulas, type FormulaSample } from './formula-samples.ts';
@@ -11,6 +10,7 @@ import { firstNamedBoundary } from './mesh-file.ts';
 import { planOf, sceneOf, type OpenedScene, type Scene } from './plan.ts';
 import { freeStandingBodies } from './problem.ts';
 import type { ResolvedCase } from './resolve.ts';
+import { isSupersonic } from './shock-risk.ts';
 import { bodyWidth, mayShedInSpace, SHEDDING_REYNOLDS } from './wake-width.ts';
 
 /** What can be said of a case without meshing it. */
@@ -40,7 +40,7 @@ function sheddingDoubts(scene: Scene): InputIssue[] {
   const { case: input, gas } = scene;
   const bodies = freeStandingBodies(scene);
   const hasWake = input.flow && input.equations === 'navier-stokes' && bodies.length > 0;
-  if (!hasWake || input.solve.mode !== 'steady' || input.isAxisymmetric || isSupersonic(input))
+  if (!hasWake || input.solve.mode !== 'steady' || input.isAxisymmetric || isSupersonic(scene))
     return [];
   const width = bodyWidth(scene);
   const length = Math.max(...bodies.map(({ points }) => extent(boundingBox(points))[0]));
