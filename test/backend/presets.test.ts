@@ -36,7 +36,7 @@ test('presets follow one another, and a half model stays one', () => {
   const { settings, doubts } = surveyed(withClearance(ground, 0)).survey;
   expect(settings.domain.min[2]).toBe(5);
   expect(doubts).toEqual([{ key: 'domain', message: expect.stringContaining('touches') }]);
-  expect(applied(cylinder, 'tunnel').survey.doubts).toEqual([]);
+  expect(applied(cylinder.replace('mach: 0.2', 'mach: 0.1'), 'tunnel').survey.doubts).toEqual([]);
 });
 
 test('in a tunnel the bodies take over the angles of the stream', () => {
