@@ -6,6 +6,7 @@ import { windAxes } from '../physics/free-stream.ts';
 import type { Primitives } from '../physics/gas.ts';
 import type { Field } from '../post/field.ts';
 import { initialField, stateOf } from './conditions.ts';
+import { wallCushion } from './cushion.ts';
 import { earlierFlow } from './earlier-run.ts';
 import { freeStandingBodies, type Problem } from './problem.ts';
 
@@ -74,11 +75,13 @@ export function initialSolution(problem: Problem, earlier?: Field): Solution {
   const resting = isGiven || earlier ? new Set() : cavities(problem);
   const isNudged = input.solve.mode === 'unsteady' && !isGiven && !earlier?.isUnsteady;
   const vortex = isNudged ? wakeVortex(problem) : undefined;
+  const cushion = isGiven || earlier ? undefined : wallCushion(problem);
   let last: { flow: Primitives<number>; state: number[] } | undefined;
   return project(discretisation, equations.variables, (point, element) => {
     const flow = field(point);
     if (resting.has(element))
       return stateOf(gas, { ...flow, velocity: flow.velocity.map(() => 0) });
+    if (cushion) return stateOf(gas, cushion(flow, element));
     if (vortex) return stateOf(gas, { ...flow, velocity: along(flow.velocity, vortex(point), 1) });
     if (last?.flow !== flow) last = { flow, state: stateOf(gas, flow) };
     return last.state;
