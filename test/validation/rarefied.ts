@@ -67,7 +67,61 @@ async function slipLimit(judge, folder, label, dimension) {
   );
 }
 
+/** Table II of Xiao et al.: Maslach's measurement, and their own drag by each stabilisation. */
+const CYLINDERS = [
+  { knudsen: 0.016, measured: 1.55, paper: { extension: 1.563, scaling: 1.561 } },
+  { knudsen: 0.08, measured: 1.63, paper: { extension: 1.649, scaling: 1.647 } },
+];
+
+async function rarefiedCylinder(judge, folder, { knudsen, measured, paper }) {
+  const solved = (...overrides) =>
+    run(
+      example('cylinder-rarefied', [
+        `flow.knudsen=${knudsen}`,
+        'domain.boundaries.ymin=symmetry',
+        ...overrides,
+      ]),
+      join(folder, 'cylinder'),
+    );
+  const beside = ({ forces: { cd } }) =>
+    `${(100 * (cd / measured - 1)).toFixed(1)} % from the measured ${measured}`;
+  const label = `Cylinder, Mach 5.92, Kn ${knudsen}`;
+  const finest = [];
+  for (const stabilisation of ['extension', 'scaling']) {
+    const runs = [];
+    for (const resolution of ['coarse', 'medium', 'fine'])
+      runs.push(
+        await solved(`method.stabilisation=${stabilisation}`, `mesh.resolution=${resolution}`),
+      );
+    const drags = runs.map(({ forces }) => forces.cd);
+    finest.push(drags[2]);
+    judge(
+      `${label}, ${stabilisation}, fine Cd against medium`,
+      drags[2],
+      ...within(drags[1], 0.005),
+      `coarse to fine ${drags.map((cd) => cd.toFixed(4)).join(', ')}; ${beside(runs[2])}; the paper has ${paper[stabilisation]} ${cost(runs[2])}`,
+    );
+  }
+  judge(`${label}, scaling against extension`, finest[1], ...within(finest[0], 0.002));
+  const onRadius = [];
+  for (const resolution of ['medium', 'fine'])
+    onRadius.push(
+      await solved('reference.length=0.5', 'reference.area=1', `mesh.resolution=${resolution}`),
+    );
+  const [medium, fine] = onRadius;
+  judge(
+    `${label} on the radius, fine Cd against medium`,
+    fine.forces.cd,
+    ...within(medium.forces.cd, 0.005),
+    `${beside(fine)} ${cost(fine)}`,
+  );
+}
+
 export const rarefiedChecks = {
+  async 'rarefied-cylinder'(judge, folder) {
+    for (const cylinder of CYLINDERS) await rarefiedCylinder(judge, folder, cylinder);
+  },
+
   async 'wall-heat'(judge, folder) {
     await conduction(judge, folder, 'axisymmetric', { dimension: 'axisymmetric' });
     await conduction(judge, folder, '3D', {
