@@ -4,18 +4,19 @@ import type { Discretisation } from './discretisation.ts';
 import type { ElementBatch } from './element-batches.ts';
 import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
 
-const T = (name: string, value: number): number => Number(process.env[name] ?? value);
-
 /** The most viscosity, over the fastest signal's speed and an element's width per degree. */
-const PEAK = T('PEAK', 0.25);
-/** An element gets at least this share of what its neighbours ask for, since a shock may move to it. */
-const SPREAD = T('SPREAD', 0.5);
+const PEAK = 0.25;
+/**
+ * Of what the sensor asks for: the share that its element gets, and of that the share for its
+ * neighbours. A moving shock is about to enter those, and leaves noise at each face that it crosses.
+ */
+const GRANTED = { moving: { own: 1, spread: 0.5 }, standing: { own: 0.6, spread: 0.25 } };
 /** In speeds of sound: the fall of velocity across an element that counts as smooth. */
-const SMOOTH_COMPRESSION = T('SMOOTH', 0.05);
+const SMOOTH_COMPRESSION = 0.05;
 /** The viscosity over the rest of that fall, and the width per degree: von Neumann and Richtmyer's constant. */
-const COMPRESSION_GAIN = T('GAIN', 1);
+const COMPRESSION_GAIN = 1;
 /** The middle of the modal sensor's ramp at degree 1, and its reach to either side in decades. */
-const MODAL_RAMP = { middle: T('MIDDLE', 1e-3), decades: T('DECADES', 1) };
+const MODAL_RAMP = { middle: 1e-3, decades: 1 };
 /** The Mach numbers between which the neighbourhood of a standing shock comes to count as supersonic. */
 const SONIC = { from: 0.95, to: 1.05 };
 
@@ -106,6 +107,7 @@ export class ShockViscosity {
   ): Float64Array {
     const { asked, neighbours, widths, memory, places, lanes, response } = this;
     const { elements } = this.discretisation;
+    const { own, spread } = GRANTED[isStanding ? 'standing' : 'moving'];
     for (let e = 0; e < asked.length; e++) {
       const share = response(
         memory[places[e] + METRICS.signal * lanes],
@@ -114,12 +116,12 @@ export class ShockViscosity {
         widths[e],
         elements[e].space.degree,
       );
-      asked[e] = share > 0 ? share * (isStanding ? this.supersonicShare(e) : 1) : 0;
+      asked[e] = share > 0 ? own * share * (isStanding ? this.supersonicShare(e) : 1) : 0;
     }
     shares.set(asked);
     for (let e = 0; e < asked.length; e++) {
       if (asked[e] === 0) continue;
-      for (const other of neighbours[e]) shares[other] = Math.max(shares[other], SPREAD * asked[e]);
+      for (const other of neighbours[e]) shares[other] = Math.max(shares[other], spread * asked[e]);
     }
     return shares;
   }

@@ -1,9 +1,8 @@
 import type { Solution } from '../dg/solution.ts';
 
-const T = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** The factors by which one update may change an element's mean density and pressure. */
-const DENSITY = { least: 0.5, most: T('DMOST', 2.5) };
-const PRESSURE = { least: T('PLEAST', 0.3), most: T('PMOST', 10) };
+const DENSITY = { least: 0.5, most: 2.5 };
+const PRESSURE = { least: 0.3, most: 10 };
 const LEAST_SHARE = 1e-3;
 
 /**
@@ -43,9 +42,9 @@ export function updateLocally(
 }
 
 /** In the times that the flow takes to cross an element. */
-const CFL = { first: T('CFL0', 2), restart: 30, least: 1e-4, moving: T('CFLMAX', 1000), most: 1e7 };
+const CFL = { first: 2, restart: 30, least: 1e-4, moving: 1000, most: 1e7 };
 /** Of the CFL number after a step: one that every element bore, one that some did not, and one that was hard to solve. */
-const GROWTH = { whole: 3, cut: T('SLOW', 1.3), hard: 0.5 };
+const GROWTH = { whole: 3, cut: 1.3, hard: 0.5 };
 /** An element that bore under this share of its change gets a CFL number of its own, within these bounds. */
 const TROUBLE = { share: 0.5, least: 0.5, most: 30 };
 

@@ -1,7 +1,5 @@
 import type { ShockViscosity } from '../dg/shock-viscosity.ts';
 
-const T = (name: string, value: number): number => Number(process.env[name] ?? value);
-
 /**
  * `start`: so much viscosity everywhere that the scheme is of first order. `follow`: it moves towards
  * what the sensor asks for. `hold`: it only rises, so that Newton's method gets equations that stay.
@@ -9,15 +7,15 @@ const T = (name: string, value: number): number => Number(process.env[name] ?? v
 export type Phase = 'start' | 'follow' | 'hold';
 
 /** In each element's peak viscosity, as all shares here are: that of the start, and right after it. */
-const START = { during: 20, after: T('SECOND', 1) };
+const START = { during: 20, after: 1 };
 /** How far a share moves towards its demand in a step. */
-const RELAXATION = T('RELAX', 0.5);
+const RELAXATION = 0.5;
 /** A share below this is none. */
 const FAINT = 0.005;
 /** A held share rises once the demand exceeds this multiple of it by this margin. */
 const SLACK = { factor: 1.5, margin: 0.05 };
 /** The least share of an element in trouble, how its share then grows and up to what, and how that fades. */
-const RESCUE = { least: 0.25, growth: T('BOOST', 1.5), most: 200, fading: T('BDECAY', 0.85) };
+const RESCUE = { least: 0.25, growth: 1.5, most: 200, fading: 0.85 };
 
 export interface SettlingState {
   phase: Phase;

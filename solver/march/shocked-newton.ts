@@ -8,19 +8,17 @@ import { LocalSteps, updateLocally, type LocalStepsState } from './local-update.
 import type { SealedTotals } from './sealed-totals.ts';
 import { SettlingViscosity, type SettlingState } from './settling-viscosity.ts';
 
-const T = (name: string, value: number): number => Number(process.env[name] ?? value);
-
 /** Of an element's mean density and pressure: the least at a point. Nearer a vacuum, Newton's linear model is poor. */
 const FLOORS = [0.05, 0.005];
 /** The start ends once its residual has fallen to this, or after so many steps. */
-const START = { residual: T('HAND', 0.02), steps: 150 };
+const START = { residual: 0.02, steps: 150 };
 /** The viscosity is held once a step changes it by less than this share, or after so many steps. */
-const FOLLOW = { change: T('CHANGE', 0.04), steps: T('FOLLOW', 30) };
+const FOLLOW = { change: 0.04, steps: 30 };
 const FORCING = { moving: 0.05, held: 0.01 };
 /** A preconditioner is renewed once a solve takes so many more iterations than it did when new. */
-const WORN = T('WORN', 4);
+const WORN = 4;
 /** After so many steps that did not halve the residual, the elements that move by over this share of the most are calmed. */
-const RESTLESS = { steps: T('STALL', 6), share: 0.2, growth: 2 };
+const RESTLESS = { steps: 6, share: 0.2, growth: 2 };
 const STALL_STEPS = 80;
 
 export interface ShockedState extends MarchState {

@@ -14,17 +14,19 @@ const BLUNT = 0.5;
 const ROUND_COSINE = 0.82;
 /** A flat face holds its shock so many times as far off as a round one of its width. */
 const FLAT_STAND_OFF = 3;
-/** In stand-offs: how far out the cells stay small. */
-const REACH = 1.25;
+/** In stand-offs from the wall: where the shock may be. The cells before that are twice as large. */
+const BAND = { from: 0.8, to: 1.2 };
 /** In radii: Billig's fits grow without bound towards Mach 1. */
 const FARTHEST = 50;
 /**
- * A captured shock errs in total pressure by up to a third of its cell over the nose's radius. So the
- * cells at the stagnation point go by that radius, up to a number across the layer.
+ * A captured shock errs in total pressure by up to two thirds of its cell over the nose's radius. So
+ * its cells ahead of the stagnation point go by that radius, up to a number across the layer.
  */
-const CELLS = { perRadius: 32, mostAcross: 7 };
-/** By dimension, the sine of the angle between normal and stream at which they are twice as large. */
-const DOUBLING_SINE = [0, 0, 0.7, 0.3];
+const CELLS = { perRadius: 64, mostAcross: 24 };
+/** The sine of the angle between normal and stream at which they are twice as large. */
+const DOUBLING_SINE = 0.2;
+/** By dimension, how much larger they get at most where the wall faces the stream. */
+const MOST_GROWTH = [0, 0, 3, Infinity];
 
 export interface SupersonicStream {
   mach: number;
@@ -124,12 +126,15 @@ export function shockLayerSizes(
       const share = Math.max(1 / CELLS.perRadius, overRadius / CELLS.mostAcross);
       const finest = Math.max(leastSize, coarseness * radius * share);
       return found.hits.flatMap(({ point, normal, cosine }) => {
-        const size = finest * (1 + (1 - cosine ** 2) / DOUBLING_SINE[dimension] ** 2);
-        const thickness = (REACH * overRadius * radius) / cosine;
-        return range(Math.ceil(thickness / size) + 1).map((i) => ({
-          place: boundingBox([along(point, normal, Math.min(i * size, thickness))]),
-          size,
-        }));
+        const growth = 1 + (1 - cosine ** 2) / DOUBLING_SINE ** 2;
+        const size = finest * Math.min(growth, MOST_GROWTH[dimension] / cosine);
+        const distance = (overRadius * radius) / cosine;
+        const count = Math.ceil((BAND.to * distance) / size);
+        return range(count + 1).map((i) => {
+          const height = (BAND.to * i) / count;
+          const place = boundingBox([along(point, normal, height * distance)]);
+          return { place, size: height < BAND.from ? 2 * size : size };
+        });
       });
     });
 }

@@ -52,7 +52,7 @@ function wallLength({ outline }: Geometry, domain: Box): number {
  */
 function detailsOf(input: ResolvedCase, { facets }: Geometry): number[] {
   const { equations, solve } = input;
-  if (!facets) return (machNumber(input) ?? 0) > 1 ? [4, 2] : [4];
+  if (!facets) return (machNumber(input) ?? 0) > 1 ? [4, 3, 2, 1] : [4];
   if (solve.mode === 'unsteady') return [2];
   return equations === 'euler' ? [8, 4, 2] : [4, 2];
 }

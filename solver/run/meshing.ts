@@ -29,7 +29,7 @@ const GAP_REFINEMENT = { steady: 16, unsteady: 2, space: 4 };
 const WALL_ANGLE = 0.4;
 
 /** How much finer than the wall's the cells between a blunt nose and its bow shock may be. */
-const LAYER_REFINEMENT = { steady: 8, unsteady: 2 };
+const LAYER_REFINEMENT = { steady: 16, unsteady: 2 };
 /** How fast 2D cells grow where there are shocks, at medium resolution and degree 3, and over how many body sizes. */
 const SHOCKED_GROWTH = { rate: 0.15, reach: 1.5 };
 
@@ -48,7 +48,7 @@ function shockSizing(
     direction: windAxes(input).drag,
     isAxisymmetric,
     coarseness: coarseness(input),
-    leastSize: wallSize / Math.min(2 * detail, LAYER_REFINEMENT[solve.mode]),
+    leastSize: wallSize / Math.min(detail ** 2, LAYER_REFINEMENT[solve.mode]),
   };
   return {
     supersonic: mach > 1 ? supersonic : undefined,
