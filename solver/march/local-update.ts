@@ -42,11 +42,14 @@ export function updateLocally(
 }
 
 /** In the times that the flow takes to cross an element. */
-const CFL = { first: 2, restart: 30, least: 1e-4, moving: 1000, most: 1e7 };
+const CFL = { first: 2, restart: 30, long: 10, least: 1e-4, moving: 1000, most: 1e7 };
 /** Of the CFL number after a step: one that every element bore, one that some did not, and one that was hard to solve. */
 const GROWTH = { whole: 3, cut: 1.3, hard: 0.5 };
 /** An element that bore under this share of its change gets a CFL number of its own, within these bounds. */
 const TROUBLE = { share: 0.5, least: 0.5, most: 30 };
+
+/** After a failed step, so many grow no faster than those that were cut. */
+const CAUTIOUS_STEPS = 3;
 
 export interface LocalStepsState {
   cfl: number;
@@ -58,6 +61,7 @@ export class LocalSteps {
   /** The element that bore the least. */
   trouble = 0;
   private cfl: number;
+  private caution = 0;
   private readonly own: Float64Array;
   private readonly crossings: readonly number[];
   private readonly neighbours: readonly number[][];
@@ -77,6 +81,11 @@ export class LocalSteps {
     return { cfl: this.cfl, own: this.own.slice() };
   }
 
+  /** Shorter ones follow the flow in time, where the residual may well rise. */
+  get isLong(): boolean {
+    return this.cfl > CFL.long;
+  }
+
   get isExhausted(): boolean {
     return this.cfl < CFL.least;
   }
@@ -86,9 +95,10 @@ export class LocalSteps {
     this.crossings.forEach((time, e) => (shifts[e] = 1 / (Math.min(this.cfl, this.own[e]) * time)));
   }
 
-  /** After a linear solve that failed. */
+  /** After a step that failed. */
   backOff(): void {
-    this.cfl = Math.min(this.cfl, CFL.moving) / 4;
+    this.cfl = Math.min(this.cfl, CFL.moving) / 6;
+    this.caution = CAUTIOUS_STEPS;
   }
 
   /** For new equations. */
@@ -107,7 +117,7 @@ export class LocalSteps {
       for (const i of [e, ...this.neighbours[e]])
         own[i] = Math.min(own[i], Math.max(TROUBLE.least, before[i] * Math.max(share, 0.1)));
     });
-    const growth = !wasSolved ? GROWTH.hard : taken[this.trouble] < 1 ? GROWTH.cut : GROWTH.whole;
+    const growth = !wasSolved ? GROWTH.hard : taken[this.trouble] < 1 || this.caution-- > 0 ? GROWTH.cut : GROWTH.whole;
     this.cfl = Math.min(areEquationsHeld ? CFL.most : CFL.moving, growth * cfl);
   }
 }

@@ -19,6 +19,8 @@ const FORCING = { moving: 0.05, held: 0.01 };
 const WORN = 4;
 /** After so many steps that did not halve the residual, the elements that move by over this share of the most are calmed. */
 const RESTLESS = { steps: 6, share: 0.2, growth: 2 };
+/** A long step that multiplies the residual by this is taken back, since what it breaks would be mended with viscosity. */
+const SETBACK = 2;
 const STALL_STEPS = 80;
 
 export interface ShockedState extends MarchState {
@@ -122,8 +124,8 @@ export class ShockedNewton {
     return this.settling.phase === 'start' ? this.system.subspaces[0] : this.system.whole;
   }
 
-  private size(): number {
-    return norm(this.system.scaled(this.subspace, this.at.rate));
+  private size({ rate } = this.at): number {
+    return norm(this.system.scaled(this.subspace, rate));
   }
 
   private state(): ShockedState {
@@ -194,6 +196,12 @@ export class ShockedNewton {
     if (!isWhole) this.fresh = undefined;
     totals.restore(state);
     system.bound(state);
+    const growth = phase === 'start' ? 0 : this.size(system.evaluate(state)) / norm(right);
+    if (!(growth < SETBACK) && steps.isLong) {
+      steps.backOff();
+      this.fresh = undefined;
+      return 1;
+    }
     steps.adapt(taken, reduction < 0.2 || isKept, phase === 'hold');
     if (phase === 'hold') this.calmIfRestless(norm(right), solution, taken);
     let renewal = settling.renew();

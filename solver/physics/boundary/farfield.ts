@@ -1,6 +1,7 @@
 import { dot, type Expr } from '../../kernels/expression.ts';
 import { math } from '../../kernels/formula.ts';
 import { primitives, soundSpeed, type Primitives } from '../gas.ts';
+import { hllc } from '../riemann/hllc.ts';
 import { openBoundary, type BoundaryCondition, type BoundaryPoint } from './condition.ts';
 
 /** Each characteristic that enters carries the given state, and each that leaves the inner one. */
@@ -25,7 +26,19 @@ function characteristicState({ gas, inside, given, normal }: BoundaryPoint): Pri
   };
 }
 
-export const farfield: BoundaryCondition = openBoundary(
+const characteristic = openBoundary(
   characteristicState,
   ({ given, normal }) => math`${dot(normal, given.slice(1))} < 0`,
 );
+
+/** Behind a shock the gas is too far from a supersonic stream for linear waves, so there the stream stands as a neighbour. */
+export const farfield: BoundaryCondition = {
+  ...characteristic,
+  flux(point) {
+    const { gas, inside, given, normal } = point;
+    const stream = primitives(gas, given);
+    const isSupersonic = math`${soundSpeed(gas, stream)}^2 < ${dot(stream.velocity, stream.velocity)}`;
+    const nonlinear = hllc(gas, inside, given, normal);
+    return characteristic.flux(point).map((linear, v) => math`${isSupersonic} ? ${nonlinear[v]} : ${linear}`);
+  },
+};
