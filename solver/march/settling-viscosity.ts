@@ -14,8 +14,14 @@ const RELAXATION = 0.5;
 const FAINT = 0.005;
 /** A held share rises once the demand exceeds this multiple of it by this margin. */
 const SLACK = { factor: 1.5, margin: 0.05 };
-/** The least share of an element in trouble, how its share then grows and up to what, and how that fades. */
-const RESCUE = { least: 0.25, growth: 1.5, most: 200, fading: 0.85 };
+/** The least share of an element in trouble, how its share then grows and up to what, and how and for how long that fades. */
+const RESCUE = { least: 0.25, growth: 1.7, most: 200, fading: 0.8, steps: 12 };
+
+/**
+ * A captured shock leaves a little vorticity, which inviscid gas that comes to rest behind it would
+ * roll up into eddies. So up to this Mach number, where pressure hardly varies, it gets up to this share.
+ */
+const STILL = { mach: 0.3, share: 0.1 };
 
 export interface SettlingState {
   phase: Phase;
@@ -29,13 +35,15 @@ export interface SettlingState {
 export class SettlingViscosity {
   phase: Phase;
   private readonly viscosity: ShockViscosity;
+  private readonly mixesStillGas: boolean;
   private readonly shares: Float64Array;
   private readonly rescues: Float64Array;
 
   /** The sensor must have been read. */
-  constructor(viscosity: ShockViscosity, from?: SettlingState) {
+  constructor(viscosity: ShockViscosity, mixesStillGas: boolean, from?: SettlingState) {
     const { length } = viscosity.values;
     this.viscosity = viscosity;
+    this.mixesStillGas = mixesStillGas;
     this.phase = from?.phase ?? 'start';
     this.shares = from?.shares.slice() ?? new Float64Array(length).fill(START.during);
     this.rescues = from?.rescues.slice() ?? new Float64Array(length);
@@ -64,25 +72,29 @@ export class SettlingViscosity {
   }
 
   rescue(e: number, growth = RESCUE.growth): void {
-    const more = Math.max(RESCUE.least, growth * this.shares[e]) / RESCUE.fading;
+    const more = Math.max(RESCUE.least, growth * this.shares[e]);
     this.rescues[e] = Math.max(this.rescues[e], Math.min(RESCUE.most, more));
   }
 
-  /** Acts on the last readings. Returns by what share of the whole the viscosity has changed. */
-  renew(): number {
+  /** Acts on the last readings, so many steps into the phase. Returns by what share of the whole the viscosity has changed. */
+  renew(age = 0): number {
     const { viscosity, shares, rescues, phase } = this;
     const demand = viscosity.demand(true);
     let [change, whole] = [0, 0];
     for (let e = 0; e < shares.length; e++) {
       if (phase !== 'start' && viscosity.reading(e, 'kept') < 1) this.rescue(e);
+      if (this.mixesStillGas) {
+        const mach = viscosity.reading(e, 'speed') / viscosity.reading(e, 'sound');
+        demand[e] = Math.max(demand[e], STILL.share * (1 - mach / STILL.mach));
+      }
       const before = shares[e];
       if (phase === 'follow') {
-        rescues[e] *= RESCUE.fading;
+        if (age < RESCUE.steps) rescues[e] *= RESCUE.fading;
         const share = Math.max(rescues[e], before + RELAXATION * (demand[e] - before));
         shares[e] = share < FAINT ? 0 : share;
       } else if (phase === 'hold') {
         const isShort = demand[e] > SLACK.factor * before + SLACK.margin;
-        shares[e] = Math.max(before, isShort ? demand[e] : 0, RESCUE.fading * rescues[e]);
+        shares[e] = Math.max(before, isShort ? demand[e] : 0, rescues[e]);
       }
       if (phase !== 'hold' || shares[e] > before)
         viscosity.values[e] = shares[e] * viscosity.peak(e);

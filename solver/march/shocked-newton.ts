@@ -67,9 +67,14 @@ export class ShockedNewton {
     this.given = given;
     system.operator.floors.set(FLOORS);
     system.guard.guarded.clear();
+    const { isOneWay, diffusion } = system.setup.equations;
     const state = given.state.slice();
     system.bound(state);
-    this.settling = new SettlingViscosity(viscosity, from?.settling);
+    this.settling = new SettlingViscosity(
+      viscosity,
+      Boolean(isOneWay && !diffusion),
+      from?.settling,
+    );
     this.steps = new LocalSteps(given.crossings, viscosity.neighbours, from?.steps);
     this.calmed = new Set(from?.calmed);
     this.phaseStart = from?.phaseStart ?? given.journal.step;
@@ -204,10 +209,10 @@ export class ShockedNewton {
     }
     steps.adapt(taken, reduction < 0.2 || isKept, phase === 'hold');
     if (phase === 'hold') this.calmIfRestless(norm(right), solution, taken);
-    let renewal = settling.renew();
+    const age = journal.step - this.phaseStart;
+    let renewal = settling.renew(age);
     this.at = system.evaluate(state);
 
-    const age = journal.step - this.phaseStart;
     const isOver =
       phase === 'start'
         ? this.size() < (isWhole ? 1 : 0.2) * START.residual * reference || age >= START.steps

@@ -10,8 +10,8 @@ const STEPS = [0, 0, 128, 24];
 const HALVINGS = 9;
 /** A wall is blunt where the cosine between its normal and the stream is above this. */
 const BLUNT = 0.5;
-/** That cosine's mean over the blunt part of a ball's shadow. It is 1 on a flat face. */
-const ROUND_COSINE = 0.82;
+/** By dimension, that cosine's mean over the blunt part of a ball's shadow. It is 1 on a flat face. */
+const ROUND_COSINE = [0, 0, 0.855, 0.778];
 /** A flat face holds its shock so many times as far off as a round one of its width. */
 const FLAT_STAND_OFF = 3;
 /** In stand-offs from the wall: where the shock may be. The cells before that are twice as large. */
@@ -22,7 +22,7 @@ const FARTHEST = 50;
  * A captured shock errs in total pressure by up to two thirds of its cell over the nose's radius. So
  * its cells ahead of the stagnation point go by that radius, up to a number across the layer.
  */
-const CELLS = { perRadius: 64, mostAcross: 24 };
+const CELLS = { perRadius: 64, mostAcross: 20 };
 /** The sine of the angle between normal and stream at which they are twice as large. */
 const DOUBLING_SINE = 0.2;
 /** By dimension, how much larger they get at most where the wall faces the stream. */
@@ -101,7 +101,8 @@ function noseRadius({ hits, spacings }: ReturnType<typeof bluntHits>, isHalf: bo
   const area = hits.length * product(spacings);
   const halfWidth = spacings.length === 1 ? area / (isHalf ? 1 : 2) : Math.sqrt(area / Math.PI);
   const cosine = total(hits.map((hit) => hit.cosine)) / hits.length;
-  const flatness = Math.max(0, (cosine - ROUND_COSINE) / (1 - ROUND_COSINE));
+  const round = ROUND_COSINE[spacings.length + 1];
+  const flatness = Math.max(0, (cosine - round) / (1 - round));
   return (halfWidth / Math.sqrt(1 - BLUNT ** 2)) * (1 + (FLAT_STAND_OFF - 1) * flatness);
 }
 
