@@ -93,7 +93,9 @@ export function flowEquations(input: Case): Equations {
     waveSpeed,
     boundary: (name) => boundaryConditions[name],
     diffusion: equations === 'navier-stokes' ? diffusion : undefined,
-    isOneWay: (machNumber(input) ?? 0) >= ONE_WAY_MACH,
+    // Diffusion rules the thin gas behind a viscous body, and in 2D a coarse level for it costs little.
+    isOneWay:
+      (machNumber(input) ?? 0) >= ONE_WAY_MACH && (equations === 'euler' || dimension === 3),
     capturing:
       method.shocks === 'viscosity' || method.shocks === 'limiter'
         ? {
