@@ -226,7 +226,7 @@ export class Operator {
   }
 
   /** For working in place: the position in the shared memory of each coefficient and of its rate. */
-  locate(): { state: Int32Array; rate: Int32Array } {
+  locate(register = 0): { state: Int32Array; rate: Int32Array } {
     const { lanes, offsets } = this;
     const [state, rate] = [new Int32Array(this.size), new Int32Array(this.size)];
     for (const { batch } of this.elementWork) {
@@ -234,7 +234,7 @@ export class Operator {
         const [first, count] = [offsets[element], offsets[element + 1] - offsets[element]];
         const start = (slot - (slot % lanes)) * count + (slot % lanes);
         for (let i = 0; i < count; i++) {
-          state[first + i] = batch.registers[0].position + start + i * lanes;
+          state[first + i] = batch.registers[register].position + start + i * lanes;
           rate[first + i] = batch.rate.position + start + i * lanes;
         }
       });
@@ -270,6 +270,26 @@ export class Operator {
       viscosity.follow();
       team.run(afterwards);
     };
+  }
+
+  /** A function that runs these stages, and lets `amend` change each one's result in place. */
+  compileAmended(stages: readonly Stage[], amend: (register: number) => void): () => void {
+    const { team } = this;
+    const programs = stages.map((stage, i) => [
+      team.record([...this.fluxPhases(stage.state), this.advancePhase(stage, false, false)]),
+      team.record([
+        [
+          ...this.elementPhase('bound', stage.next),
+          ...(i === stages.length - 1 ? this.elementPhase('timeStep', stage.next) : []),
+        ],
+      ]),
+    ]);
+    return () =>
+      programs.forEach(([advance, finish], i) => {
+        team.run(advance);
+        amend(stages[i].next);
+        team.run(finish);
+      });
   }
 
   /** Fills `rate` with the time derivative of the solution, and returns the fluxes at the walls. */

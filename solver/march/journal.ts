@@ -27,6 +27,8 @@ export interface Pause {
 export interface MarchOptions {
   solve: Case['solve'] & { cfl: number };
   forceFrame?: ForceFrame;
+  /** Whether an explicit scheme limits the solution after each stage. */
+  isLimited?: boolean;
   /**
    * Whether the equations leave the circulation, and so the lift, to the start. A steady run then
    * judges the drag alone, and does not chase the drift that errors cause.

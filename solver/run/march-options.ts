@@ -63,6 +63,7 @@ export function marchOptions(problem: Problem): MarchOptions {
       : 0,
     solve: { ...solve, endTime, timeStep: solve.timeStep && solve.timeStep * speed },
     forceFrame: forceFrame(problem),
+    isLimited: problem.case.method.shocks === 'limiter',
     hasFreeCirculation: hasFreeCirculation(problem),
     separation: separationOf(problem),
     expectsShocks:
