@@ -11,6 +11,8 @@ import {
   type MarchStatus,
   type Pause,
 } from './journal.ts';
+import { Limiter } from './limiter/limiter.ts';
+import { stateOfSolution } from './limiter/state-in-place.ts';
 import { acousticWeights } from './scales.ts';
 import { explicitSchemes } from './schemes.ts';
 import { Stepper } from './stepper.ts';
@@ -50,10 +52,12 @@ class ExplicitMarch {
     this.operator = operator;
     this.options = options;
     this.journal = new Journal(options);
+    const limiter = options.isLimited ? new Limiter(operator.setup) : undefined;
     this.stepper = new Stepper(
       operator,
       explicitSchemes[scheme === 'rk4' ? 'rk4' : 'ssprk53'],
       cfl,
+      limiter,
     );
     this.isSteady = mode === 'steady';
     this.convergence = new Convergence(
@@ -65,6 +69,7 @@ class ExplicitMarch {
     const from = options.from as ExplicitState | undefined;
     this.legStart = from?.legStart ?? initial;
     this.solution = (from?.solution ?? initial).slice();
+    if (!from) limiter?.limit(stateOfSolution(operator.setup, this.solution));
     this.kept = { step: this.journal.step, time: this.journal.time };
     this.rate = new Float64Array(operator.size);
     if (from) {

@@ -1,5 +1,7 @@
-import type { Operator } from '../dg/operator.ts';
+import type { Operator, Stage } from '../dg/operator.ts';
 import type { Solution } from '../dg/solution.ts';
+import type { Limiter } from './limiter/limiter.ts';
+import { stateInPlace, type StateInPlace } from './limiter/state-in-place.ts';
 import type { ExplicitScheme } from './schemes.ts';
 
 /** Explicit Runge-Kutta steps on an operator, each checked for states that are not physical. */
@@ -14,14 +16,21 @@ export class Stepper {
   private readonly whole: () => void;
   private readonly stages: (() => void)[];
 
-  constructor(operator: Operator, scheme: ExplicitScheme, cfl: number) {
+  constructor(operator: Operator, scheme: ExplicitScheme, cfl: number, limiter?: Limiter) {
     this.operator = operator;
     this.factor = cfl * scheme.reach;
     const { elements } = operator.setup.discretisation;
     this.steps = new Float64Array(elements.length);
     this.stretches = Float64Array.from(elements, ({ pace = 1 }) => 1 / pace);
-    this.whole = operator.compileStages(scheme.stages);
-    this.stages = scheme.stages.map((stage) => operator.compileStages([stage]));
+    const registers: StateInPlace[] = [];
+    const compile = (stages: readonly Stage[]): (() => void) =>
+      limiter
+        ? operator.compileAmended(stages, (register) =>
+            limiter.limit((registers[register] ??= stateInPlace(operator, register))),
+          )
+        : operator.compileStages(stages);
+    this.whole = compile(scheme.stages);
+    this.stages = scheme.stages.map((stage) => compile([stage]));
   }
 
   get isPhysical(): boolean {
