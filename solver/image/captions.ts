@@ -27,7 +27,7 @@ const METRES = [
 ] as const;
 const CELL_KINDS = ['Whole cell', 'Cut cell', 'Merged piece'];
 
-const emOf = ({ width, height }: Size): number => Math.min(width / 66, height / 22);
+export const emOf = ({ width, height }: Size): number => Math.min(width / 66, height / 22);
 
 const penOf = (size: number, ink: keyof typeof INKS = 'ink', anchor = 0): Pen => ({
   size,
@@ -47,7 +47,12 @@ export function pictureArea(size: Size, { title }: Captions): Area {
   return { left: 0, top, width: size.width, height };
 }
 
-function drawHead(raster: Raster, { width, top }: Area, em: number, captions: Captions): void {
+export function drawHead(
+  raster: Raster,
+  { width, top }: Area,
+  em: number,
+  captions: Captions,
+): void {
   const { title = '', remark = '', alarm = '' } = captions;
   const baseline = top - 1.05 * em;
   raster.paint({ left: 0, top: 0, width, height: top }, colourOf(INKS.paper));

@@ -6,5 +6,6 @@ export const INKS = {
   solid: '#c3cad3',
   space: '#e9edf2',
   edge: '#8491a0',
+  curve: '#14608a',
   bad: '#b8322c',
 };

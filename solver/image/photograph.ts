@@ -1,6 +1,7 @@
 import { fit, type Camera, type Framing } from '../display/camera.ts';
 import type { Scale } from '../display/colouring.ts';
-import { drawCaptions, pictureArea, type Captions } from './captions.ts';
+import { drawCaptions, drawHead, emOf, pictureArea, type Captions } from './captions.ts';
+import { drawGraph, type Graph } from './graph.ts';
 import { INKS } from './inks.ts';
 import { colourOf, Raster, type Size } from './raster.ts';
 import { drawLayers, type Layer } from './scene.ts';
@@ -16,6 +17,8 @@ export interface Shot {
   camera?: Camera;
   /** Whether its colours come in bands. */
   isFlat?: boolean;
+  /** In 1D, in place of layers and legends. */
+  graph?: Graph;
 }
 
 /** Lines have their stated width in a picture up to this wide, and grow with a wider one. */
@@ -23,8 +26,18 @@ const PLAIN_WIDTH = 1000;
 /** For a slice across the stream, which the usual camera would see edge on. */
 const FROM_UPSTREAM = { azimuth: -0.9, elevation: 0.25 };
 
+function plotted(graph: Graph, size: Size, captions?: Captions): Buffer {
+  const raster = new Raster(size, colourOf(INKS.paper));
+  const [em, top] = [emOf(size), captions ? pictureArea(size, captions).top : 0];
+  const area = { left: 0, top, width: size.width, height: size.height - top };
+  drawGraph(raster, graph, area, captions && { em, stream: captions.stream });
+  if (captions && top > 0) drawHead(raster, area, em, captions);
+  return raster.png(true);
+}
+
 /** A PNG file. Without `captions` it is the picture alone. */
 export function photograph(shot: Shot, size: Size, captions?: Captions): Buffer {
+  if (shot.graph) return plotted(shot.graph, size, captions);
   const area = captions ? pictureArea(size, captions) : { left: 0, top: 0, ...size };
   const { framing, legends } = shot;
   const angles = framing.plane?.axis === 0 ? FROM_UPSTREAM : undefined;

@@ -9,7 +9,7 @@ import { sizeOf } from '../post/layout.ts';
 import type { Picture } from '../post/picture.ts';
 import type { Viewer } from '../post/views.ts';
 import { filled, framingOf, planeText, type FrameOptions } from './framing.ts';
-import { asGraph } from './graph.ts';
+import { graphOf } from './graph.ts';
 import { INKS } from './inks.ts';
 import type { Shot } from './photograph.ts';
 import type { Layer } from './scene.ts';
@@ -98,14 +98,11 @@ export function flowShot(view: Viewer, wanted: string, options: ShotOptions = {}
   const fields = [field, look.sizedBy ?? field, ...(streamlines ? VELOCITIES : [])];
   const framing = framingOf(setting, options);
   const fluid = fluidOf(view, framing, fields);
+  if (dimension === 1) return { layers: [], legends: [], framing, graph: graphOf(fluid, field) };
   const isShared = wall && PRESSURES.includes(field);
   // A close-up would be saturated by the range of the whole wake.
   const seen = options.closeUp ? { ...fluid, focus: framing.focus } : fluid;
   const scale = fieldScale(isShared ? wall : seen, field, look);
-  if (dimension === 1) {
-    const graph = asGraph(fluid, scale);
-    return { layers: [surface(graph, scale)], legends: [scale], framing: graph };
-  }
   const load = PRESSURES.find((name) => wall?.fields[name]) ?? field;
   const wallScale = wall && !isShared ? fieldScale(wall, load, wallLook(load, look)) : scale;
   const levels = dimension === 3 ? isoSurfaces : [];

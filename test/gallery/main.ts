@@ -18,6 +18,7 @@ const BANDS = 25;
 
 function draw(folder, { field, x, y = 0, z = 0, angles, range, edges, wallOnly, ...options }) {
   const shot = flowShot(viewRun(folder), field, options);
+  if (shot.graph) return photograph(shot, SIZE);
   const [scale] = shot.legends;
   const bands = banded(scale, BANDS, range);
   let layers = shot.layers.map((layer) => {

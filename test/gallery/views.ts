@@ -4,6 +4,7 @@ const vortices = (level) => ({ isoSurfaces: [{ quantity: 'qCriterion', level }] 
 /** What tells most of each example. `x` is the span of the picture, and `y` and `z` are its middle. */
 export const views = {
   arrowhead: { field: 'speed', x: [-0.6, 2.9], ...lines },
+  blast: { field: 'density' },
   'channel-cylinder': { field: 'speed', x: [0.04, 0.69], y: 0.205 },
   'cylinder-fitted': { field: 'vorticity', x: [-1.5, 3.1], edges: true, range: [-4, 4] },
   'cylinder-inviscid': { field: 'cp', x: [-2, 2], range: [-2, 1.4], ...lines },
@@ -13,9 +14,11 @@ export const views = {
   'cylinder-re40': { field: 'speed', x: [-1.3, 3.9], ...lines },
   'cylinder-triangles': { field: 'cp', x: [-1.6, 2.4], edges: true },
   dart: { field: 'cf' },
+  'double-rarefaction': { field: 'density' },
   ellipse: { field: 'vorticity', x: [-0.85, 1.55], y: 0.08 },
   'fibre-slip': { field: 'temperature', x: [-5e-6, 9e-6], ...lines },
   'heated-bullet': { field: 'temperature', x: [-0.8, 2.4] },
+  lax: { field: 'density' },
   'naca-flap': { field: 'cp', x: [-0.3, 1.55], y: 0.03, range: [-2.5, 2], ...lines },
   'naca-ground': { field: 'speed', x: [-0.35, 1.55], y: 0.2 },
   'naca-wing': {
@@ -28,6 +31,7 @@ export const views = {
   'naca4412-laminar': { field: 'speed', x: [-0.3, 1.6], y: 0.05, ...lines },
   nozzle: { field: 'speed', x: [1, 3.8] },
   'ring-quarter': { field: 'cf', x: [-3.3, 3.3], angles: { azimuth: -0.95, elevation: 0.3 } },
+  sod: { field: 'density' },
   'sound-pulse': { field: 'pressure' },
   'sphere-axisymmetric': { field: 'vorticity', x: [-1.1, 2.7], ...lines },
   'sphere-re100': { field: 'speed', x: [-0.9, 2.4], ...lines },
