@@ -46,7 +46,7 @@ const dark: typeof light = {
   leak: '#ff5a5f',
 };
 
-const SERIES = {
+export const SERIES = {
   light: ['#14608a', '#b84f14', '#187044', '#8a3f9e', '#8a5806', '#b8322c', '#0e7580', '#55626f'],
   dark: ['#63b3e4', '#f29a5e', '#62c794', '#c995dc', '#e2c254', '#f58a82', '#5ccfd8', '#9fadbb'],
 };

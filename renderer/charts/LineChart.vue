@@ -20,6 +20,8 @@ const props = defineProps<{
   series: readonly Series[];
   x: ChartAxis;
   y: ChartAxis;
+  /** Drawn over the curves, and no part of the key or the table. */
+  marker?: Series;
   emptyText?: string;
   footnote?: string;
   /** Where one key serves several charts. */
@@ -55,7 +57,7 @@ const design = computed(() =>
 watch([frame, hasData, design], ([element], _before, onCleanup) => {
   if (!element || !hasData.value) return;
   const options = chartOptions(
-    () => curves.value,
+    () => (props.marker ? [...curves.value, props.marker] : curves.value),
     () => props.x,
     () => props.y,
   );
@@ -67,7 +69,7 @@ watch([frame, hasData, design], ([element], _before, onCleanup) => {
 });
 watchPostEffect(() => plot.value?.setSize(size.value));
 watch(
-  [curves, () => props.x.range, () => props.y.range],
+  [curves, () => props.marker, () => props.x.range, () => props.y.range],
   () => {
     pointed.value = undefined;
     plot.value?.setData(NO_DATA);
