@@ -110,9 +110,9 @@ watchPostEffect((onCleanup) => {
   >
     <template #tools>
       <FieldTools :results="[result]" :colours />
-      <div v-if="about && about.dimension > 1" class="tool-group">
+      <div v-if="about" class="tool-group">
         <ToolToggle
-          v-for="{ name, label, icon } in TOOLS"
+          v-for="{ name, label, icon } in about.dimension === 1 ? TOOLS.slice(0, 1) : TOOLS"
           :key="name"
           :label
           :icon
@@ -133,7 +133,14 @@ watchPostEffect((onCleanup) => {
     <template v-if="about?.dimension === 3" #bar>
       <SliceToolbar v-model:plane="plane" :result />
     </template>
-    <ProfilePane v-if="dimension === 1" ref="pane" :result :colours />
+    <ProfilePane
+      v-if="dimension === 1"
+      ref="pane"
+      :results="[result]"
+      :colours
+      :probe
+      @probe="probe = $event"
+    />
     <ResultPane
       v-else-if="dimension"
       ref="pane"

@@ -9,11 +9,11 @@ import { saveFile } from '../api/save-file.ts';
 import IconButton from '../layout/IconButton.vue';
 import { useSize } from '../layout/use-size.ts';
 import { seriesColour } from '../theme.ts';
-import { caseNameOf, runCaption, shownCaption } from './captions.ts';
+import { caseNameOf, runCaption, shownCaption, timeCaption } from './captions.ts';
 import { pictureRatio, untilIdle } from './capture.ts';
 import FieldLegend from './FieldLegend.vue';
 import FieldTools from './FieldTools.vue';
-import { drawFigure, enlarged } from './figure.ts';
+import { drawFigure, enlarged, type Panel } from './figure.ts';
 import ProfilePane from './ProfilePane.vue';
 import ResultPane from './ResultPane.vue';
 import SliceToolbar from './SliceToolbar.vue';
@@ -67,25 +67,49 @@ const isOfOneCase = computed(() => runs.every(({ caseId }) => caseId === runs[0]
 const captionOf = (run: Run): string =>
   isOfOneCase.value ? runCaption(run) : `${runCaption(run)} · ${caseNameOf(run)}`;
 
+/** Runs along a line share one plot, if they show one field in one unit. */
+const isOverlaid = computed(() => {
+  const titles = used.value.map((result) => colours.legendOf(result, 'fluid')?.title);
+  return runs.every((_, i) => framings.value[i]?.dimension === 1 && titles[i] === titles[0]);
+});
+const overlay = useTemplateRef<InstanceType<typeof ProfilePane>>('overlay');
+const labels = computed(() =>
+  runs.map((run) =>
+    [captionOf(run), timeCaption(run, run.summary?.time)].filter(Boolean).join(' · '),
+  ),
+);
+
 function statusOf({ hasField, isLoading, error }: Result): string | undefined {
   if (!hasField.value) return 'This run has no field.';
   return error.value ?? (isLoading.value ? 'Reading the result…' : undefined);
 }
 
-async function save(): Promise<void> {
-  await untilIdle(() => isBusy.value);
-  const ratio = pictureRatio();
+function panelsAt(ratio: number): Panel[] {
+  const shared = overlay.value?.panel();
+  if (shared) return [shared];
   const width = size.value.width / columns.value;
   const height = size.value.height / Math.ceil(runs.length / columns.value) - CAPTION;
   const factor = Math.min(Math.max(1, LEAST_SAVED[0] / width, LEAST_SAVED[1] / height), 2);
-  const panels = runs.flatMap((run, i) => {
+  return runs.flatMap((run, i) => {
     const panel = panes[i]?.panel(factor * ratio);
     return panel ? [{ ...enlarged(panel, factor), caption: captionOf(run) }] : [];
   });
+}
+
+async function save(): Promise<void> {
+  await untilIdle(() => isBusy.value);
+  const ratio = pictureRatio();
+  const panels = panelsAt(ratio);
   const title = isOfOneCase.value ? caseNameOf(runs[0]) : 'Comparison';
   const numbers = `Runs ${runs.map(({ id }) => id).join(', ')}`;
   const caption = [numbers, ...shownCaption(solid.value?.shown.value)].join(' · ');
-  const figure = { title, caption, panels, columns: columns.value, legends: legends.value };
+  const figure = {
+    title,
+    caption,
+    panels,
+    columns: isOverlaid.value ? 1 : columns.value,
+    legends: legends.value,
+  };
   saveFile(`${numbers}.png`, await drawFigure(figure, ratio));
 }
 </script>
@@ -97,12 +121,14 @@ async function save(): Promise<void> {
       <IconButton
         label="Save picture"
         :icon="ImageDown"
-        :disabled="!panes.some(Boolean)"
+        :disabled="!isOverlaid && !panes.some(Boolean)"
         @click="save"
       />
     </template>
     <template v-if="solid" #bar><SliceToolbar v-model:plane="plane" :result="solid" /></template>
+    <ProfilePane v-if="isOverlaid" ref="overlay" :results="used" :colours :labels />
     <div
+      v-else
       ref="grid"
       class="grid"
       :style="{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }"
@@ -116,7 +142,7 @@ async function save(): Promise<void> {
           <ProfilePane
             v-else-if="framings[i]?.dimension === 1"
             :ref="(pane) => (panes[i] = pane as Pane)"
-            :result
+            :results="[result]"
             :colours
           />
           <ResultPane

@@ -28,7 +28,8 @@ const facts = computed(() => {
     <NumbersInput v-model="point" label="Point" :count="result.about.value?.dimension" />
     <FactList v-if="reading?.values" :facts />
     <p v-else-if="reading" role="status">This point lies in a body, or outside the domain.</p>
-    <p class="muted">Click in the picture, or press Enter there for its middle.</p>
+    <p v-if="point.length === 1" class="muted">Or click on the curve.</p>
+    <p v-else class="muted">Click in the picture, or press Enter there for its middle.</p>
   </section>
 </template>
 

@@ -2,7 +2,7 @@ import { cameraAxes, type Camera } from '../../solver/display/camera.ts';
 import { formatTick } from '../../solver/display/format.ts';
 import { legendTicks, multiplesWithin, roundStep, scaleBar } from '../../solver/display/ticks.ts';
 import type { Size } from '../layout/use-size.ts';
-import { lightPalette } from '../theme.ts';
+import { lightPalette, SERIES } from '../theme.ts';
 import { Pen } from './pen.ts';
 import type { Profile } from './profile.ts';
 import type { Legend } from './use-colours.ts';
@@ -31,9 +31,10 @@ const GAP = 4;
 const PADDING = 14;
 const BAR = { width: 190, height: 10, gap: 44 };
 const LEAST_CAPTION = 200;
+const KEY = { sample: 16, gap: 36 };
 const PLOT_MARGINS = { left: 84, right: 24, top: 40, bottom: 46 };
 
-const { ink, muted, panel: paper, border, grid, accent } = lightPalette;
+const { ink, muted, panel: paper, border, grid } = lightPalette;
 
 function drawPhotograph(pen: Pen, { width, height }: Size, shot: Photograph): void {
   pen.context.drawImage(shot.image, 0, 0, width, height);
@@ -80,11 +81,19 @@ function drawProfile(pen: Pen, { width, height }: Size, { series, x, y }: Profil
   pen.text(y.label, -(top + bottom) / 2, PADDING + 4, { align: 'center', weight: 600 });
   pen.context.rotate(Math.PI / 2);
   pen.context.lineWidth = 2;
-  for (const curve of series)
+  let keyAt = left;
+  series.forEach((curve, index) => {
+    const colour = SERIES.light[index];
     pen.line(
-      accent,
+      colour,
       ...curve.y.flatMap((at, i) => (at === null ? [] : [[across(curve.x[i]), down(at)]])),
     );
+    if (series.length === 1) return;
+    const room = Math.min(pen.widthOf(curve.label), (right - left) / series.length - KEY.gap);
+    pen.line(colour, [keyAt, top / 2], [keyAt + KEY.sample, top / 2]);
+    pen.text(curve.label, keyAt + KEY.sample + GAP, top / 2, { room });
+    keyAt += room + KEY.gap;
+  });
   pen.context.lineWidth = 1;
 }
 

@@ -41,7 +41,9 @@ export function fieldOf({ conditions, summary }: Run, about: Picture, chosen = '
   // What a run fails by is its pressure, or its density.
   const showsStream = quantities.includes('cp') && !summary?.failure;
   const isShedding = conditions.mode === 'unsteady' && dimension === 2 && showsStream;
-  const usual = isShedding ? 'vorticity' : showsStream ? 'speed' : 'pressure';
+  // Of all fields, only density and temperature show each of a shock tube's waves.
+  const plain = dimension === 1 && !summary?.failure ? 'density' : 'pressure';
+  const usual = isShedding ? 'vorticity' : showsStream ? 'speed' : plain;
   const kin = chosen.startsWith('vorticity') ? ['vorticity', 'vorticityMagnitude'] : [];
   return [chosen, ...kin].find((name) => quantities.includes(name)) ?? usual;
 }

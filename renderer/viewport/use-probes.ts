@@ -19,11 +19,12 @@ export function useProbes(about: () => Picture | undefined): Probes {
   /** Along the stream, through the middle of the bodies. The probe lies on it, in their wake. */
   const usual = computed(() => {
     const picture = about();
-    if (!picture || picture.dimension === 1) return undefined;
-    const { min, max } = wakeBox(picture);
+    if (!picture) return undefined;
+    const { min, max } = picture.dimension === 1 ? picture.focus : wakeBox(picture);
     const step = 10 ** Math.floor(Math.log10((max[0] - min[0]) / 30));
     const at = (share: number): number[] =>
       min
+        .slice(0, picture.dimension)
         .map((low, k) => low + (k === 0 ? share : 0.5) * (max[k] - low))
         .map((x) => Number((Math.round(x / step) * step).toPrecision(12)) || 0);
     return { point: at(0.75), ends: [at(0), at(1)] as Line };
@@ -41,7 +42,10 @@ export function useProbes(about: () => Picture | undefined): Probes {
       set: (value) => (point.value = value),
     }),
     line: computed({
-      get: () => (tool.value === 'line' ? (ends.value ?? usual.value?.ends) : undefined),
+      get: () =>
+        tool.value === 'line' && about()?.dimension !== 1
+          ? (ends.value ?? usual.value?.ends)
+          : undefined,
       set: (value) => (ends.value = value),
     }),
   };
