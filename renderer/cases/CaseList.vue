@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import {
+  ChartLine,
   CircleAlert,
   Copy,
   FilePlus2,
@@ -46,6 +47,7 @@ const WAYS: MenuEntry[] = [
   { label: 'Open file…', icon: FileUp, act: () => chooseFiles(files.open) },
   { label: 'Open example…', icon: LayoutGrid, act: () => (showsExamples.value = true) },
   { label: 'Blank case', icon: FilePlus2, act: cases.addBlank },
+  { label: '1D case', icon: ChartLine, act: cases.addTube },
 ];
 
 const describe = (item: OpenCase, first: keyof Details): void =>

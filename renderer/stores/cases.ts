@@ -20,6 +20,13 @@ export type Details = Pick<CheckedCase, 'name' | 'notes'>;
 const TYPING_PAUSE_MS = 300;
 
 const BLANK = 'bodies:\n  - circle: { radius: 0.5 }\nflow: { mach: 0.2, reynolds: 40 }\n';
+const TUBE = `initial:
+  density: 'x < 0.5 ? 1 : 0.125'
+  velocity: [0]
+  pressure: 'x < 0.5 ? 1 : 0.1'
+domain: { min: [0], max: [1], boundaries: { xmin: slip, xmax: slip } }
+solve: { mode: unsteady, endTime: 0.2 }
+`;
 
 const opened = (checked: CheckedCase): OpenCase => ({ ...checked, draft: checked.text });
 const isUnsaved = ({ draft, text }: OpenCase): boolean => draft !== text;
@@ -79,6 +86,10 @@ export const useCaseStore = defineStore('cases', () => {
     show(await backend.cases.add.mutate({ text: `name: ${unusedName('New case')}\n${BLANK}` }));
   }
 
+  async function addTube(): Promise<void> {
+    show(await backend.cases.add.mutate({ text: `name: ${unusedName('New tube')}\n${TUBE}` }));
+  }
+
   async function addExample(name: string): Promise<void> {
     show(await backend.cases.addExample.mutate({ name }));
   }
@@ -124,6 +135,7 @@ export const useCaseStore = defineStore('cases', () => {
     load,
     show,
     addBlank,
+    addTube,
     addExample,
     duplicate,
     describe,

@@ -6,6 +6,7 @@ import { boundingBox, extent, type Box, type Point } from '../numerics/space.ts'
 import { blockage, domainWarnings } from './adequacy.ts';
 import { flowDoubts, placementDoubts, streamKey } from './doubts.ts';
 import { sampleFormulas, type FormulaSample } from './formula-samples.ts';
+import { initialProfiles, type InitialProfile } from './initial-profiles.ts';
 import { firstNamedBoundary } from './mesh-file.ts';
 import { planOf, sceneOf, type OpenedScene, type Scene } from './plan.ts';
 import { freeStandingBodies } from './problem.ts';
@@ -27,6 +28,8 @@ export interface CaseSurvey {
   blockage?: number;
   /** By key. */
   formulas: Record<string, FormulaSample>;
+  /** Of a 1D case. */
+  profiles: InitialProfile[];
   doubts: InputIssue[];
   /** Why a run would not start. */
   refusals: InputIssue[];
@@ -119,6 +122,7 @@ export function surveyCase(input: Case, withCells: boolean, build = buildGeometr
     traces: tracesOf(scene),
     blockage: isInStream && (input.domain.min ?? input.mesh.file) ? blockage(scene) : undefined,
     formulas: formulas.samples,
+    profiles: initialProfiles(scene.case),
     doubts: [
       ...flowDoubts(scene, surfaces.length > 0),
       ...sheddingDoubts(scene),
