@@ -8,6 +8,9 @@ import { stencilMaker, type AxisStencil, type Side } from './stencil.ts';
 import { TroubleFinder } from './trouble.ts';
 import { Waves } from './waves.ts';
 
+const minmod = (a: number, b: number): number =>
+  a > 0 && b > 0 ? (a < b ? a : b) : a < 0 && b < 0 ? (a > b ? a : b) : 0;
+
 /** Made when an element first meets trouble, which most never do. */
 interface Site {
   maps: MomentMaps;
@@ -32,13 +35,18 @@ export class Limiter {
   private readonly sites: (Site | undefined)[];
   /** For each axis, the order of each slot's derivative along it. */
   private readonly orders: Int32Array[];
+  /** For each axis, the distance between slots that differ by one derivative along it. */
+  private readonly steps: Int32Array;
   private pass = 0;
   /** As [variable]. */
   private readonly own: Float64Array;
   private readonly behind: Float64Array;
   private readonly ahead: Float64Array;
+  /** The lesser of a moment's values on the two sides, or 0 where they differ in sign. */
+  private readonly onFaces: Float64Array;
+  private readonly slack: Float64Array;
   /** As [slot][variable]. */
-  private readonly limited: Float64Array;
+  private readonly update: Float64Array;
   private readonly changes: Float64Array;
   private readonly buffers: Float64Array[];
   /** For each slot, the sum of the weights of the changes that the axes ask for. */
@@ -57,23 +65,21 @@ export class Limiter {
     this.waves = new Waves(gas.gamma, dimension);
     this.stencilsOf = stencilMaker(setup);
     this.sites = elements.map(() => undefined);
+    this.steps = Int32Array.from(range(dimension), (axis) => span ** axis);
     this.orders = range(dimension).map((axis) =>
       Int32Array.from(range(slots), (slot) => Math.floor(slot / span ** axis) % span),
     );
-    [this.own, this.behind, this.ahead] = range(3).map(() => new Float64Array(variables));
-    [this.limited, this.changes] = range(2).map(() => new Float64Array(slots * variables));
+    [this.own, this.behind, this.ahead, this.onFaces, this.slack] = range(5).map(() => new Float64Array(variables));
+    [this.update, this.changes] = range(2).map(() => new Float64Array(slots * variables));
     this.buffers = range(2).map(() => new Float64Array(slots * variables));
     this.urgencies = new Float64Array(slots);
   }
 
-  /** Returns how many elements it changed. */
-  limit(state: StateInPlace): number {
+  limit(state: StateInPlace): void {
     const shares = this.trouble.find(state);
-    let count = 0;
     this.pass++;
     for (let e = 0; e < shares.length; e++)
-      if (shares[e] > 0 && this.limitElement(state, e, shares[e])) count++;
-    return count;
+      if (shares[e] > 0) this.limitElement(state, e, shares[e]);
   }
 
   private newSite(e: number): Site {
@@ -108,15 +114,19 @@ export class Limiter {
     }
   }
 
-  private limitElement(state: StateInPlace, e: number, share: number): boolean {
-    const { changes, urgencies, variables, limited } = this;
+  private limitElement(state: StateInPlace, e: number, share: number): void {
+    const { changes, urgencies, variables, update } = this;
     const site = this.read(state, e);
-    if (!this.waves.linearise(site.moments, 0)) return false;
+    if (!this.waves.linearise(site.moments, 0)) return;
     const stencils = (site.stencils ??= this.stencilsOf(e));
     changes.fill(0);
     urgencies.fill(0);
-    for (let axis = 0; axis < stencils.length; axis++)
-      this.limitAlong(state, site, stencils[axis], axis);
+    for (let axis = 0; axis < stencils.length; axis++) {
+      const stencil = stencils[axis];
+      for (const other of stencil.behind.neighbours) this.read(state, other);
+      for (const other of stencil.ahead.neighbours) this.read(state, other);
+      for (const top of site.maps.tops[axis]) this.limitLine(site.moments, stencil, axis, top);
+    }
 
     let isChanged = false;
     for (let slot = 0; slot < urgencies.length; slot++) {
@@ -125,42 +135,40 @@ export class Limiter {
       for (let v = 0; v < variables; v++) changes[slot * variables + v] *= factor;
       isChanged = true;
     }
-    if (!isChanged) return false;
+    if (!isChanged) return;
     const { memory, starts, stride } = state;
     const count = this.countOf(e);
-    this.apply(site.maps.backward, changes, limited);
-    for (let i = 0, at = starts[e]; i < count; i++, at += stride) memory[at] += limited[i];
-    return true;
+    this.apply(site.maps.backward, changes, update);
+    for (let i = 0, at = starts[e]; i < count; i++, at += stride) memory[at] += update[i];
   }
 
   /**
-   * Adds what one axis asks for to `changes`. Several axes may ask to change a mixed moment. Each counts
-   * by the square of its change, since taking them in turn would favour one.
+   * Adds to `changes` what one axis asks of the moment `top` and of those below it along that axis.
+   * Several axes may ask to change a mixed moment. Each counts by the square of its change, since taking
+   * them in turn would favour one.
    */
-  private limitAlong(state: StateInPlace, site: Site, stencil: AxisStencil, axis: number): void {
-    const { variables, waves, own, behind, ahead, limited, changes } = this;
-    const { moments } = site;
-    const slots = site.maps.slotsAlong[axis];
-    const step = this.span ** axis;
-    limited.fill(0);
-    for (let i = 0; i < slots.length; i++) {
-      const slot = slots[i];
-      const [at, lower] = [slot * variables, slot - step];
+  private limitLine(moments: Float64Array, stencil: AxisStencil, axis: number, top: number): void {
+    const { variables, waves, own, behind, ahead, onFaces, slack, changes } = this;
+    const { halfWidth } = stencil;
+    const step = this.steps[axis];
+    const highest = this.orders[axis][top];
+    if (highest > 1) this.slopesOf(moments, stencil, axis, top);
+    for (let v = 0; v < variables; v++) slack[v] = 0;
+    for (let order = highest, slot = top; order > 0; order--, slot -= step) {
+      const at = slot * variables;
       for (let v = 0; v < variables; v++) own[v] = moments[at + v];
-      this.slopeTo(state, stencil.behind, moments, lower, behind);
-      this.slopeTo(state, stencil.ahead, moments, lower, ahead);
       waves.split(own, axis);
-      waves.split(behind, axis);
-      waves.split(ahead, axis);
+      for (let v = 0; v < variables; v++)
+        onFaces[v] = minmod(own[v] - halfWidth * behind[v], own[v] + halfWidth * ahead[v]);
+      this.slopesOf(moments, stencil, axis, slot - step);
       let urgency = 0;
       for (let v = 0; v < variables; v++) {
-        // What is left of the next moment allows just the slope that a parabola has near its peak.
-        const slack = stencil.halfWidth * Math.abs(limited[at + v]);
-        const [a, b] = [behind[v], ahead[v]];
-        const high = (a > 0 && b > 0 ? (a < b ? a : b) : 0) + slack;
-        const low = (a < 0 && b < 0 ? (a > b ? a : b) : 0) - slack;
+        const bound = minmod(behind[v], ahead[v]);
+        const high = (bound > 0 ? bound : 0) + slack[v];
+        const low = (bound < 0 ? bound : 0) - slack[v];
         const value = own[v] > high ? high : own[v] < low ? low : own[v];
-        limited[lower * variables + v] = value;
+        // A curvature that the neighbours share allows just the slope that a parabola has near its peak.
+        slack[v] = halfWidth * Math.abs(minmod(value, onFaces[v]));
         own[v] = value - own[v];
         urgency += own[v] * own[v];
       }
@@ -171,8 +179,15 @@ export class Limiter {
     }
   }
 
+  /** Fills `behind` and `ahead` with the steepest slopes of a moment's waves that the two sides allow. */
+  private slopesOf(moments: Float64Array, stencil: AxisStencil, axis: number, slot: number): void {
+    this.slopeTo(stencil.behind, moments, slot, this.behind);
+    this.slopeTo(stencil.ahead, moments, slot, this.ahead);
+    this.waves.split(this.behind, axis);
+    this.waves.split(this.ahead, axis);
+  }
+
   private slopeTo(
-    state: StateInPlace,
     { neighbours, weights, images }: Side,
     moments: Float64Array,
     slot: number,
@@ -182,9 +197,10 @@ export class Limiter {
     const at = slot * variables;
     for (let v = 0; v < variables; v++) slope[v] = 0;
     for (let i = 0; i < neighbours.length; i++) {
-      const [image, weight] = [images[i], weights[i]];
+      const image = images[i];
+      const weight = weights[i];
       if (!image) {
-        const other = this.read(state, neighbours[i]).moments;
+        const other = (this.sites[neighbours[i]] as Site).moments;
         for (let v = 0; v < variables; v++) slope[v] += weight * (other[at + v] - moments[at + v]);
         continue;
       }

@@ -15,8 +15,8 @@ export interface MomentMaps {
   /** Applied in turn, these lead from coefficients to moments, and back. */
   forward: Sparse[];
   backward: Sparse[];
-  /** For each axis, the slots of the moments with a derivative along it, the highest first. */
-  slotsAlong: Int32Array[];
+  /** For each axis, the slots of the moments that have the most derivatives along it, given the others. */
+  tops: Int32Array[];
 }
 
 const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
@@ -99,12 +99,14 @@ function nodalMaps({ space }: DiscreteElement, span: number): [Sparse[], Sparse[
 export function momentMaps(element: DiscreteElement, span: number): MomentMaps {
   const maps = element.template.kind === 'tensor' ? nodalMaps : modalMaps;
   const [forward, backward] = maps(element, span);
-  const list = exponents(element.space).toReversed();
-  const slotsAlong = list[0].map((_, axis) =>
+  const list = exponents(element.space);
+  const known = new Set(list.map(String));
+  const has = (powers: number[]): boolean => known.has(String(powers));
+  const tops = list[0].map((_, axis) =>
     Int32Array.from(
-      list.filter((powers) => powers[axis] > 0),
+      list.filter((powers) => powers[axis] > 0 && !has(powers.with(axis, powers[axis] + 1))),
       (powers) => slotOf(powers, span),
     ),
   );
-  return { forward, backward, slotsAlong };
+  return { forward, backward, tops };
 }

@@ -8,7 +8,7 @@ import type { StateInPlace } from './state-in-place.ts';
  * The relative jump below which an element is left alone. From twice this on it is limited in full.
  * A switch in place of that ramp would let round-off tell mirror images apart.
  */
-const TOLERATED_JUMP = 1e-3;
+const TOLERATED_JUMP = 0.01;
 
 /** The mean of each basis function on each face, as [face][function]. */
 function faceMeans(discretisation: Discretisation, element: DiscreteElement): number[] {
