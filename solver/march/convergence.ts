@@ -1,3 +1,4 @@
+import { total } from '../numerics/arrays.ts';
 import type { ForceCoefficients } from './forces.ts';
 import type { Sample } from './sample.ts';
 
@@ -20,6 +21,12 @@ const RESIDUAL_FOR_FORCES = 1e-3;
 /** A run of this length that has come no closer in its last two thirds never will. */
 const STALL_STEPS = 30_000;
 
+/** The most that a limiter's jitter may keep the residual at, and swing the forces by. More is unsteady flow. */
+const JITTER = { residual: 0.05, forces: 0.01 };
+/** A residual has stopped falling once its mean over one window is this share of that over the one before. */
+const LEVEL = 0.95;
+const LEAST_WINDOW = 10;
+
 /** How far a falling measure has come from 1 to its goal, in orders of magnitude. */
 export const approach = (value: number, goal: number): number => Math.log(value) / Math.log(goal);
 
@@ -36,10 +43,13 @@ export class Convergence {
   private readonly tolerance: number;
   private readonly forceTolerance: number;
   private readonly judged: JudgedForces;
+  private readonly jitters: boolean;
   private advancedAt = { step: 0, progress: 0 };
   private step = 0;
 
-  constructor(tolerance: number, forceTolerance: number, judged = ALL_FORCES) {
+  /** With `jitters`, the flow may never come to rest, as where a limiter acts on a shock. */
+  constructor(tolerance: number, forceTolerance: number, judged = ALL_FORCES, jitters = false) {
+    this.jitters = jitters;
     this.judged = judged;
     this.tolerance = tolerance;
     this.forceTolerance = forceTolerance;
@@ -69,11 +79,31 @@ export class Convergence {
             approach(last.residual, RESIDUAL_FOR_FORCES),
           )
         : 0;
-    this.progress = Math.min(1, Math.max(this.progress, byResidual, byForces));
+    const byLevel = Number(this.jitters && this.isLevel(samples));
+    this.progress = Math.min(1, Math.max(this.progress, byResidual, byForces, byLevel));
     this.step = last.step;
     if (this.progress > this.advancedAt.progress + 0.01)
       this.advancedAt = { step: last.step, progress: this.progress };
     return this.progress;
+  }
+
+  /** Whether the last two windows differ by no more than jitter, in their means of residual and forces. */
+  private isLevel(samples: readonly Sample[]): boolean {
+    const { judged, forceTolerance } = this;
+    const count = Math.floor(WINDOW * samples.length);
+    if (forceTolerance === 0 || count < LEAST_WINDOW) return false;
+    const windows = [samples.slice(-2 * count, -count), samples.slice(-count)];
+    const means = (of: (sample: Sample) => number): number[] =>
+      windows.map((window) => total(window.map(of)) / count);
+    const [before, now] = means(({ residual }) => residual);
+    if (now > JITTER.residual || now < LEVEL * before) return false;
+    if (!windows[1][0].forces) return true;
+    const forces = judged.names.map((name) => means((sample) => sample.forces?.[name] ?? 0));
+    const size = Math.max(judged.floor, ...forces.map(([, last]) => Math.abs(last)));
+    return (
+      forces.every(([first, last]) => Math.abs(last - first) <= forceTolerance * size) &&
+      forceDrift(samples, judged) <= JITTER.forces
+    );
   }
 }
 
@@ -82,7 +112,7 @@ function forceDrift(samples: readonly Sample[], judged: JudgedForces): number {
   const recent = samples
     .slice(Math.floor((1 - WINDOW) * samples.length))
     .flatMap(({ forces }) => forces ?? []);
-  if (recent.length < 10) return 1;
+  if (recent.length < LEAST_WINDOW) return 1;
   let [drift, size] = [0, judged.floor];
   for (const name of judged.names) {
     let [low, high] = [Infinity, -Infinity];

@@ -37,6 +37,11 @@ class ExplicitMarch {
   private readonly options: MarchOptions;
   private readonly stepper: Stepper;
   private readonly isSteady: boolean;
+  /**
+   * What a limiter takes away is no part of the rate, which then never vanishes. Each sample ends a
+   * leg, whose change stands in for the rate, and is too rough for Anderson's method.
+   */
+  private readonly isLimitedSteady: boolean;
   private readonly convergence: Convergence;
   private readonly anderson: Anderson;
   private readonly journal: Journal;
@@ -60,10 +65,12 @@ class ExplicitMarch {
       limiter,
     );
     this.isSteady = mode === 'steady';
+    this.isLimitedSteady = this.isSteady && limiter !== undefined;
     this.convergence = new Convergence(
       tolerance,
       forceTolerance,
       options.hasFreeCirculation ? INVISCID_DRAG : ALL_FORCES,
+      this.isLimitedSteady,
     );
     this.anderson = new Anderson(acousticWeights(initial, operator.setup.equations.variables));
     const from = options.from as ExplicitState | undefined;
@@ -107,7 +114,8 @@ class ExplicitMarch {
             rate: this.rate,
           };
         const endsLeg = journal.step > 0 && journal.step % STEPS_PER_LEG === 0;
-        if (this.isSteady && endsLeg && !this.options.hasFreeCirculation) this.extrapolate();
+        if (this.isLimitedSteady) this.legStart = solution.slice();
+        else if (this.isSteady && endsLeg && !this.options.hasFreeCirculation) this.extrapolate();
       }
       this.advance('step');
       await journal.listen();
@@ -162,9 +170,10 @@ class ExplicitMarch {
   private takeSample(): boolean {
     const { operator, rate, solution, journal, convergence } = this;
     const walls = operator.evaluate(rate);
-    const size = norm(rate);
-    if (!Number.isFinite(size)) return false;
+    if (!Number.isFinite(norm(rate))) return false;
     operator.read(solution);
+    if (this.isLimitedSteady && journal.step > 0) this.measureRate();
+    const size = norm(rate);
     this.kept = { step: journal.step, time: journal.time };
     this.peakRate = Math.max(this.peakRate, size);
     const change = (size * this.stepper.stableStep) / norm(solution);
@@ -172,6 +181,14 @@ class ExplicitMarch {
       convergence.update(journal.samples),
     );
     return true;
+  }
+
+  /** Fills `rate` from what the steps since the last regular sample have changed, as if all were the shortest. */
+  private measureRate(): void {
+    const { rate, solution, legStart } = this;
+    const time =
+      (this.journal.step % STEPS_PER_SAMPLE || STEPS_PER_SAMPLE) * this.stepper.stableStep;
+    for (let i = 0; i < rate.length; i++) rate[i] = (solution[i] - legStart[i]) / time;
   }
 
   private extrapolate(): void {

@@ -3,14 +3,13 @@ import { scalarField } from '../../solver/case/formula.ts';
 import { volumeRule } from '../../solver/dg/discretisation.ts';
 import { readCase } from '../../solver/index.ts';
 import { range, total } from '../../solver/numerics/arrays.ts';
-import { errorNorm } from '../../solver/post/entropy.ts';
 import { fieldOf } from '../../solver/post/field.ts';
 import { stateAt } from '../../solver/post/state.ts';
 import { march } from '../../solver/run/engine.ts';
 import { marchOptions } from '../../solver/run/march-options.ts';
 import { buildProblem } from '../../solver/run/problem.ts';
 import { solveRiemann } from './riemann.ts';
-import { problemOf, solve, withEngine } from './solve.ts';
+import { withEngine } from './solve.ts';
 
 export const TUBES = ['sod', 'lax', 'double-rarefaction', 'blast'];
 /** Where the examples have their jump. */
@@ -95,17 +94,3 @@ export async function runTube(name, overrides = [], { jump = MIDDLE, ...options 
 
 /** Joined ends let nothing in or out, and make a second jump. */
 export const RING = ['domain.boundaries={xmin: periodic, xmax: periodic}'];
-
-/** The error of a wave of density that a limited run has carried half way round a ring. */
-export async function smoothWaveError(order, cells, options = {}) {
-  const problem = problemOf({
-    initial: { density: '1 + 0.2 * sin(2 * pi * x)', velocity: [1] },
-    domain: { min: [0], max: [1], boundaries: { xmin: 'periodic' } },
-    mesh: { cells: [cells] },
-    method: { order, shocks: 'limiter' },
-    solve: { scheme: 'rk4', endTime: 0.5 },
-  });
-  const { field } = await solve(problem, options);
-  const miss = ({ density }, [x]) => density - (1 - 0.2 * Math.sin(2 * Math.PI * x));
-  return errorNorm(field, problem.discretisation.mesh, miss);
-}

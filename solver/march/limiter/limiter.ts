@@ -1,7 +1,6 @@
 import type { OperatorSetup } from '../../dg/operator.ts';
-import type { Template } from '../../dg/template.ts';
 import { range } from '../../numerics/arrays.ts';
-import { momentMaps, type MomentMaps } from './moments.ts';
+import { mapMaker, type MomentMaps } from './moments.ts';
 import { multiply, type Sparse } from './sparse.ts';
 import type { StateInPlace } from './state-in-place.ts';
 import { stencilMaker, type AxisStencil, type Side } from './stencil.ts';
@@ -31,7 +30,7 @@ export class Limiter {
   private readonly trouble: TroubleFinder;
   private readonly waves: Waves;
   private readonly stencilsOf: (element: number) => AxisStencil[];
-  private readonly maps = new Map<Template, Map<number, MomentMaps>>();
+  private readonly mapsOf: (element: number) => MomentMaps;
   private readonly sites: (Site | undefined)[];
   /** For each axis, the order of each slot's derivative along it. */
   private readonly orders: Int32Array[];
@@ -64,12 +63,15 @@ export class Limiter {
     this.trouble = new TroubleFinder(discretisation, variables);
     this.waves = new Waves(gas.gamma, dimension);
     this.stencilsOf = stencilMaker(setup);
+    this.mapsOf = mapMaker(elements, span);
     this.sites = elements.map(() => undefined);
     this.steps = Int32Array.from(range(dimension), (axis) => span ** axis);
     this.orders = range(dimension).map((axis) =>
       Int32Array.from(range(slots), (slot) => Math.floor(slot / span ** axis) % span),
     );
-    [this.own, this.behind, this.ahead, this.onFaces, this.slack] = range(5).map(() => new Float64Array(variables));
+    [this.own, this.behind, this.ahead, this.onFaces, this.slack] = range(5).map(
+      () => new Float64Array(variables),
+    );
     [this.update, this.changes] = range(2).map(() => new Float64Array(slots * variables));
     this.buffers = range(2).map(() => new Float64Array(slots * variables));
     this.urgencies = new Float64Array(slots);
@@ -83,10 +85,7 @@ export class Limiter {
   }
 
   private newSite(e: number): Site {
-    const element = this.setup.discretisation.elements[e];
-    const byScale = this.maps.get(element.template) ?? new Map<number, MomentMaps>();
-    const maps = byScale.get(element.scale) ?? momentMaps(element, this.span);
-    this.maps.set(element.template, byScale.set(element.scale, maps));
+    const maps = this.mapsOf(e);
     return { maps, moments: new Float64Array(this.changes.length), readAt: 0, stencils: undefined };
   }
 

@@ -96,7 +96,7 @@ function nodalMaps({ space }: DiscreteElement, span: number): [Sparse[], Sparse[
   return [factors.map(([forward]) => forward), factors.map(([, back]) => back).reverse()];
 }
 
-export function momentMaps(element: DiscreteElement, span: number): MomentMaps {
+function momentMaps(element: DiscreteElement, span: number): MomentMaps {
   const maps = element.template.kind === 'tensor' ? nodalMaps : modalMaps;
   const [forward, backward] = maps(element, span);
   const list = exponents(element.space);
@@ -109,4 +109,20 @@ export function momentMaps(element: DiscreteElement, span: number): MomentMaps {
     ),
   );
   return { forward, backward, tops };
+}
+
+/**
+ * Elements of one shape and size share the maps of the first in the mesh. Those of the first to need
+ * them would differ by round-off, and so a resumed run from an unbroken one.
+ */
+export function mapMaker(
+  elements: readonly DiscreteElement[],
+  span: number,
+): (element: number) => MomentMaps {
+  const firsts = new Int32Array(elements.length);
+  for (const shaped of Map.groupBy(elements.keys(), (e) => elements[e].template).values())
+    for (const alike of Map.groupBy(shaped, (e) => elements[e].scale).values())
+      for (const e of alike) firsts[e] = alike[0];
+  const made: MomentMaps[] = new Array(elements.length);
+  return (e) => (made[firsts[e]] ??= momentMaps(elements[firsts[e]], span));
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { discretise, volumeRule } from '../../../solver/dg/discretisation.ts';
 import { parseCase, runCase } from '../../../solver/index.ts';
+import { Convergence } from '../../../solver/march/convergence.ts';
 import { Limiter } from '../../../solver/march/limiter/limiter.ts';
 import { stateOfSolution } from '../../../solver/march/limiter/state-in-place.ts';
 import { Waves } from '../../../solver/march/limiter/waves.ts';
@@ -12,7 +13,8 @@ import { probeField } from '../../../solver/post/probe.ts';
 import { stateAt } from '../../../solver/post/state.ts';
 import { initialSolution } from '../../../solver/run/initial.ts';
 import { resumeRun } from '../../../solver/run/resume.ts';
-import { smoothWaveError, totalsOf } from '../../support/shock-tubes.ts';
+import { smoothWaveError, wedge, wedgeError } from '../../support/limited-flows.ts';
+import { totalsOf } from '../../support/shock-tubes.ts';
 import { largestDifference, problemOf, solve } from '../../support/solve.ts';
 
 const backend = 'wasm';
@@ -104,7 +106,9 @@ test.each(Object.keys(meshes))('on %s it conserves, and takes the overshoot off 
     const [raw, left] = states.map((state) =>
       Math.max(...densities(problem, state).map((value) => Math.abs(value - 1.5) - 0.5)),
     );
-    console.log(name, raw, left);
+    // Slopes that are each within bounds add up at a corner. Nodal values have no overshoot to begin with.
+    expect(left).toBeLessThan(0.2);
+    if (problem !== even) expect(raw).toBeGreaterThan(0.25);
   }
 });
 
@@ -134,7 +138,8 @@ test.each(['cut, merged and hanging cells', 'triangles'])(
 test.each([1, 2, 3])('a smooth wave keeps its order at degree %i', async (order) => {
   const cells = [0, 80, 20, 10][order];
   const errors = [];
-  for (const count of [cells, 2 * cells]) errors.push(await smoothWaveError(order, count, { backend }));
+  for (const count of [cells, 2 * cells])
+    errors.push(await smoothWaveError(order, count, { backend }));
   expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(order + 0.8);
 });
 
@@ -168,11 +173,36 @@ test.each([
 ])('a resumed %s run on two threads ends bit for bit as one on one', async (_, solve) => {
   const scratch = mkdtempSync(join(tmpdir(), 'cutwater-limiter-'));
   const [whole, broken] = ['whole', 'broken'].map((name) => join(scratch, name));
-  const input = (maxSteps) => parseCase(JSON.stringify({ ...blast, solve: { ...solve, maxSteps } }));
+  const input = (maxSteps) =>
+    parseCase(JSON.stringify({ ...blast, solve: { ...solve, maxSteps } }));
   await runCase(input(60), { out: whole, threads: 1, backend });
   await runCase(input(33), { out: broken, threads: 1, backend });
   await resumeRun(broken, { set: ['solve.maxSteps=60'], threads: 2, backend });
   for (const name of ['solution.bin', 'history.csv'])
     expect(readFileSync(join(broken, name)).equals(readFileSync(join(whole, name)))).toBe(true);
   rmSync(scratch, { recursive: true });
+});
+
+test('a steady run stops at a level jitter, but not while it drifts or swings', () => {
+  const stopsAt = (residualAt, dragAt) => {
+    const [rule, samples] = [new Convergence(1e-8, 1e-4, undefined, true), []];
+    for (let i = 0; i < 400; i++) {
+      const forces = { cd: dragAt(i), cl: 0, cm: 0 };
+      samples.push({ step: 25 * i, residual: residualAt(i), forces });
+      if (rule.update(samples) === 1) return i;
+    }
+    return Infinity;
+  };
+  const residual = (i) => Math.exp(-i / 10) + 0.01;
+  const stop = stopsAt(residual, (i) => 1 + 1e-3 * Math.sin(2 * i));
+  expect([stop > 80, stop < 200]).toEqual([true, true]);
+  expect(stopsAt(residual, (i) => 1 + 1e-4 * i)).toBe(Infinity);
+  expect(stopsAt(residual, (i) => 1 + 0.05 * Math.sin(2 * i))).toBe(Infinity);
+  expect(stopsAt(() => 0.3, Math.sign)).toBe(Infinity);
+});
+
+test('a steady wedge at Mach 3 has the pressure of its oblique shock', async () => {
+  const { status, field } = await solve(limited(wedge([18, 12], 1)), { backend });
+  expect(status).toBe('converged');
+  expect(wedgeError(field)).toBeLessThan(0.01);
 });
