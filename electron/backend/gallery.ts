@@ -28,6 +28,12 @@ export const GALLERY: Record<string, Record<string, string>> = {
     'taylor-green': 'A periodic box of vortices that stretch and decay.',
     'sound-pulse': 'One half reflects from a wall, and the other leaves.',
   },
+  'Shock tubes': {
+    sod: 'A rarefaction, a contact and a shock, from gas at rest.',
+    lax: 'A strong contact close behind a shock.',
+    'double-rarefaction': 'Two streams part, and leave almost nothing between them.',
+    blast: 'A thin, dense shell runs into cold gas.',
+  },
   'Verification, units and meshes': {
     'supersonic-vortex': 'An exact solution, against which to measure the method.',
     'cylinder-inviscid': 'D’Alembert’s paradox: any drag is the method’s error.',

@@ -6,9 +6,11 @@ import { axisymmetricChecks } from './axisymmetric.ts';
 import { cylinderChecks } from './cylinders.ts';
 import { dragCurve } from './drag-curve.ts';
 import { geometryFiles } from './geometry-files.ts';
+import { limiterChecks } from './limiter.ts';
 import { meshChecks } from './meshes.ts';
 import { shockTrain } from './shock-train.ts';
 import { shockChecks } from './shocks.ts';
+import { shockTubeChecks } from './shock-tubes.ts';
 import { solidChecks } from './solids.ts';
 import { steadyChecks } from './steady.ts';
 import { surfaceChecks } from './surfaces.ts';
@@ -25,6 +27,8 @@ const checks = {
   ...airfoilChecks,
   ...shockChecks,
   'shock-train': shockTrain,
+  ...shockTubeChecks,
+  ...limiterChecks,
   'drag-curve': dragCurve,
   'geometry-files': geometryFiles,
 };
