@@ -15,8 +15,10 @@ export interface MomentMaps {
   /** Applied in turn, these lead from coefficients to moments, and back. */
   forward: Sparse[];
   backward: Sparse[];
-  /** For each axis, the slots of the moments that have the most derivatives along it, given the others. */
-  tops: Int32Array[];
+  /** Where the element's own moments and variables lie among all slots, in order of degree. */
+  places: Int32Array;
+  /** For each axis and each of those, the one with a derivative less along it. Negative for none. */
+  lowered: Int32Array[];
 }
 
 const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
@@ -100,15 +102,14 @@ function momentMaps(element: DiscreteElement, span: number): MomentMaps {
   const maps = element.template.kind === 'tensor' ? nodalMaps : modalMaps;
   const [forward, backward] = maps(element, span);
   const list = exponents(element.space);
-  const known = new Set(list.map(String));
-  const has = (powers: number[]): boolean => known.has(String(powers));
-  const tops = list[0].map((_, axis) =>
-    Int32Array.from(
-      list.filter((powers) => powers[axis] > 0 && !has(powers.with(axis, powers[axis] + 1))),
-      (powers) => slotOf(powers, span),
-    ),
+  const slots = list.map((powers) => slotOf(powers, span));
+  const variables = range(list[0].length + 2);
+  const spread = (items: number[]): Int32Array =>
+    Int32Array.from(items.flatMap((i) => variables.map((v) => i * variables.length + v)));
+  const lowered = list[0].map((_, axis) =>
+    spread(list.map((powers, i) => (powers[axis] ? slots.indexOf(slots[i] - span ** axis) : -1))),
   );
-  return { forward, backward, tops };
+  return { forward, backward, places: spread(slots), lowered };
 }
 
 /**
@@ -123,6 +124,6 @@ export function mapMaker(
   for (const shaped of Map.groupBy(elements.keys(), (e) => elements[e].template).values())
     for (const alike of Map.groupBy(shaped, (e) => elements[e].scale).values())
       for (const e of alike) firsts[e] = alike[0];
-  const made: MomentMaps[] = new Array(elements.length);
+  const made: MomentMaps[] = new Array(elements.length).fill(undefined);
   return (e) => (made[firsts[e]] ??= momentMaps(elements[firsts[e]], span));
 }

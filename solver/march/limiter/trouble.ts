@@ -26,7 +26,7 @@ function faceMeans(discretisation: Discretisation, element: DiscreteElement): nu
 
 /**
  * Finds the elements that are not smooth, by the jumps of density and energy at their faces. Where the
- * flow is smooth those fall as h^(p+1), and at a discontinuity they stay (Krivodonova et al., 2004).
+ * flow is smooth those fall as h^(p+1), and at a discontinuity they stay.
  */
 export class TroubleFinder {
   private readonly variables: number;

@@ -5,62 +5,73 @@
  */
 export class Waves {
   private readonly gamma: number;
-  private readonly velocity: Float64Array;
-  private kinetic = 0;
-  private sound = 0;
-  private slowness = 0;
+  private readonly variables: number;
+  // The velocity has a field for each axis, which keeps loops over axes out of the hot ones.
+  private u = NaN;
+  private v = NaN;
+  private w = NaN;
+  private kinetic = NaN;
+  private sound = NaN;
 
   constructor(gamma: number, dimension: number) {
     this.gamma = gamma;
-    this.velocity = new Float64Array(dimension);
+    this.variables = dimension + 2;
   }
 
   /** Takes the state at `at`, and returns whether it is physical. */
   linearise(states: Float64Array, at: number): boolean {
-    const { gamma, velocity } = this;
+    const { gamma, variables } = this;
     const density = states[at];
-    let kinetic = 0;
-    for (let k = 0; k < velocity.length; k++) {
-      velocity[k] = states[at + 1 + k] / density;
-      kinetic += 0.5 * velocity[k] * velocity[k];
-    }
-    const energy = states[at + 1 + velocity.length] / density;
-    this.kinetic = kinetic;
-    this.sound = Math.sqrt(gamma * (gamma - 1) * (energy - kinetic));
-    this.slowness = 1 / this.sound;
+    this.u = states[at + 1] / density;
+    this.v = variables > 3 ? states[at + 2] / density : 0;
+    this.w = variables > 4 ? states[at + 3] / density : 0;
+    this.kinetic = 0.5 * (this.u * this.u + this.v * this.v + this.w * this.w);
+    const internal = states[at + variables - 1] / density - this.kinetic;
+    this.sound = Math.sqrt(gamma * (gamma - 1) * internal);
     return density > 0 && this.sound > 0;
   }
 
-  /** Turns a change of the conserved variables into the strengths of its waves, in place. */
-  split(change: Float64Array, axis: number): void {
-    const { velocity, slowness } = this;
-    const last = velocity.length + 1;
-    const density = change[0];
-    let heat = change[last] + this.kinetic * density;
-    for (let k = 0; k < velocity.length; k++) {
-      heat -= velocity[k] * change[1 + k];
-      change[1 + k] = (change[1 + k] - velocity[k] * density) * slowness;
+  /** Turns changes of the conserved variables, up to `end`, into the strengths of their waves. */
+  split(changes: Float64Array, end: number, axis: number): void {
+    const { variables, u, v, w, kinetic } = this;
+    const slowness = 1 / this.sound;
+    const perHeat = (this.gamma - 1) * slowness * slowness;
+    for (let at = 0; at < end; at += variables) {
+      const last = at + variables - 1;
+      const density = changes[at];
+      let heat = changes[last] + kinetic * density - u * changes[at + 1];
+      changes[at + 1] = (changes[at + 1] - u * density) * slowness;
+      if (variables > 3) {
+        heat -= v * changes[at + 2];
+        changes[at + 2] = (changes[at + 2] - v * density) * slowness;
+      }
+      if (variables > 4) {
+        heat -= w * changes[at + 3];
+        changes[at + 3] = (changes[at + 3] - w * density) * slowness;
+      }
+      const compression = perHeat * heat;
+      const push = changes[at + 1 + axis];
+      changes[at] = density - compression;
+      changes[at + 1 + axis] = 0.5 * (compression + push);
+      changes[last] = 0.5 * (compression - push);
     }
-    const compression = (this.gamma - 1) * heat * slowness * slowness;
-    const push = change[1 + axis];
-    change[0] = density - compression;
-    change[1 + axis] = 0.5 * (compression + push);
-    change[last] = 0.5 * (compression - push);
   }
 
   /** The reverse of `split`. */
-  join(waves: Float64Array, axis: number): void {
-    const { velocity, sound } = this;
-    const last = velocity.length + 1;
-    const compression = waves[1 + axis] + waves[last];
-    const density = waves[0] + compression;
-    waves[1 + axis] -= waves[last];
-    let energy = (compression * sound * sound) / (this.gamma - 1) - this.kinetic * density;
-    for (let k = 0; k < velocity.length; k++) {
-      waves[1 + k] = waves[1 + k] * sound + velocity[k] * density;
-      energy += velocity[k] * waves[1 + k];
+  join(waves: Float64Array, end: number, axis: number): void {
+    const { variables, u, v, w, kinetic, sound } = this;
+    const perCompression = (sound * sound) / (this.gamma - 1);
+    for (let at = 0; at < end; at += variables) {
+      const last = at + variables - 1;
+      const compression = waves[at + 1 + axis] + waves[last];
+      const density = waves[at] + compression;
+      waves[at + 1 + axis] -= waves[last];
+      let energy = perCompression * compression - kinetic * density;
+      energy += u * (waves[at + 1] = waves[at + 1] * sound + u * density);
+      if (variables > 3) energy += v * (waves[at + 2] = waves[at + 2] * sound + v * density);
+      if (variables > 4) energy += w * (waves[at + 3] = waves[at + 3] * sound + w * density);
+      waves[at] = density;
+      waves[last] = energy;
     }
-    waves[0] = density;
-    waves[last] = energy;
   }
 }

@@ -54,9 +54,9 @@ test('the characteristic variables are the eigenvectors of the flux', () => {
     [1, u, v - sound, enthalpy - v * sound],
   ].forEach((eigenvector, i) => {
     const change = Float64Array.from(eigenvector);
-    waves.split(change, 1);
+    waves.split(change, 4, 1);
     expect(largestDifference(change, [0, 0, 0, 0].with(i, 1))).toBeLessThan(1e-14);
-    waves.join(change, 1);
+    waves.join(change, 4, 1);
     expect(largestDifference(change, eigenvector)).toBeLessThan(1e-14);
   });
 });
