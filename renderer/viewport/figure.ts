@@ -81,6 +81,7 @@ function drawProfile(pen: Pen, { width, height }: Size, { series, x, y }: Profil
   pen.text(y.label, -(top + bottom) / 2, PADDING + 4, { align: 'center', weight: 600 });
   pen.context.rotate(Math.PI / 2);
   pen.context.lineWidth = 2;
+  pen.context.lineJoin = 'round';
   let keyAt = left;
   series.forEach((curve, index) => {
     const colour = SERIES.light[index];

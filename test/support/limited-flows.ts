@@ -1,3 +1,4 @@
+import { range, total } from '../../solver/numerics/arrays.ts';
 import { errorNorm } from '../../solver/post/entropy.ts';
 import { probeField } from '../../solver/post/probe.ts';
 import { problemOf, solve } from './solve.ts';
@@ -42,11 +43,14 @@ export const wedge = (cells, order) => ({
   solve: {},
 });
 
-/** The largest relative error of the pressure on the rear half of its wall. */
-export function wedgeError(field) {
+/** The relative error of the pressure on the rear half of its wall: of its mean, and at the worst point. */
+export function wedgeErrors(field) {
   const exact = (1 + (7 / 6) * (normalMach ** 2 - 1)) / (1.4 * MACH ** 2);
-  const errors = [0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.2].map(
-    (x) => probeField(field, () => false, [x, TURN * x + 1e-6]).pressure / exact - 1,
-  );
-  return Math.max(...errors.map(Math.abs));
+  const errors = range(61)
+    .map((i) => 0.6 + i / 100)
+    .map((x) => probeField(field, () => false, [x, TURN * x + 1e-6]).pressure / exact - 1);
+  return {
+    mean: Math.abs(total(errors)) / errors.length,
+    worst: Math.max(...errors.map(Math.abs)),
+  };
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { csvText } from '../../../solver/display/csv.ts';
+import { flowShot } from '../../../solver/image/shot.ts';
 import { flowAt } from '../../../solver/post/quantities.ts';
 import { samplerOf } from '../../../solver/post/sampling.ts';
 import { flowViewer } from '../../../solver/post/views.ts';
@@ -67,4 +68,21 @@ test('text in a table stays text, and numbers stay numbers', () => {
   expect(csvText([['=1+1', "a'; --", 'say "x", twice', ' @b', -1.5, NaN, null]])).toBe(
     `'=1+1,"a'; --","say ""x"", twice",' @b,-1.5,,\n`,
   );
+});
+
+test('a jump in 1D stands upright, along a line and in a picture', () => {
+  const { field } = exactField({
+    domain: { min: [0], max: [3] },
+    initial: { density: 'x < 1 ? 2 : x' },
+    mesh: { cells: [3] },
+  });
+  const { points, values } = samplerOf(field, () => false).line([0.5], [3]);
+  const graph = flowShot(flowViewer(field), 'density').graph.points;
+  for (const curve of [points.map(([x], i) => [x, values.density[i]]), graph]) {
+    expect(curve.filter(([x]) => x === 1).map(([, y]) => y)).toEqual(
+      [2, 1].map((y) => expect.closeTo(y, 6)),
+    );
+    expect(curve.every(([x], i) => i === 0 || x >= curve[i - 1][0])).toBe(true);
+  }
+  expect([points[0], points.at(-1)]).toEqual([[0.5], [3]]);
 });

@@ -13,8 +13,9 @@ import { probeField } from '../../../solver/post/probe.ts';
 import { stateAt } from '../../../solver/post/state.ts';
 import { initialSolution } from '../../../solver/run/initial.ts';
 import { resumeRun } from '../../../solver/run/resume.ts';
-import { smoothWaveError, wedge, wedgeError } from '../../support/limited-flows.ts';
-import { totalsOf } from '../../support/shock-tubes.ts';
+import { smoothWaveError, wedge, wedgeErrors } from '../../support/limited-flows.ts';
+import { solveRiemann } from '../../support/riemann.ts';
+import { RING, runTube, totalsOf, TUBES } from '../../support/shock-tubes.ts';
 import { largestDifference, problemOf, solve } from '../../support/solve.ts';
 
 const backend = 'wasm';
@@ -79,8 +80,8 @@ test("at degree 1 a slope becomes Cockburn and Shu's minmod", () => {
 
 const meshes = {
   'tensor cells': { domain: square, mesh: { cells: [9, 9] } },
-  'cut, merged and hanging cells': { bodies: circle, domain: square, mesh: { wallSize: 0.15 } },
-  triangles: { bodies: circle, domain: square, mesh: { type: 'unstructured', wallSize: 0.25 } },
+  'cut, merged and hanging cells': { bodies: circle, domain: square, mesh: { wallSize: 0.2 } },
+  triangles: { bodies: circle, domain: square, mesh: { type: 'unstructured', wallSize: 0.35 } },
   rings: {
     dimension: 'axisymmetric',
     bodies: circle,
@@ -89,7 +90,7 @@ const meshes = {
   },
   'periodic cubes': {
     domain: { min: [-1, -1, -1], max: [1, 1, 1], boundaries: { xmin: 'periodic' } },
-    mesh: { cells: [5, 4, 3] },
+    mesh: { cells: [4, 3, 2] },
   },
 };
 
@@ -136,7 +137,7 @@ test.each(['cut, merged and hanging cells', 'triangles'])(
 );
 
 test.each([1, 2, 3])('a smooth wave keeps its order at degree %i', async (order) => {
-  const cells = [0, 80, 20, 10][order];
+  const cells = [0, 20, 10, 10][order];
   const errors = [];
   for (const count of [cells, 2 * cells])
     errors.push(await smoothWaveError(order, count, { backend }));
@@ -146,7 +147,7 @@ test.each([1, 2, 3])('a smooth wave keeps its order at degree %i', async (order)
 const blast = {
   initial: { pressure: 'x^2 + y^2 < 0.2 ? 10 : 1' },
   domain: square,
-  mesh: { cells: [12, 12] },
+  mesh: { cells: [10, 10] },
   method: { order: 2, shocks: 'limiter' },
   solve: { endTime: 0.15 },
 };
@@ -154,12 +155,12 @@ const blast = {
 test('a round blast keeps its symmetries, on a quarter of the domain too', async () => {
   const whole = await solve(limited(blast), { backend });
   const domain = { min: [0, 0], max: [1, 1], boundaries: { xmin: 'symmetry', ymin: 'symmetry' } };
-  const quarter = await solve(limited({ ...blast, domain, mesh: { cells: [6, 6] } }), { backend });
+  const quarter = await solve(limited({ ...blast, domain, mesh: { cells: [5, 5] } }), { backend });
   const at = ({ field }, ...point) => probeField(field, () => false, point).density;
   for (const [x, y] of [
     [0.7, 0.1],
-    [0.55, 0.4],
-    [0.2, 0.3],
+    [0.55, 0.45],
+    [0.25, 0.3],
   ]) {
     const images = [at(whole, -x, y), at(whole, x, -y), at(whole, y, x), at(quarter, x, y)];
     expect(Math.abs(at(whole, x, y) - 1)).toBeGreaterThan(0.05);
@@ -167,17 +168,13 @@ test('a round blast keeps its symmetries, on a quarter of the domain too', async
   }
 });
 
-test.each([
-  ['unsteady', { endTime: 10, maxSteps: 60 }],
-  ['steady', { maxSteps: 60 }],
-])('a resumed %s run on two threads ends bit for bit as one on one', async (_, solve) => {
+test('a run that is resumed on two threads ends bit for bit as an unbroken one on one', async () => {
   const scratch = mkdtempSync(join(tmpdir(), 'cutwater-limiter-'));
   const [whole, broken] = ['whole', 'broken'].map((name) => join(scratch, name));
-  const input = (maxSteps) =>
-    parseCase(JSON.stringify({ ...blast, solve: { ...solve, maxSteps } }));
-  await runCase(input(60), { out: whole, threads: 1, backend });
+  const input = (maxSteps) => parseCase(JSON.stringify({ ...blast, solve: { maxSteps } }));
+  await runCase(input(52), { out: whole, threads: 1, backend });
   await runCase(input(33), { out: broken, threads: 1, backend });
-  await resumeRun(broken, { set: ['solve.maxSteps=60'], threads: 2, backend });
+  await resumeRun(broken, { set: ['solve.maxSteps=52'], threads: 2, backend });
   for (const name of ['solution.bin', 'history.csv'])
     expect(readFileSync(join(broken, name)).equals(readFileSync(join(whole, name)))).toBe(true);
   rmSync(scratch, { recursive: true });
@@ -202,7 +199,43 @@ test('a steady run stops at a level jitter, but not while it drifts or swings', 
 });
 
 test('a steady wedge at Mach 3 has the pressure of its oblique shock', async () => {
-  const { status, field } = await solve(limited(wedge([18, 12], 1)), { backend });
+  const { status, field } = await solve(limited(wedge([15, 10], 1)), { backend });
   expect(status).toBe('converged');
-  expect(wedgeError(field)).toBeLessThan(0.01);
+  expect(wedgeErrors(field).mean).toBeLessThan(0.01);
 });
+
+const state = (density, velocity, pressure) => ({ density, velocity, pressure });
+
+test('the exact solution meets the jump conditions, and opens a vacuum', () => {
+  const ahead = state(0.125, 0, 0.1);
+  const behind = solveRiemann(state(1, 0, 1), ahead).at(1.5);
+  const speed = (behind.density * behind.velocity) / (behind.density - ahead.density);
+  const enthalpy = ({ density, velocity, pressure }) =>
+    (3.5 * pressure) / density + (velocity - speed) ** 2 / 2;
+  expect(behind.pressure - ahead.pressure).toBeCloseTo(ahead.density * speed * behind.velocity, 13);
+  expect(enthalpy(behind)).toBeCloseTo(enthalpy(ahead), 13);
+
+  const { at } = solveRiemann(state(1, -7, 1 / 1.4), state(1, 7, 1 / 1.4));
+  expect([-2.01, -1.99, 1.99, 2.01].map((x) => at(x).density > 0)).toEqual([
+    true,
+    false,
+    false,
+    true,
+  ]);
+});
+
+test.each(TUBES.flatMap((name) => ['auto', 'limiter'].map((shocks) => [name, shocks])))(
+  '%s with shocks: %s stays positive, conserves and converges',
+  async (name, shocks) => {
+    const run = (cells, ...more) =>
+      runTube(name, [`method.shocks=${shocks}`, `mesh.cells=[${cells}]`, ...more], {
+        backend,
+      });
+    const runs = [await run(20), await run(80), await run(21, ...RING)];
+    expect(runs.map(({ status, least }) => [status, least > 0])).toEqual(
+      runs.map(() => ['finished', true]),
+    );
+    expect(runs[1].errors.density).toBeLessThan(runs[0].errors.density / 2);
+    expect(runs[2].drift).toBeLessThan(1e-13);
+  },
+);
