@@ -90,7 +90,7 @@ const meshes = {
   },
   'periodic cubes': {
     domain: { min: [-1, -1, -1], max: [1, 1, 1], boundaries: { xmin: 'periodic' } },
-    mesh: { cells: [4, 3, 2] },
+    mesh: { cells: [5, 4, 3] },
   },
 };
 
@@ -199,7 +199,7 @@ test('a steady run stops at a level jitter, but not while it drifts or swings', 
 });
 
 test('a steady wedge at Mach 3 has the pressure of its oblique shock', async () => {
-  const { status, field } = await solve(limited(wedge([15, 10], 1)), { backend });
+  const { status, field } = await solve(limited(wedge([18, 12], 1)), { backend });
   expect(status).toBe('converged');
   expect(wedgeErrors(field).mean).toBeLessThan(0.01);
 });
