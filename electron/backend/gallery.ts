@@ -28,6 +28,17 @@ export const GALLERY: Record<string, Record<string, string>> = {
     'taylor-green': 'A periodic box of vortices that stretch and decay.',
     'sound-pulse': 'One half reflects from a wall, and the other leaves.',
   },
+  'Transonic to hypersonic': {
+    'naca0012-transonic': 'A shock on each side, and the drag that they cause.',
+    'cylinder-mach6': 'A bow shock, and the near vacuum behind the body.',
+    wedge: 'Oblique shocks, with an exact pressure to check.',
+    cone: 'A conical shock, against Taylor and Maccoll’s theory.',
+    'sphere-mach10': 'A thin shock layer, at the cost of a 2D case.',
+    'shock-train': 'A cone’s shock reflects down a duct, on triangles.',
+    'vortex-shock': 'A standing shock splits a strong vortex in two.',
+    apollo: 'A viscous re-entry at 25°, in 3D.',
+    glider: 'A sharp-edged vehicle from an STL file, at Mach 5.',
+  },
   'Shock tubes': {
     sod: 'A rarefaction, a contact and a shock, from gas at rest.',
     lax: 'A strong contact close behind a shock.',

@@ -66,6 +66,7 @@ export interface MarchResult {
   rate?: Solution;
   /** The elements that were given a viscosity because the flow would not settle. */
   calmed?: number[];
+  hasShocks?: boolean;
   failure?: { step: number; element: number };
 }
 

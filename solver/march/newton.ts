@@ -113,7 +113,9 @@ class Newton {
     this.speed = speedScale(coldStart ?? initial, system.offsets, equations.variables);
     this.crossings = discretisation.elements.map((element) => elementWidth(element) / this.speed);
     const cold = coldStart ? this.size(system.whole, system.evaluate(coldStart)) : 0;
-    this.at = system.evaluate(initial);
+    const start = initial.slice();
+    system.bound(start);
+    this.at = system.evaluate(start);
     const first = this.size(system.whole, this.at);
     this.reference = Math.max(cold, first);
     const noise = initial.map(
@@ -137,7 +139,7 @@ class Newton {
     const { system, journal } = this;
     const { from, expectsShocks } = this.options;
     const { viscosity } = system.operator;
-    const isShocked = from ? 'settling' in from : expectsShocks || this.at.spoilt !== undefined;
+    const isShocked = from ? 'settling' in from : expectsShocks;
     if (viscosity && isShocked) {
       if (!from) journal.record(this.at.walls, { residual: 1 });
       return this.capture(viscosity, from as ShockedState | undefined);
@@ -163,7 +165,8 @@ class Newton {
   private capture(viscosity: ShockViscosity, from?: ShockedState): Promise<MarchResult> {
     const { system, journal, totals, crossings, reference, options } = this;
     const goal = Math.max(this.floor, reference * (options.solve.tolerance ?? 0));
-    const handover = { journal, totals, crossings, reference, goal, state: this.at.state };
+    const isWarm = options.coldStart !== undefined;
+    const handover = { journal, totals, crossings, reference, goal, state: this.at.state, isWarm };
     this.calming?.scale(0);
     return new ShockedNewton(system, viscosity, handover, from).run(options);
   }

@@ -39,6 +39,8 @@ export interface Handover {
   reference: number;
   goal: number;
   state: Solution;
+  /** Whether that came from another run, whose shocks are about in place. */
+  isWarm: boolean;
 }
 
 /** Pseudo-transient Newton-Krylov for a flow with shocks. Within a step the viscosity is fixed. */
@@ -75,6 +77,7 @@ export class ShockedNewton {
       Boolean(isOneWay && !diffusion),
       from?.settling,
     );
+    if (given.isWarm && !from) this.leaveStart();
     this.steps = new LocalSteps(given.crossings, viscosity.neighbours, from?.steps);
     this.calmed = new Set(from?.calmed);
     this.phaseStart = from?.phaseStart ?? given.journal.step;
@@ -101,19 +104,14 @@ export class ShockedNewton {
       journal.record(this.at.walls, { residual }, () => this.progress);
       if (process.env.LOG)
         console.error(
-          '   res',
+          ' res',
           residual.toExponential(1),
           'chg',
           change.toPrecision(2),
-          'on',
-          this.settling.state.shares.filter((s) => s > 0.01).length,
-          '>1',
-          this.settling.state.shares.filter((s) => s > 1.01).length,
           'calm',
           this.calmed.size,
           journal.samples.at(-1)?.forces?.cd.toFixed(5),
-          journal.samples.at(-1)?.forces?.cl.toFixed(5),
-        );
+        ); // LOG
       const { state: solution, walls } = this.at;
       journal.pause(
         0,
@@ -150,6 +148,7 @@ export class ShockedNewton {
       ...this.given.journal.result(status, state, this.state()),
       rate,
       calmed: [...this.calmed],
+      hasShocks: this.viscosity.values.some((value) => value > 0),
     };
   }
 
@@ -210,7 +209,7 @@ export class ShockedNewton {
     steps.adapt(taken, reduction < 0.2 || isKept, phase === 'hold');
     if (phase === 'hold') this.calmIfRestless(norm(right), solution, taken);
     const age = journal.step - this.phaseStart;
-    let renewal = settling.renew(age);
+    const renewal = settling.renew(age);
     this.at = system.evaluate(state);
 
     const isOver =
@@ -219,14 +218,20 @@ export class ShockedNewton {
         : phase === 'follow' &&
           ((renewal < FOLLOW.change && settling.hasLeftStart) || age >= FOLLOW.steps);
     if (!isOver) return renewal;
-    settling.advance();
     this.phaseStart = journal.step;
-    if (phase === 'start') {
-      renewal = settling.renew();
-      steps.restart();
-      [this.at, this.fresh] = [system.evaluate(state), undefined];
+    if (phase === 'follow') {
+      settling.advance();
+      return renewal;
     }
-    return renewal;
+    this.leaveStart();
+    steps.restart();
+    [this.at, this.fresh] = [system.evaluate(state), undefined];
+    return 1;
+  }
+
+  private leaveStart(): void {
+    this.settling.advance();
+    this.settling.renew();
   }
 
   /** Dead air and shear layers may have no steady state. Where the flow keeps moving, it gets more viscosity. */

@@ -20,6 +20,7 @@ import { reportedTime } from './march-options.ts';
 import { hasFreeCirculation, type Problem } from './problem.ts';
 import { separationWarnings } from './separation.ts';
 import { isImplicit } from './scheme.ts';
+import { isSupersonic } from './shock-risk.ts';
 
 export type Results = Pick<
   Summary,
@@ -109,7 +110,7 @@ function withNewtons(input: Problem['case'], forces: ForceCoefficients): Forces 
 /** What the summary says of the flow. */
 export function collectResults(
   problem: Problem,
-  { status, samples, calmed, rate, walls, failure: spoilt }: MarchResult,
+  { status, samples, calmed, hasShocks, rate, walls, failure: spoilt }: MarchResult,
   field: Field,
 ): Results {
   if (spoilt) {
@@ -169,12 +170,12 @@ export function collectResults(
         `With no viscosity and no shock, a body has only the drag that its lift induces. ${mach > CRITICAL_MACH ? 'Unless there is a shock, the' : 'The'} rest of this drag comes from the mesh, mostly at tight curves and edges.`,
       );
     if (hasFreeCirculation(problem) || calmed?.length) results.remembersStart = true;
-    results.warnings.push(...separationWarnings(problem, calmed));
-    const entropy = uniformEntropy(problem);
+    const entropy = hasShocks || isSupersonic(problem) ? undefined : uniformEntropy(problem);
     results.entropyError = entropy && entropyError(field, discretisation.mesh, entropy);
   } else if (bodies && results.strouhal === undefined) {
     const length = wakeLength(field, geometry.inside, windAxes(input));
     results.wakeLength = length && length / input.reference.length;
   }
+  results.warnings.push(...separationWarnings(problem, calmed));
   return results;
 }

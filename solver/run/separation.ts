@@ -64,8 +64,15 @@ export function separationWarnings(problem: Problem, calmed: readonly number[] =
   const stream = windAxes(problem.case).drag;
   const places = calmed.map((e) => problem.discretisation.elements[e].space.frame.origin);
   const first = best(places, (place) => -innerProduct(place, stream)) ?? [];
+  const isSubsonicEuler = maySeparate(problem);
+  const cause = isSubsonicEuler
+    ? 'The inviscid flow separates or has a shock'
+    : 'The flow is restless';
+  const effect = isSubsonicEuler
+    ? 'The forces are approximate, the drag most of all.'
+    : 'It is approximate there, and may be unsteady in nature.';
   return [
     ...warnings,
-    `The inviscid flow separates or has a shock from about ${formatPoint(first)} on, and would not settle until ${calmed.length} of the elements were given a viscosity. The forces are approximate, the drag most of all.`,
+    `${cause} from about ${formatPoint(first)} on, and would not settle until ${calmed.length} of the elements were given a viscosity. ${effect}`,
   ];
 }

@@ -6,6 +6,7 @@ import { axisymmetricChecks } from './axisymmetric.ts';
 import { cylinderChecks } from './cylinders.ts';
 import { dragCurve } from './drag-curve.ts';
 import { geometryFiles } from './geometry-files.ts';
+import { hypersonicChecks } from './hypersonic.ts';
 import { limiterChecks } from './limiter.ts';
 import { meshChecks } from './meshes.ts';
 import { shockTrain } from './shock-train.ts';
@@ -15,6 +16,7 @@ import { solidChecks } from './solids.ts';
 import { steadyChecks } from './steady.ts';
 import { surfaceChecks } from './surfaces.ts';
 import { verificationChecks } from './verification.ts';
+import { vortexShock } from './vortex-shock.ts';
 
 const checks = {
   ...verificationChecks,
@@ -27,6 +29,8 @@ const checks = {
   ...airfoilChecks,
   ...shockChecks,
   'shock-train': shockTrain,
+  ...hypersonicChecks,
+  'vortex-shock': vortexShock,
   ...shockTubeChecks,
   ...limiterChecks,
   'drag-curve': dragCurve,

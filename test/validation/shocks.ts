@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { openRun, parseCase, probeRun } from '../../solver/index.ts';
 import { range } from '../../solver/numerics/arrays.ts';
 import {
@@ -11,8 +12,9 @@ import { cost, example, run, within } from './runs.ts';
 
 const HALF_ANGLE = Math.atan(0.26795);
 
-async function bluntBody(judge, out, label, input, kind) {
+async function bluntBody(judge, folder, label, input, kind) {
   const { mach } = input.flow;
+  const out = join(folder, `${label} ${mach}`);
   const summary = await run(input, out);
   const { probe } = openRun(out);
   const onAxis = (x) => probe([x, 0, 0].slice(0, input.dimension)).pressure;
@@ -32,9 +34,10 @@ async function bluntBody(judge, out, label, input, kind) {
 }
 
 export const shockChecks = {
-  async 'wedge-and-cone'(judge, out) {
+  async 'wedge-and-cone'(judge, folder) {
     for (const [name, theory] of Object.entries({ wedge: wedgePressure, cone: conePressure })) {
       for (const mach of [2, 3, 6]) {
+        const out = join(folder, `${name} ${mach}`);
         const summary = await run(example(name, [`flow.mach=${mach}`]), out);
         const points = range(71)
           .map((i) => 0.25 + i / 100)
@@ -70,8 +73,8 @@ export const shockChecks = {
     }
   },
 
-  async 'naca-transonic'(judge, out) {
-    const summary = await run(example('naca0012-transonic'), out);
+  async 'naca-transonic'(judge, folder) {
+    const summary = await run(example('naca0012-transonic'), join(folder, 'naca0012-transonic'));
     judge('NACA 0012, Mach 0.8, Cl', summary.forces.cl, 0.34, 0.36, cost(summary));
     judge('NACA 0012, Mach 0.8, Cd', summary.forces.cd, ...within(0.0226, 0.03));
   },
