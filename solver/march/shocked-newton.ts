@@ -4,17 +4,19 @@ import { norm, range } from '../numerics/arrays.ts';
 import { approach } from './convergence.ts';
 import type { Evaluation, ImplicitSystem, Subspace } from './implicit-system.ts';
 import type { Journal, MarchOptions, MarchResult, MarchState } from './journal.ts';
-import { LocalSteps, updateLocally, type LocalStepsState } from './local-update.ts';
+import { LocalSteps, type LocalStepsState } from './local-steps.ts';
+import { updateLocally } from './local-update.ts';
 import type { SealedTotals } from './sealed-totals.ts';
 import { SettlingViscosity, type SettlingState } from './settling-viscosity.ts';
 
 /** Of an element's mean density and pressure: the least at a point. Nearer a vacuum, Newton's linear model is poor. */
 const FLOORS = [0.05, 0.005];
-/** The start ends once its residual has fallen to this, or after so many steps. */
-const START = { residual: 0.02, steps: 150 };
+/** The start ends once its residual has fallen to this, by whether the last update was whole, or after so many steps. */
+const START = { residual: { whole: 0.02, cut: 0.004 }, steps: 150 };
 /** The viscosity is held once a step changes it by less than this share, or after so many steps. */
 const FOLLOW = { change: 0.04, steps: 30 };
-const FORCING = { moving: 0.05, held: 0.01 };
+/** The fall that a linear solve is asked for, and those that count as poor and as useless. */
+const FORCING = { moving: 0.05, held: 0.01, poor: 0.2, useless: 0.7 };
 /** A preconditioner is renewed once a solve takes so many more iterations than it did when new. */
 const WORN = 4;
 /** After so many steps that did not halve the residual, the elements that move by over this share of the most are calmed. */
@@ -56,7 +58,8 @@ export class ShockedNewton {
   private progress = 0;
   /** The iterations of the preconditioner's first solve, while it is worth keeping. */
   private fresh?: number;
-  private record = { size: Infinity, step: 0, calmedAt: 0 };
+  /** While the viscosity is held: the last residual that halved the one before, and the last calming. */
+  private record: { size: number; step: number; calmedAt: number };
 
   constructor(
     system: ImplicitSystem,
@@ -81,6 +84,7 @@ export class ShockedNewton {
     this.steps = new LocalSteps(given.crossings, viscosity.neighbours, from?.steps);
     this.calmed = new Set(from?.calmed);
     this.phaseStart = from?.phaseStart ?? given.journal.step;
+    this.record = { size: Infinity, step: given.journal.step, calmedAt: 0 };
     this.at = system.evaluate(state);
   }
 
@@ -88,30 +92,18 @@ export class ShockedNewton {
     const { journal, goal, reference } = this.given;
     for (;;) {
       const isStalled =
-        this.settling.phase === 'hold' &&
-        journal.step > this.record.step + STALL_STEPS &&
-        this.record.size < Infinity;
+        this.settling.phase === 'hold' && journal.step > this.record.step + STALL_STEPS;
       const status = journal.ending() ?? (isStalled ? 'not-converged' : undefined);
       if (status) return this.result(status);
       journal.step++;
-      const change = this.step();
+      const isHeld = this.step();
       if (this.steps.isExhausted) return journal.diverged(this.at.state, this.steps.trouble);
       const size = this.size();
       const residual = size / reference || 0;
-      const isDone = this.settling.phase === 'hold' && change === 0 && size <= goal;
+      const isDone = isHeld && size <= goal;
       const reached = isDone ? 1 : Math.min(0.99, approach(residual, solve.tolerance ?? 0));
       this.progress = Math.max(this.progress, reached);
       journal.record(this.at.walls, { residual }, () => this.progress);
-      if (process.env.LOG)
-        console.error(
-          ' res',
-          residual.toExponential(1),
-          'chg',
-          change.toPrecision(2),
-          'calm',
-          this.calmed.size,
-          journal.samples.at(-1)?.forces?.cd.toFixed(5),
-        ); // LOG
       const { state: solution, walls } = this.at;
       journal.pause(
         0,
@@ -152,81 +144,71 @@ export class ShockedNewton {
     };
   }
 
-  /** Returns by what share the viscosity has changed. */
-  private step(): number {
-    const { system, settling, steps, subspace } = this;
-    const { journal, totals, reference } = this.given;
-    const { phase } = settling;
+  /** Newton's update as a scaled vector, unless the linear solve fails, and whether that went well. */
+  private solve(): { update?: Float64Array; wasEasy: boolean } {
+    const { system, steps, subspace, at } = this;
     steps.fill(system.shifts);
     const isKept = this.fresh !== undefined;
-    const t0 = performance.now();
-    if (!isKept) system.factor(subspace, this.at.state);
-    const t1 = performance.now();
-    const right = system.scaled(subspace, this.at.rate);
-    const { solution, reduction, iterations } = system.solve(
-      subspace,
-      this.at,
-      right,
-      phase === 'hold' ? FORCING.held : FORCING.moving,
-    );
+    if (!isKept) system.factor(subspace, at.state);
+    const forcing = FORCING[this.settling.phase === 'hold' ? 'held' : 'moving'];
+    const right = system.scaled(subspace, at.rate);
+    const { solution, reduction, iterations } = system.solve(subspace, at, right, forcing);
     this.fresh ??= iterations;
-    if (iterations > this.fresh + WORN || !(reduction < 0.2)) this.fresh = undefined;
-    if (process.env.LOG)
-      process.stderr.write(
-        [
-          journal.step,
-          phase,
-          'cfl',
-          steps.state.cfl.toPrecision(2),
-          'its',
-          iterations,
-          reduction.toPrecision(1),
-          'ms',
-          Math.round(t1 - t0),
-          Math.round(performance.now() - t1),
-          '',
-        ].join(' '),
-      );
-    if (!(reduction < 0.7)) {
-      if (!isKept) steps.backOff();
-      return 1;
-    }
+    if (iterations > this.fresh + WORN || !(reduction < FORCING.poor)) this.fresh = undefined;
+    if (reduction < FORCING.useless)
+      return { update: solution, wasEasy: isKept || reduction < FORCING.poor };
+    if (!isKept) steps.backOff();
+    return { wasEasy: false };
+  }
 
+  /** Returns whether it was taken, and left the equations as they were. */
+  private step(): boolean {
+    const { system, settling, steps, subspace } = this;
+    const { phase } = settling;
+    const before = this.size();
+    const { update, wasEasy } = this.solve();
+    if (!update) return false;
     const state = this.at.state.slice();
-    const change = system.unscaled(subspace, solution);
+    const change = system.unscaled(subspace, update);
     const taken = updateLocally(state, change, system.offsets, system.setup.equations.variables);
     const isWhole = taken.every((share) => share === 1);
-    if (process.env.LOG) process.stderr.write('lim ' + taken.filter((s) => s < 1).length);
-    if (!isWhole) this.fresh = undefined;
-    totals.restore(state);
+    this.given.totals.restore(state);
     system.bound(state);
-    const growth = phase === 'start' ? 0 : this.size(system.evaluate(state)) / norm(right);
-    if (!(growth < SETBACK) && steps.isLong) {
+    const isSetback =
+      phase !== 'start' && steps.isLong && !(this.size(system.evaluate(state)) < SETBACK * before);
+    if (isSetback || !isWhole) this.fresh = undefined;
+    if (isSetback) {
       steps.backOff();
-      this.fresh = undefined;
-      return 1;
+      return false;
     }
-    steps.adapt(taken, reduction < 0.2 || isKept, phase === 'hold');
-    if (phase === 'hold') this.calmIfRestless(norm(right), solution, taken);
-    const age = journal.step - this.phaseStart;
-    const renewal = settling.renew(age);
+    steps.adapt(taken, wasEasy, phase === 'hold');
+    if (phase === 'hold') this.calmIfRestless(before, update, taken);
+    const renewal = settling.renew(this.age);
     this.at = system.evaluate(state);
+    if (phase === 'start') this.reviewStart(isWhole);
+    if (phase === 'follow') this.reviewFollowing(renewal);
+    return phase === 'hold' && renewal === 0;
+  }
 
-    const isOver =
-      phase === 'start'
-        ? this.size() < (isWhole ? 1 : 0.2) * START.residual * reference || age >= START.steps
-        : phase === 'follow' &&
-          ((renewal < FOLLOW.change && settling.hasLeftStart) || age >= FOLLOW.steps);
-    if (!isOver) return renewal;
-    this.phaseStart = journal.step;
-    if (phase === 'follow') {
-      settling.advance();
-      return renewal;
-    }
+  /** The steps of this phase so far. */
+  private get age(): number {
+    return this.given.journal.step - this.phaseStart;
+  }
+
+  private reviewStart(wasWhole: boolean): void {
+    const goal = START.residual[wasWhole ? 'whole' : 'cut'] * this.given.reference;
+    if (this.size() > goal && this.age < START.steps) return;
+    this.phaseStart = this.given.journal.step;
     this.leaveStart();
-    steps.restart();
-    [this.at, this.fresh] = [system.evaluate(state), undefined];
-    return 1;
+    this.steps.restart();
+    [this.at, this.fresh] = [this.system.evaluate(this.at.state), undefined];
+  }
+
+  private reviewFollowing(renewal: number): void {
+    const isAtRest = renewal < FOLLOW.change && this.settling.hasLeftStart;
+    if (!isAtRest && this.age < FOLLOW.steps) return;
+    this.record = { size: Infinity, step: this.given.journal.step, calmedAt: 0 };
+    this.settling.advance();
   }
 
   private leaveStart(): void {
