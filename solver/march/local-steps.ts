@@ -1,5 +1,5 @@
 /** In the times that the flow takes to cross an element. */
-const CFL = { first: 2, restart: 30, long: 10, least: 1e-4, moving: 1000, most: 1e7 };
+const CFL = { restart: 30, long: 10, least: 1e-4, moving: 1000, most: 1e7 };
 /** Of the CFL number after a step: one that every element bore, one that some did not, and one that was hard to solve. */
 const GROWTH = { whole: 3, cut: 1.3, hard: 0.5 };
 /** An element that bore under this share of its change gets a CFL number of its own, within these bounds. */
@@ -26,11 +26,12 @@ export class LocalSteps {
   constructor(
     crossings: readonly number[],
     neighbours: readonly number[][],
+    first: number,
     from?: LocalStepsState,
   ) {
     this.crossings = crossings;
     this.neighbours = neighbours;
-    this.cfl = from?.cfl ?? CFL.first;
+    this.cfl = from?.cfl ?? first;
     this.own = from?.own.slice() ?? new Float64Array(crossings.length).fill(CFL.most);
   }
 

@@ -166,7 +166,16 @@ class Newton {
     const { system, journal, totals, crossings, reference, options } = this;
     const goal = Math.max(this.floor, reference * (options.solve.tolerance ?? 0));
     const isWarm = options.coldStart !== undefined;
-    const handover = { journal, totals, crossings, reference, goal, state: this.at.state, isWarm };
+    const handover = {
+      journal,
+      totals,
+      crossings,
+      cfl: options.solve.cfl,
+      reference,
+      goal,
+      state: this.at.state,
+      isWarm,
+    };
     this.calming?.scale(0);
     return new ShockedNewton(system, viscosity, handover, from).run(options);
   }

@@ -11,6 +11,8 @@ import { SettlingViscosity, type SettlingState } from './settling-viscosity.ts';
 
 /** Of an element's mean density and pressure: the least at a point. Nearer a vacuum, Newton's linear model is poor. */
 const FLOORS = [0.05, 0.005];
+/** Of the CFL number that smooth flow starts with. */
+const FIRST_CFL = 0.2;
 /** The start ends once its residual has fallen to this, by whether the last update was whole, or after so many steps. */
 const START = { residual: { whole: 0.02, cut: 0.004 }, steps: 150 };
 /** The viscosity is held once a step changes it by less than this share, or after so many steps. */
@@ -37,6 +39,8 @@ export interface Handover {
   journal: Journal;
   totals: SealedTotals;
   crossings: number[];
+  /** The first of that march. */
+  cfl: number;
   /** The residual that others are set against, and the one that ends the run. */
   reference: number;
   goal: number;
@@ -81,7 +85,12 @@ export class ShockedNewton {
       from?.settling,
     );
     if (given.isWarm && !from) this.leaveStart();
-    this.steps = new LocalSteps(given.crossings, viscosity.neighbours, from?.steps);
+    this.steps = new LocalSteps(
+      given.crossings,
+      viscosity.neighbours,
+      FIRST_CFL * given.cfl,
+      from?.steps,
+    );
     this.calmed = new Set(from?.calmed);
     this.phaseStart = from?.phaseStart ?? given.journal.step;
     this.record = { size: Infinity, step: given.journal.step, calmedAt: 0 };

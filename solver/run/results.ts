@@ -62,7 +62,7 @@ function describeFailure(
       : '';
   const advice =
     step === 0
-      ? 'The initial state varies too sharply there for this degree: smooth it, or use method.order: 0.'
+      ? 'The initial state varies too sharply there for this degree: smooth it, or use method.shocks: viscosity.'
       : isImplicit(problem.case.solve.scheme)
         ? `No step was short enough. Try a finer mesh.${ofShocks}`
         : problem.case.solve.cfl > 1

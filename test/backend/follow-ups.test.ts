@@ -51,10 +51,10 @@ test('remedies suit what went wrong', () => {
   const diverged = (step) => ({ state: 'diverged', summary: { failure: { step } } });
   const unconverged = (steps) => ({ state: 'not-converged', summary: { steps } });
   const newton = { 'solve.scheme': 'newton', 'solve.maxSteps': 400 };
-  expect(labels(circle, diverged(0))).toEqual(['Use degree 0']);
+  expect(labels(circle, diverged(0))).toEqual(['Capture shocks']);
   expect(
     labels(`${circle.replace('0.2', '2')}solve: { endTime: 1, timeStep: 1 }`, diverged(5)),
-  ).toEqual(['Use automatic steps', 'Use degree 0']);
+  ).toEqual(['Use automatic steps', 'Capture shocks']);
   expect(labels(circle, unconverged(80), newton)).toEqual(['Use a finer mesh']);
   expect(offered(circle, unconverged(400), newton)).toMatchObject({
     'Take more steps': { how: 'resume', solve: { maxSteps: 800 } },

@@ -25,8 +25,8 @@ export interface Subject {
 
 /** Of the sizes of cells, from one resolution to the next. */
 const STEP = 1.5;
-/** From about here, the flow past a body has shocks. */
-const SHOCK_MACH = 0.6;
+/** From about here, the flow past a body may have shocks. */
+const SHOCK_MACH = 0.4;
 const RESOLUTIONS = ['coarse', 'medium', 'fine'];
 
 const rounded = (value: number): number => Number(value.toPrecision(3));
@@ -120,11 +120,14 @@ function* remedies(subject: Subject): Generator<[string, string, Settings]> {
   const isSpoiltAtOnce = summary?.failure?.step === 0;
   if (state === 'diverged' && !isSpoiltAtOnce) yield* shorterSteps(subject);
   const mach = run.conditions.mach ?? summary?.flow?.mach ?? Infinity;
-  if (order > 0 && (isSpoiltAtOnce || mach > SHOCK_MACH))
+  const mayHaveShocks = order > 0 && (isSpoiltAtOnce || mach > SHOCK_MACH);
+  if (mayHaveShocks && ['none', 'auto'].includes(solved.method.shocks))
+    yield ['Capture shocks', 'with a viscosity at shocks', { 'method.shocks': 'viscosity' }];
+  else if (mayHaveShocks)
     yield [
-      'Use degree 0',
-      'at degree 0, which holds shocks but is far less accurate',
-      { 'method.order': 0 },
+      'Lower the degree',
+      `at degree ${order - 1}, which is sturdier at shocks`,
+      { 'method.order': order - 1 },
     ];
   // Finer cells would only make worse a step that the case has forced.
   const isForced = subject.written.solve.timeStep || (subject.written.solve.cfl ?? 0) > 1;
