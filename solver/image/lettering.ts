@@ -1,49 +1,19 @@
-import { readFileSync } from 'node:fs';
-import { PNG } from 'pngjs';
+import { glyphOf, type Glyph } from './glyphs.ts';
 import type { Colour, Raster } from './raster.ts';
 
-/** The sheet of glyphs, in its own pixels: the font's size, a cell, and the pen's place in a cell. */
-export const SHEET = { em: 44, width: 56, height: 60, left: 5, baseline: 46, columns: 24 };
-export const sheetFile = (ending: 'png' | 'json'): URL =>
-  new URL(`../../resources/fonts/inter.${ending}`, import.meta.url);
+/** In pixels: the side of the square over which ink is averaged. */
+const BLUR = 0.5;
 
-interface Glyphs {
-  sheet: PNG;
-  characters: string;
-  advances: number[];
-}
-
-let loaded: Glyphs | undefined;
-
-const glyphs = (): Glyphs =>
-  (loaded ??= {
-    sheet: PNG.sync.read(readFileSync(sheetFile('png'))),
-    ...(JSON.parse(readFileSync(sheetFile('json'), 'utf8')) as Omit<Glyphs, 'sheet'>),
-  });
-
-/** The sheet's first glyph stands for any that it lacks. */
-const glyphsOf = (text: string): number[] =>
-  [...text.normalize().replace(/\s/g, ' ')].map((letter) =>
-    Math.max(0, glyphs().characters.indexOf(letter)),
-  );
+const glyphsOf = (text: string): Glyph[] => [...text.normalize().replace(/\s/g, ' ')].map(glyphOf);
 
 export const textWidth = (text: string, size: number): number =>
-  glyphsOf(text).reduce((sum, glyph) => sum + (glyphs().advances[glyph] * size) / SHEET.em, 0);
+  glyphsOf(text).reduce((sum, { advance }) => sum + advance * size, 0);
 
 /** The text, or as much of it as fits before an ellipsis. */
 export function shortened(text: string, size: number, room: number): string {
   if (textWidth(text, size) <= room) return text;
   let used = textWidth('…', size);
   return `${[...text].filter((letter) => (used += textWidth(letter, size)) <= room).join('')}…`;
-}
-
-function inkAt(sheet: PNG, x: number, y: number): number {
-  const [i, j] = [Math.floor(x), Math.floor(y)];
-  const along = (row: number): number => {
-    const at = 4 * (row * sheet.width + i);
-    return sheet.data[at] + (x - i) * (sheet.data[at + 4] - sheet.data[at]);
-  };
-  return (along(j) + (y - j) * (along(j + 1) - along(j))) / 255;
 }
 
 export interface Pen {
@@ -55,16 +25,14 @@ export interface Pen {
 
 /** Writes one line, on the baseline `y`. */
 export function letter(raster: Raster, text: string, x: number, y: number, pen: Pen): void {
-  const { sheet, advances } = glyphs();
-  const scale = pen.size / SHEET.em;
-  const [width, height] = [(SHEET.width - 2) * scale, (SHEET.height - 2) * scale];
-  const top = y - (SHEET.baseline - 0.5) * scale;
-  let left = x - (pen.anchor ?? 0) * textWidth(text, pen.size) - (SHEET.left - 0.5) * scale;
-  for (const glyph of glyphsOf(text)) {
-    const [column, row] = [glyph % SHEET.columns, Math.floor(glyph / SHEET.columns)];
-    raster.paint({ left, top, width, height }, pen.colour, (right, down) =>
-      inkAt(sheet, column * SHEET.width + right / scale, row * SHEET.height + down / scale),
+  const { size, colour, anchor = 0 } = pen;
+  let place = x - anchor * textWidth(text, size);
+  for (const { advance, box, cover } of glyphsOf(text)) {
+    const [left, top] = [box.left * size - BLUR, box.top * size + BLUR];
+    const [width, height] = [box.right * size + BLUR - left, top - box.bottom * size + BLUR];
+    raster.paint({ left: place + left, top: y - top, width, height }, colour, (right, down) =>
+      cover((left + right) / size, (top - down) / size, BLUR / size),
     );
-    left += advances[glyph] * scale;
+    place += advance * size;
   }
 }

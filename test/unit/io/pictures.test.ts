@@ -7,8 +7,9 @@ import { examplesFolder, galleryFolder } from '../../../electron/backend/locatio
 import { parseSize } from '../../../solver/cli/arguments.ts';
 import { fit, project } from '../../../solver/display/camera.ts';
 import { fieldLook, fieldTitle } from '../../../solver/display/fields.ts';
+import { glyphOf } from '../../../solver/image/glyphs.ts';
 import { INKS } from '../../../solver/image/inks.ts';
-import { sheetFile, shortened, textWidth } from '../../../solver/image/lettering.ts';
+import { shortened, textWidth } from '../../../solver/image/lettering.ts';
 import { photograph } from '../../../solver/image/photograph.ts';
 import { Raster } from '../../../solver/image/raster.ts';
 import { flowShot } from '../../../solver/image/shot.ts';
@@ -78,11 +79,19 @@ test('a picture has the colour of the value at each place, and a title and a leg
 });
 
 test('every letter of a legend has a glyph', () => {
-  const { characters } = JSON.parse(readFileSync(sheetFile('json'), 'utf8'));
   const titles = [...Object.keys(quantities), 'cf', 'heatFlux'].flatMap((name) =>
     [{ mach: 1 }, { speed: 1 }].map((stream) => fieldTitle(fieldLook(name), stream)),
   );
-  expect([...titles.join('')].filter((letter) => !characters.includes(letter))).toEqual([]);
+  const isMissing = (letter) => glyphOf(letter) === glyphOf('¤');
+  expect([...titles.join(''), ...'Flügel łαЖ翼'].filter(isMissing)).toEqual(['翼']);
+});
+
+test('a glyph has ink on its strokes, where they cross too, and none in its holes', () => {
+  const inkInMiddle = (letter) => {
+    const { box, cover } = glyphOf(letter);
+    return cover((box.left + box.right) / 2, (box.bottom + box.top) / 2, 0.01);
+  };
+  expect([...'XO '].map(inkInMiddle)).toEqual([expect.closeTo(1), 0, 0]);
 });
 
 test.for(['9000x300', '300x199', '300', '3e2x300'])('refuses the size %s', (text) => {
