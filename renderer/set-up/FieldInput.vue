@@ -46,7 +46,8 @@ function leave(): void {
 
 function enter(event: KeyboardEvent): void {
   if (field.kind === 'points') return;
-  event.preventDefault();
+  // With Ctrl, it goes on to run the case.
+  if (!event.ctrlKey && !event.metaKey) event.preventDefault();
   leave();
 }
 
