@@ -5,15 +5,13 @@ import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransf
 import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper';
 import { rgb } from 'd3-color';
 import type { Scale } from '../../solver/display/colouring.ts';
+import { SHADING } from '../../solver/display/lighting.ts';
 import type { Drawing, Picture } from '../../solver/post/picture.ts';
 
 export interface Painted {
   picture: Drawing & Pick<Picture, 'normals'>;
   scale: Scale;
 }
-
-/** Much of it ambient, so that a shaded colour can still be read off the legend. */
-const SHADING = { ambient: 0.45, diffuse: 0.53, specular: 0.1, specularPower: 24 };
 
 export function unitRgb(colour: string): [number, number, number] {
   const { r, g, b } = rgb(colour);

@@ -4,6 +4,7 @@ import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
 import { cameraAxes, shifted, type Vector } from '../../solver/display/camera.ts';
+import { LIFT, LIGHTS } from '../../solver/display/lighting.ts';
 import type { Sight } from '../../solver/display/sight.ts';
 import type { palette } from '../theme.ts';
 import { Layer, unitRgb, type Painted } from './layer.ts';
@@ -33,15 +34,8 @@ export interface Shot extends Sight {
   ratio: number;
 }
 
-/** Pixels by which lines come toward the eye, so that the surface they lie in does not hide them. */
-const LIFT = 2;
 /** With no colours to read off, the light can show more of the shape. */
 const BODY_SHADING = { ambient: 0.28, diffuse: 0.72, specular: 0.1, specularPower: 24 };
-/** They turn with the camera: one from above its left shoulder, and a weaker one from the right. */
-const LIGHTS: { position: Vector; intensity: number }[] = [
-  { position: [-0.45, 0.65, 0.8], intensity: 0.85 },
-  { position: [0.6, -0.15, 0.8], intensity: 0.35 },
-];
 /** Of the lines that lie over a field's colours, which are the same in either theme. */
 const INKS = { edges: '#8491a0', wallEdges: '#5b6876', rakes: '#f0641e' };
 

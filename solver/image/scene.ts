@@ -1,5 +1,6 @@
 import { cameraAxes, type Camera, type Vector } from '../display/camera.ts';
 import type { Scale } from '../display/colouring.ts';
+import { LIFT, LIGHTS, SHADING } from '../display/lighting.ts';
 import { innerProduct } from '../numerics/arrays.ts';
 import type { Picture } from '../post/picture.ts';
 import { colourOf, type Area, type Colour, type Raster, type Spot } from './raster.ts';
@@ -12,16 +13,6 @@ export interface Layer {
   /** Of lines, in pixels. */
   width?: number;
 }
-
-/** As in the window: much is ambient, so that a shaded colour can be read off the legend. */
-const SHADING = { ambient: 0.42, diffuse: 0.58, specular: 0.16, specularPower: 24 };
-/** Rightward, upward and toward the eye. */
-const LIGHTS = [
-  { position: [-0.45, 0.65, 0.8], intensity: 0.85 },
-  { position: [0.6, -0.15, 0.8], intensity: 0.35 },
-];
-/** Pixels by which lines come toward the eye, so that the surface they lie in does not hide them. */
-const LIFT = 2;
 
 /** The colour at a blend of up to three points. The one array is returned each time. */
 type Shader = (a: number, b: number, c: number, u: number, v: number) => Colour;
