@@ -8,6 +8,7 @@ export type { MeshSummary } from './dg/mesh-summary.ts';
 export { InputError, type InputIssue } from './errors/input-error.ts';
 export { MAX_GEOMETRY_BYTES } from './import/read.ts';
 export { readHistory, readRunReference, readSummary } from './io/run-folder.ts';
+export { listSnapshots, type Snapshot } from './io/snapshots.ts';
 export type { RunStatus, Summary } from './io/summary.ts';
 export type { HistoryRow } from './io/tables.ts';
 export type { ForceCoefficients } from './march/forces.ts';
@@ -21,6 +22,7 @@ export { exportRun, type ExportOptions, type ExportReport } from './run/export.t
 export { inspectFile, type FileReport } from './run/inspect.ts';
 export { meshCase, previewMesh, type MeshPreview, type MeshReport } from './run/preview.ts';
 export type { SolverMessage } from './run/progress.ts';
+export { resumeRun, type ResumeOptions } from './run/resume.ts';
 export { runCase, type RunOptions } from './run/run.ts';
 export {
   openRun,
@@ -30,6 +32,9 @@ export {
   viewRun,
   type SurfacePlot,
 } from './run/stored.ts';
+export { sweepEntries, type SweepEntry } from './run/sweep-folder.ts';
+export { parseVariations } from './run/sweep-values.ts';
+export { runSweep, type SolvedSweep, type SweepOptions } from './run/sweep.ts';
 
 /** The command line's script. Forked, it sends SolverMessages and stops on `{ type: 'stop' }`. */
 export const solverEntry: string = fileURLToPath(

@@ -1,5 +1,4 @@
-import { listSnapshots } from '../../../solver/io/snapshots.ts';
-import { openRun } from '../../../solver/run/stored.ts';
+import { listSnapshots, openRun } from '../../../solver/index.ts';
 import type { View } from './orders.ts';
 import { pack, packPicture, type Packet } from './packet.ts';
 
