@@ -16,7 +16,7 @@ const { pressed = undefined } = defineProps<{
     :title="keys ? `${label} (${keys})` : label"
     :aria-pressed="pressed"
   >
-    <component :is="icon" :size="16" />
+    <component :is="icon" :size="16" /><slot />
   </button>
 </template>
 

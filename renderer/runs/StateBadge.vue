@@ -6,14 +6,5 @@ defineProps<{ state: RunState }>();
 </script>
 
 <template>
-  <span :data-tone="runStates[state].tone">{{ runStates[state].label }}</span>
+  <span class="state-word" :data-tone="runStates[state].tone">{{ runStates[state].label }}</span>
 </template>
-
-<style scoped>
-span {
-  color: var(--tone);
-  font-size: 12px;
-  font-weight: 500;
-  white-space: nowrap;
-}
-</style>

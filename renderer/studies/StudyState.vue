@@ -22,15 +22,5 @@ const look = computed(() => {
 </script>
 
 <template>
-  <span :data-tone="look.tone">{{ look.text }}</span>
+  <span class="state-word" :data-tone="look.tone">{{ look.text }}</span>
 </template>
-
-<style scoped>
-span {
-  color: var(--tone);
-  font-size: 12px;
-  font-weight: 500;
-  font-variant-numeric: tabular-nums;
-  white-space: nowrap;
-}
-</style>

@@ -1,49 +1,25 @@
 <script setup lang="ts">
 import type { Component } from 'vue';
+import IconButton from '../layout/IconButton.vue';
 
 defineProps<{ label: string; icon: Component }>();
 const isOn = defineModel<boolean>({ required: true });
 </script>
 
 <template>
-  <button
-    type="button"
-    :aria-label="label"
-    :title="label"
-    :aria-pressed="isOn"
-    @click="isOn = !isOn"
-  >
-    <component :is="icon" :size="16" /><span>{{ label }}</span>
-  </button>
+  <IconButton class="toggle" :label :icon :pressed="isOn" @click="isOn = !isOn">
+    <span>{{ label }}</span>
+  </IconButton>
 </template>
 
 <style scoped>
-button {
+button.toggle {
   display: inline-flex;
-  flex: none;
   align-items: center;
   gap: 6px;
-  height: 28px;
+  width: auto;
   padding: 0 6px;
-  border-radius: 5px;
-  color: var(--muted);
   font-weight: 500;
-}
-
-button:hover:enabled {
-  color: var(--ink);
-  background: var(--hover);
-}
-
-button[aria-pressed='true'],
-button[aria-pressed='true']:hover:enabled {
-  color: var(--accent);
-  background: var(--selected);
-}
-
-button:disabled {
-  opacity: 0.4;
-  cursor: default;
 }
 
 @container viewport (width < 1100px) {
