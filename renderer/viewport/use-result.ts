@@ -122,6 +122,8 @@ export function useResult(wanted: () => Run | undefined, asked: () => Asked): Re
     const level = isoLevel(run.value, about.value);
     const views = resultViews(about.value, snapshots.value, field, display, wishes, level);
     const isFirst = views.fluid && shownId.value !== run.value.id;
+    if (!isLive.value) views.lastWall = undefined;
+    if (views.wall?.frame === 'last') views.wall = undefined;
     return {
       source: source.value,
       views: isFirst ? { ...views, ...SLOW_PARTS } : views,
@@ -130,7 +132,21 @@ export function useResult(wanted: () => Run | undefined, asked: () => Asked): Re
       edition: isLive.value ? edition.value : undefined,
     };
   });
-  const shown = computed(() => (run.value ? state.value.shown : undefined));
+  const drawn = computed(() => (run.value ? state.value.shown : undefined));
+  // The wall of the last frame comes by itself, so that the slice can be moved meanwhile.
+  const last = useViews(() => {
+    const { source: of, answers } = drawn.value ?? {};
+    const hasWall = answers?.lastFluid?.dimension === 3 && answers.lastFluid.bodiesBox;
+    const views = { wall: { part: 'wall', frame: 'last' } } as const;
+    return of && hasWall && of.version !== 'live' ? { source: of, views } : undefined;
+  });
+  const keptWall = computed(() => last.value.shown);
+  const shown = computed(() => {
+    const [now, kept] = [drawn.value, keptWall.value];
+    if (!now || !kept || !isSame(kept.source, now.source)) return now;
+    const lastWall = kept.answers.wall;
+    return { ...now, answers: { ...now.answers, wall: now.answers.wall ?? lastWall, lastWall } };
+  });
 
   watch(shown, (now) => (shownId.value = now?.source.id), { flush: 'sync' });
   watch(
@@ -146,9 +162,9 @@ export function useResult(wanted: () => Run | undefined, asked: () => Asked): Re
   });
 
   const error = computed(() =>
-    isLive.value ? undefined : (outline.value.error ?? state.value.error),
+    isLive.value ? undefined : (outline.value.error ?? state.value.error ?? last.value.error),
   );
-  const isBusy = computed(() => Boolean(outline.value.isLoading || state.value.isLoading));
+  const isBusy = computed(() => [outline, state, last].some(({ value }) => value.isLoading));
   return {
     run,
     hasField,

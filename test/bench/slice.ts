@@ -10,7 +10,9 @@ import { parseCase, runCase } from '../../solver/index.ts';
 import { rounded } from './timing.ts';
 
 const LIMIT_SECONDS = 1;
+const LEAST_ELEMENTS = 100_000;
 const ROUNDS = 5;
+const WALL = 'the wall, which has no limit';
 
 /** One step is enough: a slice costs the same whatever the flow. */
 const CASE = `bodies:
@@ -40,20 +42,28 @@ async function timeSlices(folder, home) {
   ends.defer(backend.close);
   // As long as a page takes to load.
   await pause(1000);
-  const seconds = async (plane) => {
+  const seconds = async (view) => {
     const url = new URL(backend.url);
     url.pathname += 'pictures/result/1';
-    url.searchParams.set('view', JSON.stringify({ part: 'fluid', plane, fields: ['speed'] }));
+    url.searchParams.set('view', JSON.stringify(view));
     const start = performance.now();
     const { byteLength } = await (await fetch(url)).arrayBuffer();
-    if (byteLength < 1e5) throw new Error(`The slice has only ${byteLength} bytes.`);
+    if (byteLength < 1e5) throw new Error(`The picture has only ${byteLength} bytes.`);
     return (performance.now() - start) / 1000;
   };
+  const slice = (plane) => seconds({ part: 'fluid', plane, fields: ['speed'] });
+  const times = {
+    'the first, with reading the result': await slice(undefined),
+    'moved along y': await slice({ axis: 1, position: 0.2 }),
+    'across z': await slice({ axis: 2, position: -0.1 }),
+    'across x': await slice({ axis: 0, position: 0.1 }),
+  };
+  const wall = seconds({ part: 'wall' });
+  await pause(200);
   return {
-    'the first, with reading the result': await seconds(undefined),
-    'moved along y': await seconds({ axis: 1, position: 0.2 }),
-    'across z': await seconds({ axis: 2, position: -0.1 }),
-    'across x': await seconds({ axis: 0, position: 0.1 }),
+    ...times,
+    'moved while the wall is drawn': await slice({ axis: 1, position: -0.2 }),
+    [WALL]: await wall,
   };
 }
 
@@ -61,6 +71,7 @@ export async function slicing() {
   const scratch = mkdtempSync(join(tmpdir(), 'cutwater-bench-'));
   const folder = join(scratch, 'project');
   const elements = await makeProject(folder);
+  if (elements < LEAST_ELEMENTS) throw new Error(`The mesh has only ${elements} elements.`);
   console.log(`\nSeconds from asking for a slice of ${elements} elements until it has arrived:`);
   const rounds = [];
   for (let round = 0; round < ROUNDS; round++)
@@ -71,5 +82,6 @@ export async function slicing() {
     return [name, { median: rounded(times[ROUNDS >> 1]), slowest: rounded(times.at(-1)) }];
   });
   console.table(Object.fromEntries(rows));
-  if (rows.some(([, { median }]) => median > LIMIT_SECONDS)) process.exitCode = 1;
+  if (rows.some(([name, { median }]) => name !== WALL && median > LIMIT_SECONDS))
+    process.exitCode = 1;
 }

@@ -2,8 +2,11 @@ import { z } from 'zod';
 
 export type PictureSource =
   | { subject: 'mesh'; caseText: string; projectFolder: string }
-  /** The version tells a run from the same run at another stage. */
-  | { subject: 'result'; runFolder: string; version?: string }
+  /**
+   * The version tells a run from the same run at another stage. Its 3D walls take seconds, so they have a
+   * thread of their own, and no slice waits for them.
+   */
+  | { subject: 'result' | 'walls'; runFolder: string; version?: string }
   /** One thread has all geometry, so that a file is read once however its case is edited. */
   | { subject: 'files'; projectFolder: string };
 

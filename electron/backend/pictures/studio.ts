@@ -3,7 +3,7 @@ import type { Order, PictureSource } from './orders.ts';
 import { prepareThread } from './spare-thread.ts';
 
 /** So that switching between geometry, meshes and the runs of a comparison costs nothing. */
-const MOST_IDLE = { files: 1, mesh: 2, result: 4 };
+const MOST_IDLE = { files: 1, mesh: 2, result: 4, walls: 4 };
 
 /** Draws pictures off the event loop. The last sources stay loaded, so that a slice moves at once. */
 export class Studio {
@@ -38,8 +38,8 @@ export class Studio {
   /** Ends the idle threads that there are too many of, and those of a run as it was before. */
   private trim(latest: PictureSource): void {
     const isOutdated = (source: PictureSource): boolean =>
-      source.subject === 'result' &&
-      latest.subject === 'result' &&
+      'runFolder' in source &&
+      'runFolder' in latest &&
       source.runFolder === latest.runFolder &&
       source.version !== latest.version;
     const idle = [...this.easels].filter(

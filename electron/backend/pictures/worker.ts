@@ -15,7 +15,7 @@ function drawFile(projectFolder: string, order: FileOrder): Packet {
 function open(source: PictureSource): (order: Order) => Packet {
   if (source.subject === 'files')
     return (order) => drawFile(source.projectFolder, order as FileOrder);
-  if (source.subject === 'result') return openResult(source.runFolder) as (order: Order) => Packet;
+  if ('runFolder' in source) return openResult(source.runFolder) as (order: Order) => Packet;
   const { viewer, ...report } = previewMesh(
     parseProjectCase(source.caseText, source.projectFolder),
   );
@@ -23,7 +23,7 @@ function open(source: PictureSource): (order: Order) => Packet {
 }
 
 function serve(source: PictureSource): void {
-  const folder = source.subject === 'result' ? source.runFolder : source.projectFolder;
+  const folder = 'runFolder' in source ? source.runFolder : source.projectFolder;
   let draw: ReturnType<typeof open> | undefined;
 
   function fulfil(order: Order): Packet {

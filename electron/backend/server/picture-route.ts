@@ -70,8 +70,9 @@ function findResult(project: Project, id: number, view: View): [PictureSource, V
   const version = hasEnded ? `${run.summary?.steps}` : 'live';
   // The page may ask for the live frame of a run that has ended since.
   const frame = isLive && hasEnded ? 'last' : view.frame;
+  const subject = hasEnded && view.part === 'wall' ? 'walls' : 'result';
   return [
-    { subject: 'result', runFolder: project.runFolder(id), version },
+    { subject, runFolder: project.runFolder(id), version },
     { ...view, frame },
   ];
 }
