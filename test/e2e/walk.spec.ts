@@ -122,6 +122,7 @@ test('from an STL file on the start page to its drag, a slice and a report', asy
     await workbench.choose('Flow');
     await workbench.textbox('Reynolds number').fill('20');
     await page.keyboard.press('ControlOrMeta+Enter');
+    await expect(results).toContainText('Run 1');
     await expect(page.getByRole('progressbar').first()).toBeVisible();
   });
 
