@@ -22,6 +22,12 @@ const STAND_IN = '¤';
 const ROWS_PER_EM = 256;
 const EDGES_PER_CURVE = 6;
 
+/** Signs that those files lack, each made of another by moving its corners. */
+const DERIVED: Record<string, { from: string; advance: number; move(corner: Corner): Corner }> = {
+  '∞': { from: '8', advance: 0.88, move: ([x, y]) => [0.08 + y, 0.05 + 0.8 * x] },
+  '⁴': { from: '4', advance: 0.45, move: ([x, y]) => [0.65 * x, 0.38 + 0.62 * y] },
+};
+
 const require = createRequire(import.meta.url);
 const fonts = new Map<string, Fontkit.Font>();
 const glyphs = new Map<string, Glyph>();
@@ -80,8 +86,7 @@ function spansAt(edges: Edge[], y: number): Span[] {
   );
 }
 
-function outlined({ path, advanceWidth }: Fontkit.Glyph, em: number): Glyph {
-  const edges = edgesOf(path, em);
+function outlined(edges: Edge[], advance: number): Glyph {
   const [xs, ys] = [0, 1].map((k) => [0, ...edges.map(([from]) => from[k])]);
   const [left, right] = [Math.min(...xs), Math.max(...xs)];
   const [bottom, top] = [Math.min(...ys), Math.max(...ys)];
@@ -97,14 +102,22 @@ function outlined({ path, advanceWidth }: Fontkit.Glyph, em: number): Glyph {
         ink += Math.max(0, Math.min(to, x + side / 2) - Math.max(from, x - side / 2));
     return ink / (side * count);
   }
-  return { advance: advanceWidth / em, box: { left, right, bottom, top }, cover };
+  return { advance, box: { left, right, bottom, top }, cover };
 }
 
 function readGlyph(letter: string): Glyph {
-  const code = letter.codePointAt(0) ?? 0;
+  const {
+    from = letter,
+    advance,
+    move = (corner: Corner): Corner => corner,
+  } = DERIVED[letter] ?? {};
+  const code = from.codePointAt(0) ?? 0;
   const script = SCRIPTS.find((each) => fontOf(each).hasGlyphForCodePoint(code));
   if (!script) return glyphOf(STAND_IN);
-  return outlined(fontOf(script).glyphForCodePoint(code), fontOf(script).unitsPerEm);
+  const font = fontOf(script);
+  const { path, advanceWidth } = font.glyphForCodePoint(code);
+  const edges = edgesOf(path, font.unitsPerEm).map(([a, b]): Edge => [move(a), move(b)]);
+  return outlined(edges, advance ?? advanceWidth / font.unitsPerEm);
 }
 
 /** A letter of the window's font, or a sign that the font lacks it. */
