@@ -46,11 +46,13 @@ const ownDimension = ({ text, path, dimension }: ShapePlace): number =>
 const lengthUnit = ({ text, path }: ShapePlace): string =>
   readField(text, [...path, 'units']) || 'm';
 
-export const unitsField = ({ path, file }: ShapePlace): FormField =>
+export const unitsField = ({ text, path, file }: ShapePlace): FormField =>
   choiceField('Units', [...path, 'units'], UNITS, {
     placeholder: file?.units ? `The file’s: ${file.units}` : file ? 'Not stated' : 'Metres',
     hint:
-      file && !file.units ? 'Until one is chosen, the file’s numbers count as metres.' : undefined,
+      file && !file.units && !readField(text, [...path, 'units'])
+        ? 'Until one is chosen, the file’s numbers count as metres.'
+        : undefined,
   });
 
 /** Choosing an axis cuts the file through its middle. */

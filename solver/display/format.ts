@@ -52,8 +52,8 @@ export function formatConditions({ mach, reynolds, speed, alpha, beta, mode }: C
     mach && `Ma ${mach}`,
     reynolds && `Re ${formatCount(reynolds)}`,
     speed && `${speed} m/s`,
-    alpha && `α ${alpha}°`,
-    beta && `β ${beta}°`,
+    alpha && `α ${alpha}°`.replace('-', MINUS),
+    beta && `β ${beta}°`.replace('-', MINUS),
     (mode === 'unsteady' || !(mach ?? speed)) && mode,
   ];
   return parts.filter(Boolean).join(' · ');
