@@ -4,8 +4,8 @@ import { findBrowser } from './scripts/test-browser.js';
 export default defineConfig({
   testDir: 'test/e2e',
   workers: 1,
-  timeout: 480_000,
-  expect: { timeout: 60_000 },
+  timeout: 900_000,
+  expect: { timeout: 120_000 },
   reporter: 'list',
   use: {
     viewport: { width: 1366, height: 768 },

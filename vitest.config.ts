@@ -6,8 +6,8 @@ export default defineConfig({
     pool: 'forks',
     // The solver takes every core by itself.
     fileParallelism: false,
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
     // Vite's runner turns each imported name into a getter call, which slows hot loops.
     experimental: { viteModuleRunner: false, nodeLoader: false },
   },

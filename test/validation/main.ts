@@ -6,6 +6,7 @@ import { axisymmetricChecks } from './axisymmetric.ts';
 import { cylinderChecks } from './cylinders.ts';
 import { dragCurve } from './drag-curve.ts';
 import { geometryFiles } from './geometry-files.ts';
+import { longTests } from './long-tests.ts';
 import { meshChecks } from './meshes.ts';
 import { solidChecks } from './solids.ts';
 import { steadyChecks } from './steady.ts';
@@ -23,6 +24,7 @@ const checks = {
   ...airfoilChecks,
   'drag-curve': dragCurve,
   'geometry-files': geometryFiles,
+  'long-tests': longTests,
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(checks);
 const unknown = wanted.find((name) => !(name in checks));

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { summariseMesh } from '../../../solver/dg/mesh-summary.ts';
 import { slopeAt } from '../../../solver/dg/tables.ts';
+import { seeds } from '../../support/long.ts';
 import { closedBox, GRID, randomBody } from '../../support/shapes.ts';
 import { problemOf } from '../../support/solve.ts';
 
-test.each(Array.from({ length: 30 }, (_, i) => 1000 + i))(
+test.each(seeds(10, 30, 1000))(
   'seed %i: rules are positive, in the fluid, and obey the divergence theorem',
   (seed) => {
     const { body, area } = randomBody(seed);

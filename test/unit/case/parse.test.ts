@@ -5,6 +5,7 @@ import * as z from 'zod';
 import { decodeText } from '../../../solver/import/text.ts';
 import { caseSchema } from '../../../solver/case/schema.ts';
 import { InputError, meshCase, parseCase, readCase } from '../../../solver/index.ts';
+import { isLongRun } from '../../support/long.ts';
 
 const CYLINDER = 'bodies:\n  - circle: { radius: 0.5 }\nflow: { mach: 0.1, reynolds: 40 }\n';
 const RESOURCES = join(import.meta.dirname, '../../../resources');
@@ -139,18 +140,20 @@ const EXAMPLE_WARNINGS = {
   'sphere-tetrahedra.yaml': ['block 3.1 %'],
 };
 
-test.each(readdirSync(join(RESOURCES, 'examples')).filter((name) => name.endsWith('.yaml')))(
-  'the example %s meshes with no warning but its own',
-  (name) => {
-    const path = join(RESOURCES, 'examples', name);
-    const quicker = readCase(path).dimension === 3 ? ['mesh.resolution=coarse'] : [];
-    const { mesh, warnings } = meshCase(readCase(path, quicker));
-    expect(mesh.elements).toBeGreaterThan(0);
-    expect(warnings).toEqual(
-      (EXAMPLE_WARNINGS[name] ?? []).map((words) => expect.stringContaining(words)),
-    );
-  },
+const SLOW_EXAMPLES = ['dart.yaml', 'naca-wing.yaml', 'stub-wing.yaml'];
+const examples = readdirSync(join(RESOURCES, 'examples')).filter(
+  (name) => name.endsWith('.yaml') && (isLongRun || !SLOW_EXAMPLES.includes(name)),
 );
+
+test.each(examples)('the example %s meshes with no warning but its own', (name) => {
+  const path = join(RESOURCES, 'examples', name);
+  const quicker = readCase(path).dimension === 3 ? ['mesh.resolution=coarse'] : [];
+  const { mesh, warnings } = meshCase(readCase(path, quicker));
+  expect(mesh.elements).toBeGreaterThan(0);
+  expect(warnings).toEqual(
+    (EXAMPLE_WARNINGS[name] ?? []).map((words) => expect.stringContaining(words)),
+  );
+});
 
 test('the published JSON Schema is that of the parser', async () => {
   const schema = `${JSON.stringify(z.toJSONSchema(caseSchema, { io: 'input' }), null, 2)}\n`;

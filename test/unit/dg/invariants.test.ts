@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { checkInvariants, LIMITS } from '../../support/invariants.ts';
+import { seeds } from '../../support/long.ts';
 
-test.each(Array.from({ length: 30 }, (_, seed) => seed))(
+test.each(seeds(6, 30))(
   'seed %i: rest, uniform flow, mass and the time step are kept',
   async (seed) => {
     const { rest, uniform, mass, stepRatio } = await checkInvariants(seed, { backend: 'wasm' });

@@ -10,6 +10,7 @@ import {
   supersonicVortexError,
 } from '../../support/exact-flows.ts';
 import { massOf } from '../../support/invariants.ts';
+import { longRows } from '../../support/long.ts';
 import { closedBox, GRID } from '../../support/shapes.ts';
 import {
   explicitProblemOf,
@@ -58,11 +59,11 @@ test.each([1, 2, 3])(
 
 test.each([
   [1, 'constant', 'ssprk53'],
-  [2, 'sutherland', 'ssprk53'],
-  [3, 'power-law', 'ssprk53'],
+  ...longRows([2, 'sutherland', 'ssprk53']),
+  ...longRows([3, 'power-law', 'ssprk53']),
   [1, 'sutherland', 'newton'],
   [2, 'sutherland', 'newton'],
-  [3, 'sutherland', 'newton'],
+  ...longRows([3, 'sutherland', 'newton']),
 ])(
   'degree %i converges on a manufactured flow with %s viscosity and %s',
   async (order, viscosity, scheme) => {
@@ -108,7 +109,7 @@ test.each([
   [1, 5, 'tensor', 4],
   [2, 4, 'tensor', 4],
   [2, 2, 'total', 8],
-  [3, 3, 'tensor', 4],
+  ...longRows([3, 3, 'tensor', 4]),
   [3, 1, 'total', 6],
 ])(
   'one operator serves %iD at degree %i in the %s space, with hanging faces',

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { separationWarnings } from '../../../solver/run/separation.ts';
 import { joukowski } from '../../support/joukowski.ts';
+import { longTest } from '../../support/long.ts';
 import { problemOf, solve } from '../../support/solve.ts';
 
 const FLOW = { mach: 0.1, alpha: 2 };
@@ -21,12 +22,15 @@ test('a cusp gives a Joukowski section its exact lift, and no drag', async () =>
   expect(warnings).toEqual([]);
 });
 
-test('a flat plate, which is blunt and separates, settles near the lift of theory and says how', async () => {
-  const { cl, warnings } = await flowRound({ box: { min: [0, 0], max: [1, 0.001] } });
-  const theory = 2 * Math.PI * Math.sin((FLOW.alpha * Math.PI) / 180) * COMPRESSIBILITY;
-  expect(Math.abs(cl / theory - 1)).toBeLessThan(0.05);
-  expect(warnings).toEqual([
-    expect.stringContaining('near (1, 0.0005) is blunt'),
-    expect.stringContaining('separates'),
-  ]);
-});
+longTest(
+  'a flat plate, which is blunt and separates, settles near the lift of theory and says how',
+  async () => {
+    const { cl, warnings } = await flowRound({ box: { min: [0, 0], max: [1, 0.001] } });
+    const theory = 2 * Math.PI * Math.sin((FLOW.alpha * Math.PI) / 180) * COMPRESSIBILITY;
+    expect(Math.abs(cl / theory - 1)).toBeLessThan(0.05);
+    expect(warnings).toEqual([
+      expect.stringContaining('near (1, 0.0005) is blunt'),
+      expect.stringContaining('separates'),
+    ]);
+  },
+);

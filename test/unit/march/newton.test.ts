@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { errorNorm } from '../../../solver/post/entropy.ts';
 import { initialSolution } from '../../../solver/run/initial.ts';
 import { massOf } from '../../support/invariants.ts';
+import { longRows, longTest } from '../../support/long.ts';
 import { BODIES, closedBox, GRID, randomBody } from '../../support/shapes.ts';
 import { problemOf, solve, withEngine } from '../../support/solve.ts';
 
@@ -12,9 +13,9 @@ test.each([
   ['ellipse', 10, 0.02],
   ['square', 40, 0.5],
   // The lee is close to a vacuum.
-  ['square', 1, 0.5],
+  ...longRows(['square', 1, 0.5]),
   // The sudden start empties the lee for a while.
-  ['cylinder', 40, 2],
+  ...longRows(['cylinder', 40, 2]),
 ])(
   'with defaults the residual of a %s at Re %i and Mach %f falls 8 orders',
   async (body, reynolds, mach) => {
@@ -25,7 +26,7 @@ test.each([
   },
 );
 
-test('drag hardly depends on a low Mach number, or on threads and back end', async () => {
+longTest('drag hardly depends on a low Mach number, or on threads and back end', async () => {
   const coarse = { mesh: { resolution: 'coarse' } };
   const drag = async (mach, options) =>
     last(await solve(flowRound('cylinder', { mach, reynolds: 40 }, coarse), options)).forces.cd;
@@ -55,7 +56,7 @@ test('Newton and explicit marching reach the same state', async () => {
   expect(last(implicit).forces.cd).toBeCloseTo(last(explicit).forces.cd, 5);
 });
 
-test('an inviscid cylinder keeps its symmetry, and has no drag', async () => {
+longTest('an inviscid cylinder keeps its symmetry, and has no drag', async () => {
   const { forces } = last(await solve(flowRound('cylinder', { mach: 0.3 })));
   expect(Math.abs(forces.cd)).toBeLessThan(2e-4);
   expect(Math.abs(forces.cl)).toBeLessThan(1e-3);

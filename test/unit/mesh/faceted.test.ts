@@ -4,6 +4,7 @@ import { ruleOfFace, volumeRule } from '../../../solver/dg/discretisation.ts';
 import { summariseMesh } from '../../../solver/dg/mesh-summary.ts';
 import { reachableFrom } from '../../../solver/mesh/build.ts';
 import { randomFaceted, stlWriter } from '../../support/faceted.ts';
+import { longRows, longTest } from '../../support/long.ts';
 import { divergenceError, measured, solidProblem } from '../../support/solids.ts';
 import { largestDifference, problemOf, takeSteps } from '../../support/solve.ts';
 import { damaged, sphere } from '../../support/surfaces.ts';
@@ -58,13 +59,13 @@ test.each([
     { subtract: [{ extrude: { ...triangle, from: 0, to: 0.5 } }, { sphere: { radius: 0.3 } }] },
     0.135 - 0.0045 * Math.PI,
   ],
-  [
+  ...longRows([
     'a formula with a prism inside it',
     {
       union: [{ implicit: ellipsoid }, { extrude: { ...triangle, scale: 0.1, from: 0, to: 0.1 } }],
     },
     0.096 * Math.PI,
-  ],
+  ]),
 ])('%s has its volume', (_, body, volume) => {
   expect(measured([body], 6, { order: 1 }).bodyVolume / volume).toBeCloseTo(1, 1.8);
 });
@@ -80,28 +81,31 @@ test('overlapping bodies each keep the wall that is wetted', () => {
   for (const area of areas) expect(area).toBeCloseTo(6 * 0.64 - 3 * 0.16, 9);
 });
 
-test('a leaky, miswound sphere is repaired and rounded, and its normals are those of a sphere', () => {
-  const file = save(damaged(sphere(500, 0.7), 0.01, 0.1));
-  const strays = [false, true].map((smooth) => {
-    const { discretisation } = solidProblem([{ file, smooth }], 6, { order: 2 });
-    const error = summariseMesh(discretisation).bodyVolume / ((4 / 3) * Math.PI * 0.343) - 1;
-    expect(Math.abs(error)).toBeLessThan(smooth ? 0.006 : 0.03);
-    let sum = 0;
-    discretisation.mesh.faces.forEach(({ body }, face) => {
-      const {
-        points = [],
-        normals,
-        weights,
-      } = body === undefined ? {} : ruleOfFace(discretisation, face);
-      points.forEach((point, q) => {
-        const radius = Math.hypot(...point);
-        sum += weights[q] * Math.hypot(...point.map((x, k) => x / radius + normals[q][k])) ** 2;
+longTest(
+  'a leaky, miswound sphere is repaired and rounded, and its normals are those of a sphere',
+  () => {
+    const file = save(damaged(sphere(500, 0.7), 0.01, 0.1));
+    const strays = [false, true].map((smooth) => {
+      const { discretisation } = solidProblem([{ file, smooth }], 6, { order: 2 });
+      const error = summariseMesh(discretisation).bodyVolume / ((4 / 3) * Math.PI * 0.343) - 1;
+      expect(Math.abs(error)).toBeLessThan(smooth ? 0.006 : 0.03);
+      let sum = 0;
+      discretisation.mesh.faces.forEach(({ body }, face) => {
+        const {
+          points = [],
+          normals,
+          weights,
+        } = body === undefined ? {} : ruleOfFace(discretisation, face);
+        points.forEach((point, q) => {
+          const radius = Math.hypot(...point);
+          sum += weights[q] * Math.hypot(...point.map((x, k) => x / radius + normals[q][k])) ** 2;
+        });
       });
+      return Math.sqrt(sum);
     });
-    return Math.sqrt(sum);
-  });
-  expect(strays[1]).toBeLessThan(strays[0] / 4);
-});
+    expect(strays[1]).toBeLessThan(strays[0] / 4);
+  },
+);
 
 const closed = (names) => Object.fromEntries(names.map((name) => [name, 'slip']));
 

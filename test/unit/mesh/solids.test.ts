@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { volumeRule } from '../../../solver/dg/discretisation.ts';
 import { convergenceOrder } from '../../support/exact-flows.ts';
+import { seeds } from '../../support/long.ts';
 import {
   divergenceError,
   measured,
@@ -61,7 +62,7 @@ test.each([
   expect(mesh.wettedArea).toBeCloseTo(area, digits);
 });
 
-test.each(Array.from({ length: 14 }, (_, i) => 100 + i))(
+test.each(seeds(4, 14, 100))(
   'seed %i: 3D rules are positive and compressed, and obey the divergence theorem',
   (seed) => {
     const [kind, cells] = seed % 2 ? ['cartesian', 6] : ['unstructured', 4];

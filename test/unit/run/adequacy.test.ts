@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { adequacyWarnings } from '../../../solver/run/adequacy.ts';
+import { longTest } from '../../support/long.ts';
 import { problemOf } from '../../support/solve.ts';
 
 const cylinder = {
@@ -47,11 +48,14 @@ test('the default domain and the coarsest default mesh give no warning', () => {
   ).toEqual([]);
 });
 
-test('a 3D body at a Reynolds number that no mesh here can resolve gets one that fits, and is told so', () => {
-  const problem = problemOf({ bodies: cube.bodies, flow: { speed: 30 } });
-  expect(problem.coarsening).toBeGreaterThan(50);
-  expect(adequacyWarnings(problem)).toEqual([expect.stringContaining('cannot resolve')]);
-});
+longTest(
+  'a 3D body at a Reynolds number that no mesh here can resolve gets one that fits, and is told so',
+  () => {
+    const problem = problemOf({ bodies: cube.bodies, flow: { speed: 30 } });
+    expect(problem.coarsening).toBeGreaterThan(50);
+    expect(adequacyWarnings(problem)).toEqual([expect.stringContaining('cannot resolve')]);
+  },
+);
 
 test('wall cells that would be far too many are refused before they are sought', () => {
   expect(() => problemOf({ ...cube, mesh: { wallSize: 1e-5 } })).toThrow('more than 400000 cells');

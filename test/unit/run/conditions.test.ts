@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { parseCase, probeRun, readCase, readHistory, runCase } from '../../../solver/index.ts';
 import { standardAtmosphere } from '../../../solver/physics/atmosphere.ts';
+import { longTest } from '../../support/long.ts';
 import { BODIES } from '../../support/shapes.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'cutwater-runs-'));
@@ -102,14 +103,19 @@ describe('a start from another run', () => {
     expect(readHistory(join(folder, 'warm'))[0].cd).toEqual(near(first.forces.cd, 0.1));
   });
 
-  test('bears another body and Mach number, and leaves a folder that stands alone', async () => {
-    const other = { bodies: [BODIES.ellipse], flow: { mach: 0.3, reynolds: 20 } };
-    const [cold, warm] = [await run('cold', other), await run('warm', { ...other, initial })];
-    expect(warm.forces.cd).toBeCloseTo(cold.forces.cd, 5);
-    const out = join(folder, 'warm');
-    expect((await runCase(readCase(join(out, 'case.yaml')), { out })).forces).toEqual(warm.forces);
-    expect(existsSync(join(out, 'start.bin'))).toBe(true);
-  });
+  longTest(
+    'bears another body and Mach number, and leaves a folder that stands alone',
+    async () => {
+      const other = { bodies: [BODIES.ellipse], flow: { mach: 0.3, reynolds: 20 } };
+      const [cold, warm] = [await run('cold', other), await run('warm', { ...other, initial })];
+      expect(warm.forces.cd).toBeCloseTo(cold.forces.cd, 5);
+      const out = join(folder, 'warm');
+      expect((await runCase(readCase(join(out, 'case.yaml')), { out })).forces).toEqual(
+        warm.forces,
+      );
+      expect(existsSync(join(out, 'start.bin'))).toBe(true);
+    },
+  );
 
   test.each([
     [
@@ -123,7 +129,7 @@ describe('a start from another run', () => {
   });
 });
 
-test('a steady run warns of shedding above its onset at Re 47, and not below', async () => {
+longTest('a steady run warns of shedding above its onset at Re 47, and not below', async () => {
   const steady = (reynolds) => run('onset', cylinder({ mach: 0.1, reynolds }, { mesh: {} }));
   const [below, above] = [await steady(44), await steady(52)];
   expect([below.shedding, below.warnings]).toEqual([undefined, []]);
@@ -131,7 +137,7 @@ test('a steady run warns of shedding above its onset at Re 47, and not below', a
   expect(above.warnings.join()).toMatch(/may not be what nature does.*solve.mode: unsteady/);
 });
 
-test('an unsteady run with no end time stops once its means are sure', async () => {
+longTest('an unsteady run with no end time stops once its means are sure', async () => {
   const { status, time, forces, uncertainty, averaging } = await run(
     'settling',
     cylinder({ mach: 0.1, reynolds: 20 }, { solve: { mode: 'unsteady' } }),

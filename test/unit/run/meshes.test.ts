@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { meshCase, parseCase, readCase, runCase } from '../../../solver/index.ts';
 import { channelDrag } from '../../support/fractions.ts';
+import { longRows, longTest } from '../../support/long.ts';
 import { ringMesh } from '../../support/ring-mesh.ts';
 import { divergenceError } from '../../support/solids.ts';
 import { problemOf } from '../../support/solve.ts';
@@ -65,15 +66,15 @@ test.each([
   [{ ...sphere, bodies: [{ revolve: sphere.bodies[0] }] }, /revolve.sphere: sphere is a 3D shape/],
   [{ ...sphere, dimension: 'axisymmetric', flow: { ...flow, alpha: 5 } }, /alpha: must be 0/],
   [{ ...sphere, domain: { shape: 'round' }, mesh: { type: 'cartesian' } }, /needs mesh.type/],
-  [
+  ...longRows([
     { ...sphere, mesh: { wallSize: 0.03 }, method: { order: 5 } },
     /would need .* GiB.*mesh.wallSize/,
-  ],
+  ]),
 ])('bad input %# is refused with what to change', (written, message) => {
   expect(() => meshCase(caseOf(written))).toThrow(message);
 });
 
-test('a run too large for Newton’s method is refused with what to change', async () => {
+longTest('a run too large for Newton’s method is refused with what to change', async () => {
   const input = caseOf({ ...sphere, mesh: { wallSize: 0.03 } });
   await expect(runCase(input, { out: join(folder, 'refused') })).rejects.toThrow(
     /would need .* GiB.*mesh.wallSize/,
@@ -89,7 +90,7 @@ test('a mesh that the solver could hold, and the machine could not, is shown but
   await expect(runCase(input, { out: join(folder, 'refused') })).rejects.toThrow(message);
 });
 
-test('small cut cells bear one time step with either stabilisation', async () => {
+longTest('small cut cells bear one time step with either stabilisation', async () => {
   const runs = [];
   for (const [fraction, name] of [
     [1 / 2, 'extension'],
