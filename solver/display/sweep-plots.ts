@@ -82,9 +82,9 @@ function plottedIn({ points }: Sweep, key: string): Plotted[] {
   if (!has('cd') && points.some(({ status }) => isSound(status)))
     return has('entropyError') ? ['entropyError'] : [];
   if (key === 'flow.alpha') return ['cl', 'cd', 'cm', 'liftOverDrag'];
-  const others: Plotted[] =
-    key === 'flow.reynolds' ? ['cl', 'strouhal', 'wakeLength'] : ['strouhal', 'drag'];
-  return ['cd', ...(key === 'flow.reynolds' ? [] : ['cl' as const]), ...others.filter(has)];
+  const others: Plotted[] = ['cl', 'strouhal', key === 'flow.reynolds' ? 'wakeLength' : 'drag'];
+  const names: Plotted[] = ['cd', ...others.filter(has)];
+  return key === 'flow.speed' ? ['drag', ...names.filter((name) => name !== 'drag')] : names;
 }
 
 /**

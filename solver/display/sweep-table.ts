@@ -19,6 +19,8 @@ export interface Quantity {
 
 /** Relative to the drag: the lift of a symmetric body is round-off, or the mesh's doing. */
 const NEGLIGIBLE = 1e-4;
+/** Likewise: the most that a mean lift may be, and pass for zero by its uncertainty. */
+const MOST_DOUBT = 0.01;
 /** An inviscid drag is no measure, being all but zero itself. */
 const LEAST_DRAG = 0.01;
 
@@ -32,11 +34,12 @@ const force = (
 });
 
 /** A force across the stream, or a moment, with a zero that reads as zero. */
-const beside = (name: 'cl' | 'cm', { forces }: Summary): number | undefined =>
-  forces &&
-  (Math.abs(forces[name]) < NEGLIGIBLE * Math.max(Math.abs(forces.cd), LEAST_DRAG)
-    ? 0
-    : forces[name]);
+function beside(name: 'cl' | 'cm', { forces, uncertainty }: Summary): number | undefined {
+  if (!forces) return undefined;
+  const drag = Math.max(Math.abs(forces.cd), LEAST_DRAG);
+  const doubt = name === 'cl' ? Math.min(uncertainty?.cl ?? 0, MOST_DOUBT * drag) : 0;
+  return Math.abs(forces[name]) < Math.max(NEGLIGIBLE * drag, doubt) ? 0 : forces[name];
+}
 
 export const quantities = {
   cd: force('cd', 'Cd'),
