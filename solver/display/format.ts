@@ -54,8 +54,8 @@ export function formatConditions(conditions: Conditions): string {
     reynolds && `Re ${formatCount(reynolds)}`,
     knudsen && `Kn ${knudsen}`,
     speed && `${speed} m/s`,
-    alpha && `α ${alpha}°`,
-    beta && `β ${beta}°`,
+    alpha && `α ${alpha}°`.replace('-', MINUS),
+    beta && `β ${beta}°`.replace('-', MINUS),
     (mode === 'unsteady' || !(mach ?? speed)) && mode,
   ];
   return parts.filter(Boolean).join(' · ');

@@ -84,14 +84,14 @@ function plottedIn({ points }: Sweep, key: string): Plotted[] {
   if (!has('cd') && points.some(({ status }) => isSound(status)))
     return has('entropyError') ? ['entropyError'] : [];
   if (key === 'flow.alpha') return ['cl', 'cd', 'cm', 'liftOverDrag'];
-  const others: Plotted[] = VISCOUS.includes(key)
-    ? ['cl', 'strouhal', 'wakeLength']
-    : ['strouhal', 'drag'];
-  return [
-    'cd',
-    ...(VISCOUS.includes(key) ? [] : ['cl' as const]),
-    ...[...others, 'stanton' as const].filter(has),
+  const others: Plotted[] = [
+    'cl',
+    'strouhal',
+    VISCOUS.includes(key) ? 'wakeLength' : 'drag',
+    'stanton',
   ];
+  const names: Plotted[] = ['cd', ...others.filter(has)];
+  return key === 'flow.speed' ? ['drag', ...names.filter((name) => name !== 'drag')] : names;
 }
 
 /**

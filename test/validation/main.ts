@@ -8,6 +8,7 @@ import { dragCurve } from './drag-curve.ts';
 import { geometryFiles } from './geometry-files.ts';
 import { hypersonicChecks } from './hypersonic.ts';
 import { limiterChecks } from './limiter.ts';
+import { longTests } from './long-tests.ts';
 import { meshChecks } from './meshes.ts';
 import { shockTrain } from './shock-train.ts';
 import { shockChecks } from './shocks.ts';
@@ -35,6 +36,7 @@ const checks = {
   ...limiterChecks,
   'drag-curve': dragCurve,
   'geometry-files': geometryFiles,
+  'long-tests': longTests,
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(checks);
 const unknown = wanted.find((name) => !(name in checks));
