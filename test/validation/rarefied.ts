@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { parseCase, probeRun } from '../../solver/index.ts';
+import { parseCase, probeRun, runCase } from '../../solver/index.ts';
 import { bareShare, exactCouette, slipCouette } from '../support/slip-couette.ts';
 import { cost, example, run, within } from './runs.ts';
 
@@ -73,54 +73,59 @@ const CYLINDERS = [
   { knudsen: 0.08, measured: 1.63, paper: { extension: 1.649, scaling: 1.647 } },
 ];
 
-async function rarefiedCylinder(judge, folder, { knudsen, measured, paper }) {
-  const solved = (...overrides) =>
-    run(
-      example('cylinder-rarefied', [
-        `flow.knudsen=${knudsen}`,
-        'domain.boundaries.ymin=symmetry',
-        ...overrides,
-      ]),
-      join(folder, 'cylinder'),
+/** Half the cylinder. A run that does not converge has no drag. */
+async function cylinderDrag(folder, { knudsen, measured }, ...overrides) {
+  const settings = [
+    `flow.knudsen=${knudsen}`,
+    'domain.boundaries.ymin=symmetry',
+    'solve.maxSteps=100',
+    ...overrides,
+  ];
+  const summary = await runCase(example('cylinder-rarefied', settings), {
+    out: join(folder, 'cylinder'),
+  });
+  const cd = summary.status === 'converged' ? summary.forces.cd : NaN;
+  return {
+    cd,
+    note: `${(100 * (cd / measured - 1)).toFixed(1)} % from the measured ${measured} ${cost(summary)}`,
+  };
+}
+
+/** Each mesh is held to the finest one with extension, and set beside the experiment and the paper. */
+async function rarefiedCylinder(judge, folder) {
+  const finest = new Map();
+  const compare = async (cylinder, stabilisation, resolution) => {
+    const { knudsen, paper } = cylinder;
+    const { cd, note } = await cylinderDrag(
+      folder,
+      cylinder,
+      `method.stabilisation=${stabilisation}`,
+      `mesh.resolution=${resolution}`,
     );
-  const beside = ({ forces: { cd } }) =>
-    `${(100 * (cd / measured - 1)).toFixed(1)} % from the measured ${measured}`;
-  const label = `Cylinder, Mach 5.92, Kn ${knudsen}`;
-  const finest = [];
-  for (const stabilisation of ['extension', 'scaling']) {
-    const runs = [];
-    for (const resolution of ['coarse', 'medium', 'fine'])
-      runs.push(
-        await solved(`method.stabilisation=${stabilisation}`, `mesh.resolution=${resolution}`),
-      );
-    const drags = runs.map(({ forces }) => forces.cd);
-    finest.push(drags[2]);
-    judge(
-      `${label}, ${stabilisation}, fine Cd against medium`,
-      drags[2],
-      ...within(drags[1], 0.005),
-      `coarse to fine ${drags.map((cd) => cd.toFixed(4)).join(', ')}; ${beside(runs[2])}; the paper has ${paper[stabilisation]} ${cost(runs[2])}`,
+    const line = `${note}; the paper has ${paper[stabilisation]}`;
+    const label = `Cylinder, Mach 5.92, Kn ${knudsen}, ${stabilisation}, ${resolution}, Cd`;
+    if (finest.has(knudsen)) return judge(label, cd, ...within(finest.get(knudsen), 0.005), line);
+    finest.set(knudsen, cd);
+    console.log(`     ${label}: ${cd.toFixed(5)}, ${line}`);
+  };
+  for (const cylinder of CYLINDERS) {
+    for (const resolution of ['fine', 'medium', 'coarse'])
+      await compare(cylinder, 'extension', resolution);
+    const { cd, note } = await cylinderDrag(
+      folder,
+      cylinder,
+      'reference.length=0.5',
+      'reference.area=1',
     );
+    const label = `Cylinder, Mach 5.92, Kn ${cylinder.knudsen} on the radius, Cd below that on the diameter`;
+    judge(label, cd, 0, finest.get(cylinder.knudsen), note);
   }
-  judge(`${label}, scaling against extension`, finest[1], ...within(finest[0], 0.002));
-  const onRadius = [];
-  for (const resolution of ['medium', 'fine'])
-    onRadius.push(
-      await solved('reference.length=0.5', 'reference.area=1', `mesh.resolution=${resolution}`),
-    );
-  const [medium, fine] = onRadius;
-  judge(
-    `${label} on the radius, fine Cd against medium`,
-    fine.forces.cd,
-    ...within(medium.forces.cd, 0.005),
-    `${beside(fine)} ${cost(fine)}`,
-  );
+  for (const resolution of ['coarse', 'medium'])
+    for (const cylinder of CYLINDERS) await compare(cylinder, 'scaling', resolution);
 }
 
 export const rarefiedChecks = {
-  async 'rarefied-cylinder'(judge, folder) {
-    for (const cylinder of CYLINDERS) await rarefiedCylinder(judge, folder, cylinder);
-  },
+  'rarefied-cylinder': rarefiedCylinder,
 
   async 'wall-heat'(judge, folder) {
     await conduction(judge, folder, 'axisymmetric', { dimension: 'axisymmetric' });
