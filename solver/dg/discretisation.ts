@@ -2,16 +2,23 @@ import { dubinerBasis } from '../basis/dubiner.ts';
 import { boxFrame, fittedFrame } from '../basis/frame.ts';
 import type { PolynomialSpace } from '../basis/space.ts';
 import { refuse } from '../errors/input-error.ts';
-import type { Element, Mesh } from '../mesh/mesh.ts';
+import type { Element, Mesh, Profile } from '../mesh/mesh.ts';
 import { faceRule } from '../mesh/rules.ts';
 import { simplexRule } from '../mesh/simplex.ts';
+import { splitRule } from '../mesh/split-rule.ts';
 import { product, total } from '../numerics/arrays.ts';
 import { boxRule, type Rule, type SurfaceRule } from '../numerics/quadrature.ts';
 import { centre, extent, formatPoint, type Box } from '../numerics/space.ts';
 import { mapOnThreads } from '../parallel/shared-work.ts';
 import { facesBySide, simplexLikeness, type Likeness } from './congruence.ts';
 import { outward, ruleTask, type RuleJob, type RuleResult } from './own-rules.ts';
-import { CELL_PENALTY, denseTemplate, tensorTemplate, type Template } from './template.ts';
+import {
+  CELL_PENALTY,
+  denseTemplate,
+  enrichedTemplate,
+  tensorTemplate,
+  type Template,
+} from './template.ts';
 
 /** Fewer simplices of one shape than this keep tables of their own, which go in one batch. */
 const LEAST_SHARING = 4;
@@ -95,6 +102,27 @@ function ownElement(
   return { space, template, scale: 1, volume: total(rule.weights), faces, cell, rule };
 }
 
+/** A box whose polynomials are joined by their products with a profile. */
+function enrichedElement(
+  context: Faces,
+  { pieces: [{ cell }], faces }: Element,
+  degree: number,
+  profile: Profile,
+): DiscreteElement {
+  const { mesh } = context;
+  const rule = revolved(mesh, splitRule(cell, degree + 1, [profile]));
+  const space: PolynomialSpace = { kind: 'total', degree, frame: boxFrame(cell) };
+  const border = borderRules(context, faces);
+  const template = enrichedTemplate(space, profile, rule, border, mesh.isAxisymmetric);
+  return { space, template, scale: 1, volume: total(rule.weights), faces, cell, rule };
+}
+
+/** The same for boxes that differ by a power of two. The cells of a tree all do, and their parts need not. */
+function proportions(size: readonly number[]): string {
+  const unit = 2 ** Math.round(Math.log2(size[0]));
+  return size.map((side) => (side / unit).toPrecision(12)).join();
+}
+
 /** Gives cells of one shape the template of the first of them. */
 function sharer(): (
   key: string,
@@ -128,14 +156,20 @@ export function discretise(
   const context: Faces = { mesh, faceDegrees, compactRules: new Map() };
   const share = sharer();
 
-  function boxElement(cell: Box, sides: Element['faces'][], degree: number): DiscreteElement {
+  function boxElement(
+    element: Element,
+    sides: Element['faces'][],
+    degree: number,
+  ): DiscreteElement {
+    const [{ cell }] = element.pieces;
     const size = extent(cell);
     const space = { kind, degree, frame: boxFrame(cell) };
     const faces = sides.flat();
     const hanging = sides.map((side) => side.length > 1);
     const rule = isAxisymmetric ? revolved(mesh, boxRule(cell, degree + 1)) : undefined;
     // Rings are alike where they lie as many of their own widths from the axis.
-    const key = `${degree} ${hanging} ${rule && (cell.min[1] / size[1]).toPrecision(11)}`;
+    const ring = rule && (cell.min[1] / size[1]).toPrecision(11);
+    const key = `${degree} ${hanging} ${ring} ${element.part !== undefined && proportions(size)}`;
     const shared = share(key, cell, () => {
       if (kind === 'tensor' && !isModal && !rule) return tensorTemplate(space, size, hanging);
       const points = rule ?? boxRule(cell, degree + 1);
@@ -167,13 +201,16 @@ export function discretise(
   }
 
   const shapes = mesh.elements.map((element, e) => {
+    if (element.profile) return { profile: element.profile };
     if (element.faces.some(({ face }) => faceDegrees[face] !== degrees[e])) return {};
     const sides = facesBySide(element, mesh.faces);
     return sides ? { sides } : { like: simplexLikeness(element, mesh.faces, isAxisymmetric) };
   });
   const alike = Map.groupBy(shapes, ({ like }) => like?.key);
 
-  const irregular = [...shapes.keys()].filter((e) => !shapes[e].sides && !shapes[e].like);
+  const irregular = [...shapes.keys()].filter(
+    (e) => !shapes[e].sides && !shapes[e].like && !shapes[e].profile,
+  );
   const crowded = [...mesh.faces.keys()].filter((face) => {
     const { patch } = mesh.faces[face];
     if (patch.kind !== 'facets') return false;
@@ -206,8 +243,9 @@ export function discretise(
   );
 
   const elements = mesh.elements.map((element, e) => {
-    const { sides, like } = shapes[e];
-    if (sides) return boxElement(element.pieces[0].cell, sides, degrees[e]);
+    const { sides, like, profile } = shapes[e];
+    if (profile) return enrichedElement(context, element, degrees[e], profile);
+    if (sides) return boxElement(element, sides, degrees[e]);
     if (like) return simplexElement(element, like, degrees[e]);
     return ownElement(context, element, degrees[e], fitted.get(e));
   });

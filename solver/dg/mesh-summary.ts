@@ -5,6 +5,7 @@ import { along, centre, extent } from '../numerics/space.ts';
 import { ruleOfFace, type Discretisation } from './discretisation.ts';
 
 export interface MeshSummary {
+  /** A cell that steps divide counts once. */
   elements: number;
   /** Cells that a wall passes through or lies along. */
   cut: number;
@@ -52,7 +53,7 @@ export function summariseMesh(discretisation: Discretisation): MeshSummary {
   const depths = walls.points.map(([x], q) => (walls.points[0][0] - x) * walls.normals[q][0]);
   const isBox = !mesh.isIrregular && depths.length > 0;
   return {
-    elements: elements.length,
+    elements: mesh.elements.filter(({ part }) => !part).length,
     cut: new Set(pieces.filter((piece) => piece.isCut).map((piece) => piece.cell)).size,
     merged: pieces.length - elements.length,
     bodyVolume: isBox ? preciseTotal(volumes) : Math.abs(innerProduct(walls.weights, depths)),

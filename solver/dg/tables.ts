@@ -87,7 +87,7 @@ function slopeMatrices(
   return slopes;
 }
 
-const hoopsOf = ({ points }: Rule): number[] => points.map(([, y]) => (y > 0 ? 1 / y : 0));
+export const hoopsOf = ({ points }: Rule): number[] => points.map(([, y]) => (y > 0 ? 1 / y : 0));
 
 /** The basis must be orthonormal on the rule, and in order of degree. */
 export function denseTables(

@@ -1,8 +1,11 @@
 import { nodalBasis, orthonormalBasis, type Basis } from '../basis/basis.ts';
+import { enrichedBasis } from '../basis/enriched.ts';
 import type { PolynomialSpace } from '../basis/space.ts';
+import type { Profile } from '../mesh/mesh.ts';
 import { innerProduct, total } from '../numerics/arrays.ts';
 import type { Rule, SurfaceRule } from '../numerics/quadrature.ts';
 import { faceBounds, hoopBound } from './bounds.ts';
+import { enrichedTables } from './enriched-tables.ts';
 import { denseTables, type DenseTables } from './tables.ts';
 
 /** Bounds on the operator's eigenvalues, per unit of wave speed and of diffusivity. */
@@ -68,14 +71,29 @@ export function denseTemplate(
   isAxisymmetric = false,
   basis: Basis = orthonormalBasis(space, rule),
 ): Template {
-  const tables = denseTables(space, basis, rule, faces, isAxisymmetric);
+  return templateOf(kind, basis, denseTables(space, basis, rule, faces, isAxisymmetric));
+}
+
+export function enrichedTemplate(
+  space: PolynomialSpace,
+  profile: Profile,
+  rule: Rule,
+  faces: SurfaceRule[],
+  isAxisymmetric = false,
+): Template {
+  const basis = enrichedBasis(space, profile, rule);
+  const tables = enrichedTables(space, profile, basis, rule, faces, isAxisymmetric);
+  return templateOf('own', basis, tables);
+}
+
+function templateOf(kind: 'shared' | 'own', basis: Basis, tables: DenseTables): Template {
   const { whole, byAxis, overlap } = faceBounds(tables);
   const hoop = hoopBound(tables);
   return {
     kind,
     basis,
     tables,
-    penalty: Math.max(CELL_PENALTY, space.degree > 0 ? PENALTY_MARGIN * overlap : 0),
+    penalty: Math.max(CELL_PENALTY, basis.length > 1 ? PENALTY_MARGIN * overlap : 0),
     stiffness: stiffnessOf(whole + hoop / 2, [...byAxis, hoop]),
   };
 }

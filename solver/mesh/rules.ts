@@ -15,6 +15,7 @@ import { along, difference, unitVector } from '../numerics/space.ts';
 import { areaVector, facetCorners, facetRule } from './facet.ts';
 import type { Face, Piece } from './mesh.ts';
 import { simplexRule, simplexVolume } from './simplex.ts';
+import { splitRule } from './split-rule.ts';
 
 /**
  * The wall as a polynomial height of this degree over its chord, through points of the true curve.
@@ -95,7 +96,9 @@ export function faceRule(patch: Face['patch'], degree: number, exactness = degre
       ),
     );
   }
-  const rule = boxRule(patch, count, patch.axis);
+  const rule = patch.splits
+    ? splitRule(patch, count, patch.splits, patch.axis)
+    : boxRule(patch, count, patch.axis);
   const normal = unitVector(patch.min.length, patch.axis, patch.sign);
   return { ...rule, normals: rule.points.map(() => normal) };
 }
