@@ -46,7 +46,8 @@ export function layOutFaces(
   // Most faces are flat and interior, and need no points of their own.
   function ruleOf(face: number): Pick<SurfaceRule, 'points' | 'normals'> {
     const { patch, right } = mesh.faces[face];
-    if (patch.kind !== 'flat' || right === undefined) return ruleOfFace(discretisation, face);
+    if (patch.kind !== 'flat' || patch.splits || right === undefined)
+      return ruleOfFace(discretisation, face);
     const count = (faceDegrees[face] + 1) ** (mesh.dimension - 1);
     return {
       points: [],

@@ -50,6 +50,8 @@ export interface Equations {
   /** The flux round the axis of an axisymmetric mesh. */
   hoopFlux(gas: Gas, state: State): Expr[];
   riemann: RiemannSolver;
+  /** How much more the right side of a face is given than the left one loses. Absent for 0. */
+  fluxJump?: RiemannSolver;
   /** The fastest signal in any direction: NaN for a state that is not physical. */
   waveSpeed(gas: Gas, state: State): Expr;
   boundary(name: ConditionName): BoundaryCondition;

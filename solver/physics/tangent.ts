@@ -54,6 +54,7 @@ function tangentDiffusion(diffusion: Diffusion): Diffusion {
  * this, gives the rate and the exact product of its Jacobian with that change.
  */
 export function tangentEquations(equations: Equations): Equations {
+  const { fluxJump } = equations;
   return {
     dimension: equations.dimension,
     variables: 2 * equations.variables,
@@ -61,6 +62,10 @@ export function tangentEquations(equations: Equations): Equations {
     hoopFlux: (gas, state) => carry([state], (u) => equations.hoopFlux(gas, u)),
     riemann: (gas, left, right, normal) =>
       carry([left, right], (uL, uR) => equations.riemann(gas, uL, uR, normal)),
+    fluxJump:
+      fluxJump &&
+      ((gas, left, right, normal) =>
+        carry([left, right], (uL, uR) => fluxJump(gas, uL, uR, normal))),
     waveSpeed: (gas, state) => equations.waveSpeed(gas, primal(state)),
     boundary: (name) => tangentCondition(equations.boundary(name)),
     diffusion: equations.diffusion && tangentDiffusion(equations.diffusion),

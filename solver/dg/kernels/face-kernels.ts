@@ -116,8 +116,12 @@ export function interiorKernels(equations: Equations, lanes: number): FaceKernel
                 )
             : inviscid;
         const flux = netFlux(damped, mean(fL, fR.map(neg)));
+        const jump = equations.fluxJump?.(gas, uL, uR, normals.row(row));
         states[0].setRow(row, flux);
-        states[1].setRow(row, flux.map(neg));
+        states[1].setRow(
+          row,
+          flux.map((value, v) => neg(jump ? add(value, jump[v]) : value)),
+        );
       },
     ),
   };
