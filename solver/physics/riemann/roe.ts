@@ -2,6 +2,7 @@ import { dot, sub, type Expr } from '../../kernels/expression.ts';
 import { math } from '../../kernels/formula.ts';
 import { eulerFlux } from '../euler.ts';
 import { primitives, type Gas, type State, type Vector } from '../gas.ts';
+import { roeAverage } from './roe-average.ts';
 
 /** Sound waves slower than this share of the speed of sound keep some dissipation. */
 const ENTROPY_FIX = 0.2;
@@ -9,16 +10,7 @@ const ENTROPY_FIX = 0.2;
 /** The flux of Roe (1981), with Harten's fix against expansion shocks. */
 export function roe(gas: Gas, left: State, right: State, normal: Vector): Expr[] {
   const [L, R] = [primitives(gas, left), primitives(gas, right)];
-  const ratio = math`sqrt(${R.density} * (1 / ${L.density}))`;
-  const average = (a: Expr, b: Expr): Expr => math`(${a} + ${ratio} * ${b}) * (1 / (1 + ${ratio}))`;
-  const rho = math`${ratio} * ${L.density}`;
-  const u = L.velocity.map((uL, k) => average(uL, R.velocity[k]));
-  const H = average(
-    math`(${left[left.length - 1]} + ${L.pressure}) * (1 / ${L.density})`,
-    math`(${right[right.length - 1]} + ${R.pressure}) * (1 / ${R.density})`,
-  );
-  const kinetic = math`0.5 * ${dot(u, u)}`;
-  const c = math`sqrt((${gas.gamma} - 1) * (${H} - ${kinetic}))`;
+  const { rho, u, H, kinetic, c } = roeAverage(gas, left, right);
   const un = dot(u, normal);
 
   const du = R.velocity.map((uR, k) => sub(uR, L.velocity[k]));
