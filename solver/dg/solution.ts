@@ -15,6 +15,17 @@ export function solutionOffsets({ elements }: Discretisation, variables: number)
   return offsets;
 }
 
+/** Where steps follow shocks, the `unknowns` of a solution are followed by the nodes of its 1D mesh. */
+export function movedNodes(
+  solution: Solution,
+  unknowns: number,
+  elements: number,
+): Float64Array | undefined {
+  return solution.length > unknowns
+    ? solution.subarray(unknowns, unknowns + elements + 1)
+    : undefined;
+}
+
 /** The L2 projection of a field, by each element's own rule. */
 export function project(
   discretisation: Discretisation,

@@ -1,6 +1,6 @@
 import type { WallPoint } from '../dg/operator.ts';
-import type { Solution } from '../dg/solution.ts';
-import type { Field } from '../post/field.ts';
+import { movedNodes, type Solution } from '../dg/solution.ts';
+import { placedField, type Field } from '../post/field.ts';
 import type { WallLoad } from '../post/wall-loads.ts';
 import { readSealed, seal, writeWhole } from './sealed-file.ts';
 import { loadOf } from './wall-load.ts';
@@ -72,7 +72,8 @@ export function frameField(
     }
     return { space, coefficients: all.subarray(start, (start += size * variables)) };
   });
-  return { ...mesh, elements };
+  const nodes = movedNodes(origin, start, elements.length)?.map((x, i) => x + change[start + i]);
+  return placedField({ ...mesh, elements }, nodes);
 }
 
 export function frameLoads(

@@ -1,6 +1,12 @@
+import { boxFrame } from '../basis/frame.ts';
 import type { PolynomialSpace } from '../basis/space.ts';
 import type { Discretisation } from '../dg/discretisation.ts';
-import { legendreCoefficients, solutionOffsets, type Solution } from '../dg/solution.ts';
+import {
+  legendreCoefficients,
+  movedNodes,
+  solutionOffsets,
+  type Solution,
+} from '../dg/solution.ts';
 import type { Gas } from '../physics/gas.ts';
 import type { SiStream } from '../physics/units.ts';
 import { layoutOf, type Layout } from './layout.ts';
@@ -29,6 +35,21 @@ export function highestDegree({ elements }: Field): number {
 /** Tiles along each axis of a cell that make its polynomial look smooth. */
 export const usualDetail = (field: Field): number => Math.max(1, 2 * highestDegree(field));
 
+/** A 1D field with its elements between these nodes, if any are given. */
+export function placedField(field: Field, nodes?: Float64Array): Field {
+  if (!nodes) return field;
+  const patches = field.patches.map((patch, e) => ({
+    ...patch,
+    min: [nodes[e]],
+    max: [nodes[e + 1]],
+  }));
+  const elements = field.elements.map(({ space, coefficients }, e) => ({
+    space: { ...space, frame: boxFrame(patches[e]) },
+    coefficients,
+  }));
+  return { ...field, patches, elements };
+}
+
 export function fieldOf(
   discretisation: Discretisation,
   solution: Solution,
@@ -42,5 +63,6 @@ export function fieldOf(
     rows.forEach((row, variable) => coefficients.set(row, variable * row.length));
     return { space: element.space, coefficients };
   });
-  return { ...layoutOf(discretisation.mesh, boundaries), gas, ...notes, elements };
+  const field = { ...layoutOf(discretisation.mesh, boundaries), gas, ...notes, elements };
+  return placedField(field, movedNodes(solution, offsets[elements.length], elements.length));
 }

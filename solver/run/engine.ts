@@ -4,10 +4,12 @@ import type { Solution } from '../dg/solution.ts';
 import { InputError, refuse } from '../errors/input-error.ts';
 import { findNativeBackend, wasmBackend, type Backend } from '../kernels/backend.ts';
 import { marchExplicitly } from '../march/explicit-march.ts';
+import { FrontOperator } from '../march/fronts/front-operator.ts';
 import { marchImplicitly } from '../march/implicit-march.ts';
 import { ImplicitSystem } from '../march/implicit-system.ts';
 import type { MarchOptions, MarchResult } from '../march/journal.ts';
 import { solveSteady } from '../march/newton.ts';
+import { explicitSchemes } from '../march/schemes.ts';
 import { windAxes } from '../physics/free-stream.ts';
 import { countUnknowns } from './memory.ts';
 import type { Problem } from './problem.ts';
@@ -40,6 +42,23 @@ export function march(
   return (options.solve.mode === 'steady' ? solveSteady : marchImplicitly)(core, initial, options);
 }
 
+async function explicitOperator(
+  problem: Problem,
+  backend: Backend,
+  threads: number,
+): Promise<Operator> {
+  if (!problem.fronts) return Operator.create(problem, backend, threads);
+  const { scheme, cfl } = problem.case.solve;
+  const following = {
+    grid: problem.fronts.grid,
+    scheme: explicitSchemes[scheme === 'rk4' ? 'rk4' : 'ssprk53'],
+    cfl,
+  };
+  const operator = new FrontOperator(problem, following, backend.lanes, threads);
+  await operator.start(backend);
+  return operator;
+}
+
 /** Compiles natively where a C compiler works, and otherwise to WebAssembly. */
 export async function startEngine(
   problem: Problem,
@@ -52,7 +71,7 @@ export async function startEngine(
   const start = async (backend: Backend, warnings: string[] = []): Promise<Engine> => ({
     core: isImplicit(problem.case.solve.scheme)
       ? await ImplicitSystem.create(problem, initial, windAxes(problem.case).drag, backend, threads)
-      : await Operator.create(problem, backend, threads),
+      : await explicitOperator(problem, backend, threads),
     backend: backend.name,
     threads,
     warnings,

@@ -77,7 +77,7 @@ export function initialSolution(problem: Problem, earlier?: Field): Solution {
   const vortex = isNudged ? wakeVortex(problem) : undefined;
   const cushion = isGiven || earlier ? undefined : wallCushion(problem);
   let last: { flow: Primitives<number>; state: number[] } | undefined;
-  return project(discretisation, equations.variables, (point, element) => {
+  const coefficients = project(discretisation, equations.variables, (point, element) => {
     const flow = field(point);
     if (resting.has(element))
       return stateOf(gas, { ...flow, velocity: flow.velocity.map(() => 0) });
@@ -86,4 +86,7 @@ export function initialSolution(problem: Problem, earlier?: Field): Solution {
     if (last?.flow !== flow) last = { flow, state: stateOf(gas, flow) };
     return last.state;
   });
+  return problem.fronts
+    ? Float64Array.from([...coefficients, ...problem.fronts.record])
+    : coefficients;
 }

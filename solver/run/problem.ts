@@ -1,16 +1,21 @@
 import type { Case } from '../case/defaults.ts';
 import { discretise } from '../dg/discretisation.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
+import { movedNodes, type Solution } from '../dg/solution.ts';
 import { refuse } from '../errors/input-error.ts';
 import type { Surface } from '../geometry/bodies.ts';
 import { RESOLUTION } from '../geometry/outline.ts';
+import { withNodes } from '../mesh/line.ts';
 import { Tree } from '../mesh/tree.ts';
 import type { Background } from '../mesh/unstructured/background.ts';
 import { boundingBox, centre, contains, extent, type Point } from '../numerics/space.ts';
 import { flowEquations } from '../physics/equations.ts';
+import type { Field } from '../post/field.ts';
 import { boundarySettings, initialField } from './conditions.ts';
 import { discretiseForOneStep, markCrowding, paceSmallElements } from './degrees.ts';
-import { estimateMemory, isWorthShowing } from './memory.ts';
+import { earlierFlow } from './earlier-run.ts';
+import { checkEnrichment, enrichCase, enrichedEquations, type Enriched } from './enrichment.ts';
+import { countUnknowns, estimateMemory, isWorthShowing } from './memory.ts';
 import { meshOf } from './meshing.ts';
 import { planOf, sceneOf, type Scene } from './plan.ts';
 import { hasOneExplicitStep, isImplicit, type SchemedCase } from './scheme.ts';
@@ -18,7 +23,7 @@ import { kuttaEdges } from './separation.ts';
 import { isSupersonic } from './shock-risk.ts';
 
 /** A case, meshed and discretised. */
-export interface Problem extends OperatorSetup, Scene {
+export interface Problem extends OperatorSetup, Scene, Pick<Enriched, 'fronts'> {
   case: SchemedCase;
   /** Of the immersed bodies, and then of the walls of a mesh file. */
   bodyNames: string[];
@@ -51,25 +56,37 @@ export function hasFreeCirculation(problem: Problem): boolean {
   );
 }
 
-/** A preview goes on with a mesh that is somewhat too large to run. */
-export function buildProblem(written: Case, threads = 1, isPreview = false): Problem {
+/** A preview goes on with a mesh that is somewhat too large to run. `earlier` is what `initial.from` names. */
+export function buildProblem(
+  written: Case,
+  threads = 1,
+  isPreview = false,
+  earlier?: Field,
+): Problem {
   const scene = sceneOf(written);
+  checkEnrichment(scene.case);
   const { case: wanted, geometry, gas, file } = scene;
   const { resolved, background, cells, fault } = planOf(scene);
   const { order, space, stabilisation } = resolved.method;
-  const physics = { gas, equations: flowEquations(resolved) };
+  const physics = { gas, equations: enrichedEquations(resolved, flowEquations(resolved)) };
   const implicit = isImplicit(resolved.solve.scheme);
   if (fault && !(isPreview && isWorthShowing(cells, resolved.method, physics.equations)))
     refuse('mesh', fault);
-  const mesh = meshOf(resolved, geometry, background, threads);
+  const given = initialField(resolved);
+  const { mesh, fronts } = enrichCase(
+    resolved,
+    meshOf(resolved, geometry, background, threads),
+    gas,
+    earlier ? earlierFlow(earlier, resolved, given) : given,
+  );
   const degrees = mesh.elements.map(() => order);
   const discretisation =
-    hasOneExplicitStep(resolved) && stabilisation === 'extension'
-      ? discretiseForOneStep(mesh, space, order, physics, initialField(resolved), threads)
-      : discretise(mesh, space, degrees, implicit, threads);
+    hasOneExplicitStep(resolved) && stabilisation === 'extension' && !fronts
+      ? discretiseForOneStep(mesh, space, order, physics, given, threads)
+      : discretise(mesh, space, degrees, implicit || fronts !== undefined, threads);
   if (!implicit && stabilisation === 'scaling') markCrowding(discretisation);
   if (hasOneExplicitStep(resolved) && stabilisation === 'scaling')
-    paceSmallElements(discretisation, physics, initialField(resolved));
+    paceSmallElements(discretisation, physics, given);
   const namedBoundaries = background instanceof Tree ? [] : background.boundaries;
   const boundaries = boundarySettings(resolved, gas, namedBoundaries);
   const setup = { ...physics, discretisation, boundaries };
@@ -80,8 +97,18 @@ export function buildProblem(written: Case, threads = 1, isPreview = false): Pro
     bodyNames: [...wanted.bodies.map(({ name }) => name), ...(file?.fitted ?? [])],
     shadows: scene.shadows,
     namedBoundaries,
+    fronts,
     sizeFault: fault,
     coarsening: (resolved.mesh.wallSize ?? 1) / (wanted.mesh.wallSize ?? 1),
     memoryBytes: estimateMemory(setup, resolved.method, implicit, resolved.solve.mode === 'steady'),
   };
+}
+
+/** The problem with its elements where a solution has them. */
+export function placedProblem(problem: Problem, solution: Solution): Problem {
+  const { mesh, elements } = problem.discretisation;
+  const nodes = movedNodes(solution, countUnknowns(problem), elements.length);
+  if (!nodes) return problem;
+  const degrees = elements.map(({ space }) => space.degree);
+  return { ...problem, discretisation: discretise(withNodes(mesh, nodes), 'total', degrees, true) };
 }

@@ -24,9 +24,11 @@ import { siStream } from '../physics/units.ts';
 import { fieldOf, type Field } from '../post/field.ts';
 import { readEarlierRun } from './earlier-run.ts';
 import { march, startEngine, type ComputeOptions } from './engine.ts';
+import { enrichmentWarnings } from './enrichment.ts';
 import { initialSolution } from './initial.ts';
 import { marchOptions, reportedTime } from './march-options.ts';
-import { buildProblem, type Problem } from './problem.ts';
+import { countUnknowns } from './memory.ts';
+import { buildProblem, placedProblem, type Problem } from './problem.ts';
 import { ProgressMeter, type SolverMessage } from './progress.ts';
 import { Recorder } from './recorder.ts';
 import { collectResults } from './results.ts';
@@ -65,12 +67,13 @@ async function execute(input: Case, options: RunOptions, ends: DisposableStack):
   refuseIfClaimed(out);
   const earlier = readEarlierRun(input);
   onMessage({ type: 'phase', phase: 'meshing' });
-  const problem = buildProblem(input, options.threads ?? availableParallelism());
+  const problem = buildProblem(input, options.threads ?? availableParallelism(), false, earlier);
   const initial = initialSolution(problem, earlier);
   if (checkpoint) checkMesh(out, checkpoint, problem, initial.length);
   const { solve, reference } = problem.case;
   const warnings = [
     ...caseWarnings(problem),
+    ...enrichmentWarnings(problem.case),
     ...(resumed?.faults ?? []).map((fault) => `${fault}, so the run went on from the one before.`),
   ];
   const reported = (sample: Sample): Sample => ({
@@ -137,7 +140,11 @@ async function execute(input: Case, options: RunOptions, ends: DisposableStack):
   const field = fieldFrom(result.solution);
   writeSolution(out, field, result.walls);
   recorder.close();
-  const { warnings: afterwards, ...results } = collectResults(problem, result, field);
+  const { warnings: afterwards, ...results } = collectResults(
+    placedProblem(problem, result.solution),
+    result,
+    field,
+  );
   const last = result.samples.at(-1);
   const summary: Summary = {
     status: result.status,
@@ -147,7 +154,7 @@ async function execute(input: Case, options: RunOptions, ends: DisposableStack):
     mesh,
     residual: last?.residual ?? 1,
     time: reportedTime(input, last?.time),
-    unknowns: initial.length,
+    unknowns: countUnknowns(problem),
     scheme: solve.scheme,
     steps: result.failure?.step ?? last?.step ?? 0,
     linearIterations: system?.iterations,
