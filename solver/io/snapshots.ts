@@ -25,7 +25,7 @@ export interface Snapshot {
 export type Frame = number | 'last' | 'live';
 
 export interface Moment {
-  /** Those of one run share their `patches` and `walls`. */
+  /** Those of one run share their `patches` and `walls`, but for 1D. */
   field: Field;
   loads(): WallLoad[];
 }
@@ -79,7 +79,8 @@ export function openFrames(folder: string): (frame: Frame) => Moment {
       space: shared.elements[e].space,
       coefficients,
     }));
-    const field = shared === read ? read : { ...shared, elements };
+    // In 1D, steps that follow shocks move the cells.
+    const field = shared === read || read.domain.min.length === 1 ? read : { ...shared, elements };
     const moment = { field, loads: () => readRunLoads(folder, field) };
     last = { writtenAt: writtenAt() ?? 0, moment };
     return moment;

@@ -6,6 +6,7 @@ import { flowEquations } from '../physics/equations.ts';
 import { gasOf } from '../physics/free-stream.ts';
 import type { Gas } from '../physics/gas.ts';
 import { affordableCells } from './affordable.ts';
+import { partsPerCell } from './enrichment.ts';
 import { sizeFault } from './memory.ts';
 import { openMeshFile, type MeshFile } from './mesh-file.ts';
 import { cellsOf } from './meshing.ts';
@@ -57,6 +58,7 @@ export function planOf({ case: wanted, geometry, gas, input, file }: OpenedScene
     shockRisk: shockRisk({ case: sized, geometry, gas }, cells),
   });
   const { method, solve } = resolved;
-  const fault = sizeFault(cells.length, method, equations, isImplicit(solve.scheme));
+  const elements = cells.length * partsPerCell(resolved);
+  const fault = sizeFault(elements, method, equations, isImplicit(solve.scheme));
   return { resolved, background, cells: cells.length, fault };
 }
