@@ -5,6 +5,7 @@ import { airfoilChecks } from './airfoils.ts';
 import { axisymmetricChecks } from './axisymmetric.ts';
 import { cylinderChecks } from './cylinders.ts';
 import { dragCurve } from './drag-curve.ts';
+import { enrichmentChecks } from './enrichment.ts';
 import { geometryFiles } from './geometry-files.ts';
 import { hypersonicChecks } from './hypersonic.ts';
 import { limiterChecks } from './limiter.ts';
@@ -33,6 +34,7 @@ const checks = {
   'vortex-shock': vortexShock,
   ...shockTubeChecks,
   ...limiterChecks,
+  ...enrichmentChecks,
   'drag-curve': dragCurve,
   'geometry-files': geometryFiles,
 };
