@@ -3,4 +3,4 @@ name: Cone at Mach 3
 dimension: axisymmetric
 bodies:
   - polygon: [[0, 0], [1, 0], [1, 0.26795]]
-flow: { mach: 3 }
+flow: { mach: 3, temperature: 217 }

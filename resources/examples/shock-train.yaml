@@ -4,7 +4,7 @@ dimension: axisymmetric
 bodies:
   - polygon: [[0.25, 0], [1.25, 0], [1.25, 0.5]]
     wall: isothermal
-flow: { mach: 5, reynolds: 800 }
+flow: { mach: 5, reynolds: 800, temperature: 100 }
 gas: { exponent: 0.78 }
 reference: { length: 0.5 }
 domain:

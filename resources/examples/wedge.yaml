@@ -2,4 +2,4 @@
 name: Wedge at Mach 3
 bodies:
   - polygon: [[0, 0], [1, -0.26795], [1, 0.26795]]
-flow: { mach: 3 }
+flow: { mach: 3, temperature: 217 }

@@ -139,12 +139,20 @@ test('a file as editors save it is the same case', () => {
 });
 
 const EXAMPLE_WARNINGS = {
+  'apollo.yaml': ['molecules of air vibrate'],
+  'glider.yaml': ['Took the union', 'molecules of air vibrate'],
   'channel-cylinder.yaml': ['block 24 %'],
   'dart.yaml': ['Took the union'],
   'sphere-tetrahedra.yaml': ['block 3.1 %'],
 };
 
-const SLOW_EXAMPLES = ['dart.yaml', 'naca-wing.yaml', 'stub-wing.yaml'];
+const SLOW_EXAMPLES = [
+  'apollo.yaml',
+  'dart.yaml',
+  'glider.yaml',
+  'naca-wing.yaml',
+  'stub-wing.yaml',
+];
 const examples = readdirSync(join(RESOURCES, 'examples')).filter(
   (name) => name.endsWith('.yaml') && (isLongRun || !SLOW_EXAMPLES.includes(name)),
 );

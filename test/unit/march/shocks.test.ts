@@ -18,7 +18,7 @@ import {
   standOffOf,
   wedgePressure,
 } from '../../support/shock-theory.ts';
-import { problemOf, takeSteps } from '../../support/solve.ts';
+import { largestDifference, problemOf, takeSteps } from '../../support/solve.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'cutwater-shocks-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
@@ -149,7 +149,7 @@ test.each(['dilatation', 'modal'])(
           pressure: `${temperature}^3.5`,
         },
         domain: { min: [-5, -5], max: [5, 5], boundaries: { xmin: 'periodic', ymin: 'periodic' } },
-        mesh: { cells: [24, 24] },
+        mesh: { cells: [40, 40] },
         method: { order: 2, shocks, sensor },
         solve: { endTime: 1 },
       });
@@ -158,7 +158,7 @@ test.each(['dilatation', 'modal'])(
       await takeSteps(vortex('none'), 10, options),
       await takeSteps(vortex('auto'), 10, options),
     ];
-    expect(ready.after).toEqual(plain.after);
+    expect(largestDifference(ready.after, plain.after)).toBe(0);
   },
 );
 
