@@ -39,20 +39,15 @@ const dilatation: Sensor = (block, { stateIn }, { density, velocity }) => {
 };
 
 /**
- * Persson and Peraire's: the top degree's share of the mean square of density, or of energy. A jump in
- * the middle of an element has no even modes, so the square of the share below counts too.
+ * Persson and Peraire's: the top degree's share of the mean square of density. A jump in the middle
+ * of an element has no even modes, so a large share of the degree below counts too.
  */
-const modal: Sensor = (block, { stateIn }) => {
-  const { operators, equations } = block;
-  const fields = stateIn(range(equations.variables)) as number[];
-  const [density, energy] = [fields[0], fields[fields.length - 1]].map((field) => {
-    const squares = operators.spectrum(block.array('state'), field);
-    const top = squares.length - 1;
-    if (top === 0) return 0;
-    const below = top > 1 ? math`${squares[top - 1]}^2 / ${sum(squares)}` : 0;
-    return math`max(${squares[top]}, ${below}) / ${sum(squares)}`;
-  });
-  return math`max(${density}, ${energy})`;
+const modal: Sensor = ({ operators, array }) => {
+  const squares = operators.spectrum(array('state'), 0);
+  const shares = squares.map((square) => math`${square} / ${sum(squares)}`);
+  const top = squares.length - 1;
+  if (top < 2) return top === 0 ? 0 : shares[top];
+  return math`max(${shares[top]}, ${shares[top - 1]}^2 / 10)`;
 };
 
 const sensors: Record<NonNullable<Capturing['sensor']>, Sensor> = { dilatation, modal };
