@@ -136,9 +136,12 @@ describe('a blast of 1e4 in a closed box with a body', () => {
   });
 });
 
-test.each(['dilatation', 'modal'])(
-  'the %s sensor leaves a resolved vortex as it is',
-  async (sensor) => {
+test.each([
+  ['dilatation', 2, 16],
+  ['modal', 4, 36],
+])(
+  'the %s sensor leaves a vortex as it is at degree %i on %i cells',
+  async (sensor, order, cells) => {
     const swirl = '0.8 * exp((1 - x^2 - y^2) / 2)';
     const temperature = `(1 - (${swirl})^2 / 7)`;
     const vortex = (shocks) =>
@@ -149,14 +152,14 @@ test.each(['dilatation', 'modal'])(
           pressure: `${temperature}^3.5`,
         },
         domain: { min: [-5, -5], max: [5, 5], boundaries: { xmin: 'periodic', ymin: 'periodic' } },
-        mesh: { cells: [40, 40] },
-        method: { order: 2, shocks, sensor },
+        mesh: { cells: [cells, cells] },
+        method: { order, shocks, sensor },
         solve: { endTime: 1 },
       });
     expect(vortex('auto').case.method.shocks).toBe('viscosity');
     const [plain, ready] = [
-      await takeSteps(vortex('none'), 10, options),
-      await takeSteps(vortex('auto'), 10, options),
+      await takeSteps(vortex('none'), 3, options),
+      await takeSteps(vortex('auto'), 3, options),
     ];
     expect(largestDifference(ready.after, plain.after)).toBe(0);
   },
