@@ -178,6 +178,12 @@ watchPostEffect((onCleanup) => {
   font-variant-numeric: tabular-nums;
 }
 
+/* A plot has its button in that corner. */
+.profile ~ .live {
+  top: 5px;
+  right: 42px;
+}
+
 .live i {
   display: inline-block;
   width: 7px;
