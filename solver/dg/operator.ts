@@ -1,13 +1,13 @@
-import { exponents } from '../basis/space.ts';
 import { Arena, type Shared } from '../kernels/arena.ts';
 import type { Backend } from '../kernels/backend.ts';
 import type { Kernel } from '../kernels/program.ts';
-import { range, total } from '../numerics/arrays.ts';
+import { range } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { partition } from '../parallel/partition.ts';
 import { Team, type Phase, type Program } from '../parallel/team.ts';
 import type { Equations } from '../physics/equations.ts';
 import { gasProperties, type Gas } from '../physics/gas.ts';
+import { elementWork, faceWork, type Work } from './batch-kernels.ts';
 import { ruleOfFace, type Discretisation } from './discretisation.ts';
 import {
   elementCost,
@@ -22,17 +22,9 @@ import {
   type FaceBatch,
   type FaceStorage,
 } from './face-batches.ts';
-import { denseOperators } from './kernels/dense-operators.ts';
-import { tableShape } from './kernels/dense-layout.ts';
 import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
-import { elementKernels, type ElementKernels } from './kernels/element-kernels.ts';
-import {
-  boundaryKernels,
-  faceLayout,
-  interiorKernels,
-  type FaceKernels,
-} from './kernels/face-kernels.ts';
-import { tensorOperators } from './kernels/tensor-operators.ts';
+import type { ElementKernels } from './kernels/element-kernels.ts';
+import { faceLayout, type FaceKernels } from './kernels/face-kernels.ts';
 import { ShockViscosity } from './shock-viscosity.ts';
 import { solutionOffsets, type Solution } from './solution.ts';
 
@@ -74,11 +66,6 @@ export interface WallPoint {
 /** Of an element's mean density and pressure: the least that a point of it may have. */
 const FLOORS = [0.02, 1e-4];
 
-function memoised<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key) as V;
-}
-
 /** The discrete right-hand side, compiled and laid out for a team of threads. */
 export class Operator {
   readonly setup: OperatorSetup;
@@ -97,8 +84,8 @@ export class Operator {
   private readonly lanes: number;
   private readonly offsets: number[];
   private readonly faces: FaceStorage;
-  private readonly elementWork: { batch: ElementBatch; kernels: ElementKernels }[];
-  private readonly faceWork: { batch: FaceBatch; kernels: FaceKernels }[];
+  private readonly elementWork: Work<ElementBatch, ElementKernels>[];
+  private readonly faceWork: Work<FaceBatch, FaceKernels>[];
   private readonly constants: { gas: number; clock: number; floors: number };
   private readonly wallPoints: {
     place: Omit<WallPoint, 'inviscid' | 'viscous'>;
@@ -141,34 +128,8 @@ export class Operator {
       threadOf,
     );
 
-    const forElements = new Map<string, ElementKernels>();
-    this.elementWork = batches.map((batch) => {
-      const { template } = batch;
-      const slopeSize = template.kind === 'tensor' ? 0 : template.tables.slopeSize;
-      const key = `${template.kind} ${template.basis.length} ${slopeSize}`;
-      const kernels = memoised(forElements, key, () => {
-        const { space } = discretisation.elements[batch.elements[0]];
-        const degrees = exponents(space).map((powers) =>
-          space.kind === 'total' ? total(powers) : Math.max(...powers),
-        );
-        const factory =
-          template.kind === 'tensor'
-            ? tensorOperators(equations.dimension, template.degree)
-            : denseOperators(template.kind, tableShape(template.tables), degrees);
-        return elementKernels(equations, factory, lanes, hasSource);
-      });
-      return { batch, kernels };
-    });
-    const forFaces = new Map<string | undefined, FaceKernels>();
-    this.faceWork = this.faces.batches.map((batch) => {
-      const { condition } = batch;
-      const kernels = memoised(forFaces, condition, () =>
-        condition
-          ? boundaryKernels(equations, equations.boundary(condition), lanes)
-          : interiorKernels(equations, lanes),
-      );
-      return { batch, kernels };
-    });
+    this.elementWork = elementWork(batches, discretisation.elements, equations, lanes);
+    this.faceWork = faceWork(this.faces.batches, equations, lanes);
     const sensor = equations.capturing?.sensor;
     this.viscosity = sensor && new ShockViscosity(arena, discretisation, sensor, batches, lanes);
     this.wallPoints = this.findWallPoints();

@@ -61,7 +61,7 @@ function shockGroup({ text }: Sheet): FormGroup {
         { dilatation: 'Dilatation', modal: 'Modal decay' },
         {
           fallback: 'dilatation',
-          applies: !['limiter', 'none'].includes(readField(text, method('shocks'))),
+          applies: !['limiter', 'none'].includes(readField(text, method('shocks')) ?? ''),
           hint: 'What tells where the viscosity is needed.',
         },
       ),

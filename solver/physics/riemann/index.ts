@@ -5,7 +5,7 @@ import { hllc } from './hllc.ts';
 import { laxFriedrichs } from './lax-friedrichs.ts';
 import { roe } from './roe.ts';
 
-export const riemannSolvers: Record<Case['method']['flux'], RiemannSolver> = {
+export const riemannSolvers: Record<NonNullable<Case['method']['flux']>, RiemannSolver> = {
   'lax-friedrichs': laxFriedrichs,
   roe,
   hllc,

@@ -1,0 +1,70 @@
+import { exponents } from '../basis/space.ts';
+import { total } from '../numerics/arrays.ts';
+import type { Equations } from '../physics/equations.ts';
+import type { DiscreteElement } from './discretisation.ts';
+import type { ElementBatch } from './element-batches.ts';
+import type { FaceBatch } from './face-batches.ts';
+import { tableShape } from './kernels/dense-layout.ts';
+import { denseOperators } from './kernels/dense-operators.ts';
+import { elementKernels, type ElementKernels } from './kernels/element-kernels.ts';
+import type { OperatorFactory } from './kernels/element-operators.ts';
+import { boundaryKernels, interiorKernels, type FaceKernels } from './kernels/face-kernels.ts';
+import { tensorOperators } from './kernels/tensor-operators.ts';
+
+/** A batch, with the kernels that it shares with all that are like it. */
+export interface Work<Batch, Kernels> {
+  batch: Batch;
+  kernels: Kernels;
+}
+
+function memoised<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+  if (!cache.has(key)) cache.set(key, make());
+  return cache.get(key) as V;
+}
+
+function operatorsOf({ template, space }: DiscreteElement, dimension: number): OperatorFactory {
+  if (template.kind === 'tensor') return tensorOperators(dimension, template.degree);
+  const degrees = exponents(space).map((powers) =>
+    space.kind === 'total' ? total(powers) : Math.max(...powers),
+  );
+  return denseOperators(template.kind, tableShape(template.tables), degrees);
+}
+
+export function elementWork(
+  batches: readonly ElementBatch[],
+  elements: readonly DiscreteElement[],
+  equations: Equations,
+  lanes: number,
+): Work<ElementBatch, ElementKernels>[] {
+  const known = new Map<string, ElementKernels>();
+  return batches.map((batch) => {
+    const { template, source } = batch;
+    const slopeSize = template.kind === 'tensor' ? 0 : template.tables.slopeSize;
+    const kernels = memoised(
+      known,
+      `${template.kind} ${template.basis.length} ${slopeSize}`,
+      () => {
+        const factory = operatorsOf(elements[batch.elements[0]], equations.dimension);
+        return elementKernels(equations, factory, lanes, source !== undefined);
+      },
+    );
+    return { batch, kernels };
+  });
+}
+
+export function faceWork(
+  batches: readonly FaceBatch[],
+  equations: Equations,
+  lanes: number,
+): Work<FaceBatch, FaceKernels>[] {
+  const known = new Map<string | undefined, FaceKernels>();
+  return batches.map((batch) => {
+    const { condition } = batch;
+    const kernels = memoised(known, condition, () =>
+      condition
+        ? boundaryKernels(equations, equations.boundary(condition), lanes)
+        : interiorKernels(equations, lanes),
+    );
+    return { batch, kernels };
+  });
+}
