@@ -27,6 +27,8 @@ export const views = {
   ellipse: { field: 'vorticity', x: [-0.85, 1.55], y: 0.08 },
   'fibre-slip': { field: 'temperature', x: [-5e-6, 9e-6], ...lines },
   'heated-bullet': { field: 'temperature', x: [-0.8, 2.4] },
+  'sod-enriched': { field: 'density' },
+  'standing-shock': { field: 'density' },
   lax: { field: 'density' },
   'naca-flap': { field: 'cp', x: [-0.3, 1.55], y: 0.03, range: [-2.5, 2], ...lines },
   'naca-ground': { field: 'speed', x: [-0.35, 1.55], y: 0.2 },
