@@ -2,11 +2,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { exportRun, parseCase, probeRun } from '../../../solver/index.ts';
+import { fieldOf } from '../../../solver/post/field.ts';
+import { probeField } from '../../../solver/post/probe.ts';
 import { wasmBackend } from '../../../solver/kernels/backend.ts';
+import { initialSolution } from '../../../solver/run/initial.ts';
 import { surveyCase } from '../../../solver/run/case-survey.ts';
 import { streamFacts } from '../../../solver/run/stream-facts.ts';
 import { assemblyErrors, productError, unevenCase } from '../../support/jacobian.ts';
 import { bareShare, exactCouette, FLOOR, slipCouette } from '../../support/slip-couette.ts';
+import { problemOf } from '../../support/solve.ts';
 import { runKeeper } from '../io/kept-runs.ts';
 
 const keep = runKeeper();
@@ -166,4 +170,15 @@ test('a supersonic run is told when its bow shock does not fit in the domain', a
   };
   expect(await warningsWith({ velocity: ['abs(y) < 0.5 ? 0.3 : 1', 0] })).toContain('bow shock');
   expect(await warningsWith(undefined)).not.toContain('bow shock');
+});
+
+test('a steady supersonic run starts at rest on a viscous wall, with the stream’s total enthalpy', () => {
+  const more = { mesh: { resolution: 'coarse' }, method: { order: 1 } };
+  const problem = problemOf(circle({ mach: 5, knudsen: 0.05 }, 'langmuir', more));
+  const field = fieldOf(problem.discretisation, initialSolution(problem), problem.gas);
+  const flows = [1.001, 1.5, 7].map((x) => probeField(field, () => false, [-x * 0.8, x * 0.6]));
+  const speeds = flows.map(({ velocity }) => velocity[0]);
+  expect(speeds).toEqual([expect.closeTo(0, 9), expect.closeTo(0.7, 0), expect.closeTo(1, 6)]);
+  for (const { temperature, velocity } of flows)
+    expect(temperature + 5 * velocity[0] ** 2).toBeCloseTo(6, 9);
 });
