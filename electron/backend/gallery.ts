@@ -39,6 +39,10 @@ export const GALLERY: Record<string, Record<string, string>> = {
     apollo: 'A viscous re-entry at 25°, in 3D.',
     glider: 'A sharp-edged vehicle from an STL file, at Mach 5.',
   },
+  'Rarefied gas': {
+    'cylinder-rarefied': 'A thick bow shock at Mach 5.92, with slip on the wall.',
+    'fibre-slip': 'A body of 30 mean free paths, and the heat that it loses.',
+  },
   'Shock tubes': {
     sod: 'A rarefaction, a contact and a shock, from gas at rest.',
     lax: 'A strong contact close behind a shock.',

@@ -11,6 +11,7 @@ import { hypersonicChecks } from './hypersonic.ts';
 import { limiterChecks } from './limiter.ts';
 import { longTests } from './long-tests.ts';
 import { meshChecks } from './meshes.ts';
+import { rarefiedChecks } from './rarefied.ts';
 import { shockTrain } from './shock-train.ts';
 import { shockChecks } from './shocks.ts';
 import { shockTubeChecks } from './shock-tubes.ts';
@@ -33,6 +34,7 @@ const checks = {
   'shock-train': shockTrain,
   ...hypersonicChecks,
   'vortex-shock': vortexShock,
+  ...rarefiedChecks,
   ...shockTubeChecks,
   ...limiterChecks,
   ...enrichmentChecks,
