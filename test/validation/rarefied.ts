@@ -73,14 +73,9 @@ const CYLINDERS = [
   { knudsen: 0.08, measured: 1.63, paper: { extension: 1.649, scaling: 1.647 } },
 ];
 
-/** Half the cylinder. A run that does not converge has no drag. */
+/** A run that does not converge has no drag. */
 async function cylinderDrag(folder, { knudsen, measured }, ...overrides) {
-  const settings = [
-    `flow.knudsen=${knudsen}`,
-    'domain.boundaries.ymin=symmetry',
-    'solve.maxSteps=100',
-    ...overrides,
-  ];
+  const settings = [`flow.knudsen=${knudsen}`, 'solve.maxSteps=100', ...overrides];
   const summary = await runCase(example('cylinder-rarefied', settings), {
     out: join(folder, 'cylinder'),
   });
