@@ -73,7 +73,7 @@ export function summaryFacts(summary: Summary): Fact[][] {
       ['Moment', forces?.moment && isNegligible(forces.cm, forces) ? 0 : forces?.moment, 'N m'],
       ['Mach number of the stream', flow?.mach],
       ['Reynolds number of the stream', flow?.reynolds],
-      ['Knudsen number of the stream', flow?.knudsen],
+      ['Knudsen number', flow?.knudsen],
     ]),
     heatFacts(summary),
     present([

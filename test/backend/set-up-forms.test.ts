@@ -12,6 +12,7 @@ import { caseSchema } from '../../solver/case/schema.ts';
 import { buildGeometry } from '../../solver/geometry/bodies.ts';
 import { motionOf } from '../../solver/geometry/placement.ts';
 import { parseCase } from '../../solver/index.ts';
+import { streamFacts } from '../../solver/run/stream-facts.ts';
 
 const FLOW = 'flow: { mach: 0.2, reynolds: 50 }\n';
 const CIRCLE = `bodies:\n  - circle: { radius: 1 }\n${FLOW}`;
@@ -131,6 +132,14 @@ test('a stream is given by its Knudsen number, and a wall slips', () => {
   expect(parse(text).flow).toEqual({ mach: 0.2, knudsen: 0.05, temperature: 200 });
   expect(numericFields(text).map(({ key }) => key)).toContain('flow.knudsen');
   expect(parse(typed(text, { 'Given by': 'ratios' })).flow.knudsen).toBeUndefined();
+});
+
+test('a wall stays in kelvin when the stream leaves SI', () => {
+  const wall = '    wall: { type: isothermal, temperature: 330 }\nflow: { speed: 30 }\n';
+  const text = CIRCLE.replace(FLOW, wall);
+  const sheet = sheetOf(text, { derived: streamFacts(parseCase(text), 2) });
+  const fields = fieldsWithin(formOf(sheet, { subject: 'flow', body: 0 }));
+  expect(parseCase(typeInto(text, fields[0], 'rarefied')).flow.temperature).toBe(288.15);
 });
 
 test.for([CIRCLE, SPHERE])('a new body of each kind has a solid', (text) => {

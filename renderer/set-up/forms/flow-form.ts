@@ -8,6 +8,7 @@ import {
   valueAt,
   writeField,
   writeKeys,
+  type KeyPath,
 } from '../case-document.ts';
 import type { Sheet, StreamKind } from '../sheet.ts';
 import { choiceField, numberField, textField, type FormField, type FormGroup } from './field.ts';
@@ -26,6 +27,15 @@ const STREAMS: Record<Way, string> = {
 const FIRST_STREAM = { mach: 0.2, reynolds: 40, knudsen: 0.01, similarSpeed: 1 };
 const LEAST_MACH = 0.001;
 
+/** Of the bodies' walls, and of the boundaries that are written. */
+function conditionPaths(text: string): KeyPath[] {
+  const sides = ['domain', 'boundaries'];
+  return [
+    ...zeros(countAt(text, ['bodies'])).map((_, body) => ['bodies', body, 'wall']),
+    ...keysAt(text, sides).map((name) => [...sides, name]),
+  ];
+}
+
 /** The Reynolds number is kept, since it sets the flow at low speeds. */
 function withStream({ survey, derived }: Sheet, text: string, kind: Way): string {
   const {
@@ -40,6 +50,8 @@ function withStream({ survey, derived }: Sheet, text: string, kind: Way): string
     return hasKey(still, ['initial']) ? still : writeField(still, ['initial', 'pressure'], 1);
   }
   const isViscous = reynolds && survey?.settings.equations !== 'euler';
+  // Without the stream's temperature, those of the walls would turn from kelvin into ratios.
+  const isHeated = conditionPaths(text).some((path) => hasKey(text, [...path, 'temperature']));
   if (kind !== 'si')
     return writeKeys(
       kind === 'rarefied' ? writeField(bare, ['equations'], undefined) : bare,
@@ -48,6 +60,7 @@ function withStream({ survey, derived }: Sheet, text: string, kind: Way): string
         mach: Math.max(tidy(mach, 4), LEAST_MACH),
         reynolds: kind === 'ratios' && isViscous ? tidy(reynolds, 4) : undefined,
         knudsen: kind === 'rarefied' ? tidy(knudsen, 4) : undefined,
+        ...(isHeated && derived?.si && { temperature: tidy(derived.temperature) }),
         ...{ speed: undefined, altitude: undefined, pressure: undefined },
       },
     );
@@ -99,13 +112,8 @@ function derivedFacts(sheet: Sheet): Fact[] {
   );
 }
 
-function hasLangmuirWall({ text }: Sheet): boolean {
-  const sides = ['domain', 'boundaries'];
-  return [
-    ...zeros(countAt(text, ['bodies'])).map((_, body) => ['bodies', body, 'wall']),
-    ...keysAt(text, sides).map((name) => [...sides, name]),
-  ].some((path) => conditionAt(text, path) === 'langmuir');
-}
+const hasLangmuirWall = ({ text }: Sheet): boolean =>
+  conditionPaths(text).some((path) => conditionAt(text, path) === 'langmuir');
 
 const needsKelvin = (sheet: Sheet): boolean =>
   sheet.stream === 'si' || (sheet.stream === 'ratios' && hasLangmuirWall(sheet));
