@@ -23,6 +23,12 @@ const RESCUE = { least: 0.25, growth: 1.7, most: 200, fading: 0.8, steps: 12 };
  */
 const STILL = { mach: 0.3, share: 0.1 };
 
+/**
+ * Where the gas is so thin that its own diffusivity is over so many peaks, nothing holds its density
+ * together. This share of the excess does, and is too little to change its velocity or temperature.
+ */
+const THIN = { from: 20, share: 0.02, most: 20 };
+
 export interface SettlingState {
   phase: Phase;
   shares: Float64Array;
@@ -83,10 +89,7 @@ export class SettlingViscosity {
     let [change, whole] = [0, 0];
     for (let e = 0; e < shares.length; e++) {
       if (phase !== 'start' && viscosity.reading(e, 'kept') < 1) this.rescue(e);
-      if (this.mixesStillGas) {
-        const mach = viscosity.reading(e, 'speed') / viscosity.reading(e, 'sound');
-        demand[e] = Math.max(demand[e], STILL.share * (1 - mach / STILL.mach));
-      }
+      demand[e] = Math.max(demand[e], this.leastShare(e));
       const before = shares[e];
       if (phase === 'follow') {
         if (age < RESCUE.steps) rescues[e] *= RESCUE.fading;
@@ -103,5 +106,16 @@ export class SettlingViscosity {
     }
     viscosity.apply();
     return change && change / Math.max(whole, change);
+  }
+
+  /** What an element needs though it holds no shock. */
+  private leastShare(e: number): number {
+    const { viscosity } = this;
+    if (this.mixesStillGas) {
+      const mach = viscosity.reading(e, 'speed') / viscosity.reading(e, 'sound');
+      return STILL.share * (1 - mach / STILL.mach);
+    }
+    const own = viscosity.reading(e, 'diffusivity') / viscosity.peak(e);
+    return Math.min(THIN.most, THIN.share * (own - THIN.from)) || 0;
   }
 }

@@ -20,12 +20,13 @@ export const METRICS = {
   /** The artificial viscosity, and the fastest rate at which it damps. */
   viscosity: 5,
   damping: 6,
-  /** What the sensor reads; and of the mean state, the speeds of the flow and of sound. */
+  /** What the sensor reads; and of the mean state, the speeds of the flow and of sound, and the diffusivity. */
   signal: 7,
   speed: 8,
   sound: 9,
+  diffusivity: 10,
   /** The share of its variation that keeping it positive has left. */
-  kept: 10,
+  kept: 11,
 } as const;
 export const METRIC_COUNT = Object.keys(METRICS).length;
 

@@ -53,8 +53,10 @@ const modal: Sensor = ({ operators, array }) => {
 const sensors: Record<NonNullable<Capturing['sensor']>, Sensor> = { dilatation, modal };
 
 export function sense(block: Block, capturing: Capturing): void {
-  const { operators, gas, metrics } = block;
-  const flow = primitives(gas, capturing.stateIn(operators.mean(block.array('state'))));
+  const { operators, equations, gas, metrics } = block;
+  const means = operators.mean(block.array('state'));
+  const flow = primitives(gas, capturing.stateIn(means));
+  metrics.set(0, METRICS.diffusivity, equations.diffusion?.diffusivity(gas, means) ?? 0);
   metrics.set(0, METRICS.speed, math`sqrt(${dot(flow.velocity, flow.velocity)})`);
   metrics.set(0, METRICS.sound, soundSpeed(gas, flow));
   metrics.set(0, METRICS.signal, sensors[capturing.sensor ?? 'modal'](block, capturing, flow));

@@ -18,6 +18,7 @@ import {
   standOffOf,
   wedgePressure,
 } from '../../support/shock-theory.ts';
+import { longTest } from '../../support/long.ts';
 import { largestDifference, problemOf, takeSteps } from '../../support/solve.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'cutwater-shocks-'));
@@ -193,6 +194,28 @@ describe('steady flow', () => {
     const standOffs = [0, 0.06, 0.12].map((y) => standOffOf(along(y), -0.5, 6, 0.49) / 0.5);
     expect(Math.abs(standOffs[0] / billigStandOff.cylinder(6) - 1)).toBeLessThan(0.1);
     expect(Math.abs(standOffs[0] - standOffs[2])).toBeLessThan(0.05);
+  });
+
+  longTest('keeps gas behind the hot base of a viscous hypersonic body', async () => {
+    const summary = await run('base', {
+      bodies: [
+        {
+          polygon: [
+            [0, 0],
+            [0.6, -0.1],
+            [1, -0.04],
+            [1, 0.045],
+          ],
+          wall: { type: 'isothermal', temperature: 6 },
+        },
+      ],
+      flow: { mach: 5, reynolds: 1500 },
+      gas: { exponent: 0.78 },
+      mesh: { wallSize: 1 / 32, resolution: 'coarse' },
+      solve: { maxSteps: 35 },
+    });
+    expect(summary.status).toBe('converged');
+    expect(openRun(join(scratch, 'base')).probe([1.01, 0]).density).toBeGreaterThan(0.02);
   });
 
   test('finds the oblique shock of a ramp in a case with no stream', async () => {
