@@ -3,7 +3,7 @@ const CFL = { restart: 30, long: 10, least: 1e-4, moving: 1000, most: 1e7 };
 /** Of the CFL number after a step: one that every element bore, one that some did not, and one that was hard to solve. */
 const GROWTH = { whole: 3, cut: 1.3, hard: 0.5 };
 /** An element that bore under this share of its change gets a CFL number of its own, within these bounds. */
-const TROUBLE = { share: 0.5, least: 0.5, most: 30 };
+const TROUBLE = { share: 0.5, least: 0.05, most: 30 };
 
 /** After a failed step, so many grow no faster than those that were cut. */
 const CAUTIOUS_STEPS = 3;

@@ -3,11 +3,18 @@ import type { Solution } from '../dg/solution.ts';
 /** The factors by which one update may change an element's mean density and pressure. */
 const DENSITY = { least: 0.5, most: 2.5 };
 const PRESSURE = { least: 0.3, most: 10 };
-const LEAST_SHARE = 1e-3;
+/** Of its total energy: the most kinetic energy that the change of its velocity may have. */
+const KICK = 0.1;
+
+const shareWithin = (change: number, { least, most }: typeof DENSITY): number =>
+  Math.min(1, (change < 0 ? 1 - least : most - 1) / Math.abs(change));
 
 /**
  * Adds to each element the largest share of its change that its mean can bear, and returns those shares.
  * A shock that moves changes a few elements many times over, and one share for all would hold the rest back.
+ *
+ * The mean pressure changes as the linear model says. In hypersonic gas it is so small a part of the
+ * energy that the square of a change of velocity would use it up.
  */
 export function updateLocally(
   state: Solution,
@@ -15,28 +22,22 @@ export function updateLocally(
   offsets: readonly number[],
   variables: number,
 ): Float64Array {
-  const shares = new Float64Array(offsets.length - 1);
-  const internalEnergy = (mean: number, share: number): number => {
-    let squares = 0;
-    for (let k = mean + 1; k < mean + variables - 1; k++)
-      squares += (state[k] + share * change[k]) ** 2;
-    const energy = mean + variables - 1;
-    return (
-      state[energy] + share * change[energy] - squares / (2 * (state[mean] + share * change[mean]))
-    );
-  };
-  const isWithin = (factor: number, { least, most }: typeof DENSITY): boolean =>
-    factor >= least && factor <= most;
-  for (let e = 0; e < shares.length; e++) {
-    const mean = offsets[e];
-    const before = internalEnergy(mean, 0);
-    for (let share = 1; share > LEAST_SHARE; share *= 0.7) {
-      if (!isWithin(1 + (share * change[mean]) / state[mean], DENSITY)) continue;
-      if (!isWithin(internalEnergy(mean, share) / before, PRESSURE)) continue;
-      shares[e] = share;
-      for (let i = mean; i < offsets[e + 1]; i++) state[i] += share * change[i];
-      break;
+  return Float64Array.from(offsets.slice(0, -1), (mean, e) => {
+    const [density, energy] = [state[mean], mean + variables - 1];
+    let [internal, heating, kick] = [state[energy], change[energy], 0];
+    for (let k = mean + 1; k < energy; k++) {
+      const u = state[k] / density;
+      internal -= (u * state[k]) / 2;
+      heating -= u * (change[k] - (u * change[mean]) / 2);
+      kick += (change[k] - u * change[mean]) ** 2 / 2;
     }
-  }
-  return shares;
+    const share = Math.min(
+      shareWithin(change[mean] / density, DENSITY),
+      shareWithin(heating / internal, PRESSURE),
+      Math.sqrt((KICK * density * state[energy]) / kick),
+    );
+    for (let i = mean; i < offsets[e + 1]; i++) state[i] += share * change[i];
+    state[energy] += (share ** 2 * kick) / state[mean];
+    return share;
+  });
 }

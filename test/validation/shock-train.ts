@@ -101,7 +101,7 @@ export async function shockTrain(judge, folder) {
     );
     for (const stabilisation of ['extension', 'scaling']) {
       const summary = await run(displaced(file, shift, { order: 2, stabilisation }), out);
-      found.push(reflections(out));
+      found.push(reflections(out).map((x) => x - shift));
       console.log(
         `     ${stabilisation}: reflections at ${found
           .at(-1)

@@ -143,6 +143,7 @@ const EXAMPLE_WARNINGS = {
   'glider.yaml': ['Took the union', 'molecules of air vibrate'],
   'channel-cylinder.yaml': ['block 24 %'],
   'dart.yaml': ['Took the union'],
+  'shock-train.yaml': ['outside the domain', 'block 16 %'],
   'sphere-tetrahedra.yaml': ['block 3.1 %'],
 };
 
