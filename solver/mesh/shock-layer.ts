@@ -35,6 +35,8 @@ export interface SupersonicStream {
   /** The size of cells relative to the usual one, and the least that they may measure. */
   coarseness: number;
   leastSize: number;
+  /** Where given, that of the cells on every wall that faces the stream. */
+  windwardSize?: number;
 }
 
 /** Billig's fits of a bow shock's distance from a round nose, over the nose's radius. */
@@ -48,8 +50,8 @@ interface Hit {
   cosine: number;
 }
 
-/** Where a lattice of rays along the stream first meets a blunt wall, and the lattice's spacings. */
-function bluntHits(
+/** Where a lattice of rays along the stream first meets a wall, and the lattice's spacings. */
+function windwardHits(
   { points }: Surface,
   inside: Geometry['inside'],
   direction: Point,
@@ -86,7 +88,7 @@ function bluntHits(
       return Math.abs(before) < Math.abs(after) || Number.isNaN(after) ? before : after;
     });
     const cosine = 1 / Math.hypot(1, ...slopes);
-    if (!(cosine > BLUNT)) return [];
+    if (Number.isNaN(cosine)) return [];
     const normal = place([-1, ...slopes].map((part) => part * cosine));
     return [{ point: place([depths[ray], ...offsetsOf(index)]), normal, cosine }];
   });
@@ -94,10 +96,10 @@ function bluntHits(
 }
 
 /** Several sizes of cell may be tried for one body in one stream. */
-const known = new WeakMap<Surface, ReturnType<typeof bluntHits> & { key: string }>();
+const known = new WeakMap<Surface, ReturnType<typeof windwardHits> & { key: string }>();
 
 /** The radius of the round nose that would hold its shock as far off as these blunt walls do. */
-function noseRadius({ hits, spacings }: ReturnType<typeof bluntHits>, isHalf: boolean): number {
+function noseRadius({ hits, spacings }: ReturnType<typeof windwardHits>, isHalf: boolean): number {
   const area = hits.length * product(spacings);
   const halfWidth = spacings.length === 1 ? area / (isHalf ? 1 : 2) : Math.sqrt(area / Math.PI);
   const cosine = total(hits.map((hit) => hit.cosine)) / hits.length;
@@ -109,7 +111,7 @@ function noseRadius({ hits, spacings }: ReturnType<typeof bluntHits>, isHalf: bo
 /** The cells that hold the gas between a blunt nose and its bow shock. They grow as the wall turns away from the stream. */
 export function shockLayerSizes(
   { surfaces, inside }: Geometry,
-  { mach, direction, isAxisymmetric, coarseness, leastSize }: SupersonicStream,
+  { mach, direction, isAxisymmetric, coarseness, leastSize, windwardSize }: SupersonicStream,
 ): WallSize[] {
   const dimension = direction.length;
   const overRadius = Math.min(standOff(mach, dimension === 2 && !isAxisymmetric), FARTHEST);
@@ -118,15 +120,19 @@ export function shockLayerSizes(
     .flatMap((surface) => {
       const key = direction.join();
       if (known.get(surface)?.key !== key)
-        known.set(surface, { key, ...bluntHits(surface, inside, direction) });
-      const found = known.get(surface) as ReturnType<typeof bluntHits>;
-      if (found.hits.length === 0) return [];
+        known.set(surface, { key, ...windwardHits(surface, inside, direction) });
+      const { hits, spacings } = known.get(surface) as ReturnType<typeof windwardHits>;
+      const onWalls = windwardSize
+        ? hits.map(({ point }) => ({ place: boundingBox([point]), size: windwardSize }))
+        : [];
+      const found = { hits: hits.filter(({ cosine }) => cosine > BLUNT), spacings };
+      if (found.hits.length === 0) return onWalls;
       const isHalf = isAxisymmetric && boundingBox(surface.points).min[1] > -found.spacings[0];
       const radius = noseRadius(found, Boolean(isHalf));
       // The weak shock that stands far off needs no cells as small as the nose would.
       const share = Math.max(1 / CELLS.perRadius, overRadius / CELLS.mostAcross);
       const finest = Math.max(leastSize, coarseness * radius * share);
-      return found.hits.flatMap(({ point, normal, cosine }) => {
+      const inLayer = found.hits.flatMap(({ point, normal, cosine }) => {
         const growth = 1 + (1 - cosine ** 2) / DOUBLING_SINE ** 2;
         const size = finest * Math.min(growth, MOST_GROWTH[dimension] / cosine);
         const distance = (overRadius * radius) / cosine;
@@ -137,5 +143,6 @@ export function shockLayerSizes(
           return { place, size: height < BAND.from ? 2 * size : size };
         });
       });
+      return [...onWalls, ...inLayer];
     });
 }

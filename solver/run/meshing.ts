@@ -30,6 +30,8 @@ const WALL_ANGLE = 0.4;
 
 /** How much finer than the wall's the cells between a blunt nose and its bow shock may be. */
 const LAYER_REFINEMENT = { steady: 16, unsteady: 2 };
+/** An oblique shock lies ever closer to its wall. From here the cells there shrink with the Mach number, to a quarter. */
+const WINDWARD_MACH = 2;
 /** How fast 2D cells grow where there are shocks, at medium resolution and degree 3, and over how many body sizes. */
 const SHOCKED_GROWTH = { rate: 0.15, reach: 1.5 };
 
@@ -43,11 +45,16 @@ function shockSizing(
   const mach = machNumber(input) ?? 0;
   if (mach < TRANSONIC_MACH) return {};
   const rate = SHOCKED_GROWTH.rate * coarseness(input);
+  const isSlipping = input.equations === 'euler' && solve.mode === 'steady';
   const supersonic = {
     mach,
     direction: windAxes(input).drag,
     isAxisymmetric,
     coarseness: coarseness(input),
+    windwardSize:
+      isSlipping && dimension === 2
+        ? (wallSize * WINDWARD_MACH) / Math.min(mach, 4 * WINDWARD_MACH)
+        : undefined,
     leastSize: wallSize / Math.min(detail ** 2, LAYER_REFINEMENT[solve.mode]),
   };
   return {
