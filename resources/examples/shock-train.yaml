@@ -1,9 +1,11 @@
-# A cone leads a rod down the axis of a duct whose wall slips. The Reynolds number is on the cone's radius.
+# A cone leads a rod down the axis of a duct. Rod and duct slip. The Reynolds number is on the cone's radius.
 name: Shock train in a duct
 dimension: axisymmetric
 bodies:
-  - polygon: [[0.25, 0], [13, 0], [13, 0.5], [1.25, 0.5]]
+  - polygon: [[0.25, 0], [1.25, 0], [1.25, 0.5]]
     wall: isothermal
+  - box: { min: [1.25, 0], max: [13, 0.5] }
+    wall: slip
 flow: { mach: 5, reynolds: 800, temperature: 100 }
 gas: { exponent: 0.78 }
 reference: { length: 0.5 }

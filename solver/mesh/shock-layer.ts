@@ -35,7 +35,7 @@ export interface SupersonicStream {
   /** The size of cells relative to the usual one, and the least that they may measure. */
   coarseness: number;
   leastSize: number;
-  /** Where given, that of the cells on every wall that faces the stream. */
+  /** Where given, that of the cells between a slender body and its oblique shock. */
   windwardSize?: number;
 }
 
@@ -108,11 +108,35 @@ function noseRadius({ hits, spacings }: ReturnType<typeof windwardHits>, isHalf:
   return (halfWidth / Math.sqrt(1 - BLUNT ** 2)) * (1 + (FLAT_STAND_OFF - 1) * flatness);
 }
 
+/** Of the Mach angle: how far an oblique shock stands from a wedge, and from a cone. */
+const OBLIQUE_ANGLE = { plane: 1, axisymmetric: 0.65 };
+/** Of the wall's length. Beyond that, a shock's waves miss the body. */
+const OBLIQUE_REACH = 0.7;
+
+/** Cells of one size, since a captured shock sends a wave to the wall wherever their size changes. */
+function obliqueLayerSizes(
+  hits: readonly Hit[],
+  { mach, direction, isAxisymmetric, windwardSize: size }: SupersonicStream,
+): WallSize[] {
+  if (!size) return [];
+  const depths = hits.map(({ point }) => innerProduct(point, direction));
+  const [first, last] = [Math.min(...depths), Math.max(...depths)];
+  const slope = OBLIQUE_ANGLE[isAxisymmetric ? 'axisymmetric' : 'plane'] / mach;
+  return hits.flatMap(({ point, normal }, i) => {
+    const height = slope * Math.min(depths[i] - first, OBLIQUE_REACH * (last - first));
+    return range(Math.ceil(height / size) + 1).map((k) => ({
+      place: boundingBox([along(point, normal, k * size)]),
+      size,
+    }));
+  });
+}
+
 /** The cells that hold the gas between a blunt nose and its bow shock. They grow as the wall turns away from the stream. */
 export function shockLayerSizes(
   { surfaces, inside }: Geometry,
-  { mach, direction, isAxisymmetric, coarseness, leastSize, windwardSize }: SupersonicStream,
+  stream: SupersonicStream,
 ): WallSize[] {
+  const { mach, direction, isAxisymmetric, coarseness, leastSize } = stream;
   const dimension = direction.length;
   const overRadius = Math.min(standOff(mach, dimension === 2 && !isAxisymmetric), FARTHEST);
   return surfaces
@@ -122,11 +146,10 @@ export function shockLayerSizes(
       if (known.get(surface)?.key !== key)
         known.set(surface, { key, ...windwardHits(surface, inside, direction) });
       const { hits, spacings } = known.get(surface) as ReturnType<typeof windwardHits>;
-      const onWalls = windwardSize
-        ? hits.map(({ point }) => ({ place: boundingBox([point]), size: windwardSize }))
-        : [];
       const found = { hits: hits.filter(({ cosine }) => cosine > BLUNT), spacings };
-      if (found.hits.length === 0) return onWalls;
+      const isSlender = found.hits.length < hits.length / 2;
+      const oblique = isSlender ? obliqueLayerSizes(hits, stream) : [];
+      if (found.hits.length === 0) return oblique;
       const isHalf = isAxisymmetric && boundingBox(surface.points).min[1] > -found.spacings[0];
       const radius = noseRadius(found, Boolean(isHalf));
       // The weak shock that stands far off needs no cells as small as the nose would.
@@ -143,6 +166,6 @@ export function shockLayerSizes(
           return { place, size: height < BAND.from ? 2 * size : size };
         });
       });
-      return [...onWalls, ...inLayer];
+      return [...oblique, ...inLayer];
     });
 }

@@ -30,7 +30,7 @@ const WALL_ANGLE = 0.4;
 
 /** How much finer than the wall's the cells between a blunt nose and its bow shock may be. */
 const LAYER_REFINEMENT = { steady: 16, unsteady: 2 };
-/** An oblique shock lies ever closer to its wall. From here the cells there shrink with the Mach number, to a quarter. */
+/** An oblique shock lies ever closer to its wall. From here the cells between them shrink, to a quarter. A cone's are half as large. */
 const WINDWARD_MACH = 2;
 /** How fast 2D cells grow where there are shocks, at medium resolution and degree 3, and over how many body sizes. */
 const SHOCKED_GROWTH = { rate: 0.15, reach: 1.5 };
@@ -46,15 +46,13 @@ function shockSizing(
   if (mach < TRANSONIC_MACH) return {};
   const rate = SHOCKED_GROWTH.rate * coarseness(input);
   const isSlipping = input.equations === 'euler' && solve.mode === 'steady';
+  const windward = wallSize / (isAxisymmetric ? 2 : 1) / Math.min(4, (mach / WINDWARD_MACH) ** 1.5);
   const supersonic = {
     mach,
     direction: windAxes(input).drag,
     isAxisymmetric,
     coarseness: coarseness(input),
-    windwardSize:
-      isSlipping && dimension === 2
-        ? (wallSize * WINDWARD_MACH) / Math.min(mach, 4 * WINDWARD_MACH)
-        : undefined,
+    windwardSize: isSlipping && dimension === 2 ? windward : undefined,
     leastSize: wallSize / Math.min(detail ** 2, LAYER_REFINEMENT[solve.mode]),
   };
   return {

@@ -45,7 +45,7 @@ function displaced(file, shift, method) {
   const { flow, gas, reference, domain, bodies } = example('shock-train');
   const written = {
     dimension: 'axisymmetric',
-    bodies: [{ ...bodies[0], translate: [shift, 0] }],
+    bodies: bodies.map((body) => ({ ...body, translate: [shift, 0] })),
     flow,
     gas,
     reference,
