@@ -1,15 +1,25 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue';
+import { computed, useTemplateRef } from 'vue';
 import { formatConditions, formatNumber } from '../../solver/display/format.ts';
 import IconButton from '../layout/IconButton.vue';
 import ListRow from '../layout/ListRow.vue';
 import PanelSection from '../layout/PanelSection.vue';
+import { useRowsInSight } from '../layout/use-rows-in-sight.ts';
 import type { OpenCase } from '../stores/cases.ts';
 import { useRunStore } from '../stores/runs.ts';
 import StateBadge from './StateBadge.vue';
 
+const ROW_HEIGHT = 47;
+
 defineProps<{ current: OpenCase }>();
 const runs = useRunStore();
+
+const inSight = useRowsInSight(useTemplateRef('list'), ROW_HEIGHT, () => ({
+  count: runs.ofCase.length,
+  selected: runs.ofCase.findIndex((run) => run === runs.selected),
+}));
+const rows = computed(() => inSight.value.map((index) => ({ index, run: runs.ofCase[index] })));
 
 async function removeByKey({ currentTarget }: KeyboardEvent): Promise<void> {
   if (runs.selected) await runs.remove(runs.selected.id);
@@ -28,11 +38,18 @@ async function removeByKey({ currentTarget }: KeyboardEvent): Promise<void> {
         @click="runs.remove(runs.selected.id)"
       />
     </template>
-    <ul v-if="runs.ofCase.length > 0" @keydown.delete="removeByKey">
+    <ul
+      v-if="runs.ofCase.length > 0"
+      ref="list"
+      :style="{ '--row': `${ROW_HEIGHT}px`, '--count': runs.ofCase.length }"
+      @keydown.delete="removeByKey"
+    >
       <ListRow
-        v-for="run in runs.ofCase"
+        v-for="{ index, run } in rows"
         :key="run.id"
-        v-memo="[run, run === runs.selected]"
+        :style="{ '--index': index }"
+        :aria-posinset="index + 1"
+        :aria-setsize="runs.ofCase.length"
         :selected="run === runs.selected"
         @select="runs.select(run.id)"
       >
@@ -56,13 +73,20 @@ async function removeByKey({ currentTarget }: KeyboardEvent): Promise<void> {
 
 <style scoped>
 ul {
-  padding-bottom: 6px;
+  position: relative;
   overflow-y: auto;
 }
 
+ul::after {
+  display: block;
+  height: calc(var(--count) * var(--row) + 6px);
+  content: '';
+}
+
 li {
-  content-visibility: auto;
-  contain-intrinsic-height: 46px;
+  position: absolute;
+  inset: calc(var(--index) * var(--row)) 0 auto;
+  height: calc(var(--row) - 1px);
 }
 
 .delete {

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { ChevronUp, CircleAlert, FileCode } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, defineAsyncComponent } from 'vue';
 import type { OpenCase } from '../stores/cases.ts';
 import { useProjectStore } from '../stores/project.ts';
-import CaseEditor from './CaseEditor.vue';
+
+const CaseEditor = defineAsyncComponent(() => import('./CaseEditor.vue'));
 
 const { current } = defineProps<{ current: OpenCase }>();
 const project = useProjectStore();

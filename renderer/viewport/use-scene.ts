@@ -1,6 +1,6 @@
-import { onScopeDispose, watch, watchPostEffect, type Ref } from 'vue';
+import { onScopeDispose, shallowRef, watch, watchPostEffect, type Ref } from 'vue';
 import { lightPalette, palette } from '../theme.ts';
-import { Scene, type Contents, type Shot } from './scene.ts';
+import type { Contents, Scene, Shot } from './scene.ts';
 
 /** A browser allows few WebGL contexts and frees them late, and each must compile its shaders. */
 const spareScenes: Scene[] = [];
@@ -22,33 +22,44 @@ export function useScene(
   contents: () => Contents,
   shot: () => Omit<Shot, 'colours' | 'ratio'>,
 ): (ratio: number) => HTMLCanvasElement {
-  const scene = canDraw() ? (spareScenes.pop() ?? new Scene()) : undefined;
+  const scene = shallowRef(spareScenes.pop());
   let frame: number | undefined;
+  let isGone = false;
+
+  // vtk.js is slow to load, so the page does not wait for it.
+  if (!scene.value && canDraw())
+    void import('./scene.ts').then(({ Scene }) => isGone || (scene.value = new Scene()));
 
   function draw(): void {
     frame = undefined;
     const { width, height } = shot().size;
     if (width > 0 && height > 0)
-      scene?.draw(contents(), { ...shot(), colours: palette, ratio: devicePixelRatio });
+      scene.value?.draw(contents(), { ...shot(), colours: palette, ratio: devicePixelRatio });
   }
 
-  watchPostEffect(() => scene && container.value?.append(scene.canvas));
-  watch([contents, shot, () => palette.ground], () => (frame ??= requestAnimationFrame(draw)));
+  watchPostEffect(() => scene.value && container.value?.append(scene.value.canvas));
+  watch(
+    [scene, contents, shot, () => palette.ground],
+    () => (frame ??= requestAnimationFrame(draw)),
+  );
   onScopeDispose(() => {
     if (frame !== undefined) cancelAnimationFrame(frame);
-    if (!scene) return;
-    scene.clear();
-    scene.canvas.remove();
-    spareScenes.push(scene);
+    isGone = true;
+    if (!scene.value) return;
+    scene.value.clear();
+    scene.value.canvas.remove();
+    spareScenes.push(scene.value);
   });
 
   return (ratio) => {
-    if (!scene) throw new Error('Pictures need WebGL 2, which this browser does not offer.');
+    if (!canDraw()) throw new Error('Pictures need WebGL 2, which this browser does not offer.');
+    if (!scene.value) throw new Error('The picture has not been drawn yet.');
+    const { canvas } = scene.value;
     const colours = { ...lightPalette, space: lightPalette.panel };
-    scene.draw(contents(), { ...shot(), colours, ratio });
-    const { width, height } = scene.canvas;
+    scene.value.draw(contents(), { ...shot(), colours, ratio });
+    const { width, height } = canvas;
     const copy = Object.assign(document.createElement('canvas'), { width, height });
-    copy.getContext('2d')?.drawImage(scene.canvas, 0, 0);
+    copy.getContext('2d')?.drawImage(canvas, 0, 0);
     draw();
     return copy;
   };

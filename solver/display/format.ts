@@ -27,8 +27,10 @@ export function formatTick(value: number, step: number): string {
   return value.toFixed(Math.min(decimals, 12)).replace('-', MINUS);
 }
 
+let grouped: Intl.NumberFormat | undefined;
+
 export function formatCount(count: number): string {
-  return count.toLocaleString('en').replace('-', MINUS);
+  return (grouped ??= new Intl.NumberFormat('en')).format(count).replace('-', MINUS);
 }
 
 export function formatBytes(bytes: number): string {

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as rest } from 'node:timers/promises';
 import { startBackend } from '../../electron/backend/backend.ts';
 import { findHome } from '../../electron/backend/locations.ts';
 import { openProject } from '../../electron/backend/project/project.ts';
@@ -15,6 +16,7 @@ import { parseCase, readHistory, runCase } from '../../solver/index.ts';
 const RUNS = 500;
 const LIMIT_SECONDS = 1;
 const ROUNDS = 5;
+const REST_MS = 2000;
 
 const caseText = (alpha: number): string => `name: Airfoil
 bodies:
@@ -45,11 +47,11 @@ async function fillProject(folder: string, scratch: string): Promise<void> {
   project.close();
 }
 
-/** In the page: the seconds from its request until a frame with all rows has been drawn. */
+/** In the page: the seconds from its request until a frame has been drawn whose list holds all runs. */
 function watchForList(count: number): void {
   const listed = new Promise((resolve) => {
     const observer = new MutationObserver(() => {
-      if (document.querySelectorAll('section[aria-label="Runs"] li').length < count) return;
+      if (!document.querySelector(`section[aria-label="Runs"] li[aria-setsize="${count}"]`)) return;
       observer.disconnect();
       requestAnimationFrame(() => setTimeout(() => resolve(performance.now() / 1000)));
     });
@@ -73,11 +75,15 @@ export async function benchRunList(): Promise<void> {
 
   const times: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
+    // The browser is busy for a while after its start, and after closing a page.
+    await rest(REST_MS);
     // Each page has a context of its own, so nothing is cached.
     const page = await browser.newPage({ viewport: config.use?.viewport });
     await page.addInitScript(watchForList, RUNS);
     await page.goto(backend.url);
     times.push(await page.evaluate('listed'));
+    await page.locator('section[aria-label="Runs"] ul').evaluate((list) => list.scrollTo(0, 1e6));
+    await page.getByText('Run 1', { exact: true }).waitFor();
     await page.close();
   }
   times.sort((a, b) => a - b);
