@@ -3,7 +3,6 @@ name: Shock train in a duct
 dimension: axisymmetric
 bodies:
   - polygon: [[0.25, 0], [1.25, 0], [1.25, 0.5]]
-    wall: isothermal
   - box: { min: [1.25, 0], max: [13, 0.5] }
     wall: slip
 flow: { mach: 5, reynolds: 800, temperature: 100 }
