@@ -51,10 +51,6 @@ export const GALLERY: Record<string, Record<string, string>> = {
     'standing-shock': 'A step in the basis holds it to round-off.',
     'sod-enriched': 'Steps follow the shock and the contact, on 20 cells.',
   },
-  'Rarefied gas': {
-    'cylinder-rarefied': 'Slip and a hot wall at Mach 5.92, with a measured drag.',
-    'fibre-slip': 'So small a body that the air slips along it.',
-  },
   'Verification, units and meshes': {
     'supersonic-vortex': 'An exact solution, against which to measure the method.',
     'cylinder-inviscid': 'D’Alembert’s paradox: any drag is the method’s error.',

@@ -1,12 +1,18 @@
 /** In the times that the flow takes to cross an element. */
 const CFL = { restart: 30, long: 10, least: 1e-4, moving: 1000, most: 1e7 };
-/** Of the CFL number after a step: one that every element bore, one that some did not, and one that was hard to solve. */
+/** Of the CFL number after a step: one that every element bore, one that some did not, and one that was hard to solve or did harm. */
 const GROWTH = { whole: 3, cut: 1.3, hard: 0.5 };
 /** An element that bore under this share of its change gets a CFL number of its own, within these bounds. */
 const TROUBLE = { share: 0.5, least: 0.05, most: 30 };
 
 /** After a failed step, so many grow no faster than those that were cut. */
 const CAUTIOUS_STEPS = 3;
+
+/** Of a step: whether its linear solve went well, and whether it raised the residual. */
+interface Outcome {
+  wasSolved: boolean;
+  hasRisen: boolean;
+}
 
 export interface LocalStepsState {
   cfl: number;
@@ -53,6 +59,16 @@ export class LocalSteps {
     this.crossings.forEach((time, e) => (shifts[e] = 1 / (Math.min(this.cfl, this.own[e]) * time)));
   }
 
+  /** The elements that could not bear even the shortest step. They begin again with an ordinary one. */
+  stuck(taken: Float64Array): number[] {
+    const { own } = this;
+    const found = [...own.keys()].filter(
+      (e) => own[e] <= TROUBLE.least && taken[e] < TROUBLE.share,
+    );
+    for (const e of found) [own[e], taken[e]] = [1, TROUBLE.share];
+    return found;
+  }
+
   /** After a step that failed. */
   backOff(): void {
     this.cfl = Math.min(this.cfl, CFL.moving) / 6;
@@ -65,7 +81,7 @@ export class LocalSteps {
   }
 
   /** `taken` is the share of its update that each element bore. */
-  adapt(taken: Float64Array, wasSolved: boolean, areEquationsHeld: boolean): void {
+  adapt(taken: Float64Array, { wasSolved, hasRisen }: Outcome, areEquationsHeld: boolean): void {
     const { own, cfl } = this;
     const before = own.map((value) => Math.min(value, cfl, TROUBLE.most));
     for (let e = 0; e < own.length; e++) own[e] = Math.min(CFL.most, GROWTH.whole * own[e]);
@@ -75,11 +91,13 @@ export class LocalSteps {
       for (const i of [e, ...this.neighbours[e]])
         own[i] = Math.min(own[i], Math.max(TROUBLE.least, before[i] * Math.max(share, 0.1)));
     });
-    const growth = !wasSolved
-      ? GROWTH.hard
-      : taken[this.trouble] < 1 || this.caution-- > 0
-        ? GROWTH.cut
-        : GROWTH.whole;
+    const isSpreading = hasRisen && this.isLong && taken[this.trouble] < TROUBLE.share;
+    const growth =
+      !wasSolved || isSpreading
+        ? GROWTH.hard
+        : taken[this.trouble] < 1 || this.caution-- > 0
+          ? GROWTH.cut
+          : GROWTH.whole;
     this.cfl = Math.min(areEquationsHeld ? CFL.most : CFL.moving, growth * cfl);
   }
 }

@@ -41,3 +41,21 @@ export function updateLocally(
     return share;
   });
 }
+
+/**
+ * Gives an element the average of its neighbours' means. One that has drained to a vacuum cannot
+ * come back by updates, whose linear model fails there.
+ */
+export function refill(
+  state: Solution,
+  offsets: readonly number[],
+  variables: number,
+  element: number,
+  neighbours: readonly number[],
+): void {
+  if (neighbours.length === 0) return;
+  state.fill(0, offsets[element], offsets[element + 1]);
+  for (const other of neighbours)
+    for (let v = 0; v < variables; v++)
+      state[offsets[element] + v] += state[offsets[other] + v] / neighbours.length;
+}

@@ -29,12 +29,17 @@ const STILL = { mach: 0.3, share: 0.1 };
  */
 const THIN = { from: 20, share: 0.02, most: 20 };
 
+/** The hold is let go, at most so many times, once the sensor has added this share of the whole. */
+const RELEASE = { share: 0.2, times: 4 };
+
 export interface SettlingState {
   phase: Phase;
   shares: Float64Array;
   /** The least shares that keep the elements out of trouble. */
   rescues: Float64Array;
   values: Float64Array;
+  added: number;
+  releases: number;
 }
 
 /** Brings the artificial viscosity of a steady flow to rest. */
@@ -44,6 +49,9 @@ export class SettlingViscosity {
   private readonly mixesStillGas: boolean;
   private readonly shares: Float64Array;
   private readonly rescues: Float64Array;
+  /** What the sensor has added during this hold, over the whole. */
+  private added: number;
+  private releases: number;
 
   /** The sensor must have been read. */
   constructor(viscosity: ShockViscosity, mixesStillGas: boolean, from?: SettlingState) {
@@ -53,6 +61,7 @@ export class SettlingViscosity {
     this.phase = from?.phase ?? 'start';
     this.shares = from?.shares.slice() ?? new Float64Array(length).fill(START.during);
     this.rescues = from?.rescues.slice() ?? new Float64Array(length);
+    [this.added, this.releases] = [from?.added ?? 0, from?.releases ?? 0];
     viscosity.values.set(from?.values ?? this.shares.map((share, e) => share * viscosity.peak(e)));
     viscosity.apply();
   }
@@ -64,6 +73,8 @@ export class SettlingViscosity {
       shares: shares.slice(),
       rescues: rescues.slice(),
       values: viscosity.values.slice(),
+      added: this.added,
+      releases: this.releases,
     };
   }
 
@@ -77,6 +88,14 @@ export class SettlingViscosity {
     this.phase = this.phase === 'start' ? 'follow' : 'hold';
   }
 
+  /** Goes back to following if a shock is still on its way, since it would leave a trail. Returns whether it did. */
+  release(): boolean {
+    if (this.added < RELEASE.share || this.releases === RELEASE.times) return false;
+    [this.phase, this.added] = ['follow', 0];
+    this.releases++;
+    return true;
+  }
+
   rescue(e: number, growth = RESCUE.growth): void {
     const more = Math.max(RESCUE.least, growth * this.shares[e]);
     this.rescues[e] = Math.max(this.rescues[e], Math.min(RESCUE.most, more));
@@ -86,7 +105,7 @@ export class SettlingViscosity {
   renew(age = 0): number {
     const { viscosity, shares, rescues, phase } = this;
     const demand = viscosity.demand(true);
-    let [change, whole] = [0, 0];
+    let [change, whole, added] = [0, 0, 0];
     for (let e = 0; e < shares.length; e++) {
       if (phase !== 'start' && viscosity.reading(e, 'kept') < 1) this.rescue(e);
       demand[e] = Math.max(demand[e], this.leastShare(e));
@@ -98,6 +117,7 @@ export class SettlingViscosity {
       } else if (phase === 'hold') {
         const isShort = demand[e] > SLACK.factor * before + SLACK.margin;
         shares[e] = Math.max(before, isShort ? demand[e] : 0, rescues[e]);
+        if (isShort) added += demand[e] - before;
       }
       if (phase !== 'hold' || shares[e] > before)
         viscosity.values[e] = shares[e] * viscosity.peak(e);
@@ -105,6 +125,7 @@ export class SettlingViscosity {
       whole += shares[e];
     }
     viscosity.apply();
+    this.added += added && added / whole;
     return change && change / Math.max(whole, change);
   }
 

@@ -5,7 +5,7 @@ import { approach } from './convergence.ts';
 import type { Evaluation, ImplicitSystem, Subspace } from './implicit-system.ts';
 import type { Journal, MarchOptions, MarchResult, MarchState } from './journal.ts';
 import { LocalSteps, type LocalStepsState } from './local-steps.ts';
-import { updateLocally } from './local-update.ts';
+import { refill, updateLocally } from './local-update.ts';
 import type { SealedTotals } from './sealed-totals.ts';
 import { SettlingViscosity, type SettlingState } from './settling-viscosity.ts';
 
@@ -15,7 +15,7 @@ const FLOORS = [0.05, 0.005];
 const FIRST_CFL = 0.2;
 /** The start ends once its residual has fallen to this, by whether the last update was whole, or after so many steps. */
 const START = { residual: { whole: 0.02, cut: 0.004 }, steps: 150 };
-/** The viscosity is held once a step changes it by less than this share, or after so many steps. */
+/** The viscosity is held once a long step changes it by less than this share, or after so many steps. */
 const FOLLOW = { change: 0.04, steps: 30 };
 /** The fall that a linear solve is asked for, and those that count as poor and as useless. */
 const FORCING = { moving: 0.05, held: 0.01, poor: 0.2, useless: 0.7 };
@@ -179,23 +179,27 @@ export class ShockedNewton {
     if (!update) return false;
     const state = this.at.state.slice();
     const change = system.unscaled(subspace, update);
-    const taken = updateLocally(state, change, system.offsets, system.setup.equations.variables);
+    const { variables } = system.setup.equations;
+    const taken = updateLocally(state, change, system.offsets, variables);
     const isWhole = taken.every((share) => share === 1);
+    for (const e of steps.stuck(taken))
+      refill(state, system.offsets, variables, e, this.viscosity.neighbours[e]);
     this.given.totals.restore(state);
     system.bound(state);
-    const isSetback =
-      phase !== 'start' && steps.isLong && !(this.size(system.evaluate(state)) < SETBACK * before);
+    const fall = steps.isLong ? this.size(system.evaluate(state)) / before : 0;
+    const isSetback = phase !== 'start' && !(fall < SETBACK);
     if (isSetback || !isWhole) this.fresh = undefined;
     if (isSetback) {
       steps.backOff();
       return false;
     }
-    steps.adapt(taken, wasEasy, phase === 'hold');
+    steps.adapt(taken, { wasSolved: wasEasy, hasRisen: fall > 1 }, phase === 'hold');
     if (phase === 'hold') this.calmIfRestless(before, update, taken);
     const renewal = settling.renew(this.age);
     this.at = system.evaluate(state);
     if (phase === 'start') this.reviewStart(isWhole);
     if (phase === 'follow') this.reviewFollowing(renewal);
+    if (phase === 'hold' && settling.release()) this.phaseStart = this.given.journal.step;
     return phase === 'hold' && renewal === 0;
   }
 
@@ -214,7 +218,7 @@ export class ShockedNewton {
   }
 
   private reviewFollowing(renewal: number): void {
-    const isAtRest = renewal < FOLLOW.change && this.settling.hasLeftStart;
+    const isAtRest = renewal < FOLLOW.change && this.settling.hasLeftStart && this.steps.isLong;
     if (!isAtRest && this.age < FOLLOW.steps) return;
     this.record = { size: Infinity, step: this.given.journal.step, calmedAt: 0 };
     this.settling.advance();

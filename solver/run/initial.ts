@@ -5,6 +5,7 @@ import { along, boundingBox, centre, difference, extent, type Point } from '../n
 import { windAxes } from '../physics/free-stream.ts';
 import type { Primitives } from '../physics/gas.ts';
 import type { Field } from '../post/field.ts';
+import { bowLayer } from './bow-layer.ts';
 import { initialField, stateOf } from './conditions.ts';
 import { wallCushion } from './cushion.ts';
 import { earlierFlow } from './earlier-run.ts';
@@ -75,7 +76,7 @@ export function initialSolution(problem: Problem, earlier?: Field): Solution {
   const resting = isGiven || earlier ? new Set() : cavities(problem);
   const isNudged = input.solve.mode === 'unsteady' && !isGiven && !earlier?.isUnsteady;
   const vortex = isNudged ? wakeVortex(problem) : undefined;
-  const cushion = isGiven || earlier ? undefined : wallCushion(problem);
+  const cushion = isGiven || earlier ? undefined : (wallCushion(problem) ?? bowLayer(problem));
   let last: { flow: Primitives<number>; state: number[] } | undefined;
   const coefficients = project(discretisation, equations.variables, (point, element) => {
     const flow = field(point);

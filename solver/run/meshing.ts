@@ -1,4 +1,4 @@
-import { sideBoundary, TRANSONIC_MACH } from '../case/defaults.ts';
+import { sideBoundary } from '../case/defaults.ts';
 import { isFaceted, type Geometry } from '../geometry/bodies.ts';
 import { facetedModel } from '../geometry/faceted/model.ts';
 import { buildMesh, treePieces } from '../mesh/build.ts';
@@ -7,7 +7,7 @@ import { sideOf } from '../mesh/faces.ts';
 import { immerse } from '../mesh/immerse.ts';
 import type { CellBox, Mesh, Pieces } from '../mesh/mesh.ts';
 import { wallDegree } from '../mesh/rules.ts';
-import { automaticDemands, rootShape, within, type Sizing } from '../mesh/sizing.ts';
+import { automaticDemands, rootShape, within } from '../mesh/sizing.ts';
 import { treeFacets } from '../mesh/tree-facets.ts';
 import { Tree, type Demand } from '../mesh/tree.ts';
 import type { Background } from '../mesh/unstructured/background.ts';
@@ -17,6 +17,7 @@ import { boundingBox } from '../numerics/space.ts';
 import { machNumber, windAxes } from '../physics/free-stream.ts';
 import { backgroundFor, periodicAxes } from './mesh-file.ts';
 import { bodySize, coarseness, type ResolvedCase } from './resolve.ts';
+import { roamingShocks, shockSizing } from './shock-sizing.ts';
 
 /** Body sizes over which a wake stays fully resolved. Shed vortices need more than a bubble does. */
 const WAKE_LENGTH = { steady: 2.5, unsteady: 5 };
@@ -27,39 +28,6 @@ const CURVE_REFINEMENT = { steady: 256, unsteady: 16 };
 const GAP_REFINEMENT = { steady: 16, unsteady: 2, space: 4 };
 /** Radians of a curved wall in one cell, at medium resolution and degree 3. */
 const WALL_ANGLE = 0.4;
-
-/** How much finer than the wall's the cells between a blunt nose and its bow shock may be. */
-const LAYER_REFINEMENT = { steady: 16, unsteady: 2 };
-/** An oblique shock lies ever closer to its wall. From here the cells between them shrink, to a quarter. A cone's are half as large. */
-const WINDWARD_MACH = 2;
-/** How fast 2D cells grow where there are shocks, at medium resolution and degree 3, and over how many body sizes. */
-const SHOCKED_GROWTH = { rate: 0.15, reach: 1.5 };
-
-function shockSizing(
-  input: ResolvedCase,
-  wallSize: number,
-  size: number,
-  detail = Infinity,
-): Partial<Sizing> {
-  const { dimension, isAxisymmetric, solve } = input;
-  const mach = machNumber(input) ?? 0;
-  if (mach < TRANSONIC_MACH) return {};
-  const rate = SHOCKED_GROWTH.rate * coarseness(input);
-  const isSlipping = input.equations === 'euler' && solve.mode === 'steady';
-  const windward = wallSize / (isAxisymmetric ? 2 : 1) / Math.min(4, (mach / WINDWARD_MACH) ** 1.5);
-  const supersonic = {
-    mach,
-    direction: windAxes(input).drag,
-    isAxisymmetric,
-    coarseness: coarseness(input),
-    windwardSize: isSlipping && dimension === 2 ? windward : undefined,
-    leastSize: wallSize / Math.min(detail ** 2, LAYER_REFINEMENT[solve.mode]),
-  };
-  return {
-    supersonic: mach > 1 ? supersonic : undefined,
-    slowGrowth: dimension === 2 ? { rate, reach: SHOCKED_GROWTH.reach * size } : undefined,
-  };
-}
 
 function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): Demand[] {
   const { domain, mesh, dimension, solve } = input;
@@ -97,7 +65,7 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
       .filter(hasLayer)
       .map((side) => sideOf(domain, side)),
   });
-  return [...regions, ...automatic];
+  return [...regions, ...automatic, ...roamingShocks(input)];
 }
 
 /**

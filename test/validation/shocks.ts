@@ -33,6 +33,20 @@ async function bluntBody(judge, folder, label, input, kind) {
   );
 }
 
+const ball = (radius, center = [0, 0]) => ({ circle: { radius, center } });
+
+/** Each is hard for Newton's method in a way of its own. */
+const AWKWARD = {
+  'shocks that travel far': { bodies: [{ naca: '0012' }], flow: { mach: 0.85, alpha: 1 } },
+  'a sonic stream': { bodies: [{ naca: '0012' }], flow: { mach: 1 } },
+  'a distant bow shock': { bodies: [ball(0.5)], flow: { mach: 1.2 } },
+  'a vacuum in cut cells': { bodies: [ball(0.037, [0.31, -0.113])], flow: { mach: 8, alpha: 17 } },
+  triangles: { bodies: [ball(0.5)], flow: { mach: 4 }, mesh: { type: 'unstructured' } },
+  'a flat face and base': { bodies: [{ box: { min: [0, 0], max: [1, 1] } }], flow: { mach: 3 } },
+  'shocks that cross': { bodies: [ball(0.5), ball(0.25, [1.2, 1.1])], flow: { mach: 3 } },
+  'Mach 20': { bodies: [ball(0.5)], flow: { mach: 20 } },
+};
+
 export const shockChecks = {
   async 'wedge-and-cone'(judge, folder) {
     for (const [name, theory] of Object.entries({ wedge: wedgePressure, cone: conePressure })) {
@@ -77,6 +91,20 @@ export const shockChecks = {
     const summary = await run(example('naca0012-transonic'), join(folder, 'naca0012-transonic'));
     judge('NACA 0012, Mach 0.8, Cl', summary.forces.cl, 0.34, 0.36, cost(summary));
     judge('NACA 0012, Mach 0.8, Cd', summary.forces.cd, ...within(0.0226, 0.03));
+  },
+
+  async 'awkward-shocks'(judge, out) {
+    for (const [name, written] of Object.entries(AWKWARD)) {
+      const summary = await run(parseCase(JSON.stringify({ name, ...written })), out);
+      const { cd, cl } = summary.forces;
+      judge(
+        `${name}, residual`,
+        summary.residual,
+        0,
+        1e-8,
+        `Cd ${cd.toFixed(4)}, Cl ${cl.toFixed(4)} ${cost(summary)}`,
+      );
+    }
   },
 
   async 'shocks-idle'(judge, out) {

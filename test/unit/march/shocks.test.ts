@@ -5,9 +5,11 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { volumeRule } from '../../../solver/dg/discretisation.ts';
 import { openRun, parseCase, runCase } from '../../../solver/index.ts';
 import { faceStates } from '../../../solver/march/face-states.ts';
-import { range } from '../../../solver/numerics/arrays.ts';
+import { best, range } from '../../../solver/numerics/arrays.ts';
+import { distance } from '../../../solver/numerics/space.ts';
 import { fieldOf } from '../../../solver/post/field.ts';
 import { flowAt } from '../../../solver/post/quantities.ts';
+import { initialSolution } from '../../../solver/run/initial.ts';
 import { planOf, sceneOf } from '../../../solver/run/plan.ts';
 import { resumeRun } from '../../../solver/run/resume.ts';
 import { massOf } from '../../support/invariants.ts';
@@ -69,6 +71,53 @@ describe('the defaults', () => {
     expect(atShock.max[0] - atShock.min[0]).toBeLessThanOrEqual(
       Math.min(mesh.wallSize, standOff / 5),
     );
+  });
+
+  test('keep cells small all along a supersonic duct, but not above a half model', () => {
+    const largest = (ymax) => {
+      const domain = { min: [-2, 0], max: [8, 2], boundaries: { ymin: 'symmetry', ymax } };
+      const scene = sceneOf(caseOf({ bodies: cylinder, flow: { mach: 2 }, domain }));
+      return Math.max(
+        ...planOf(scene)
+          .background.leaves()
+          .map(({ min, max }) => max[1] - min[1]),
+      );
+    };
+    expect(largest('slip')).toBeLessThan(2 / 16);
+    expect(largest('farfield')).toBeGreaterThanOrEqual(2 / 8);
+  });
+
+  test('start with shocked gas ahead of a blunt nose, and with none on a wedge', () => {
+    const pressureAt = (bodies, point) => {
+      const problem = problemOf({
+        bodies,
+        flow: { mach: 6, alpha: 90 },
+        mesh: { wallSize: 0.1, resolution: 'coarse' },
+        method: { order: 1 },
+      });
+      const field = fieldOf(problem.discretisation, initialSolution(problem), problem.gas);
+      const [here, far] = [point, [-2, -2]].map((place) => {
+        const e = best(
+          problem.discretisation.elements.keys(),
+          (i) => -distance(problem.discretisation.elements[i].space.frame.origin, place),
+        );
+        return flowAt(field, e, place).pressure;
+      });
+      return here / far;
+    };
+    expect(pressureAt(cylinder, [0, -0.65]) / pitotPressure(6)).toBeCloseTo(0.9, 1);
+    expect(pressureAt(cylinder, [0, -0.85])).toBeCloseTo(1, 9);
+    expect(pressureAt(cylinder, [0, 0.6])).toBeCloseTo(1, 9);
+    const wedge = [
+      {
+        polygon: [
+          [0, 0],
+          [0.3, 1],
+          [-0.3, 1],
+        ],
+      },
+    ];
+    expect(pressureAt(wedge, [0.2, 0.5])).toBeCloseTo(1, 9);
   });
 
   test('refuse a limiter with an implicit scheme', () => {
@@ -180,7 +229,7 @@ describe('steady flow', () => {
     bodies: cylinder,
     flow: { mach: 6 },
     domain: { min: [-1, 0], max: [0, 1.5], boundaries: { ymin: 'symmetry' } },
-    mesh: { cells: [24, 36] },
+    mesh: { cells: [32, 48] },
   };
 
   test('has a bow shock where Billig puts it, with no carbuncle, and resumes', async () => {
