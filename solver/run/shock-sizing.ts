@@ -7,8 +7,8 @@ import { coarseness, type ResolvedCase } from './resolve.ts';
 
 /** How much finer than the wall's the cells between a blunt nose and its bow shock may be. */
 const LAYER_REFINEMENT = { steady: 16, unsteady: 2 };
-/** An oblique shock lies ever closer to its wall. From here the cells between them shrink, to a quarter. A cone's are half as large. */
-const WINDWARD_MACH = 2;
+/** An oblique shock lies ever closer to its wall. The cells between them are so many times finer than the wall's at this Mach number, and at most. */
+const WINDWARD = { mach: 2, plane: { at: 1, most: 4 }, axisymmetric: { at: 2, most: 16 } };
 /** How fast 2D cells grow where there are shocks, at medium resolution and degree 3, and over how many body sizes. */
 const SHOCKED_GROWTH = { rate: 0.15, reach: 1.5 };
 /** Where shocks go everywhere: the cells across the domain's shorter side, but no more than so many in all. */
@@ -26,7 +26,8 @@ export function shockSizing(
   if (mach < TRANSONIC_MACH) return {};
   const rate = SHOCKED_GROWTH.rate * coarseness(input);
   const isSlipping = input.equations === 'euler' && solve.mode === 'steady';
-  const windward = wallSize / (isAxisymmetric ? 2 : 1) / Math.min(4, (mach / WINDWARD_MACH) ** 1.5);
+  const { at, most } = WINDWARD[isAxisymmetric ? 'axisymmetric' : 'plane'];
+  const windward = wallSize / Math.min(most, at * (mach / WINDWARD.mach) ** 1.5);
   const supersonic = {
     mach,
     direction: windAxes(input).drag,

@@ -229,7 +229,6 @@ describe('steady flow', () => {
     bodies: cylinder,
     flow: { mach: 6 },
     domain: { min: [-1, 0], max: [0, 1.5], boundaries: { ymin: 'symmetry' } },
-    mesh: { cells: [32, 48] },
   };
 
   test('has a bow shock where Billig puts it, with no carbuncle, and resumes', async () => {
