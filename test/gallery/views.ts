@@ -3,14 +3,14 @@ const vortices = (level) => ({ isoSurfaces: [{ quantity: 'qCriterion', level }] 
 
 /** What tells most of each example. `x` is the span of the picture, and `y` and `z` are its middle. */
 export const views = {
-  apollo: { field: 'mach' },
+  apollo: { field: 'temperature', x: [-3, 7.5] },
   cone: { field: 'pressure', x: [-0.3, 2.3] },
   'cylinder-mach6': { field: 'mach', x: [-1.4, 3], range: [0, 6.2] },
   glider: { field: 'cp' },
   'naca0012-transonic': { field: 'mach', x: [-0.4, 1.5], y: 0.2, range: [0.45, 1.4] },
   'shock-train': { field: 'pressure', x: [0, 8] },
   'sphere-mach10': { field: 'temperature', x: [-1.1, 2.5] },
-  'vortex-shock': { field: 'density', x: [0.1, 1.7], y: 0.5 },
+  'vortex-shock': { field: 'schlieren', x: [0.2, 1.8], y: 0.5 },
   wedge: { field: 'mach', x: [-0.3, 2.7] },
   arrowhead: { field: 'speed', x: [-0.6, 2.9], ...lines },
   blast: { field: 'density' },
