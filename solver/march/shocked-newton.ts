@@ -1,6 +1,6 @@
 import type { ShockViscosity } from '../dg/shock-viscosity.ts';
 import type { Solution } from '../dg/solution.ts';
-import { norm, range } from '../numerics/arrays.ts';
+import { norm, range, total } from '../numerics/arrays.ts';
 import { approach } from './convergence.ts';
 import type { Evaluation, ImplicitSystem, Subspace } from './implicit-system.ts';
 import type { Journal, MarchOptions, MarchResult, MarchState } from './journal.ts';
@@ -15,6 +15,8 @@ const FLOORS = [0.05, 0.005];
 const FIRST_CFL = 0.2;
 /** The start ends once its residual has fallen to this, by whether the last update was whole, or after so many steps. */
 const START = { residual: { whole: 0.02, cut: 0.004 }, steps: 150 };
+/** It goes on while a step changes the elements' densities by this share on average, since slivers can inflate the first residual. */
+const MOVING = 0.01;
 /** The viscosity is held once a long step changes it by less than this share, or after so many steps. */
 const FOLLOW = { change: 0.04, steps: 30 };
 /** The fall that a linear solve is asked for, and those that count as poor and as useless. */
@@ -197,7 +199,7 @@ export class ShockedNewton {
     if (phase === 'hold') this.calmIfRestless(before, update, taken);
     const renewal = settling.renew(this.age);
     this.at = system.evaluate(state);
-    if (phase === 'start') this.reviewStart(isWhole);
+    if (phase === 'start') this.reviewStart(isWhole, change);
     if (phase === 'follow') this.reviewFollowing(renewal);
     if (phase === 'hold' && settling.release()) this.phaseStart = this.given.journal.step;
     return phase === 'hold' && renewal === 0;
@@ -208,9 +210,11 @@ export class ShockedNewton {
     return this.given.journal.step - this.phaseStart;
   }
 
-  private reviewStart(wasWhole: boolean): void {
+  private reviewStart(wasWhole: boolean, change: Solution): void {
+    const means = this.system.offsets.slice(0, -1);
+    const moved = total(means.map((i) => Math.abs(change[i] / this.at.state[i]))) / means.length;
     const goal = START.residual[wasWhole ? 'whole' : 'cut'] * this.given.reference;
-    if (this.size() > goal && this.age < START.steps) return;
+    if ((this.size() > goal || moved > MOVING) && this.age < START.steps) return;
     this.phaseStart = this.given.journal.step;
     this.leaveStart();
     this.steps.restart();

@@ -115,7 +115,7 @@ async function rarefiedCylinder(judge, folder) {
     const label = `Cylinder, Mach 5.92, Kn ${cylinder.knudsen} on the radius, Cd below that on the diameter`;
     judge(label, cd, 0, finest.get(cylinder.knudsen), note);
   }
-  for (const resolution of ['coarse', 'medium'])
+  for (const resolution of ['coarse', 'medium', 'fine'])
     for (const cylinder of CYLINDERS) await compare(cylinder, 'scaling', resolution);
 }
 
