@@ -6,7 +6,7 @@ import type { Point } from '../numerics/space.ts';
 import { partition } from '../parallel/partition.ts';
 import { Team, type Phase, type Program } from '../parallel/team.ts';
 import type { Equations } from '../physics/equations.ts';
-import { gasProperties, type Gas } from '../physics/gas.ts';
+import { gasProperties, POSITIVITY_FLOORS, type Gas } from '../physics/gas.ts';
 import { elementWork, faceWork, type Work } from './batch-kernels.ts';
 import { ruleOfFace, type Discretisation } from './discretisation.ts';
 import {
@@ -63,9 +63,6 @@ export interface WallPoint {
   viscous: number[];
 }
 
-/** Of an element's mean density and pressure: the least that a point of it may have. */
-const FLOORS = [0.02, 1e-4];
-
 /** The discrete right-hand side, compiled and laid out for a team of threads. */
 export class Operator {
   readonly setup: OperatorSetup;
@@ -78,7 +75,7 @@ export class Operator {
   readonly threadOf: number[];
   /** Where shocks get one. Its owner keeps it up, unless the operator takes explicit steps. */
   readonly viscosity?: ShockViscosity;
-  /** As `FLOORS`. */
+  /** As `POSITIVITY_FLOORS`. */
   readonly floors: Float64Array;
   private readonly threads: number;
   private readonly lanes: number;
@@ -104,7 +101,7 @@ export class Operator {
     this.size = this.offsets[this.offsets.length - 1];
     const clock = arena.doubles(2);
     this.clock = clock.values;
-    const floors = arena.doubles(FLOORS);
+    const floors = arena.doubles(POSITIVITY_FLOORS);
     this.floors = floors.values;
     this.constants = {
       floors: floors.position,

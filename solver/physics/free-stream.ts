@@ -1,7 +1,11 @@
 import { adsorptionOf, type Case } from '../case/defaults.ts';
 import { MACH_RANGE, type Boundary } from '../case/schema.ts';
 import type { Point } from '../numerics/space.ts';
-import { MOLAR_GAS_CONSTANT, standardAtmosphere, SUTHERLAND_TEMPERATURE } from '../case/atmosphere.ts';
+import {
+  MOLAR_GAS_CONSTANT,
+  standardAtmosphere,
+  SUTHERLAND_TEMPERATURE,
+} from '../case/atmosphere.ts';
 import type { Gas, Primitives } from './gas.ts';
 import { siStream } from './units.ts';
 

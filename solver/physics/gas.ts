@@ -79,3 +79,6 @@ export function temperature({ gasConstant }: Gas, { density, pressure }: Primiti
 export function specificHeat({ gamma, gasConstant }: Gas<number>): number {
   return (gamma * gasConstant) / (gamma - 1);
 }
+
+/** Of an element's mean density and pressure: the least that a point of it may have. */
+export const POSITIVITY_FLOORS = [0.02, 1e-4];

@@ -20,11 +20,16 @@ export interface Field extends Layout {
   si?: SiStream;
   /** Whether it is a moment of an unsteady run. */
   isUnsteady?: boolean;
+  /** Whether the solver held density and pressure above their floors at its own points. */
+  isKeptPositive?: boolean;
   /** The conserved variables of each element, as [variable][Legendre product]. */
   elements: { space: PolynomialSpace; coefficients: Float64Array }[];
 }
 
-export interface FieldNotes extends Pick<Field, 'streamPressure' | 'si' | 'isUnsteady'> {
+export interface FieldNotes extends Pick<
+  Field,
+  'streamPressure' | 'si' | 'isUnsteady' | 'isKeptPositive'
+> {
   boundaries?: Parameters<typeof layoutOf>[1];
 }
 

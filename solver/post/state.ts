@@ -2,7 +2,7 @@ import { exponents, type PolynomialSpace } from '../basis/space.ts';
 import { MAX_ORDER } from '../case/schema.ts';
 import { range } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
-import type { Primitives } from '../physics/gas.ts';
+import { POSITIVITY_FLOORS, type Primitives } from '../physics/gas.ts';
 import type { Field } from './field.ts';
 
 export interface State extends Primitives<number> {
@@ -93,9 +93,37 @@ function fillConserved({ space, coefficients }: Field['elements'][number], point
   }
 }
 
+/** Of conserved variables that lie `stride` apart. */
+function internalEnergy(state: Float64Array, stride: number, dimension: number): number {
+  let energy = state[(dimension + 1) * stride];
+  for (let k = 1; k <= dimension; k++) energy -= state[k * stride] ** 2 / (2 * state[0]);
+  return energy;
+}
+
+/** Between the solver's points a polynomial can dip below the floors. There it is drawn towards its mean, as it would be on them. */
+function keepPositive(coefficients: Float64Array, dimension: number): void {
+  const size = coefficients.length / (dimension + 2);
+  const draw = (value: number, mean: number, floor: number): void => {
+    if (value >= floor * mean) return;
+    const kept = ((1 - floor) * mean) / (mean - value);
+    for (let i = 0; i < 4 * (dimension + 2); i++)
+      conserved[i] = kept * conserved[i] + (i % 4 ? 0 : (1 - kept) * coefficients[(i / 4) * size]);
+  };
+  const energy = internalEnergy(coefficients, size, dimension);
+  // The frame of a cut element reaches into the body, so the mean over it may be no state.
+  if (!(coefficients[0] > 0 && energy > 0)) return;
+  draw(conserved[0], coefficients[0], POSITIVITY_FLOORS[0]);
+  draw(internalEnergy(conserved, 4, dimension), energy, POSITIVITY_FLOORS[1]);
+}
+
 /** One element's polynomial at a point, in the solver's units. */
-export function stateAt({ elements, gas }: Field, element: number, point: Point): State {
+export function stateAt(
+  { elements, gas, isKeptPositive }: Field,
+  element: number,
+  point: Point,
+): State {
   fillConserved(elements[element], point);
+  if (isKeptPositive) keepPositive(elements[element].coefficients, point.length);
   const density = conserved[0];
   const velocity = point.slice();
   const gradient = NO_GRADIENT.slice();

@@ -145,8 +145,8 @@ async function heldBy(page: Page) {
   const contexts = await count('WebGL2RenderingContext');
   const glObjects = (await count('WebGLBuffer')) + (await count('WebGLTexture'));
   await session.detach();
-  const counts = { jsEventListeners, contexts, glObjects };
-  return { heap: usedSize, arrays: backingStorageSize, nodes, counts };
+  const counts = { contexts, glObjects };
+  return { heap: usedSize, arrays: backingStorageSize, nodes, jsEventListeners, counts };
 }
 
 test('opening and closing a result 50 times does not grow memory', async ({ workbench }) => {
@@ -180,7 +180,8 @@ test('opening and closing a result 50 times does not grow memory', async ({ work
   const after = await heldBy(page);
 
   expect(after.counts).toEqual(before.counts);
-  // A notice may come or go meanwhile.
+  // A notice may come or go meanwhile. A leak would leave one or more for each opening.
+  expect(after.jsEventListeners - before.jsEventListeners).toBeLessThan(25);
   expect(after.nodes - before.nodes).toBeLessThan(50);
   // Less than one opening's pictures; and the heap, less than the code that is compiled meanwhile.
   expect(after.arrays - before.arrays).toBeLessThan(50_000);

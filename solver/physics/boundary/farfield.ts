@@ -39,6 +39,8 @@ export const farfield: BoundaryCondition = {
     const stream = primitives(gas, given);
     const isSupersonic = math`${soundSpeed(gas, stream)}^2 < ${dot(stream.velocity, stream.velocity)}`;
     const nonlinear = hllc(gas, inside, given, normal);
-    return characteristic.flux(point).map((linear, v) => math`${isSupersonic} ? ${nonlinear[v]} : ${linear}`);
+    return characteristic
+      .flux(point)
+      .map((linear, v) => math`${isSupersonic} ? ${nonlinear[v]} : ${linear}`);
   },
 };
