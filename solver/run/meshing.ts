@@ -65,7 +65,7 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
       .filter(hasLayer)
       .map((side) => sideOf(domain, side)),
   });
-  return [...regions, ...automatic, ...roamingShocks(input)];
+  return [...regions, ...automatic, ...roamingShocks(input, wallSize)];
 }
 
 /**

@@ -6,6 +6,7 @@ import { boundingBox, centre, extent, type Box, type Point } from '../numerics/s
 import { gasOf, machNumber } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
 import { referenceArea } from './reference.ts';
+import { roamingShockSize } from './roaming-shocks.ts';
 
 /** A case with every default filled in. Run again, it gives the same result. */
 export interface ResolvedCase extends Case {
@@ -160,7 +161,10 @@ export function resolveCase(input: Case, geometry: Geometry, shadows?: number[])
   const box =
     min || !bounds ? given : vessel ? vesselDomain(input, vessel) : defaultDomain(input, bounds);
   if (bounds && !mesh.cells && !mesh.file) {
-    const usual = defaultWallSize(input, bodySize(surfaces, length), length);
+    const usual = Math.min(
+      defaultWallSize(input, bodySize(surfaces, length), length),
+      coarseness(input) * roamingShockSize(input, box),
+    );
     mesh = {
       ...mesh,
       wallSize: mesh.wallSize ?? (min || vessel ? usual : nearestCellSize(input, box, usual)),

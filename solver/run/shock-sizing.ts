@@ -1,9 +1,9 @@
-import { sideBoundary, TRANSONIC_MACH } from '../case/defaults.ts';
+import { TRANSONIC_MACH } from '../case/defaults.ts';
 import { within, type Sizing } from '../mesh/sizing.ts';
 import type { Demand } from '../mesh/tree.ts';
-import { extent } from '../numerics/space.ts';
 import { machNumber, windAxes } from '../physics/free-stream.ts';
 import { coarseness, type ResolvedCase } from './resolve.ts';
+import { roamingShockSize } from './roaming-shocks.ts';
 
 /** How much finer than the wall's the cells between a blunt nose and its bow shock may be. */
 const LAYER_REFINEMENT = { steady: 16, unsteady: 2 };
@@ -11,9 +11,6 @@ const LAYER_REFINEMENT = { steady: 16, unsteady: 2 };
 const WINDWARD = { mach: 2, plane: { at: 1, most: 4 }, axisymmetric: { at: 2, most: 16 } };
 /** How fast 2D cells grow where there are shocks, at medium resolution and degree 3, and over how many body sizes. */
 const SHOCKED_GROWTH = { rate: 0.15, reach: 1.5 };
-/** Where shocks go everywhere: the cells across the domain's shorter side, but no more than so many in all. */
-const EVERYWHERE = { across: { steady: 16, unsteady: 24 }, count: 2000 };
-const OPEN_SIDES = ['farfield', 'inflow', 'outflow', 'fixed'];
 
 export function shockSizing(
   input: ResolvedCase,
@@ -42,19 +39,8 @@ export function shockSizing(
   };
 }
 
-/** The shocks of a 2D supersonic duct, and of a blast, cross the whole domain. */
-export function roamingShocks(input: ResolvedCase): Demand[] {
-  const { domain, dimension, flow, method, solve } = input;
-  if (dimension !== 2 || method.shocks === 'none') return [];
-  const isDuct = [2, 3].every(
-    (side) =>
-      (side === 2 && input.isAxisymmetric) || !OPEN_SIDES.includes(sideBoundary(input, side).type),
-  );
-  if (!(flow ? isDuct && (machNumber(input) ?? 0) > 1 : solve.mode === 'unsteady')) return [];
-  const [length, height] = extent(domain);
-  const size = Math.max(
-    Math.min(length, height) / EVERYWHERE.across[solve.mode],
-    Math.sqrt((length * height) / EVERYWHERE.count),
-  );
-  return [within(domain, size * coarseness(input))];
+/** A wall size that is given larger holds there too. */
+export function roamingShocks(input: ResolvedCase, wallSize: number): Demand[] {
+  const size = coarseness(input) * roamingShockSize(input, input.domain);
+  return size < Infinity ? [within(input.domain, Math.max(wallSize, size))] : [];
 }
