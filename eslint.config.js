@@ -19,6 +19,7 @@ const layers = [
   'dg',
   'march',
   'post',
+  'adapt',
   'io',
   'display',
   'image',

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { unitNames, type Unit } from '../import/units.ts';
 import { FormulaError } from '../kernels/formula.ts';
+import { accuracySchema, adaptSchema } from './adaptation.ts';
 import { scalarField } from './formula.ts';
 
 export const MAX_ORDER = 5;
@@ -210,6 +211,7 @@ export const caseSchema = z.strictObject({
       wallSize: positive.optional(),
       cells: z.array(z.int().min(1)).min(1).max(3).optional(),
       refine: z.array(z.strictObject({ min: point, max: point, size: positive })).default([]),
+      adapt: adaptSchema.optional(),
     })
     .prefault({}),
   method: z
@@ -217,9 +219,12 @@ export const caseSchema = z.strictObject({
       order: z.int().min(0).max(MAX_ORDER).optional(),
       space: z.enum(['total', 'tensor']).optional(),
       flux: z.enum(['lax-friedrichs', 'roe', 'hllc', 'hll']).optional(),
-      viscous: z.enum(['br1', 'br2']).optional(),
+      viscous: z.enum(['br1', 'br2', 'sipg', 'nipg', 'iipg']).optional(),
+      penalty: z.enum(['owens', 'levaux', 'kummer']).default('owens'),
       stabilisation: z.enum(['extension', 'scaling']).default('extension'),
       wallGeometry: z.enum(['curved', 'straight']).default('curved'),
+      quadrature: z.enum(['gauss', 'taylor']).default('gauss'),
+      wallPressure: z.enum(['mirror', 'riemann']).default('mirror'),
       shocks: z.enum(['auto', 'none', 'limiter', 'viscosity']).default('auto'),
       sensor: z.enum(['modal', 'dilatation']).default('dilatation'),
       enrichment: z.enum(['none', 'step']).default('none'),
@@ -236,9 +241,15 @@ export const caseSchema = z.strictObject({
       cfl: positive.optional(),
       tolerance: z.number().gt(0).lt(1).optional(),
       forceTolerance: z.number().min(0).lt(1).optional(),
+      accuracy: accuracySchema.optional(),
     })
     .prefault({}),
-  outputs: z.strictObject({ snapshots: z.int().min(0).max(MAX_SNAPSHOTS).optional() }).prefault({}),
+  outputs: z
+    .strictObject({
+      snapshots: z.int().min(0).max(MAX_SNAPSHOTS).optional(),
+      error: z.enum(['auto', 'always', 'never']).default('auto'),
+    })
+    .prefault({}),
 });
 
 /** A case as written, with only those defaults that depend on nothing else. */

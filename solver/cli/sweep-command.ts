@@ -40,7 +40,7 @@ async function sweep(
         bar.note(`Point ${index + 1} of ${names.length}: ${names[index]}${start}`);
       },
       onMessage: (message) => bar.show(message),
-      onEnd: (index, { status, error }) => bar.note(`Point ${index + 1}: ${error ?? status}`),
+      onEnd: (index, { status, fault }) => bar.note(`Point ${index + 1}: ${fault ?? status}`),
     },
   );
   print(options, sweepEntries(solved), sweepText(solved, out));

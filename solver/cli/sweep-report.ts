@@ -19,8 +19,8 @@ function spans(numbers: number[]): string {
 
 /** Each thing that was said of any point, once, with the numbers of those points. */
 function remarks({ points }: SolvedSweep): string[] {
-  const said = points.flatMap(({ error, summary }, i) =>
-    (error ? [error] : (summary?.warnings ?? [])).map((text) => ({ text, number: i + 1 })),
+  const said = points.flatMap(({ fault, summary }, i) =>
+    (fault ? [fault] : (summary?.warnings ?? [])).map((text) => ({ text, number: i + 1 })),
   );
   return [...Map.groupBy(said, ({ text }) => text)].map(([text, of]) => {
     const which = of.length === 1 ? 'Point' : 'Points';

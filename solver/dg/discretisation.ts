@@ -155,6 +155,9 @@ export function discretise(
   );
   const context: Faces = { mesh, faceDegrees, compactRules: new Map() };
   const share = sharer();
+  const isNodal = kind === 'tensor' && !isModal;
+  const degreesOf = (faces: Element['faces']): number[] =>
+    faces.map(({ face }) => faceDegrees[face]);
 
   function boxElement(
     element: Element,
@@ -169,9 +172,9 @@ export function discretise(
     const rule = isAxisymmetric ? revolved(mesh, boxRule(cell, degree + 1)) : undefined;
     // Rings are alike where they lie as many of their own widths from the axis.
     const ring = rule && (cell.min[1] / size[1]).toPrecision(11);
-    const key = `${degree} ${hanging} ${ring} ${element.part !== undefined && proportions(size)}`;
+    const key = `${degree} ${degreesOf(faces)} ${hanging} ${ring} ${element.part !== undefined && proportions(size)}`;
     const shared = share(key, cell, () => {
-      if (kind === 'tensor' && !isModal && !rule) return tensorTemplate(space, size, hanging);
+      if (isNodal && !rule) return tensorTemplate(space, size, hanging);
       const points = rule ?? boxRule(cell, degree + 1);
       const border = borderRules(context, faces);
       const dense = denseTemplate('shared', space, points, border, isAxisymmetric);
@@ -196,15 +199,18 @@ export function discretise(
     const tables =
       (alike.get(like.key)?.length ?? 0) < LEAST_SHARING
         ? { template: make('own'), scale: 1 }
-        : share(`${degree} ${like.key}`, cell, () => make('shared'));
+        : share(like.key, cell, () => make('shared'));
     return { ...tables, space, volume: total(rule.weights), faces: like.faces, cell, rule };
   }
 
   const shapes = mesh.elements.map((element, e) => {
     if (element.profile) return { profile: element.profile };
-    if (element.faces.some(({ face }) => faceDegrees[face] !== degrees[e])) return {};
+    // Sum factorisation needs faces of the cell's own degree.
+    if (isNodal && degreesOf(element.faces).some((degree) => degree !== degrees[e])) return {};
     const sides = facesBySide(element, mesh.faces);
-    return sides ? { sides } : { like: simplexLikeness(element, mesh.faces, isAxisymmetric) };
+    if (sides) return { sides };
+    const like = simplexLikeness(element, mesh.faces, isAxisymmetric);
+    return { like: like && { ...like, key: `${degrees[e]} ${degreesOf(like.faces)} ${like.key}` } };
   });
   const alike = Map.groupBy(shapes, ({ like }) => like?.key);
 

@@ -1,7 +1,9 @@
 import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Refinement } from '../adapt/refinement.ts';
 import { InputError } from '../errors/input-error.ts';
 import type { MarchState } from '../march/journal.ts';
+import type { Sample } from '../march/sample.ts';
 import { FILES, writeInto } from './run-folder.ts';
 import { readSealed, seal, writeWhole } from './sealed-file.ts';
 
@@ -17,6 +19,12 @@ export interface Checkpoint {
   /** Spent so far. */
   seconds: number;
   linearIterations?: number;
+  /** Once its mesh has been adapted. */
+  refinement?: Refinement;
+  /** The history of the meshes before. */
+  past?: Sample[];
+  /** What its adapter must know. */
+  adapter?: unknown;
 }
 
 const pathsIn = (folder: string): string[] =>

@@ -23,11 +23,32 @@ export interface Heat {
   peakStanton?: number;
 }
 
+/** Estimates of how far the mesh puts each coefficient from its limit. They leave out the physical model. */
+export type ForceErrors = Record<'cd' | 'cl' | 'cm', number>;
+
+/** One mesh of a run that adapted. */
+export interface Round {
+  elements: number;
+  unknowns: number;
+  cd?: number;
+  cl?: number;
+  error?: ForceErrors;
+}
+
+export interface Adaptation {
+  /** Of a steady run, from the first mesh to the last. */
+  rounds?: Round[];
+  /** Whether `solve.accuracy` was reached. */
+  isMet?: boolean;
+}
+
 /** The contents of `summary.json`, and what `run --json` prints. */
 export interface Summary {
   status: RunStatus;
   /** Absent where the case has no body or no `flow` to scale by. */
   forces?: Forces & { bodies: (Forces & { name: string })[] };
+  error?: ForceErrors;
+  adaptation?: Adaptation;
   /** Of the bodies whose walls pass heat. In an unsteady run, at its end. */
   heat?: Heat & { bodies: (Heat & { name: string })[] };
   /** Of the means of an unsteady run: what a longer run might change. */
@@ -45,6 +66,7 @@ export interface Summary {
   strouhal?: number;
   clRms?: number;
   entropyError?: number;
+  maxTotalPressureLoss?: number;
   /** Where a diverged run first left the physical states. */
   failure?: { step: number; position: number[]; message: string };
   mesh: MeshSummary;

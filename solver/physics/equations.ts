@@ -73,7 +73,7 @@ export function flowEquations(input: Case): Equations {
   const { dimension, equations, gas, method } = input;
   const law = viscosityLaws[gas.viscosity];
   const diffusion: Diffusion = {
-    scheme: method.viscous ?? 'br1',
+    scheme: (method.viscous ?? 'br1') as Diffusion['scheme'],
     count: dimension + 1,
     variables: diffusedVariables,
     flux: (properties, variables, gradient, normal, hoop) =>

@@ -25,6 +25,8 @@ const CELLS_PER_WALL_EDGE = 5;
 interface Cells {
   sized: ResolvedCase;
   background: Tree | Background;
+  /** What they were generated with. */
+  detail?: number;
 }
 
 /** Roughly: that of the bodies' facets, or else half the surface of their boxes. */
@@ -87,11 +89,16 @@ export function affordableCells(
   function cellsAt(size: number): Cells {
     checkCellCount(leastCount(size));
     const sized = { ...wanted, mesh: { ...wanted.mesh, wallSize: size } };
+    const withDetail = (detail: number): Cells => ({
+      sized,
+      background: generateCells(sized, geometry, detail),
+      detail,
+    });
     const [first, ...lesser] = detailsOf(wanted, geometry);
-    let background = generateCells(sized, geometry, first);
-    for (const detail of lesser)
-      if (!fits(cellsOf(background).length)) background = generateCells(sized, geometry, detail);
-    return { sized, background };
+    return lesser.reduce(
+      (cells, detail) => (fits(cellsOf(cells.background).length) ? cells : withDetail(detail)),
+      withDetail(first),
+    );
   }
 
   if (mesh.wallSize || mesh.resolution === 'fine') return cellsAt(wallSize);

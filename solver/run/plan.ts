@@ -30,6 +30,8 @@ export interface Plan {
   resolved: SchemedCase;
   background: Tree | Background;
   cells: number;
+  /** What `generateCells` was given. */
+  detail?: number;
   /** Why it is too large to run. */
   fault?: string;
 }
@@ -45,8 +47,8 @@ export function sceneOf(written: Case, build = buildGeometry): OpenedScene {
 }
 
 export function planOf({ case: wanted, geometry, gas, input, file }: OpenedScene): Plan {
-  const { sized, background } = file
-    ? { sized: wanted, background: file.background }
+  const { sized, background, detail } = file
+    ? { sized: wanted, background: file.background, detail: undefined }
     : affordableCells(input, wanted, geometry);
   const [cells, equations] = [cellsOf(background), flowEquations(sized)];
   const { surfaces } = geometry;
@@ -60,5 +62,5 @@ export function planOf({ case: wanted, geometry, gas, input, file }: OpenedScene
   const { method, solve } = resolved;
   const elements = cells.length * partsPerCell(resolved);
   const fault = sizeFault(elements, method, equations, isImplicit(solve.scheme));
-  return { resolved, background, cells: cells.length, fault };
+  return { resolved, background, cells: cells.length, detail, fault };
 }

@@ -1,3 +1,4 @@
+import type { Refinement } from '../adapt/refinement.ts';
 import type { Case } from '../case/defaults.ts';
 import { discretise } from '../dg/discretisation.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
@@ -31,6 +32,10 @@ export interface Problem extends OperatorSetup, Scene, Pick<Enriched, 'fronts'> 
   namedBoundaries: Background['boundaries'];
   /** How much larger than usual its wall cells are, so as to fit in memory. */
   coarsening: number;
+  /** As its plan has it. */
+  detail?: number;
+  /** Once its mesh has been adapted. */
+  refinement?: Refinement;
   /** An estimate of the run's peak. */
   memoryBytes: number;
   /** In a preview: why a run would be refused. */
@@ -66,7 +71,7 @@ export function buildProblem(
   const scene = sceneOf(written);
   checkEnrichment(scene.case);
   const { case: wanted, geometry, gas, file } = scene;
-  const { resolved, background, cells, fault } = planOf(scene);
+  const { resolved, background, cells, detail, fault } = planOf(scene);
   const { order, space, stabilisation } = resolved.method;
   const physics = { gas, equations: enrichedEquations(resolved, flowEquations(resolved)) };
   const implicit = isImplicit(resolved.solve.scheme);
@@ -98,6 +103,7 @@ export function buildProblem(
     shadows: scene.shadows,
     namedBoundaries,
     fronts,
+    detail,
     sizeFault: fault,
     coarsening: (resolved.mesh.wallSize ?? 1) / (wanted.mesh.wallSize ?? 1),
     memoryBytes: estimateMemory(setup, resolved.method, implicit, resolved.solve.mode === 'steady'),

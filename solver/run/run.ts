@@ -17,20 +17,24 @@ import {
 import type { Summary } from '../io/summary.ts';
 import { historyRow } from '../io/tables.ts';
 import { ImplicitSystem } from '../march/implicit-system.ts';
+import type { MarchOptions, MarchResult } from '../march/journal.ts';
 import type { Sample } from '../march/sample.ts';
 import { total } from '../numerics/arrays.ts';
 import { freeStream } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
 import { fieldOf, type Field } from '../post/field.ts';
+import { adapterOf } from './adapter.ts';
 import { readEarlierRun } from './earlier-run.ts';
-import { march, startEngine, type ComputeOptions } from './engine.ts';
+import { march, startEngine, type ComputeOptions, type Engine } from './engine.ts';
 import { enrichmentWarnings } from './enrichment.ts';
 import { initialSolution } from './initial.ts';
+import { stepsIn, type Adapter, type Leg } from './leg.ts';
 import { marchOptions, reportedTime } from './march-options.ts';
 import { countUnknowns } from './memory.ts';
 import { buildProblem, placedProblem, type Problem } from './problem.ts';
 import { ProgressMeter, type SolverMessage } from './progress.ts';
 import { Recorder } from './recorder.ts';
+import { refinedProblem } from './refined.ts';
 import { collectResults } from './results.ts';
 import { findShedding } from './shedding.ts';
 import { caseWarnings, solverWarnings } from './warnings.ts';
@@ -59,126 +63,216 @@ function checkMesh(folder: string, { identity }: Checkpoint, problem: Problem, s
     );
 }
 
-async function execute(input: Case, options: RunOptions, ends: DisposableStack): Promise<Summary> {
-  const { out, signal, resumed, onLive, onMessage = (): void => undefined } = options;
-  const checkpoint = resumed?.checkpoint;
-  const startedAt = performance.now();
-  const seconds = (): number => (checkpoint?.seconds ?? 0) + (performance.now() - startedAt) / 1000;
-  refuseIfClaimed(out);
-  const earlier = readEarlierRun(input);
-  onMessage({ type: 'phase', phase: 'meshing' });
-  const problem = buildProblem(input, options.threads ?? availableParallelism(), false, earlier);
-  const initial = initialSolution(problem, earlier);
-  if (checkpoint) checkMesh(out, checkpoint, problem, initial.length);
-  const { solve, reference } = problem.case;
-  const warnings = [
-    ...caseWarnings(problem),
-    ...enrichmentWarnings(problem.case),
-    ...(resumed?.faults ?? []).map((fault) => `${fault}, so the run went on from the one before.`),
-  ];
-  const reported = (sample: Sample): Sample => ({
-    ...sample,
-    time: reportedTime(input, sample.time),
+function fieldFrom(problem: Problem, solution: Solution): Field {
+  const { case: input, discretisation, gas, boundaries } = problem;
+  return fieldOf(discretisation, solution, gas, {
+    streamPressure: input.flow && freeStream(input).pressure,
+    si: siStream(input),
+    isUnsteady: input.solve.mode === 'unsteady',
+    isKeptPositive: input.method.shocks !== 'none',
+    boundaries,
   });
-  const fieldFrom = (solution: Solution): Field =>
-    fieldOf(problem.discretisation, solution, problem.gas, {
-      streamPressure: input.flow && freeStream(input).pressure,
-      si: siStream(input),
-      isUnsteady: solve.mode === 'unsteady',
-      isKeptPositive: input.method.shocks !== 'none',
-      boundaries: problem.boundaries,
-    });
+}
 
-  const mesh = summariseMesh(problem.discretisation);
-  onMessage({ type: 'phase', phase: 'compiling', mesh, memoryBytes: problem.memoryBytes });
-  const engine = await startEngine(problem, initial, options);
-  const system = engine.core instanceof ImplicitSystem ? engine.core : undefined;
-  if (system) system.iterations = checkpoint?.linearIterations ?? 0;
-  const meter = new ProgressMeter((progress) => {
-    appendHistory(out, progress.rows);
-    onMessage(progress);
-  });
-  let result, shedding, recorder: Recorder;
-  try {
-    ends.defer(claimFolder(out));
-    const kept = checkpoint?.march.journal.samples.map(reported).map(historyRow) ?? [];
-    if (resumed) reopenRunFolder(out, solve, kept);
-    else startRunFolder(out, problem.case, earlier);
-    const settings = marchOptions(problem);
-    const identity = {
-      caseSum: caseChecksum(out),
-      unknowns: initial.length,
-      meshSum: meshSum(problem),
-    };
-    recorder = new Recorder({
-      folder: out,
+/** What came of a leg. */
+interface Outcome {
+  leg: Leg;
+  result: MarchResult;
+  engine: Engine;
+  recorder: Recorder;
+  shedding: Summary['shedding'];
+}
+
+/** One run, from its case to its summary. */
+class Run {
+  private readonly options: RunOptions;
+  private readonly ends: DisposableStack;
+  private readonly startedAt = performance.now();
+  private readonly checkpoint?: Checkpoint;
+  private readonly earlier?: Field;
+  private readonly first: Leg;
+  private readonly adapter: Adapter;
+  private readonly warnings: string[];
+  private linearIterations?: number;
+
+  constructor(input: Case, options: RunOptions, ends: DisposableStack) {
+    const { out, resumed, threads = availableParallelism() } = options;
+    const checkpoint = resumed?.checkpoint;
+    [this.options, this.ends, this.checkpoint] = [options, ends, checkpoint];
+    this.linearIterations = checkpoint?.linearIterations;
+    refuseIfClaimed(out);
+    const earlier = (this.earlier = readEarlierRun(input));
+    options.onMessage?.({ type: 'phase', phase: 'meshing' });
+    const base = buildProblem(input, threads, false, earlier);
+    const refinement = checkpoint?.refinement;
+    const problem = refinement ? refinedProblem(base, refinement, threads) : base;
+    const initial = initialSolution(problem, earlier);
+    if (checkpoint) checkMesh(out, checkpoint, problem, initial.length);
+    this.first = {
       problem,
-      solve: settings.solve,
       initial,
-      fieldOf: fieldFrom,
-      notes: () => ({ identity, seconds: seconds(), linearIterations: system?.iterations }),
-      resumed: checkpoint && { checkpoint, isFallback: resumed.faults.length > 0 },
-      onLive,
-    });
-    const mayEndEarly = solve.mode === 'unsteady' && Boolean(solve.forceTolerance);
-    onMessage({ type: 'phase', phase: 'solving', warnings, keptRows: kept.length, mayEndEarly });
-    result = await march(engine, initial, {
-      ...settings,
-      coldStart: earlier && initialSolution(problem),
+      isWarm: earlier !== undefined,
       from: checkpoint?.march,
-      onSample: (sample, fraction) => meter.add(reported(sample), fraction),
-      onPause: (pause) => recorder.onPause(pause),
-      signal,
-    });
-    meter.flush();
-    if (result.state) recorder.save(result.state);
-    shedding = await findShedding(problem, engine, result, signal);
-  } finally {
-    await engine.core.close();
+      past: checkpoint?.past ?? [],
+    };
+    this.adapter = adapterOf();
+    this.warnings = [
+      ...caseWarnings(base),
+      ...enrichmentWarnings(base.case),
+      ...(resumed?.faults ?? []).map(
+        (fault) => `${fault}, so the run went on from the one before.`,
+      ),
+    ];
   }
 
-  onMessage({ type: 'phase', phase: 'writing' });
-  const field = fieldFrom(result.solution);
-  writeSolution(out, field, result.walls);
-  recorder.close();
-  const { warnings: afterwards, ...results } = collectResults(
-    placedProblem(problem, result.solution),
-    result,
-    field,
-  );
-  const last = result.samples.at(-1);
-  const summary: Summary = {
-    status: result.status,
-    ...results,
-    shedding,
-    reference: { length: reference.length, area: reference.area },
-    mesh,
-    residual: last?.residual ?? 1,
-    time: reportedTime(input, last?.time),
-    unknowns: countUnknowns(problem),
-    scheme: solve.scheme,
-    steps: result.failure?.step ?? last?.step ?? 0,
-    linearIterations: system?.iterations,
-    seconds: seconds(),
-    backend: engine.backend,
-    threads: engine.threads,
-    ranks: 1,
-    warnings: [
-      ...warnings,
-      ...engine.warnings,
-      ...afterwards,
-      ...solverWarnings(problem, shedding, [...(system?.guard.guarded.keys() ?? [])]),
-    ],
-  };
-  writeSummary(out, summary);
-  return summary;
+  async execute(): Promise<Summary> {
+    for (let leg = this.first; ;) {
+      const outcome = await this.march(leg);
+      const next = await this.adapter.next(leg, outcome.result, outcome.engine);
+      if (!next) return this.finish(outcome);
+      leg = next;
+    }
+  }
+
+  private get seconds(): number {
+    return (this.checkpoint?.seconds ?? 0) + (performance.now() - this.startedAt) / 1000;
+  }
+
+  private reported({ problem, past }: Leg, sample: Sample): Sample {
+    const step = stepsIn(past) + sample.step;
+    return { ...sample, step, time: reportedTime(problem.case, sample.time) };
+  }
+
+  private openFolder(leg: Leg): void {
+    const { out, resumed, onMessage } = this.options;
+    const { case: input } = leg.problem;
+    this.ends.defer(claimFolder(out));
+    const own = leg.from?.journal.samples.map((sample) => this.reported(leg, sample)) ?? [];
+    const kept = [...leg.past, ...own].map(historyRow);
+    if (resumed) reopenRunFolder(out, input.solve, kept);
+    else startRunFolder(out, input, this.earlier);
+    onMessage?.({
+      type: 'phase',
+      phase: 'solving',
+      warnings: this.warnings,
+      keptRows: kept.length,
+      mayEndEarly: input.solve.mode === 'unsteady' && Boolean(input.solve.forceTolerance),
+    });
+  }
+
+  private async march(leg: Leg): Promise<Outcome> {
+    const { options, checkpoint, adapter } = this;
+    const { out, signal, resumed, onLive, onMessage } = options;
+    const { problem, initial, past } = leg;
+    const isFirst = leg === this.first;
+    const mesh = summariseMesh(problem.discretisation);
+    if (isFirst)
+      onMessage?.({ type: 'phase', phase: 'compiling', mesh, memoryBytes: problem.memoryBytes });
+    const engine = await startEngine(problem, initial, options);
+    const system = engine.core instanceof ImplicitSystem ? engine.core : undefined;
+    if (system) system.iterations = this.linearIterations ?? 0;
+    const meter = new ProgressMeter((progress) => {
+      appendHistory(out, progress.rows);
+      onMessage?.(progress);
+    });
+    try {
+      if (isFirst) this.openFolder(leg);
+      const settings = marchOptions(problem);
+      const identity = {
+        caseSum: caseChecksum(out),
+        unknowns: initial.length,
+        meshSum: meshSum(problem),
+      };
+      const recorder = new Recorder({
+        folder: out,
+        problem,
+        solve: settings.solve,
+        initial,
+        fieldOf: (solution) => fieldFrom(problem, solution),
+        notes: () => ({
+          identity,
+          seconds: this.seconds,
+          linearIterations: system?.iterations,
+          refinement: problem.refinement,
+          past,
+          adapter: adapter.memory(),
+        }),
+        resumed:
+          isFirst && checkpoint
+            ? { checkpoint, isFallback: Boolean(resumed?.faults.length) }
+            : undefined,
+        onLive: onLive && ((step) => onLive(stepsIn(past) + step)),
+      });
+      const course: MarchOptions = {
+        ...settings,
+        coldStart: leg.isWarm ? initialSolution(problem) : undefined,
+        from: leg.from,
+        onSample: (sample, fraction) => meter.add(this.reported(leg, sample), fraction),
+        onPause: (pause) => recorder.onPause(pause),
+        signal,
+      };
+      const result = await march(engine, initial, adapter.steer?.(course, leg) ?? course);
+      meter.flush();
+      if (result.state) recorder.save(result.state);
+      const shedding = await findShedding(problem, engine, result, signal);
+      this.linearIterations = system?.iterations;
+      return { leg, result, engine, recorder, shedding };
+    } finally {
+      await engine.core.close();
+    }
+  }
+
+  private finish({ leg, result, engine, recorder, shedding }: Outcome): Summary {
+    const { out, onMessage } = this.options;
+    const { problem } = leg;
+    const { solve, reference } = problem.case;
+    onMessage?.({ type: 'phase', phase: 'writing' });
+    const field = fieldFrom(problem, result.solution);
+    writeSolution(out, field, result.walls);
+    recorder.close();
+    const { warnings: afterwards, ...results } = collectResults(
+      placedProblem(problem, result.solution),
+      result,
+      field,
+    );
+    const { warnings: ofAdapting, ...findings } = this.adapter.findings();
+    const guarded = engine.core instanceof ImplicitSystem ? engine.core.guard.guarded.keys() : [];
+    const last = result.samples.at(-1);
+    const summary: Summary = {
+      status: result.status,
+      ...results,
+      ...findings,
+      shedding,
+      reference: { length: reference.length, area: reference.area },
+      mesh: summariseMesh(problem.discretisation),
+      residual: last?.residual ?? 1,
+      time: reportedTime(problem.case, last?.time),
+      unknowns: countUnknowns(problem),
+      scheme: solve.scheme,
+      steps: stepsIn(leg.past) + (result.failure?.step ?? last?.step ?? 0),
+      linearIterations: this.linearIterations,
+      seconds: this.seconds,
+      backend: engine.backend,
+      threads: engine.threads,
+      ranks: 1,
+      warnings: [
+        ...this.warnings,
+        ...engine.warnings,
+        ...afterwards,
+        ...ofAdapting,
+        ...solverWarnings(problem, shedding, [...guarded]),
+      ],
+    };
+    writeSummary(out, summary);
+    return summary;
+  }
 }
 
 /** Meshes and solves a case, and writes its run folder. */
 export async function runCase(input: Case, options: RunOptions): Promise<Summary> {
   using ends = new DisposableStack();
   try {
-    return await execute(input, options, ends);
+    return await new Run(input, options, ends).execute();
   } catch (error) {
     throw locateError(error, input);
   }

@@ -18,7 +18,7 @@ export interface SolvedPoint extends SweepPoint {
   /** The run folder whose solution it started from. */
   startedFrom?: string;
   /** Why a point with the status `failed` has no summary. */
-  error?: string;
+  fault?: string;
   /** Whether that was a fault of its case, found in meshing. */
   isRefused?: boolean;
 }
@@ -95,7 +95,7 @@ export async function runSweep(
       return {
         values,
         status: 'failed',
-        error: (error as Error).message,
+        fault: (error as Error).message,
         isRefused: error instanceof InputError,
       };
     }

@@ -11,6 +11,14 @@ const SCHEMES: Record<string, string> = {
   rk4: 'RK4, explicit',
 };
 
+const VISCOUS_FLUXES = {
+  br1: 'BR1',
+  br2: 'BR2',
+  sipg: 'Symmetric penalty',
+  nipg: 'Non-symmetric penalty',
+  iipg: 'Incomplete penalty',
+};
+
 const DEGREES = Object.fromEntries([0, 1, 2, 3, 4, 5].map((degree) => [degree, String(degree)]));
 
 /** What a run does without is known only once its scheme is chosen, which always has a CFL number. */
@@ -99,7 +107,16 @@ export function methodForm(sheet: Sheet): FormGroup[] {
       isFolded: true,
       fields: [
         choiceField('Inviscid flux', method('flux'), fluxes),
-        choiceField('Viscous flux', method('viscous'), { br1: 'BR1', br2: 'BR2' }),
+        choiceField('Viscous flux', method('viscous'), VISCOUS_FLUXES),
+        choiceField(
+          'Penalty',
+          method('penalty'),
+          { owens: 'Eigenvalue (Owens)', levaux: 'By case (Levaux)', kummer: 'Kummer' },
+          {
+            fallback: 'owens',
+            applies: readField(sheet.text, method('viscous'))?.endsWith('ipg') ?? false,
+          },
+        ),
         choiceField('Polynomials', method('space'), { total: 'Total degree', tensor: 'Tensor' }),
         choiceField(
           'Small cut cells',
@@ -112,6 +129,18 @@ export function methodForm(sheet: Sheet): FormGroup[] {
           method('wallGeometry'),
           { curved: 'Curved', straight: 'Straight' },
           { fallback: 'curved' },
+        ),
+        choiceField(
+          'Slip wall pressure',
+          method('wallPressure'),
+          { mirror: 'Mirror state', riemann: 'Exact Riemann' },
+          { fallback: 'mirror' },
+        ),
+        choiceField(
+          'Flux quadrature',
+          method('quadrature'),
+          { gauss: 'Gauss', taylor: 'Taylor, degree 1' },
+          { fallback: 'gauss' },
         ),
         numberField('CFL number', ['solve', 'cfl'], {
           hint: 'Explicit steps hold to about 1. Newton starts here.',

@@ -91,7 +91,7 @@ test('a point that fails warm is tried cold, and does not end the sweep', async 
     [2, 0],
   ]);
   const text = sweepText(solved, 'sizes');
-  expect(text).toContain(`Point 2: ${solved.points[1].error}`);
+  expect(text).toContain(`Point 2: ${solved.points[1].fault}`);
   expect(text).toMatch(/Ref\. length[^]* 1\.2000 [^]*reference length or area differs/);
 });
 

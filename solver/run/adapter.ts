@@ -1,0 +1,9 @@
+import type { Adapter } from './leg.ts';
+
+export function adapterOf(): Adapter {
+  return {
+    next: async () => undefined,
+    memory: () => undefined,
+    findings: () => ({ warnings: [] }),
+  };
+}

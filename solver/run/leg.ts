@@ -1,0 +1,35 @@
+import type { Solution } from '../dg/solution.ts';
+import type { Summary } from '../io/summary.ts';
+import type { MarchOptions, MarchResult, MarchState } from '../march/journal.ts';
+import type { Sample } from '../march/sample.ts';
+import type { Engine } from './engine.ts';
+import type { Problem } from './problem.ts';
+
+/** The part of a run that is marched on one mesh. */
+export interface Leg {
+  problem: Problem;
+  initial: Solution;
+  /** Whether that is a solution from another mesh or run. */
+  isWarm: boolean;
+  /** Where its march goes on from. */
+  from?: MarchState;
+  /** The history of earlier marches. The steps of this one count on from there. */
+  past: Sample[];
+}
+
+/** The number of the first step after these. */
+export const stepsIn = (past: readonly Sample[]): number => (past.at(-1)?.step ?? -1) + 1;
+
+export type Findings = Pick<Summary, 'error' | 'adaptation' | 'warnings'>;
+
+/** Decides, after each leg, whether there is to be another. */
+export interface Adapter {
+  /** Lets it end a leg early. */
+  steer?(options: MarchOptions, leg: Leg): MarchOptions;
+  /** The engine is closed by then. Nothing ends the run. */
+  next(leg: Leg, result: MarchResult, engine: Engine): Promise<Leg | undefined>;
+  /** What a checkpoint must hold for it to go on. */
+  memory(): unknown;
+  /** What it adds to the summary. */
+  findings(): Findings;
+}
