@@ -45,6 +45,11 @@ export class BlockMatrix {
     return slot < 0 ? undefined : this.storage.position + this.offsets[i][slot];
   }
 
+  /** The storage from a block on, which holds it column by column. */
+  block(i: number, j: number): Float32Array {
+    return this.storage.values.subarray(this.at(i, j) - this.storage.position);
+  }
+
   addToDiagonal(node: number, i: number, value: number): void {
     this.storage.values[this.place(node, node, i, i)] += value;
   }
@@ -94,7 +99,7 @@ export class BlockVector {
     return this.storage.position + this.offsets[i];
   }
 
-  write(packed: Float64Array): void {
+  write(packed: ArrayLike<number>): void {
     const { sizes, offsets } = this;
     const { values } = this.storage;
     for (let node = 0, next = 0; node < sizes.length; node++) {
@@ -102,7 +107,7 @@ export class BlockVector {
     }
   }
 
-  read(packed: Float32Array): void {
+  read(packed: Float32Array | Float64Array): void {
     const { sizes, offsets } = this;
     const { values } = this.storage;
     for (let node = 0, next = 0; node < sizes.length; node++) {

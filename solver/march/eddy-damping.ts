@@ -14,6 +14,8 @@ const steepness = (degree: number): number => 2 * degree * (degree + 1) * (2 * d
 export class EddyDamping {
   /** For each damped element, the rate of each of its unknowns. */
   readonly rates = new Map<number, Float64Array>();
+  /** As last set. */
+  viscosities: ReadonlyMap<number, number> = new Map();
   private readonly discretisation: Discretisation;
   private readonly offsets: readonly number[];
 
@@ -24,6 +26,7 @@ export class EddyDamping {
 
   /** Takes the kinematic viscosity of each element that is to have one. */
   set(viscosities: ReadonlyMap<number, number>): void {
+    this.viscosities = viscosities;
     this.rates.clear();
     for (const [element, viscosity] of viscosities) {
       const discrete = this.discretisation.elements[element];

@@ -34,7 +34,7 @@ export interface Evaluation {
 /** The unknowns up to some degree, with their equations. The others stay as they are. */
 export interface Subspace extends Selection {
   level: Level;
-  phases: Record<'clear' | 'assemble' | 'factor' | 'cycle', Phase[]>;
+  phases: Record<'clear' | 'assemble' | 'walls' | 'factor' | 'cycle', Phase[]>;
 }
 
 /**
@@ -108,6 +108,7 @@ export class ImplicitSystem {
       phases: {
         clear: [level.clearing()],
         assemble: [this.assembly.phase(algebra, level)],
+        walls: [level === finest ? this.assembly.phase(algebra, level, true) : []],
         factor: level.factor,
         cycle: level.cycle,
       },
@@ -222,23 +223,36 @@ export class ImplicitSystem {
     this.run(phases.assemble);
   }
 
+  /** Fills the whole matrix with the share of the bodies' walls alone. */
+  assembleWalls(state: Solution): void {
+    this.assembly.state.set(state);
+    this.run(this.whole.phases.clear);
+    this.run(this.whole.phases.walls);
+  }
+
   /** Renews the preconditioner, in place of that matrix. It serves one subspace at a time. */
   factor(subspace: Subspace, state: Solution): void {
     this.assemble(subspace, state);
-    this.run(subspace.phases.factor);
+    this.decompose(subspace);
+  }
+
+  /** The same from the matrix as it stands. */
+  decompose({ phases }: Subspace): void {
+    this.run(phases.factor);
+  }
+
+  precondition({ level, phases }: Subspace, input: Float64Array, output: Float32Array): void {
+    level.right.write(input);
+    this.run(phases.cycle);
+    level.result.read(output);
   }
 
   map(subspace: Subspace, at: Evaluation): LinearMap {
-    const { level, phases } = subspace;
     if (this.current?.state !== at.state || (this.multiplied ?? subspace) !== subspace)
       this.evaluate(at.state);
     this.multiplied = subspace;
     return {
-      precondition: (input, output) => {
-        level.right.write(input);
-        this.run(phases.cycle);
-        level.result.read(output);
-      },
+      precondition: (input, output) => this.precondition(subspace, input, output),
       multiply: (input, output) => {
         this.linearisation.multiply(subspace, this.shifts, input, output);
         this.forDamped(subspace, (element, i, damping) => {

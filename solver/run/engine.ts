@@ -28,6 +28,7 @@ const UNKNOWNS_PER_THREAD = 2000;
 export interface Engine {
   /** That of an explicit scheme, or that of an implicit one. */
   core: Operator | ImplicitSystem;
+  compiler: Backend;
   backend: Backend['name'];
   threads: number;
   warnings: string[];
@@ -72,6 +73,7 @@ export async function startEngine(
     core: isImplicit(problem.case.solve.scheme)
       ? await ImplicitSystem.create(problem, initial, windAxes(problem.case).drag, backend, threads)
       : await explicitOperator(problem, backend, threads),
+    compiler: backend,
     backend: backend.name,
     threads,
     warnings,

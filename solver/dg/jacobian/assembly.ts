@@ -34,6 +34,8 @@ interface Item {
   sides: { element: number; tables: Tables }[];
   /** On a boundary, the position of the given states. */
   given?: number;
+  /** Whether it is a wall whose forces are reported. */
+  isBody?: boolean;
 }
 
 function packTemplate(
@@ -99,14 +101,15 @@ function listItems(arena: Arena, { discretisation, boundaries, equations }: Oper
     faces.forEach(({ face }, f) => uses[face].push({ element, tables: tables.faces[f] }));
     return { kind: 'volume', sides: [{ element, tables: tables.volume }] };
   });
-  const faces = mesh.faces.flatMap(({ boundary = -1 }, face): Item[] => {
+  const faces = mesh.faces.flatMap(({ boundary = -1, body }, face): Item[] => {
     const [setting, sides] = [boundaries[boundary], uses[face]];
     if (!setting)
       return [sides, sides.toReversed()].map((pair) => ({ kind: 'interior', sides: pair }));
     const given = ruleOfFace(discretisation, face).points.flatMap((point) =>
       Array.from(setting.given(point)),
     );
-    return [{ kind: setting.condition, sides, given: arena.doubles(given).position }];
+    const isBody = body !== undefined;
+    return [{ kind: setting.condition, sides, given: arena.doubles(given).position, isBody }];
   });
   return [...volumes, ...faces.sort((a, b) => a.sides[0].element - b.sides[0].element)];
 }
@@ -182,11 +185,14 @@ export class Assembly {
   }
 
   /** For a level whose nodes are the elements, with all their unknowns or the first of them. */
-  phase(algebra: BlockAlgebra, { matrix, plan: { sizes } }: Level): Phase {
+  phase(algebra: BlockAlgebra, { matrix, plan: { sizes } }: Level, isOfBodies = false): Phase {
     const { lanes, offsets } = this;
     const { variables } = this.setup.equations;
     const idle = sizes.length;
-    const calls = this.batches.map(({ assembler, items }) => {
+    const batches = this.batches
+      .map((batch) => ({ ...batch, items: batch.items.filter(({ isBody }) => isBody || !isOfBodies) }))
+      .filter(({ items }) => items.length > 0);
+    const calls = batches.map(({ assembler, items }) => {
       const blocks = Math.ceil(items.length / lanes);
       const table = algebra.arena.integers(blocks * lanes * 2 * SIDE.words);
       const words = new Int32Array(2 * SIDE.words);
@@ -227,7 +233,7 @@ export class Assembly {
         room: assembler.scratchSize(parameters),
       };
     });
-    const room = Math.max(...calls.map((call) => call.room));
+    const room = Math.max(0, ...calls.map((call) => call.room));
     const scratch = algebra.spare.map(() => algebra.arena.doubles(room).position);
     return calls.map(({ thread, kernel, parameters }) => ({
       thread,

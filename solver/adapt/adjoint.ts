@@ -1,0 +1,137 @@
+import { volumeRule } from '../dg/discretisation.ts';
+import type { Solution } from '../dg/solution.ts';
+import { modalTables } from '../dg/template.ts';
+import type { Backend } from '../kernels/backend.ts';
+import { gmres, type LinearMap } from '../linear/gmres.ts';
+import { Transposed } from '../linear/transposed.ts';
+import { bodyForces, type ForceFrame } from '../march/forces.ts';
+import type { ImplicitSystem } from '../march/implicit-system.ts';
+import { addScaled, norm, range } from '../numerics/arrays.ts';
+import { unitVector, type Point } from '../numerics/space.ts';
+
+export const outputNames = ['cd', 'cl', 'cm'] as const;
+export type Output = (typeof outputNames)[number];
+
+export const mapOutputs = <T>(value: (name: Output) => T): Record<Output, T> => ({
+  cd: value('cd'),
+  cl: value('cl'),
+  cm: value('cm'),
+});
+
+/** The most times that a solve starts again from where it got to, and what each must gain. */
+const RESTARTS = { most: 8, fall: 0.8 };
+
+/** What a unit flux of momentum along each axis, through a unit of a body's wall, adds to an output. */
+function leverAt(frame: ForceFrame, body: number, point: Point, output: Output): number[] {
+  const normal = point.map(() => 0);
+  return point.map((_, k) => {
+    const inviscid = unitVector(point.length + 1, k + 1);
+    return bodyForces([{ body, point, weight: 1, normal, inviscid, viscous: [] }], frame)[body][output];
+  });
+}
+
+/**
+ * The derivative of an output, as a scaled right-hand side. A force is the walls' share of the
+ * equations of momentum, tested with a rigid motion. The matrix must hold that share alone.
+ */
+function outputGradient(system: ImplicitSystem, frame: ForceFrame, output: Output): Float64Array {
+  const { offsets, whole, setup } = system;
+  const { mesh, elements } = setup.discretisation;
+  const { variables } = setup.equations;
+  const gradient = new Float64Array(whole.indices.length);
+  const walls = mesh.faces.filter(({ body }) => body !== undefined);
+  for (const [e, [{ body = 0 }]] of Map.groupBy(walls, ({ left }) => left)) {
+    const { weights, values } = modalTables(elements[e].template);
+    const motion = new Float64Array(variables * (mesh.dimension + 1));
+    const linear = exponentsUpToOne(values[0].length, mesh.dimension);
+    volumeRule(elements[e]).points.forEach((point, q) =>
+      leverAt(frame, body, point, output).forEach((lever, k) => {
+        for (const i of linear) motion[i * variables + k + 1] += weights[q] * values[q][i] * lever;
+      }),
+    );
+    // Momentum has an acoustic weight of 1.
+    for (let j = 0; j < offsets[e + 1] - offsets[e]; j++)
+      for (let i = 0; i < linear.length * variables; i++)
+        gradient[offsets[e] + j] += motion[i] * whole.level.matrix.entry(e, e, i, j);
+  }
+  return gradient;
+}
+
+const exponentsUpToOne = (size: number, dimension: number): number[] =>
+  range(Math.min(size, dimension + 1));
+
+export interface Sensitivity {
+  /** What a steady source in the rate of each coefficient adds to the output. */
+  weights: Solution;
+  /** The residual of its equations, over the first. */
+  reduction: number;
+}
+
+/** The discrete adjoint of the forces at one state. It takes over the system's preconditioner. */
+export class Adjoint {
+  private readonly system: ImplicitSystem;
+  private readonly gradients: Record<Output, Float64Array>;
+  private readonly masses: number[];
+  private readonly map: LinearMap;
+
+  private constructor(
+    system: ImplicitSystem,
+    gradients: Adjoint['gradients'],
+    masses: number[],
+    matrix: Transposed,
+  ) {
+    this.system = system;
+    this.gradients = gradients;
+    this.masses = masses;
+    this.map = {
+      precondition: (input, output) => system.precondition(system.whole, input, output),
+      multiply: (input, output) => matrix.multiply(input, output),
+    };
+  }
+
+  static async create(
+    system: ImplicitSystem,
+    state: Solution,
+    frame: ForceFrame,
+    backend: Backend,
+  ): Promise<Adjoint> {
+    const { whole, offsets, setup } = system;
+    const { variables } = setup.equations;
+    // With these, the transpose is again an equation for each element's rate, as the levels expect.
+    const masses = setup.discretisation.elements.map(
+      ({ volume }, e) => volume / whole.rowScales[offsets[e] + 1],
+    );
+    system.assembleWalls(state);
+    const gradients = mapOutputs((output) => outputGradient(system, frame, output));
+    system.assemble(whole, state);
+    const { matrix, plan } = whole.level;
+    const transposed = await Transposed.of(matrix, plan.sizes, masses, variables, backend);
+    system.decompose(whole);
+    return new Adjoint(system, gradients, masses, transposed);
+  }
+
+  solve(output: Output, tolerance: number): Sensitivity {
+    const { system, map, masses } = this;
+    const right = this.gradients[output];
+    const [solution, residual] = [new Float64Array(right.length), right.slice()];
+    const first = norm(right);
+    let reduction = first === 0 ? 0 : 1;
+    for (let round = 0; round <= RESTARTS.most && reduction > tolerance; round++) {
+      if (round > 0) {
+        map.multiply(Float32Array.from(solution), residual);
+        for (let i = 0; i < right.length; i++) residual[i] = right[i] - residual[i];
+      }
+      const start = norm(residual) / first;
+      const result = gmres(system.vectors, map, residual, tolerance / start);
+      system.iterations += result.iterations;
+      addScaled(solution, 1, result.solution);
+      reduction = start * result.reduction;
+      if (!(result.reduction < RESTARTS.fall)) break;
+    }
+    const { elements, rowScales } = system.whole;
+    return {
+      weights: solution.map((value, i) => value * masses[elements[i]] * rowScales[i]),
+      reduction,
+    };
+  }
+}
