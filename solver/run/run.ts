@@ -85,7 +85,7 @@ async function execute(input: Case, options: RunOptions, ends: DisposableStack):
       streamPressure: input.flow && freeStream(input).pressure,
       si: siStream(input),
       isUnsteady: solve.mode === 'unsteady',
-      isKeptPositive: input.method.shocks !== 'none',
+      isKeptPositive: problem.case.method.shocks !== 'none',
       boundaries: problem.boundaries,
     });
 
