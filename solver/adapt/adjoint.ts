@@ -6,8 +6,8 @@ import { gmres, type LinearMap } from '../linear/gmres.ts';
 import { Transposed } from '../linear/transposed.ts';
 import { bodyForces, type ForceFrame } from '../march/forces.ts';
 import type { ImplicitSystem } from '../march/implicit-system.ts';
-import { addScaled, norm, range } from '../numerics/arrays.ts';
-import { unitVector, type Point } from '../numerics/space.ts';
+import { addScaled, longProduct, norm, range } from '../numerics/arrays.ts';
+import { along, difference, unitVector, type Point } from '../numerics/space.ts';
 
 export const outputNames = ['cd', 'cl', 'cm'] as const;
 export type Output = (typeof outputNames)[number];
@@ -19,15 +19,25 @@ export const mapOutputs = <T>(value: (name: Output) => T): Record<Output, T> => 
 });
 
 /** The most times that a solve starts again from where it got to, and what each must gain. */
-const RESTARTS = { most: 8, fall: 0.8 };
+const RESTARTS = { most: 2, fall: 0.3 };
+/** Of the largest gradient. A smaller one, as of a circle's moment in an inviscid flow, is round-off. */
+const FAINT = 1e-5;
 
-/** What a unit flux of momentum along each axis, through a unit of a body's wall, adds to an output. */
-function leverAt(frame: ForceFrame, body: number, point: Point, output: Output): number[] {
-  const normal = point.map(() => 0);
-  return point.map((_, k) => {
-    const inviscid = unitVector(point.length + 1, k + 1);
-    return bodyForces([{ body, point, weight: 1, normal, inviscid, viscous: [] }], frame)[body][output];
-  });
+/**
+ * What a unit flux of momentum along each axis, through a unit of a body's wall, adds to an output.
+ * It is a rigid motion, so its values at the origin and one step along each axis give it everywhere.
+ */
+function leverOf(frame: ForceFrame, body: number, output: Output): (point: Point) => number[] {
+  const origin = frame.drag.map(() => 0);
+  const at = (point: Point): number[] =>
+    point.map((_, k) => {
+      const inviscid = unitVector(point.length + 1, k + 1);
+      const wall = { body, point, weight: 1, normal: origin, inviscid, viscous: [] };
+      return bodyForces([wall], frame)[body][output];
+    });
+  const first = at(origin);
+  const slopes = origin.map((_, axis) => difference(at(unitVector(origin.length, axis)), first));
+  return (point) => slopes.reduce((lever, slope, axis) => along(lever, slope, point[axis]), first);
 }
 
 /**
@@ -39,26 +49,23 @@ function outputGradient(system: ImplicitSystem, frame: ForceFrame, output: Outpu
   const { mesh, elements } = setup.discretisation;
   const { variables } = setup.equations;
   const gradient = new Float64Array(whole.indices.length);
+  const levers = frame.mirrors.map((_, body) => leverOf(frame, body, output));
   const walls = mesh.faces.filter(({ body }) => body !== undefined);
   for (const [e, [{ body = 0 }]] of Map.groupBy(walls, ({ left }) => left)) {
     const { weights, values } = modalTables(elements[e].template);
-    const motion = new Float64Array(variables * (mesh.dimension + 1));
-    const linear = exponentsUpToOne(values[0].length, mesh.dimension);
+    const linear = range(Math.min(values[0].length, mesh.dimension + 1));
+    const motion = new Float64Array(variables * linear.length);
     volumeRule(elements[e]).points.forEach((point, q) =>
-      leverAt(frame, body, point, output).forEach((lever, k) => {
+      levers[body](point).forEach((lever, k) => {
         for (const i of linear) motion[i * variables + k + 1] += weights[q] * values[q][i] * lever;
       }),
     );
     // Momentum has an acoustic weight of 1.
     for (let j = 0; j < offsets[e + 1] - offsets[e]; j++)
-      for (let i = 0; i < linear.length * variables; i++)
-        gradient[offsets[e] + j] += motion[i] * whole.level.matrix.entry(e, e, i, j);
+      gradient[offsets[e] + j] = longProduct(motion, whole.level.matrix.column(e, e, j));
   }
   return gradient;
 }
-
-const exponentsUpToOne = (size: number, dimension: number): number[] =>
-  range(Math.min(size, dimension + 1));
 
 export interface Sensitivity {
   /** What a steady source in the rate of each coefficient adds to the output. */
@@ -115,7 +122,8 @@ export class Adjoint {
     const right = this.gradients[output];
     const [solution, residual] = [new Float64Array(right.length), right.slice()];
     const first = norm(right);
-    let reduction = first === 0 ? 0 : 1;
+    const largest = Math.max(...Object.values(this.gradients).map((each) => norm(each)));
+    let reduction = first > FAINT * largest ? 1 : 0;
     for (let round = 0; round <= RESTARTS.most && reduction > tolerance; round++) {
       if (round > 0) {
         map.multiply(Float32Array.from(solution), residual);

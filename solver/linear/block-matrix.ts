@@ -50,6 +50,10 @@ export class BlockMatrix {
     return this.storage.values.subarray(this.at(i, j) - this.storage.position);
   }
 
+  column(i: number, j: number, column: number): Float32Array {
+    return this.block(i, j).subarray(column * this.heights[i]);
+  }
+
   addToDiagonal(node: number, i: number, value: number): void {
     this.storage.values[this.place(node, node, i, i)] += value;
   }

@@ -4,6 +4,16 @@ import { Team } from '../parallel/team.ts';
 import { BlockMatrix, BlockVector } from './block-matrix.ts';
 import { BlockAlgebra } from './jobs.ts';
 
+/** Writes a multiple of the transpose of the first block, of so many rows and columns, to the second. */
+function turn(blocks: Float32Array[], heights: number[], shape: number[], factor: number): void {
+  const [from, to] = blocks;
+  const [fromHeight, toHeight] = heights;
+  const [rows, columns] = shape;
+  for (let r = 0; r < rows; r++) {
+    for (let c = 0, at = r * toHeight; c < columns; c++) to[at++] = factor * from[c * fromHeight + r];
+  }
+}
+
 /**
  * The transpose of a block matrix under an inner product that weighs its nodes, kept for products.
  * It has a memory of its own, so the original has the other's whole room to be factored in.
@@ -58,12 +68,9 @@ export class Transposed {
     const { sizes } = this.input;
     this.matrix.pattern.forEach((row, i) => {
       for (const j of row) {
-        const [from, to] = [original.block(j, i), this.matrix.block(i, j)];
-        const [fromHeight, toHeight] = [sizes[j], sizes[i]].map((size) => this.algebra.height(size));
-        const factor = weights[j] / weights[i];
-        for (let c = 0; c < sizes[j]; c++) {
-          for (let r = 0; r < sizes[i]; r++) to[c * toHeight + r] = factor * from[r * fromHeight + c];
-        }
+        const heights = [sizes[j], sizes[i]].map((size) => this.algebra.height(size));
+        const blocks = [original.block(j, i), this.matrix.block(i, j)];
+        turn(blocks, heights, [sizes[j], sizes[i]], weights[j] / weights[i]);
       }
     });
   }
