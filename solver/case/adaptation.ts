@@ -1,6 +1,13 @@
 import * as z from 'zod';
 
-export const indicatorNames = ['error', 'vorticity', 'entropy', 'shock', 'curvature'] as const;
+export const indicatorNames = [
+  'error',
+  'detail',
+  'vorticity',
+  'entropy',
+  'shock',
+  'curvature',
+] as const;
 
 const share = z.number().min(1e-7).lt(1);
 
