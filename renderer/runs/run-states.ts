@@ -35,6 +35,8 @@ const PHASES: Record<Progress['phase'], string> = {
   meshing: 'Meshing',
   compiling: 'Compiling kernels',
   solving: 'Solving',
+  estimating: 'Estimating the error',
+  adapting: 'Adapting the mesh',
   writing: 'Writing results',
 };
 

@@ -9,8 +9,17 @@ import type { ImplicitSystem } from '../march/implicit-system.ts';
 import { longProduct, norm, total } from '../numerics/arrays.ts';
 import { Adjoint, mapOutputs, type Output } from './adjoint.ts';
 
-const TOLERANCE = Number(process.env.TOL ?? 1e-3);
-const CFL = Number(process.env.CFL ?? 1e6);
+/** The fall of each adjoint's residual. The drag's error is a far smaller share of its sensitivity. */
+const TOLERANCES: Record<Output, number> = { cd: 1e-4, cl: 1e-3, cm: 1e-3 };
+/** An adjoint whose residual has not fallen to this is of no use. */
+const USABLE = 3e-3;
+/**
+ * The adjoint fades over so many cells, since dead air and sealed regions make it singular. Each is
+ * tried in turn. Against a supersonic stream it has only a few cells to go.
+ */
+const REACHES = { usual: [1e6, 1e3, 100], oneWay: [1e3, 100] };
+/** Where each degree halves the error, as at corners and shocks, one more shows only half of it. */
+const REMAINDER = Number(process.env.REM ?? 1.5);
 
 /** A steady solution, with the viscosities that it was given beside its own. */
 export interface Solved {
@@ -22,10 +31,13 @@ export interface Solved {
 export interface OutputError {
   /** What one more degree, with no artificial viscosity, would add to the output. */
   correction: number;
-  /** Each element's part in that, with its sign. */
+  /** Where that arises: each element's part, with its sign. */
   parts: Float64Array;
-  reduction: number;
 }
+
+/** Parts of opposite sign may cancel by chance at one degree and not at the next, so their scatter counts too. */
+export const errorBar = ({ correction, parts }: OutputError): number =>
+  REMAINDER * Math.abs(correction) + norm(parts);
 
 /** The same polynomials, in a discretisation of the same mesh that holds them. */
 export function inject(
@@ -44,21 +56,63 @@ export function inject(
   });
 }
 
-/** For each element, which of its functions are of its top degree. */
-function topFunctions({ elements }: Discretisation): boolean[][] {
-  const known = new Map<number[][], boolean[]>();
-  return elements.map(({ space }) => {
-    const list = exponents(space);
-    const isTop = (powers: number[]): boolean =>
-      (space.kind === 'total' ? total(powers) : Math.max(...powers)) === space.degree;
-    if (!known.has(list)) known.set(list, list.map(isTop));
-    return known.get(list) as boolean[];
-  });
+/**
+ * The residual of each element's top degree, and of the others what artificial viscosity leaves. The
+ * rest of theirs is fluxes that cancel between neighbours, and says nothing of where the error is.
+ */
+function localResidual(system: ImplicitSystem, pure: Solution, damped: Solution): Solution {
+  const { discretisation, equations } = system.setup;
+  const local = pure.slice();
+  discretisation.elements.forEach(({ space }, e) =>
+    exponents(space).forEach((powers, i) => {
+      if ((space.kind === 'total' ? total(powers) : Math.max(...powers)) === space.degree) return;
+      const first = system.offsets[e] + i * equations.variables;
+      for (let at = first; at < first + equations.variables; at++) local[at] -= damped[at];
+    }),
+  );
+  return local;
+}
+
+/** Says whether there is any. */
+function addViscosities(system: ImplicitSystem, solved: Solved): boolean {
+  const { shockViscosity = [], eddyViscosity = new Map<number, number>() } = solved;
+  const { viscosity } = system.operator;
+  viscosity?.values.set(shockViscosity);
+  viscosity?.apply();
+  system.eddies.set(eddyViscosity);
+  return eddyViscosity.size > 0 || shockViscosity.some((value) => value > 0);
+}
+
+async function solveAdjoints(
+  system: ImplicitSystem,
+  state: Solution,
+  frame: ForceFrame,
+  backend: Backend,
+): Promise<Record<Output, Solution> | undefined> {
+  const { discretisation, equations } = system.setup;
+  for (const reach of REACHES[equations.isOneWay ? 'oneWay' : 'usual']) {
+    discretisation.elements.forEach(
+      (element, e) => (system.shifts[e] = 1 / (reach * elementWidth(element))),
+    );
+    const adjoint = await Adjoint.create(system, state, frame, backend);
+    let isSolved = true;
+    const all = mapOutputs((output) => {
+      if (!isSolved) return state;
+      const it = system.iterations;
+      const { weights, reduction } = adjoint.solve(output, TOLERANCES[output]);
+      if (process.env.DBG)
+        console.log('      ', reach, output, system.iterations - it, reduction.toExponential(1));
+      isSolved = reduction < USABLE;
+      return weights;
+    });
+    if (isSolved) return all;
+  }
+  return undefined;
 }
 
 /**
  * The dual-weighted residual (Becker and Rannacher, 2001). `system` is one degree above the solution,
- * and `state` is that solution in its space.
+ * and `state` is that solution in its space. Nothing is returned if an adjoint cannot be found.
  */
 export async function estimateErrors(
   system: ImplicitSystem,
@@ -66,38 +120,25 @@ export async function estimateErrors(
   solved: Solved,
   frame: ForceFrame,
   backend: Backend,
-): Promise<Record<Output, OutputError>> {
-  const { offsets, setup } = system;
-  const { elements } = setup.discretisation;
-  const { variables } = setup.equations;
-  const { viscosity } = system.operator;
+): Promise<Record<Output, OutputError> | undefined> {
+  const { offsets } = system;
   system.bound(state);
   const pure = system.evaluate(state);
-  const isDamped = solved.eddyViscosity?.size || solved.shockViscosity?.some((value) => value > 0);
-  if (solved.shockViscosity) viscosity?.values.set(solved.shockViscosity);
-  viscosity?.apply();
-  if (solved.eddyViscosity) system.eddies.set(solved.eddyViscosity);
-  const damped = isDamped ? system.evaluate(state) : pure;
-  elements.forEach((element, e) => (system.shifts[e] = 1 / (CFL * elementWidth(element))));
-  const adjoint = await Adjoint.create(system, state, frame, backend);
+  if (pure.spoilt !== undefined) return undefined;
+  const damped = addViscosities(system, solved) ? system.evaluate(state) : pure;
+  const adjoints = await solveAdjoints(system, state, frame, backend);
+  if (!adjoints) return undefined;
+  const local = localResidual(system, pure.rate, damped.rate);
   const [before, after] = [solved.walls, pure.walls].map((walls) =>
     totalForces(bodyForces(walls, frame)),
   );
-  const tops = topFunctions(setup.discretisation);
-  return mapOutputs((output) => {
-    const it = system.iterations;
-    const { weights, reduction } = adjoint.solve(output, TOLERANCE);
-    // The lower equations differ from the solution's by fluxes that cancel between neighbours.
-    const parts = Float64Array.from(tops, (isTop, e) => {
-      let sum = 0;
-      for (let i = offsets[e]; i < offsets[e + 1]; i++) {
-        const own = isTop[Math.floor((i - offsets[e]) / variables)] ? 0 : damped.rate[i];
-        sum += weights[i] * (pure.rate[i] - own);
-      }
-      return sum;
-    });
-    const correction = longProduct(weights, pure.rate) + after[output] - before[output];
-    if (process.env.DBG) console.log('   ', output, before[output].toPrecision(8), 'corr', correction.toExponential(2), 'sum', total([...parts]).toExponential(2), 'L2', norm(parts).toExponential(2), 'L1', total([...parts.map(Math.abs)]).toExponential(2), 'its', system.iterations - it, reduction.toExponential(1));
-    return { correction, parts, reduction };
-  });
+  return mapOutputs((output) => ({
+    correction: longProduct(adjoints[output], pure.rate) + after[output] - before[output],
+    parts: system.shifts.map((_, e) =>
+      longProduct(
+        adjoints[output].subarray(offsets[e], offsets[e + 1]),
+        local.subarray(offsets[e]),
+      ),
+    ),
+  }));
 }

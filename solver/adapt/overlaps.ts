@@ -132,3 +132,12 @@ export class Overlaps {
     }));
   }
 }
+
+/** For each element of a mesh, the highest of the degrees that another mesh has where its pieces lie. */
+export function inheritedDegrees(from: Mesh, degrees: readonly number[], to: Mesh): number[] {
+  if (from === to) return [...degrees];
+  const old = new PieceFinder(from);
+  return to.elements.map(({ pieces }) =>
+    Math.max(...pieces.map((piece) => degrees[old.at(pointIn(piece)).element])),
+  );
+}

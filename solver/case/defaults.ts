@@ -17,7 +17,7 @@ export interface Case extends WrittenCase {
   equations: 'euler' | 'navier-stokes';
   bodies: Body[];
   gas: WrittenCase['gas'] & { viscosity: NonNullable<WrittenCase['gas']['viscosity']> };
-  mesh: WrittenCase['mesh'] & { type: NonNullable<WrittenCase['mesh']['type']> };
+  mesh: WrittenCase['mesh'] & Required<Pick<WrittenCase['mesh'], 'type' | 'resolution'>>;
   method: WrittenCase['method'] & { order: number };
   solve: WrittenCase['solve'] & { mode: 'steady' | 'unsteady' };
 }
@@ -93,7 +93,10 @@ export function withDefaults(written: WrittenCase): Case {
   const isRound = domain.shape === 'round';
   const isFast = (written.flow?.mach ?? siMach(written) ?? 0) >= TRANSONIC_MACH;
   // A higher degree does not pay round 3D bodies or at shocks, and a file's cells are made for a low one.
-  const order = mesh.file || (bodies.length > 0 && (dimension === 3 || isFast)) ? 2 : 3;
+  const usualOrder = mesh.file || (bodies.length > 0 && (dimension === 3 || isFast)) ? 2 : 3;
+  // Adaptation can only add, so it starts from little. An inviscid wall on too little would separate.
+  const isLean = written.solve.accuracy && equations === 'navier-stokes' && !isFast && !mesh.file;
+  const order = isLean ? 1 : usualOrder;
   const usualLaw = (flow?.reynolds ?? flow?.knudsen ?? flow?.speed) ? 'sutherland' : 'constant';
   const viscosity = gas.viscosity ?? (gas.exponent === undefined ? usualLaw : 'power-law');
   const sides = sideNames
@@ -117,7 +120,11 @@ export function withDefaults(written: WrittenCase): Case {
       ...(hasLangmuirWall(written) && adsorptionOf(gas)),
     },
     domain: { ...domain, boundaries: { ...Object.fromEntries(sides), ...domain.boundaries } },
-    mesh: { ...mesh, type: mesh.type ?? (mesh.file || isRound ? 'unstructured' : 'cartesian') },
+    mesh: {
+      ...mesh,
+      resolution: mesh.resolution ?? (isLean ? 'coarse' : 'medium'),
+      type: mesh.type ?? (mesh.file || isRound ? 'unstructured' : 'cartesian'),
+    },
     method: { ...method, order: method.order ?? order },
     solve: solveDefaults(written.solve),
   };

@@ -207,7 +207,7 @@ export const caseSchema = z.strictObject({
     .strictObject({
       type: z.enum(['cartesian', 'unstructured']).optional(),
       file: z.string().min(1).optional(),
-      resolution: z.enum(['coarse', 'medium', 'fine']).default('medium'),
+      resolution: z.enum(['coarse', 'medium', 'fine']).optional(),
       wallSize: positive.optional(),
       cells: z.array(z.int().min(1)).min(1).max(3).optional(),
       refine: z.array(z.strictObject({ min: point, max: point, size: positive })).default([]),

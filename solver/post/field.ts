@@ -22,6 +22,8 @@ export interface Field extends Layout {
   isUnsteady?: boolean;
   /** Whether the solver held density and pressure above their floors at its own points. */
   isKeptPositive?: boolean;
+  /** Where they were estimated: each element's part in the error of the drag. */
+  dragErrors?: number[];
   /** The conserved variables of each element, as [variable][Legendre product]. */
   elements: { space: PolynomialSpace; coefficients: Float64Array }[];
 }

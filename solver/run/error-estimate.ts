@@ -1,26 +1,43 @@
 import type { Output } from '../adapt/adjoint.ts';
 import { estimateErrors, inject, type OutputError } from '../adapt/estimate.ts';
 import { discretise } from '../dg/discretisation.ts';
+import { InputError } from '../errors/input-error.ts';
 import type { ForceFrame } from '../march/forces.ts';
 import { ImplicitSystem } from '../march/implicit-system.ts';
 import type { MarchResult } from '../march/journal.ts';
 import { flowEquations } from '../physics/equations.ts';
 import { windAxes } from '../physics/free-stream.ts';
 import type { Engine } from './engine.ts';
+import { fitsBudget } from './memory.ts';
 import type { Problem } from './problem.ts';
 
-/** The errors of a converged run's forces, from the same mesh at one degree more. */
-export async function errorsOf(
+export type Errors = Record<Output, OutputError>;
+
+/** In 3D the estimate takes about as long as this many Newton steps, with the meshing. */
+const STEPS_OF_AN_ESTIMATE = 20;
+
+/** Whether the estimate adds under about half to a run. It is judged by counts, so that it is the same on every machine. */
+export function isCheap({ case: input }: Problem, { samples }: MarchResult): boolean {
+  return (
+    input.solve.scheme === 'newton' &&
+    (input.dimension < 3 || samples.length > 2 * STEPS_OF_AN_ESTIMATE)
+  );
+}
+
+async function weighResidual(
   problem: Problem,
   { solution, walls }: MarchResult,
   { core, compiler, threads }: Engine,
   frame: ForceFrame,
-): Promise<Record<Output, OutputError>> {
+): Promise<Errors | undefined> {
   const { case: input, discretisation: own, gas, boundaries } = problem;
   const { method } = input;
   // BR1's Jacobian is not assembled exactly, and Taylor's rule is for degree 1 alone.
   const viscous = method.viscous === 'br1' ? 'br2' : method.viscous;
-  const equations = flowEquations({ ...input, method: { ...method, viscous, quadrature: 'gauss' } });
+  const equations = flowEquations({
+    ...input,
+    method: { ...method, viscous, quadrature: 'gauss' },
+  });
   const degrees = own.elements.map(({ space }) => space.degree + 1);
   const discretisation = discretise(own.mesh, method.space, degrees, true, threads);
   const state = inject(own, solution, discretisation, equations.variables);
@@ -36,5 +53,24 @@ export async function errorsOf(
     return await estimateErrors(system, state, solved, frame, compiler);
   } finally {
     await system.close();
+  }
+}
+
+/** The errors of a converged run's forces, from the same mesh at one degree more, or why there are none. */
+export async function errorsOf(
+  problem: Problem,
+  result: MarchResult,
+  engine: Engine,
+  frame: ForceFrame,
+): Promise<Errors | string> {
+  const degrees = problem.discretisation.elements.map(({ space }) => space.degree);
+  if (problem.case.method.shocks === 'limiter') return 'a limiter has no adjoint';
+  if (!fitsBudget(problem, degrees, true)) return 'one degree more does not fit in memory';
+  try {
+    const errors = await weighResidual(problem, result, engine, frame);
+    return errors ?? 'the adjoint equations could not be solved for this flow';
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return `at one degree more, ${error.message}`;
   }
 }

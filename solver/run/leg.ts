@@ -2,6 +2,7 @@ import type { Solution } from '../dg/solution.ts';
 import type { Summary } from '../io/summary.ts';
 import type { MarchOptions, MarchResult, MarchState } from '../march/journal.ts';
 import type { Sample } from '../march/sample.ts';
+import type { Field } from '../post/field.ts';
 import type { Engine } from './engine.ts';
 import type { Problem } from './problem.ts';
 
@@ -20,7 +21,8 @@ export interface Leg {
 /** The number of the first step after these. */
 export const stepsIn = (past: readonly Sample[]): number => (past.at(-1)?.step ?? -1) + 1;
 
-export type Findings = Pick<Summary, 'error' | 'adaptation' | 'warnings'>;
+export type Findings = Pick<Summary, 'error' | 'adaptation' | 'warnings'> &
+  Pick<Field, 'dragErrors'>;
 
 /** Decides, after each leg, whether there is to be another. */
 export interface Adapter {

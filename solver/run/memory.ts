@@ -8,6 +8,7 @@ import { MAX_BYTES } from '../kernels/arena.ts';
 import { GMRES_VECTORS } from '../linear/gmres.ts';
 import { legsKept } from '../march/anderson.ts';
 import type { Equations } from '../physics/equations.ts';
+import type { SchemedCase } from './scheme.ts';
 
 /** The runtime with its workers, and the objects that describe one element. */
 const BASE_BYTES = 200e6;
@@ -16,6 +17,9 @@ const BYTES_PER_ELEMENT = { explicit: 6000, implicit: 25_000 };
 const SOLUTION_COPIES = 5;
 /** The blocks of degree 1 for each element that a coarse level takes at most, with its fill. */
 const COARSE_BLOCKS = { usual: 90, oneWay: 28 };
+
+/** Of the machine's memory: the most that is taken for what the case did not spell out. */
+const MACHINE_SHARE = 0.7;
 
 /** Past so many unknowns, a mesh that cannot be run is not previewed either: that would take minutes. */
 const PREVIEW_UNKNOWNS = 5e6;
@@ -54,6 +58,34 @@ function peakBytes(cells: number, space: Space, equations: Equations, isImplicit
   return BASE_BYTES + cells * (objects + copies + sharedBytes(space, equations, isImplicit));
 }
 
+/** In a container, its own limit counts. */
+const machineBytes = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
+
+/**
+ * Whether a steady run with elements of these degrees stays within its case's budget. Its estimate
+ * holds one degree more beside it, with the transpose of that matrix.
+ */
+export function fitsBudget(
+  { case: { method, mesh }, equations }: { case: SchemedCase; equations: Equations },
+  degrees: readonly number[],
+  isEstimated: boolean,
+): boolean {
+  let [shared, peak] = [0, BASE_BYTES];
+  for (const [degree, { length }] of Map.groupBy(degrees, (degree) => degree)) {
+    const spaces = (isEstimated ? [degree, degree + 1] : [degree]).map((order) => ({
+      order,
+      space: method.space,
+    }));
+    const largest = spaces[spaces.length - 1];
+    shared += length * sharedBytes(largest, equations, true);
+    for (const space of spaces) peak += peakBytes(length, space, equations, true) - BASE_BYTES;
+    if (isEstimated)
+      peak += length * 4 * (2 * equations.dimension + 1.5) * cellUnknowns(largest, equations) ** 2;
+  }
+  const budget = (mesh.adapt?.memory ?? Infinity) * 2 ** 30;
+  return shared <= MAX_BYTES && peak <= Math.min(budget, MACHINE_SHARE * machineBytes());
+}
+
 /** Why so many cells do not fit, if they do not, and what to change. */
 export function sizeFault(
   cells: number,
@@ -67,8 +99,7 @@ export function sizeFault(
   const shared = cells * sharedBytes(space, equations, isImplicit);
   if (shared > MAX_BYTES) return fault(shared, 'the solver can use 4');
   const peak = peakBytes(cells, space, equations, isImplicit);
-  // In a container, its own limit counts.
-  const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const machine = machineBytes();
   return peak > machine ? fault(peak, `this machine has ${gib(machine)}`) : undefined;
 }
 

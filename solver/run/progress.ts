@@ -12,7 +12,7 @@ export interface Progress {
 
 export interface PhaseChange {
   type: 'phase';
-  phase: 'meshing' | 'compiling' | 'solving' | 'writing';
+  phase: 'meshing' | 'compiling' | 'solving' | 'estimating' | 'adapting' | 'writing';
   /** With `compiling`: the mesh, and an estimate of the memory that the run will take. */
   mesh?: MeshSummary;
   memoryBytes?: number;

@@ -39,15 +39,17 @@ const DEFAULT_UNCERTAINTY = 1e-3;
 const POINTS_ACROSS = [800, 96, 32];
 
 /** The size of cells relative to those of medium resolution at degree 3. */
-export function coarseness({ mesh, method, dimension, bodies, equations }: Case): number {
+export function coarseness({ mesh, method, dimension, bodies, equations, solve }: Case): number {
   // On larger triangles an inviscid wall makes enough vorticity for its flow to separate.
   const isEnlarged = mesh.type === 'unstructured' && (dimension === 3 || equations !== 'euler');
   const isSolid = dimension === 3 && bodies.length > 0;
+  // Degree 1 is then only the start, and the cells are made for the usual one.
+  const order = solve.accuracy && method.order === 1 ? (isSolid ? 2 : 3) : method.order;
   return (
     { coarse: isSolid ? 1.5 : 2, medium: 1, fine: 0.6 }[mesh.resolution] *
     (isEnlarged ? SIMPLEX_SIZE[dimension] : 1) *
     (isSolid ? SPACE_COARSENESS : 1) *
-    (Math.max(method.order + 1, 1.5) / 4) ** 1.25
+    (Math.max(order + 1, 1.5) / 4) ** 1.25
   );
 }
 

@@ -115,7 +115,7 @@ class Run {
       from: checkpoint?.march,
       past: checkpoint?.past ?? [],
     };
-    this.adapter = adapterOf();
+    this.adapter = adapterOf(base, threads, checkpoint?.adapter, options.onMessage);
     this.warnings = [
       ...caseWarnings(base),
       ...enrichmentWarnings(base.case),
@@ -228,14 +228,14 @@ class Run {
     const { solve, reference } = problem.case;
     onMessage?.({ type: 'phase', phase: 'writing' });
     const field = fieldFrom(problem, result.solution);
-    writeSolution(out, field, result.walls);
+    const { warnings: ofAdapting, dragErrors, ...findings } = this.adapter.findings();
+    writeSolution(out, { ...field, dragErrors }, result.walls);
     recorder.close();
     const { warnings: afterwards, ...results } = collectResults(
       placedProblem(problem, result.solution),
       result,
       field,
     );
-    const { warnings: ofAdapting, ...findings } = this.adapter.findings();
     const guarded = engine.core instanceof ImplicitSystem ? engine.core.guard.guarded.keys() : [];
     const last = result.samples.at(-1);
     const summary: Summary = {

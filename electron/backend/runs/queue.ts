@@ -42,6 +42,8 @@ const DURING: Record<Progress['phase'], string> = {
   meshing: 'while meshing',
   compiling: 'while compiling its kernels',
   solving: 'while solving',
+  estimating: 'while estimating its error',
+  adapting: 'while adapting its mesh',
   writing: 'while writing its results',
 };
 
