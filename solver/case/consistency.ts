@@ -1,5 +1,12 @@
-import { dimensionOf, hasViscosity, sideBoundary, solveDefaults } from './defaults.ts';
+import {
+  dimensionOf,
+  hasViscosity,
+  isScalarCase,
+  sideBoundary,
+  solveDefaults,
+} from './defaults.ts';
 import { checkBox, checkLength, type Issues } from './lengths.ts';
+import { checkScalar, foreignType, scalarBoundaryKeys } from './scalar-keys.ts';
 import { ROUND_SIDE, sideNames, type Boundary, type WrittenCase } from './schema.ts';
 import { checkShape } from './shapes.ts';
 
@@ -19,7 +26,10 @@ const boundaryKeys: Partial<Record<Boundary['type'], string[]>> = {
 };
 
 function* checkBoundary(boundary: Boundary, key: string, written: WrittenCase): Issues {
-  const allowed = ['type', ...(boundaryKeys[boundary.type] ?? [])];
+  const foreign = foreignType(boundary, key.startsWith('bodies'), written);
+  if (foreign) return yield { key: `${key}.type`, message: foreign };
+  const keys = isScalarCase(written) ? scalarBoundaryKeys : boundaryKeys;
+  const allowed = ['type', ...(keys[boundary.type] ?? [])];
   for (const name of Object.keys(boundary).filter((name) => !allowed.includes(name))) {
     yield {
       key: `${key}.${name}`,
@@ -226,7 +236,7 @@ export function* inconsistencies(written: WrittenCase): Issues {
   yield* checkDomain(written);
   yield* checkBoundaryNames(written);
   if (place === 'axisymmetric') yield* checkAxis(written);
-  yield* checkFlow(written);
+  yield* isScalarCase(written) ? checkScalar(written) : checkFlow(written);
   yield* checkStream(written);
   yield* checkSolve(written);
   yield* checkLength(written.reference.origin, 'reference.origin', dimension);

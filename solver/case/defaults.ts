@@ -14,7 +14,7 @@ export interface Case extends WrittenCase {
   isAxisymmetric?: boolean;
   /** Whether the dimension is a guess, until `mesh.file` is read. */
   isDimensionOpen?: boolean;
-  equations: 'euler' | 'navier-stokes';
+  equations: NonNullable<WrittenCase['equations']>;
   bodies: Body[];
   gas: WrittenCase['gas'] & { viscosity: NonNullable<WrittenCase['gas']['viscosity']> };
   mesh: WrittenCase['mesh'] & { type: NonNullable<WrittenCase['mesh']['type']> };
@@ -23,8 +23,14 @@ export interface Case extends WrittenCase {
 }
 
 /** Whether anything beside its mesh file says that a case is 3D. */
-function hasThirdAxis({ flow, initial, reference, domain: { boundaries } }: WrittenCase): boolean {
-  const states = [initial, ...Object.values(boundaries)];
+function hasThirdAxis({
+  flow,
+  scalar,
+  initial,
+  reference,
+  domain: { boundaries },
+}: WrittenCase): boolean {
+  const states = [scalar, initial, ...Object.values(boundaries)];
   const lists = [reference.origin, ...states.map((state) => state?.velocity)];
   return (
     Boolean(flow?.beta || boundaries.zmin || boundaries.zmax) ||
@@ -43,6 +49,24 @@ export function dimensionOf(written: WrittenCase): Case['dimension'] {
 export function hasViscosity({ flow, gas }: WrittenCase): boolean {
   return Boolean(flow?.reynolds ?? flow?.knudsen ?? gas.mu ?? flow?.speed);
 }
+
+/** Whether it solves for one scalar, and not for a gas. */
+export function isScalarCase({
+  equations,
+  scalar,
+}: Pick<WrittenCase, 'equations' | 'scalar'>): boolean {
+  return equations ? equations === 'advection-diffusion' : scalar !== undefined;
+}
+
+/** What is carried does not spread unless the case says so, and what is not carried can only spread. */
+export const diffusivityOf = ({ scalar }: WrittenCase): number =>
+  scalar?.diffusivity ?? (scalar?.velocity ? 0 : 1);
+
+const USUAL_WALLS = {
+  euler: 'slip',
+  'navier-stokes': 'adiabatic',
+  'advection-diffusion': 'neumann',
+} as const;
 
 /** Those of the bodies and of the domain that are written. */
 export function boundariesOf({ bodies, domain }: WrittenCase): Boundary[] {
@@ -86,8 +110,10 @@ export function solveDefaults(solve: WrittenCase['solve']): Case['solve'] {
 
 export function withDefaults(written: WrittenCase): Case {
   const dimension = dimensionOf(written);
-  const equations = written.equations ?? (hasViscosity(written) ? 'navier-stokes' : 'euler');
-  const wall: Wall = { type: equations === 'euler' ? 'slip' : 'adiabatic' };
+  const isScalar = isScalarCase(written);
+  const ofGas = hasViscosity(written) ? 'navier-stokes' : 'euler';
+  const equations = written.equations ?? (isScalar ? 'advection-diffusion' : ofGas);
+  const wall: Wall = { type: USUAL_WALLS[equations] };
   const { flow, gas, mesh, method, domain, bodies } = written;
   const isAxisymmetric = written.dimension === 'axisymmetric';
   const isRound = domain.shape === 'round';
@@ -105,6 +131,10 @@ export function withDefaults(written: WrittenCase): Case {
     isAxisymmetric: isAxisymmetric || undefined,
     isDimensionOpen: mesh.file && !written.dimension && bodies.length === 0 ? true : undefined,
     equations,
+    ...(isScalar && {
+      scalar: { ...written.scalar, diffusivity: diffusivityOf(written) },
+      outputs: { ...written.outputs, error: 'never' as const },
+    }),
     bodies: bodies.map(withSmoothing).map((body, i) => ({
       ...(isAxisymmetric ? profileOf(body) : body),
       name: body.name ?? `body ${i + 1}`,

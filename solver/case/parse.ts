@@ -6,6 +6,7 @@ import { withDefaults, type Case } from './defaults.ts';
 import { findFiles } from './files.ts';
 import { pathOf, schemaIssues, wording } from './messages.ts';
 import { applyOverride, overriddenKey } from './override.ts';
+import { foreignKeys } from './scalar-keys.ts';
 import { caseSchema } from './schema.ts';
 import { cutWord, truncation } from './truncation.ts';
 
@@ -127,8 +128,8 @@ export function parseCase(
     const reason = isKeyCut ? cutWord(plain) : undefined;
     throw reason ? truncated(reason) : locate(faults);
   }
-  const missing = [...findFiles(result.data.bodies, findFile)];
-  const issues = missing.length > 0 ? missing : [...inconsistencies(result.data)];
+  const first = [...findFiles(result.data.bodies, findFile), ...foreignKeys(data, result.data)];
+  const issues = first.length > 0 ? first : [...inconsistencies(result.data)];
   if (issues.length > 0) throw locate(issues);
   const parsed = withDefaults(result.data);
   locators.set(parsed, locate);

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { unitNames, type Unit } from '../import/units.ts';
 import { FormulaError } from '../kernels/formula.ts';
 import { accuracySchema, adaptSchema } from './adaptation.ts';
-import { scalarField } from './formula.ts';
+import { NORMAL_NAMES, scalarField } from './formula.ts';
 
 export const MAX_ORDER = 5;
 export const MACH_RANGE = { least: 0.001, most: 50 };
@@ -13,19 +13,24 @@ const MAX_POLYGON_POINTS = 20_000;
 const positive = z.number().positive();
 const point = z.array(z.number()).min(1).max(3);
 
-const formula = z
-  .string()
-  .max(MAX_FORMULA_LENGTH, { abort: true })
-  .superRefine((text, context) => {
-    try {
-      scalarField(text);
-    } catch (error) {
-      if (!(error instanceof FormulaError)) throw error;
-      context.addIssue({ code: 'custom', message: `in the formula, ${error.message}` });
-    }
-  });
+const formulaWith = (extraNames: string[]): z.ZodString =>
+  z
+    .string()
+    .max(MAX_FORMULA_LENGTH, { abort: true })
+    .superRefine((text, context) => {
+      try {
+        scalarField(text, extraNames);
+      } catch (error) {
+        if (!(error instanceof FormulaError)) throw error;
+        context.addIssue({ code: 'custom', message: `in the formula, ${error.message}` });
+      }
+    });
 
-const scalar = z.union([z.number(), formula], { error: 'expected a number or a formula' });
+const formula = formulaWith([]);
+
+const scalarWith = (extraNames: string[]): z.ZodUnion<[z.ZodNumber, z.ZodString]> =>
+  z.union([z.number(), formulaWith(extraNames)], { error: 'expected a number or a formula' });
+const scalar = scalarWith([]);
 
 const velocity = z.array(scalar).min(1).max(3);
 
@@ -41,6 +46,8 @@ export const conductsHeat = (type?: string): boolean =>
   type === 'isothermal' || type === 'langmuir';
 /** Whether it is a wall that drags the gas with it. */
 export const hasFriction = (type?: string): boolean => type === 'adiabatic' || conductsHeat(type);
+/** The walls of `equations: advection-diffusion`. */
+export const scalarWallTypes = ['dirichlet', 'neumann'] as const;
 export const boundaryTypes = [
   'farfield',
   'inflow',
@@ -49,12 +56,18 @@ export const boundaryTypes = [
   'periodic',
   'fixed',
   ...wallTypes,
+  ...scalarWallTypes,
 ] as const;
 
 /** Lets `slip` stand for `{ type: slip }`. */
 const asObject = (value: unknown): unknown => (typeof value === 'string' ? { type: value } : value);
 
-const wall = z.strictObject({ type: z.enum(wallTypes), temperature: positive.optional() });
+const boundaryValue = scalarWith(NORMAL_NAMES).optional();
+const wall = z.strictObject({
+  type: z.enum([...wallTypes, ...scalarWallTypes]),
+  temperature: positive.optional(),
+  value: boundaryValue,
+});
 const boundary = z.strictObject({
   type: z.enum(boundaryTypes),
   temperature: positive.optional(),
@@ -64,6 +77,7 @@ const boundary = z.strictObject({
       error: 'expected a list of numbers or formulas, or the word stream',
     })
     .optional(),
+  value: boundaryValue,
 });
 const side = z.preprocess(asObject, boundary).optional();
 
@@ -157,7 +171,7 @@ export const caseSchema = z.strictObject({
   version: z.literal(1).default(1),
   name: freeText.optional(),
   dimension: z.literal([1, 2, 3, 'axisymmetric']).optional(),
-  equations: z.enum(['euler', 'navier-stokes']).optional(),
+  equations: z.enum(['euler', 'navier-stokes', 'advection-diffusion']).optional(),
   bodies: z.array(body).default([]),
   flow: z
     .strictObject({
@@ -184,7 +198,17 @@ export const caseSchema = z.strictObject({
       adsorptionHeat: z.number().min(0).optional(),
     })
     .prefault({}),
-  initial: z.strictObject({ ...stateKeys, from: z.string().min(1).optional() }).optional(),
+  scalar: z
+    .strictObject({
+      velocity: velocity.optional(),
+      diffusivity: z.number().min(0).optional(),
+      source: scalar.optional(),
+      exact: scalarWith(['t']).optional(),
+    })
+    .optional(),
+  initial: z
+    .strictObject({ ...stateKeys, value: scalar.optional(), from: z.string().min(1).optional() })
+    .optional(),
   reference: z
     .strictObject({
       length: positive.optional(),
@@ -256,7 +280,7 @@ export const caseSchema = z.strictObject({
 export type WrittenCase = z.output<typeof caseSchema>;
 export type Boundary = z.output<typeof boundary>;
 export type Wall = z.output<typeof wall>;
-export type StateFormulas = Omit<NonNullable<WrittenCase['initial']>, 'from'>;
+export type StateFormulas = Omit<NonNullable<WrittenCase['initial']>, 'from' | 'value'>;
 
 export const sideNames = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'] as const;
 /** The boundary of a round domain. */

@@ -1,7 +1,7 @@
 import type { MeshSummary } from '../dg/mesh-summary.ts';
 import type { Summary } from '../io/summary.ts';
 import { extent, formatPoint, type Point } from '../numerics/space.ts';
-import type { FlowValues } from '../post/quantities.ts';
+import type { PointValues } from '../post/quantities.ts';
 import type { FileReport } from '../run/inspect.ts';
 import type { MeshReport } from '../run/preview.ts';
 import { formatDuration, formatMemory } from './progress-bar.ts';
@@ -50,6 +50,23 @@ function heatRows({ heat, flow }: Summary): Row[] {
   ];
 }
 
+function scalarRows({ scalar }: Summary): Row[] {
+  if (!scalar) return [];
+  const { min, max, mean, integral, l2Error, wallFlux, bodies } = scalar;
+  return [
+    [
+      'Scalar',
+      `${figure(min)} to ${figure(max)}, mean ${figure(mean)}, integral ${figure(integral)}`,
+    ],
+    ['L2 error', optional(l2Error)],
+    ['Flux', wallFlux !== undefined && `${figure(wallFlux)} into the walls`],
+    ...(bodies.length > 1 ? bodies : []).map((body): Row => [
+      `  ${printable(body.name)}`,
+      figure(body.wallFlux),
+    ]),
+  ];
+}
+
 export function runText(summary: Summary, folder: string): string {
   const { forces, reference, threads, uncertainty, averaging, flow } = summary;
   const margin = (value?: number): string =>
@@ -79,6 +96,7 @@ export function runText(summary: Summary, folder: string): string {
     ['Reference', forces && referenceText(reference)],
     ['Stream', flow && streamText(flow)],
     ...heatRows(summary),
+    ...scalarRows(summary),
     ['Wake length', optional(summary.wakeLength)],
     [
       'Strouhal',
@@ -136,7 +154,7 @@ export function inspectText(report: FileReport): string {
 
 export function probeText(
   points: readonly Point[],
-  values: readonly (FlowValues | null)[],
+  values: readonly (PointValues | null)[],
 ): string {
   const text = (value: number | number[] | null): string | false =>
     value !== null && [value].flat().map(figure).join(', ');

@@ -1,7 +1,7 @@
 import type { Arena, Shared } from '../kernels/arena.ts';
 import { chunks, range } from '../numerics/arrays.ts';
 import type { Equations } from '../physics/equations.ts';
-import type { DiscreteElement, Discretisation } from './discretisation.ts';
+import { volumeRule, type DiscreteElement, type Discretisation } from './discretisation.ts';
 import type { FaceStorage } from './face-batches.ts';
 import { denseLayout, packTables, portOrder, type DenseLayout } from './kernels/dense-layout.ts';
 import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
@@ -146,6 +146,23 @@ function portParameters(
   return { facePoints, ports: ports.position, outlets: outlets.position };
 }
 
+/** The position of a scalar's velocity at the volume points, as [block][point][axis][lane]. */
+function storeVelocities(
+  { arena, equations: { velocity, dimension }, lanes }: BatchContext,
+  elements: DiscreteElement[],
+  volumePoints: number,
+): number {
+  if (!velocity) return 0;
+  const length = volumePoints * dimension;
+  const storage = arena.doubles(Math.ceil(elements.length / lanes) * length * lanes);
+  elements.forEach((element, slot) => {
+    const padded = new Float64Array(length);
+    padded.set(volumeRule(element).points.flatMap(velocity));
+    putLane(storage.values, slot, lanes, padded);
+  });
+  return storage.position;
+}
+
 function layoutOf({ equations }: BatchContext, templates: Template[]): DenseLayout | undefined {
   if (templates[0].kind === 'tensor') return undefined;
   return denseLayout(
@@ -177,14 +194,16 @@ function makeBatch(context: BatchContext, indices: number[], thread: number): El
   const [registers, rate] = [range(REGISTERS).map(coefficients), coefficients()];
   const source = context.hasSource ? coefficients() : undefined;
   const shocked = arena.integers(blocks);
+  const tables = tableParameters(context, templates, layout);
   const parameters = {
-    ...tableParameters(context, templates, layout),
+    ...tables,
     ...portParameters(context, elements, layout),
     blocks,
     metrics: metrics.position,
     shocked: shocked.position,
     rate: rate.position,
     source: source?.position ?? 0,
+    velocities: storeVelocities(context, elements, tables.volumePoints),
   };
   return {
     thread,

@@ -8,7 +8,7 @@ import type { FaceLayout } from './kernels/face-kernels.ts';
 /** A condition, and the conserved state that it is given at each point. */
 export interface BoundarySetting {
   condition: ConditionName;
-  given(point: Point): ArrayLike<number>;
+  given(point: Point, normal: Point): ArrayLike<number>;
 }
 
 /** The face points of one thread that go through one kernel, as [row][field][lane]. */
@@ -36,6 +36,7 @@ export function layOutFaces(
   layout: FaceLayout,
   threadOf: readonly number[],
   lanes: number,
+  velocity?: (point: Point) => Point,
 ): FaceStorage {
   const { mesh, elements, faceDegrees } = discretisation;
   const settingOf = (face: number): BoundarySetting | undefined =>
@@ -46,7 +47,7 @@ export function layOutFaces(
   // Most faces are flat and interior, and need no points of their own.
   function ruleOf(face: number): Pick<SurfaceRule, 'points' | 'normals'> {
     const { patch, right } = mesh.faces[face];
-    if (patch.kind !== 'flat' || patch.splits || right === undefined)
+    if (patch.kind !== 'flat' || patch.splits || right === undefined || velocity)
       return ruleOfFace(discretisation, face);
     const count = (faceDegrees[face] + 1) ** (mesh.dimension - 1);
     return {
@@ -87,7 +88,8 @@ export function layOutFaces(
       const stiffness = layout.stiffness < layout.fields ? [stiffnessAt(face)] : [];
       storage.places[face] = { batch, first: point, count: rules[f].normals.length };
       rules[f].normals.forEach((normal, q) => {
-        if (setting) write(point, layout.port, setting.given(rules[f].points[q]));
+        if (setting) write(point, layout.port, setting.given(rules[f].points[q], normal));
+        if (velocity) write(point, layout.velocity, velocity(rules[f].points[q]));
         write(point, layout.stiffness, stiffness);
         write(point++, layout.normal, normal);
       });

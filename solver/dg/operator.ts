@@ -118,6 +118,7 @@ export class Operator {
       faceLayout(equations),
       threadOf,
       lanes,
+      equations.velocity,
     );
     const hasSource = source !== undefined;
     const batches = layOutElements(

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { exponents, type PolynomialSpace } from '../basis/space.ts';
 import { refuse } from '../errors/input-error.ts';
-import type { Field } from '../post/field.ts';
+import { variablesOf, type Field } from '../post/field.ts';
 import type { Patch, Wall } from '../post/layout.ts';
 import { NumberReader, NumberWriter } from './number-stream.ts';
 
@@ -55,13 +55,12 @@ function writeElement(out: NumberWriter, { space, coefficients }: Element): void
   out.numbers(coefficients);
 }
 
-function readElement(from: NumberReader): Element {
+function readElement(from: NumberReader, variables: number): Element {
   const space: PolynomialSpace = {
     kind: from.number() === 1 ? 'tensor' : 'total',
     degree: from.number() | 0,
     frame: { origin: from.point(), matrix: from.points() },
   };
-  const variables = space.frame.origin.length + 2;
   return { space, coefficients: from.numbers(variables * exponents(space).length) };
 }
 
@@ -103,6 +102,6 @@ export function readField(path: string): Field {
     ...header,
     patches: from.list(() => readPatch(from)),
     walls: from.list(() => readWall(from)),
-    elements: from.list(() => readElement(from)),
+    elements: from.list(() => readElement(from, variablesOf(header))),
   };
 }

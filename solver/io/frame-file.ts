@@ -1,6 +1,6 @@
 import type { WallPoint } from '../dg/operator.ts';
 import { movedNodes, type Solution } from '../dg/solution.ts';
-import { placedField, type Field } from '../post/field.ts';
+import { placedField, variablesOf, type Field } from '../post/field.ts';
 import type { WallLoad } from '../post/wall-loads.ts';
 import { readSealed, seal, writeWhole } from './sealed-file.ts';
 import { loadOf } from './wall-load.ts';
@@ -57,7 +57,7 @@ export function frameField(
   { functions, origin }: FrameBasis,
   { change }: StoredFrame,
 ): Field {
-  const variables = mesh.domain.min.length + 2;
+  const variables = variablesOf(mesh);
   const all = new Float64Array(change.length);
   let start = 0;
   const elements = mesh.elements.map(({ space }, e) => {
@@ -81,7 +81,7 @@ export function frameLoads(
   { places }: FrameBasis,
   { fluxes }: StoredFrame,
 ): WallLoad[] {
-  const [count, variables] = [fluxes.length / places.length, mesh.domain.min.length + 2];
+  const [count, variables] = [fluxes.length / places.length, variablesOf(mesh)];
   return places.flatMap((place, i) => {
     const own = [...fluxes.subarray(i * count, (i + 1) * count)];
     const wall = { ...place, inviscid: own.slice(0, variables), viscous: own.slice(variables) };

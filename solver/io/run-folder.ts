@@ -15,6 +15,7 @@ import { crc32 } from 'node:zlib';
 import { Document, isScalar, parse, parseDocument, visit } from 'yaml';
 import type { Body, Case } from '../case/defaults.ts';
 import { readCase } from '../case/read.ts';
+import { withoutFlowKeys } from '../case/scalar-keys.ts';
 import { fileShapes } from '../case/shapes.ts';
 import type { WallPoint } from '../dg/operator.ts';
 import { refuse } from '../errors/input-error.ts';
@@ -47,7 +48,10 @@ const GEOMETRY_FOLDER = 'geometry';
 const CASE_HEADING = '# Written by Cutwater, with every default filled in.\n';
 
 function caseText({ isAxisymmetric, ...input }: Case): string {
-  const written = { ...input, dimension: isAxisymmetric ? 'axisymmetric' : input.dimension };
+  const written = {
+    ...withoutFlowKeys(input),
+    dimension: isAxisymmetric ? 'axisymmetric' : input.dimension,
+  };
   const document = new Document(written, { aliasDuplicateObjects: false });
   visit(document, { Seq: (_, list) => void (list.flow = list.items.every(isScalar)) });
   return CASE_HEADING + document.toString({ lineWidth: 0 });
@@ -215,10 +219,10 @@ export function readRunLoads(folder: string, field: Field): WallLoad[] {
   return existsSync(path) ? readSurface(path, field) : [];
 }
 
-/** By their numbers in `surface.csv`. Only the forces name the walls of a mesh file. */
+/** By their numbers in `surface.csv`. Only the results name the walls of a mesh file. */
 export function readBodyNames(folder: string): string[] {
-  const forces = existsSync(join(folder, FILES.summary)) ? readSummary(folder).forces : undefined;
-  return (forces ?? readRunCase(folder)).bodies.map(({ name }) => name);
+  const summary = existsSync(join(folder, FILES.summary)) ? readSummary(folder) : undefined;
+  return (summary?.forces ?? summary?.scalar ?? readRunCase(folder)).bodies.map(({ name }) => name);
 }
 
 /** Known from the time that the run starts solving. */

@@ -23,6 +23,19 @@ export interface Heat {
   peakStanton?: number;
 }
 
+/** Of `equations: advection-diffusion`, over the domain as it is meshed. In an unsteady run, at its end. */
+export interface ScalarResults {
+  min: number;
+  max: number;
+  mean: number;
+  integral: number;
+  /** The square root of the integral of (u − `scalar.exact`)². */
+  l2Error?: number;
+  /** What advection and diffusion take out of the fluid through all walls in a unit of time, and through each. */
+  wallFlux?: number;
+  bodies: { name: string; wallFlux: number }[];
+}
+
 /** Estimates of how far the mesh puts each coefficient from its limit. They leave out the physical model. */
 export type ForceErrors = Record<'cd' | 'cl' | 'cm', number>;
 
@@ -49,6 +62,7 @@ export interface Summary {
   forces?: Forces & { bodies: (Forces & { name: string })[] };
   error?: ForceErrors;
   adaptation?: Adaptation;
+  scalar?: ScalarResults;
   /** Of the bodies whose walls pass heat. In an unsteady run, at its end. */
   heat?: Heat & { bodies: (Heat & { name: string })[] };
   /** Of the means of an unsteady run: what a longer run might change. */

@@ -32,9 +32,11 @@ export function writeSurface(path: string, walls: readonly WallPoint[], field: F
     ...componentsOf('n', normal),
     area,
     [names.pressure]: pressure,
-    [names.shear]: is3D ? Math.hypot(...shear) : cross(shear, normal),
-    ...componentsOf(names.shear, is3D ? shear : []),
-    heatFlux,
+    ...(!field.isScalar && {
+      [names.shear]: is3D ? Math.hypot(...shear) : cross(shear, normal),
+      ...componentsOf(names.shear, is3D ? shear : []),
+    }),
+    [names.heatFlux]: heatFlux,
   });
   writeFileSync(path, '');
   chunks(sorted, ROWS_AT_ONCE).forEach((part, i) =>
@@ -52,16 +54,17 @@ export function readSurface(path: string, field: Field): WallLoad[] {
       Number(cells[heading.indexOf(name)] ?? refuse(path, `line ${row + 2} has no ${name}`));
     const vector = (stem: string): number[] => axes.map((axis) => value(stem + axis));
     const normal = vector('n');
+    const shearOf = (): number[] =>
+      axes.length === 3
+        ? vector(names.shear)
+        : along([0, 0], [normal[1], -normal[0]], value(names.shear));
     return {
       body: value('body'),
       point: vector(''),
       normal,
       area: value('area'),
       pressure: value(names.pressure),
-      shear:
-        axes.length === 3
-          ? vector(names.shear)
-          : along([0, 0], [normal[1], -normal[0]], value(names.shear)),
+      shear: field.isScalar ? normal.map(() => 0) : shearOf(),
       heatFlux: value(names.heatFlux),
     };
   });

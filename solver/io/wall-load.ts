@@ -3,13 +3,33 @@ import { wallStresses } from '../march/forces.ts';
 import { innerProduct } from '../numerics/arrays.ts';
 import { along } from '../numerics/space.ts';
 import type { Field } from '../post/field.ts';
+import { locate } from '../post/locate.ts';
+import { scalarAt } from '../post/state.ts';
 import { heatFluxUnit, type WallLoad } from '../post/wall-loads.ts';
 
-/** The scheme's flux through a point of a wall, as it is reported. */
-export function loadOf(
-  wall: WallPoint,
-  { streamPressure, si }: Pick<Field, 'streamPressure' | 'si'>,
+/** Of its cell: how far a point of a wall may lie off the patches, whose sides are chords. */
+const REACH = 0.25;
+
+function scalarLoad(
+  { body, normal, point, inviscid, viscous, weight }: WallPoint,
+  field: Field,
 ): WallLoad {
+  const place = locate(field, point, REACH);
+  return {
+    body,
+    point,
+    normal: normal.map((component) => -component),
+    area: weight,
+    pressure: place ? scalarAt(field, place.patch.element, point).scalar : NaN,
+    shear: normal.map(() => 0),
+    heatFlux: inviscid[0] - (viscous[0] ?? 0),
+  };
+}
+
+/** The scheme's flux through a point of a wall, as it is reported. */
+export function loadOf(wall: WallPoint, field: Field): WallLoad {
+  if (field.isScalar) return scalarLoad(wall, field);
+  const { streamPressure, si } = field;
   const { body, normal, point, viscous, weight } = wall;
   const scale = streamPressure === undefined ? 0.5 : 1;
   const { pressure, friction } = wallStresses(wall, streamPressure ?? 0);

@@ -3,6 +3,7 @@ import { norm, range } from '../numerics/arrays.ts';
 import { implicitSchemes, type History } from './implicit-schemes.ts';
 import type { Evaluation, ImplicitSystem } from './implicit-system.ts';
 import { Journal, type MarchOptions, type MarchResult, type MarchState } from './journal.ts';
+import { spreadOf } from './scalar-scales.ts';
 import { speedScale } from './scales.ts';
 import { StagePredictor } from './stage-predictor.ts';
 import { StageSolver } from './stage-solver.ts';
@@ -31,6 +32,8 @@ class ImplicitMarch {
   private readonly stages: StageSolver;
   /** The size of each variable in this flow. */
   private readonly scales: number[];
+  /** Only of a scalar, whose scale grows with it. */
+  private readonly firstSpread?: number;
   private at: Evaluation;
   private peakRate = 0;
 
@@ -50,6 +53,8 @@ class ImplicitMarch {
     this.scales = Array.from(initial.subarray(0, variables), (value, v) =>
       v === 0 || v === variables - 1 ? value : momentum,
     );
+    if (system.setup.equations.velocity)
+      this.firstSpread = spreadOf(system.evaluate(initial), system.offsets);
   }
 
   async run(): Promise<MarchResult> {
@@ -68,7 +73,9 @@ class ImplicitMarch {
     const predictor = new StagePredictor(
       offsets
         .slice(0, -1)
-        .flatMap((mean) => range(setup.equations.dimension).map((k) => mean + 1 + k)),
+        .flatMap((mean) =>
+          this.firstSpread ? mean : range(setup.equations.dimension).map((k) => mean + 1 + k),
+        ),
     );
     const state = (): ImplicitState => ({
       solution: this.at.state,
@@ -90,6 +97,7 @@ class ImplicitMarch {
         journal.step++;
         return journal.diverged(this.at.state, stages.trouble);
       }
+      if (this.firstSpread) this.scales[0] = Math.max(this.firstSpread, spreadOf(this.at, offsets));
       // Equal steps over what is left spare the run a sliver at its end.
       const left = endTime - journal.time;
       const dt = left < 4 * wanted ? left / Math.max(1, Math.ceil(left / wanted - 1e-6)) : wanted;

@@ -13,6 +13,7 @@ import { VectorSet } from '../linear/vector-set.ts';
 import { norm, total } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { type Phase, type Team } from '../parallel/team.ts';
+import { scalarScales } from './scalar-scales.ts';
 import { acousticWeights, speedScale } from './scales.ts';
 import { EddyDamping } from './eddy-damping.ts';
 import { PositivityGuard } from './positivity-guard.ts';
@@ -76,9 +77,12 @@ export class ImplicitSystem {
     this.linearisation = new Linearisation(setup, lanes, threads);
     const { arena, threadOf } = this.linearisation.operator;
     const weights = acousticWeights(typical, variables);
-    const rowScales = discretisation.elements.map(
-      ({ template, scale }) => 1 / (template.stiffness.convective * scale * weights[0]),
-    );
+    const scalar = scalarScales(setup);
+    const rowScales =
+      scalar?.times ??
+      discretisation.elements.map(
+        ({ template, scale }) => 1 / (template.stiffness.convective * scale * weights[0]),
+      );
     this.guard = new PositivityGuard(discretisation, this.offsets, weights[0]);
     this.eddies = new EddyDamping(discretisation, this.offsets);
     this.assembly = new Assembly(arena, setup, lanes, threadOf, {
@@ -86,7 +90,7 @@ export class ImplicitSystem {
       variables: weights,
     });
     this.vectors = new VectorSet(arena, lanes, threads, GMRES_VECTORS, this.linearisation.size);
-    const speed = speedScale(typical, this.offsets, variables);
+    const speed = scalar?.speed ?? speedScale(typical, this.offsets, variables);
     const plans = planLevels({
       discretisation,
       variables,

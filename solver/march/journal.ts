@@ -41,7 +41,7 @@ export interface MarchOptions {
   coldStart?: Solution;
   /** Until then, a body set going at once fills the flow with sound that nobody asked about. */
   startTime?: number;
-  /** The groups of elements that no gas can leave. */
+  /** The groups of elements that no gas can leave, or in which nothing holds the level of a scalar. */
   sealedRegions?: Set<number>[];
   /** Whether an unsteady run has seen enough to end before its time. */
   hasSettled?(samples: readonly Sample[]): boolean;
@@ -67,6 +67,8 @@ export interface MarchResult {
   /** The elements that were given a viscosity because the flow would not settle. */
   calmed?: number[];
   hasShocks?: boolean;
+  /** Of a scalar that has no steady state: what a region, with this element in it, gains in a unit of time. */
+  drift?: { element: number; gain: number };
   failure?: { step: number; element: number };
 }
 

@@ -2,6 +2,7 @@ import type { Solution } from '../dg/solution.ts';
 
 /** Weights under which a sound wave changes density, momentum and energy by about as much. */
 export function acousticWeights(solution: Solution, variables: number): number[] {
+  if (variables === 1) return [1];
   const speed = Math.sqrt(solution[variables - 1] / solution[0]);
   return Array.from({ length: variables }, (_, v) =>
     v === 0 ? speed : v === variables - 1 ? 1 / speed : 1,

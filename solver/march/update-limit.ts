@@ -10,7 +10,9 @@ export function safeShare(
   state: Solution,
   change: Solution,
 ): { share: number; element: number } {
-  const { variables } = setup.equations;
+  const { variables, velocity } = setup.equations;
+  // A scalar may have any value.
+  if (velocity) return { share: 1, element: 0 };
   const energy = variables - 1;
   let [worst, element] = [0, 0];
   for (let e = 0; e + 1 < offsets.length; e++) {

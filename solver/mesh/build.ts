@@ -83,3 +83,16 @@ export function reachableFrom(mesh: Mesh, sources: number[]): Set<number> {
   }
   return reached;
 }
+
+/** The connected groups of the elements that cannot be reached from these. */
+export function unreachedRegions(mesh: Mesh, starts: number[]): Set<number>[] {
+  const seen = reachableFrom(mesh, starts);
+  const regions: Set<number>[] = [];
+  for (const element of mesh.elements.keys()) {
+    if (seen.has(element)) continue;
+    const region = reachableFrom(mesh, [element]);
+    regions.push(region);
+    for (const member of region) seen.add(member);
+  }
+  return regions;
+}

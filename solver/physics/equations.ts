@@ -1,6 +1,8 @@
-import type { Case } from '../case/defaults.ts';
+import { isScalarCase, type Case } from '../case/defaults.ts';
 import { dot, mean, type Expr } from '../kernels/expression.ts';
 import { math } from '../kernels/formula.ts';
+import type { Point } from '../numerics/space.ts';
+import { scalarEquations } from './advection-diffusion.ts';
 import type { BoundaryCondition } from './boundary/condition.ts';
 import { boundaryConditions, type ConditionName } from './boundary/index.ts';
 import { eulerFlux, eulerHoopFlux, type RiemannSolver } from './euler.ts';
@@ -46,6 +48,8 @@ export interface Capturing {
 export interface Equations {
   dimension: number;
   variables: number;
+  /** Only of a scalar: the velocity that carries it. At each point, the kernels give it as the gas's stream. */
+  velocity?(point: Point): Point;
   flux(gas: Gas, state: State, normal: Vector): Expr[];
   /** The flux round the axis of an axisymmetric mesh. */
   hoopFlux(gas: Gas, state: State): Expr[];
@@ -68,6 +72,9 @@ function waveSpeed(gas: Gas, state: State): Expr {
 }
 
 const ONE_WAY_MACH = 1.5;
+
+export const equationsOf = (input: Case): Equations =>
+  isScalarCase(input) ? scalarEquations(input) : flowEquations(input);
 
 export function flowEquations(input: Case): Equations {
   const { dimension, equations, gas, method } = input;

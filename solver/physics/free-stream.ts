@@ -58,7 +58,7 @@ function viscosity(input: Case, referenceLength: number): number {
   if (si) return si.viscosity / (si.density * si.speed);
   const { reynolds, knudsen } = input.flow ?? {};
   if (knudsen) return (referenceLength * knudsen) / rarefaction(input);
-  return reynolds ? referenceLength / reynolds : (input.gas.mu ?? 0);
+  return reynolds ? referenceLength / reynolds : (input.scalar?.diffusivity ?? input.gas.mu ?? 0);
 }
 
 /** On the reference length, of a stream that has a viscosity. A number that is given stays exact. */

@@ -7,7 +7,7 @@ export interface Gas<T = Expr> {
   /** R in p = rho R T. */
   gasConstant: T;
   prandtl: T;
-  /** The viscosity at T = 1. */
+  /** The viscosity at T = 1, or the diffusivity of a scalar. */
   mu: T;
   /** Of the power law. */
   exponent: T;
@@ -19,7 +19,7 @@ export interface Gas<T = Expr> {
   adsorptionHeat: T;
   /** In a molecule: 1 or 2. */
   atoms: T;
-  /** The free stream's velocity, toward which the gas slips on such a wall. */
+  /** The free stream's velocity, toward which the gas slips on such a wall. Or that which carries a scalar. */
   streamX: T;
   streamY: T;
   streamZ: T;
@@ -39,6 +39,12 @@ export const gasProperties = [
   'streamY',
   'streamZ',
 ] as const;
+
+/** With this velocity as its stream, unless it has no components. */
+export function withStream<T>(gas: Gas<T>, velocity: readonly T[]): Gas<T | 0> {
+  const [streamX, streamY = 0, streamZ = 0] = velocity;
+  return velocity.length > 0 ? { ...gas, streamX, streamY, streamZ } : gas;
+}
 
 /** The conserved variables: density, momentum along each axis, total energy. */
 export type State = readonly Expr[];

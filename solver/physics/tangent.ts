@@ -58,6 +58,7 @@ export function tangentEquations(equations: Equations): Equations {
   return {
     dimension: equations.dimension,
     variables: 2 * equations.variables,
+    velocity: equations.velocity,
     flux: (gas, state, normal) => carry([state], (u) => equations.flux(gas, u, normal)),
     hoopFlux: (gas, state) => carry([state], (u) => equations.hoopFlux(gas, u)),
     riemann: (gas, left, right, normal) =>

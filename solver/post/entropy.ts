@@ -4,13 +4,12 @@ import type { Point } from '../numerics/space.ts';
 import type { Field } from './field.ts';
 import { flowAt, type FlowValues } from './quantities.ts';
 
-/** The square root of the integral over the fluid of `error` squared. */
-export function errorNorm(
+/** Visits the points of a rule over the fluid that is finer than the solver's. */
+export function forEachSample(
   field: Field,
   mesh: Mesh,
-  error: (flow: FlowValues, point: Point) => number,
-): number {
-  let sum = 0;
+  visit: (element: number, point: Point, weight: number) => void,
+): void {
   mesh.elements.forEach(({ pieces }, element) => {
     const { degree } = field.elements[element].space;
     for (const piece of pieces) {
@@ -19,9 +18,21 @@ export function errorNorm(
       const { points, weights } = sampleRule([piece], degree + (isFine ? 1 : 2));
       points.forEach((point, q) => {
         const ring = mesh.isAxisymmetric ? 2 * Math.PI * point[1] : 1;
-        sum += ring * weights[q] * error(flowAt(field, element, point), point) ** 2;
+        visit(element, point, ring * weights[q]);
       });
     }
+  });
+}
+
+/** The square root of the integral over the fluid of `error` squared. */
+export function errorNorm(
+  field: Field,
+  mesh: Mesh,
+  error: (flow: FlowValues, point: Point) => number,
+): number {
+  let sum = 0;
+  forEachSample(field, mesh, (element, point, weight) => {
+    sum += weight * error(flowAt(field, element, point), point) ** 2;
   });
   return Math.sqrt(sum);
 }

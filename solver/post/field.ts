@@ -22,16 +22,21 @@ export interface Field extends Layout {
   isUnsteady?: boolean;
   /** Whether the solver held density and pressure above their floors at its own points. */
   isKeptPositive?: boolean;
+  /** Whether it holds one scalar, and no gas. */
+  isScalar?: boolean;
   /** The conserved variables of each element, as [variable][Legendre product]. */
   elements: { space: PolynomialSpace; coefficients: Float64Array }[];
 }
 
 export interface FieldNotes extends Pick<
   Field,
-  'streamPressure' | 'si' | 'isUnsteady' | 'isKeptPositive'
+  'streamPressure' | 'si' | 'isUnsteady' | 'isKeptPositive' | 'isScalar'
 > {
   boundaries?: Parameters<typeof layoutOf>[1];
 }
+
+export const variablesOf = ({ isScalar, domain }: Pick<Field, 'isScalar' | 'domain'>): number =>
+  isScalar ? 1 : domain.min.length + 2;
 
 export function highestDegree({ elements }: Field): number {
   return elements.reduce((most, { space }) => Math.max(most, space.degree), 0);
@@ -61,7 +66,10 @@ export function fieldOf(
   gas: Gas<number>,
   { boundaries, ...notes }: FieldNotes = {},
 ): Field {
-  const offsets = solutionOffsets(discretisation, discretisation.mesh.dimension + 2);
+  const offsets = solutionOffsets(
+    discretisation,
+    variablesOf({ ...notes, domain: discretisation.mesh.domain }),
+  );
   const elements = discretisation.elements.map((element, e) => {
     const rows = legendreCoefficients(element, solution.subarray(offsets[e], offsets[e + 1]));
     const coefficients = new Float64Array(rows.length * rows[0].length);

@@ -1,7 +1,7 @@
 import type { Point } from '../numerics/space.ts';
 import type { Field } from './field.ts';
 import type { Layout } from './layout.ts';
-import { flowAt } from './quantities.ts';
+import { valuesAt } from './quantities.ts';
 import { subdivisions, tessellate, type Tiles } from './tessellate.ts';
 
 /** Straight cells in the fluid, whose points each know their patch. */
@@ -71,8 +71,8 @@ export function flowOn(
   field: Field,
   { points, patches }: Grid,
   index: number,
-): ReturnType<typeof flowAt> {
-  return flowAt(field, field.patches[patches[index]].element, points[index]);
+): ReturnType<typeof valuesAt> {
+  return valuesAt(field, field.patches[patches[index]].element, points[index]);
 }
 
 /** The whole fluid, with each cell divided `detail` times along each axis. */

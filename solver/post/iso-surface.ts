@@ -3,7 +3,7 @@ import { contour, type Crossing } from './contour.ts';
 import type { Field } from './field.ts';
 import { Grid } from './grid.ts';
 import { patchesNear } from './locate.ts';
-import { flowAt, type Quantity } from './quantities.ts';
+import { valuesAt, type Quantity } from './quantities.ts';
 import { subdivisions, tessellate } from './tessellate.ts';
 
 const SECANT_STEPS = 3;
@@ -28,7 +28,7 @@ function crossingOf(excess: (point: Point) => number): Crossing {
 const excessIn =
   (field: Field, element: number, quantity: Quantity, level: number) =>
   (point: Point): number =>
-    (quantity(flowAt(field, element, point)) ?? NaN) - level;
+    (quantity(valuesAt(field, element, point)) ?? NaN) - level;
 
 /** The numbers of the patches, of those that meet a box, in which a quantity may have this value. */
 export function patchesAtLevel(

@@ -60,12 +60,14 @@ function doubled(layout: Layout, mirror: Mirror): Layout {
 function reflectElement(
   mirror: Mirror,
   { space, coefficients }: Field['elements'][number],
+  isScalar?: boolean,
 ): Field['elements'][number] {
   const { origin, matrix } = space.frame;
   const frame = {
     origin: reflect(mirror, origin),
     matrix: matrix.map((row) => reflect({ axis: mirror.axis, level: 0 }, row)),
   };
+  if (isScalar) return { space: { ...space, frame }, coefficients };
   const size = coefficients.length / (origin.length + 2);
   const image = coefficients.slice();
   for (let i = (mirror.axis + 1) * size; i < (mirror.axis + 2) * size; i++) image[i] = -image[i];
@@ -98,7 +100,8 @@ export function unmirrored({ mirrors, domain }: Layout, point: Point): Point {
 /** The flow together with its images in its mirrors. */
 export function wholeField(field: Field): Field {
   const elements = field.mirrors.reduce(
-    (half, mirror) => half.concat(half.map((element) => reflectElement(mirror, element))),
+    (half, mirror) =>
+      half.concat(half.map((element) => reflectElement(mirror, element, field.isScalar))),
     field.elements,
   );
   return { ...field, ...wholeLayout(field), elements };

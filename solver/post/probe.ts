@@ -3,7 +3,7 @@ import { along, unitVector, type Point } from '../numerics/space.ts';
 import type { Field } from './field.ts';
 import { sizeOf } from './layout.ts';
 import { locate, WALL_GAP } from './locate.ts';
-import { flowAt, type FlowValues } from './quantities.ts';
+import { valuesAt, type PointValues } from './quantities.ts';
 
 /** A point this share of a cell inside a body is taken to lie on its wall. */
 const WALL_TOLERANCE = 1e-8;
@@ -15,12 +15,12 @@ export function probeField(
   field: Field,
   isSolid: (point: Point) => boolean,
   point: Point,
-): FlowValues | null {
+): PointValues | null {
   const place = locate(field, point, CUT_GAP);
   if (!place || (place.gap > WALL_GAP && !place.patch.isCut)) return null;
   const nudge = WALL_TOLERANCE * sizeOf(place.patch);
   const isBuried = range(2 * point.length).every((side) =>
     isSolid(along(point, unitVector(point.length, side >> 1, side & 1 ? 1 : -1), nudge)),
   );
-  return isBuried ? null : flowAt(field, place.patch.element, point);
+  return isBuried ? null : valuesAt(field, place.patch.element, point);
 }

@@ -2,7 +2,7 @@ import { innerProduct } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { toPascals } from '../physics/units.ts';
 import type { Field } from './field.ts';
-import { stateAt, type State } from './state.ts';
+import { scalarAt, stateAt, type ScalarValues, type State } from './state.ts';
 
 /** The flow at a point. With `flow.mach`, the first four are ratios to the stream. */
 export type FlowValues = {
@@ -78,13 +78,19 @@ export function flowAt(field: Field, element: number, point: Point): FlowValues 
   };
 }
 
+export type PointValues = FlowValues | ScalarValues;
+
+/** Whichever the field holds. */
+export const valuesAt = (field: Field, element: number, point: Point): PointValues =>
+  (field.isScalar ? scalarAt : flowAt)(field, element, point);
+
 const lengthOf = (vector: number[]): number => Math.sqrt(innerProduct(vector, vector));
 
 /** Null where a run does not have it. */
-export type Quantity = (flow: FlowValues) => number | null;
+export type Quantity<Values = PointValues> = (values: Values) => number | null;
 
 const spin =
-  (part: (vorticity: number[]) => number): Quantity =>
+  (part: (vorticity: number[]) => number): Quantity<FlowValues> =>
   ({ vorticity }) =>
     typeof vorticity === 'number' ? null : part(vorticity);
 
@@ -107,10 +113,19 @@ export const quantities = {
   temperature: (flow) => flow.temperature,
   totalPressureLoss: (flow) => flow.totalPressureLoss,
   schlieren: (flow) => flow.schlieren,
-} satisfies Record<string, Quantity>;
+} satisfies Record<string, Quantity<FlowValues>>;
 
-/** Those that this field has, by name. */
+const scalarQuantities = {
+  scalar: ({ scalar }) => scalar,
+  gradientMagnitude: ({ gradient }) => (gradient.length > 1 ? lengthOf(gradient) : null),
+  gradientX: ({ gradient }) => gradient[0],
+  gradientY: ({ gradient }) => gradient.at(1) ?? null,
+  gradientZ: ({ gradient }) => gradient.at(2) ?? null,
+} satisfies Record<string, Quantity<ScalarValues>>;
+
+/** Those that this field has, by name. They read its own `valuesAt`, and no other's. */
 export function quantitiesOf(field: Field): Map<string, Quantity> {
-  const flow = flowAt(field, 0, field.elements[0].space.frame.origin);
-  return new Map(Object.entries(quantities).filter(([, quantity]) => quantity(flow) !== null));
+  const values = valuesAt(field, 0, field.elements[0].space.frame.origin);
+  const all = (field.isScalar ? scalarQuantities : quantities) as Record<string, Quantity>;
+  return new Map(Object.entries(all).filter(([, quantity]) => quantity(values) !== null));
 }

@@ -3,7 +3,7 @@ import { between, contains, distance, type Point } from '../numerics/space.ts';
 import { usualDetail, type Field } from './field.ts';
 import { unmirrored, wholeField } from './mirror.ts';
 import { probeField } from './probe.ts';
-import { flowAt, quantitiesOf, type FlowValues } from './quantities.ts';
+import { valuesAt, quantitiesOf, type PointValues } from './quantities.ts';
 
 /** The quantities along a straight line: null in a body, and outside the domain. In 1D, a face has two points. */
 export interface LineSample {
@@ -22,7 +22,7 @@ const LINE_POINTS = 1001;
 const MOST_POINTS = 40_000;
 
 /** Each element from end to end, so that a jump stands upright and no thin peak falls between two points. */
-function alongElements(field: Field, from: number, to: number): [Point, FlowValues][] {
+function alongElements(field: Field, from: number, to: number): [Point, PointValues][] {
   const [low, high] = [Math.min(from, to), Math.max(from, to)];
   const met = field.patches
     .filter(({ min, max }) => min[0] < high && max[0] > low)
@@ -33,7 +33,7 @@ function alongElements(field: Field, from: number, to: number): [Point, FlowValu
     const [first, last] = [[Math.max(min[0], low)], [Math.min(max[0], high)]];
     return range(count + 1)
       .map((i) => (i === count ? last : between(first, last, i / count)))
-      .map((point): [Point, FlowValues] => [point, flowAt(field, element, point)]);
+      .map((point): [Point, PointValues] => [point, valuesAt(field, element, point)]);
   });
   return from < to ? samples : samples.reverse();
 }
@@ -45,7 +45,7 @@ export function samplerOf(stored: Field, isSolid: (point: Point) => boolean): Sa
   const fitted = (point: Point): Point => field.domain.min.map((_, k) => point[k] ?? 0);
   const isBuried = (point: Point): boolean => isSolid(unmirrored(stored, point));
 
-  const flowNear = (point: Point): FlowValues | null =>
+  const flowNear = (point: Point): PointValues | null =>
     contains(field.domain, point) ? probeField(field, isBuried, point) : null;
 
   function probe(given: Point): Record<string, number> | null {

@@ -7,7 +7,7 @@ import { patchesAtLevel } from './iso-surface.ts';
 import { BOX_CORNERS } from './lattices.ts';
 import { sizeOf } from './layout.ts';
 import { patchFollower } from './locate.ts';
-import { flowAt, type Quantity } from './quantities.ts';
+import { valuesAt, type Quantity } from './quantities.ts';
 import type { Tiles } from './tessellate.ts';
 
 const MOST_SAMPLES = 150_000;
@@ -94,7 +94,7 @@ export function smoothIsoSurface(
     const point = raster.pointAt(i);
     const patch = patchAt(point);
     if (patch === undefined) continue;
-    excess[i] = (quantity(flowAt(field, field.patches[patch].element, point)) ?? NaN) - level;
+    excess[i] = (quantity(valuesAt(field, field.patches[patch].element, point)) ?? NaN) - level;
     fluid[i] = 1;
   }
   const shares = blur(fluid, raster);

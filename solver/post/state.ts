@@ -52,7 +52,11 @@ function fillLines({ degree, frame: { origin, matrix } }: PolynomialSpace, point
   }
 }
 
-function fillConserved({ space, coefficients }: Field['elements'][number], point: Point): void {
+function fillConserved(
+  { space, coefficients }: Field['elements'][number],
+  point: Point,
+  variables = point.length + 2,
+): void {
   const factors = factorsOf(space);
   const { matrix } = space.frame;
   const size = (factors.length / 3) | 0;
@@ -66,7 +70,7 @@ function fillConserved({ space, coefficients }: Field['elements'][number], point
     products[4 * i + 2] = values[x] * slopes[y] * values[z];
     products[4 * i + 3] = values[x] * values[y] * slopes[z];
   }
-  for (let variable = 0; variable < point.length + 2; variable++) {
+  for (let variable = 0; variable < variables; variable++) {
     let value = 0;
     let alongX = 0;
     let alongY = 0;
@@ -84,7 +88,7 @@ function fillConserved({ space, coefficients }: Field['elements'][number], point
     conserved[4 * variable + 3] = alongZ;
   }
   // The frame is lower triangular, so each axis takes only the local ones from its own on.
-  for (let at = 1; at < 4 * (point.length + 1); at += 4) {
+  for (let at = 1; at < 4 * Math.max(variables - 1, 1); at += 4) {
     for (let axis = 0; axis < point.length; axis++) {
       let slope = 0;
       for (let k = axis; k < point.length; k++) slope += matrix[k][axis] * conserved[at + k];
@@ -114,6 +118,14 @@ function keepPositive(coefficients: Float64Array, dimension: number): void {
   if (!(coefficients[0] > 0 && energy > 0)) return;
   draw(conserved[0], coefficients[0], POSITIVITY_FLOORS[0]);
   draw(internalEnergy(conserved, 4, dimension), energy, POSITIVITY_FLOORS[1]);
+}
+
+export type ScalarValues = { scalar: number; gradient: number[] };
+
+/** One element's polynomial at a point, in a field that holds a scalar. */
+export function scalarAt({ elements }: Field, element: number, point: Point): ScalarValues {
+  fillConserved(elements[element], point, 1);
+  return { scalar: conserved[0], gradient: point.map((_, k) => conserved[1 + k]) };
 }
 
 /** One element's polynomial at a point, in the solver's units. */

@@ -1,13 +1,14 @@
 import { refuse } from '../errors/input-error.ts';
-import { boxGap, type Box } from '../numerics/space.ts';
+import { boxGap, type Box, type Point } from '../numerics/space.ts';
 import { usualDetail, type Field } from './field.ts';
 import type { Grid, PointData } from './grid.ts';
 import { cellKind, type Layout, type Patch } from './layout.ts';
 import { wholeField, wholeLayout } from './mirror.ts';
 import { draw, fieldsOn, smoothNormals, type Drawing, type Picture } from './picture.ts';
-import { flowAt, quantities, quantitiesOf, type Quantity } from './quantities.ts';
+import { flowAt, quantitiesOf, valuesAt, type Quantity } from './quantities.ts';
 import { smoothIsoSurface } from './smooth-iso-surface.ts';
 import { Stage, type Blank, type FluidView } from './stage.ts';
+import { scalarAt } from './state.ts';
 import { streamlines, usualSeeds } from './streamlines.ts';
 import { loadMeans, loadNames, loadsPresent, type WallLoad } from './wall-loads.ts';
 import { PICTURE_REACH, wallPressures } from './wall-pressure.ts';
@@ -50,13 +51,17 @@ function peakOfQ(field: Field, focus: Box): number {
 /** Pressure, and whatever else acts on the walls of this run. */
 function wallPainter(stored: Field, whole: Field, loads: WallLoad[], wall: WallSurface): PointData {
   const { grid, normals } = wall;
-  const pressuresAt = wallPressures(whole);
+  const valuesOn = whole.isScalar
+    ? (patch: number, point: Point) => ({
+        scalar: scalarAt(whole, whole.patches[patch].element, point).scalar,
+      })
+    : wallPressures(whole);
   const [present, names] = [loadsPresent(loads, stored), loadNames(stored)];
   const loadsAt = loadMeans(stored, present.length > 1 ? loads : [], PICTURE_REACH);
   return (i) => {
     const { shear = [], heatFlux = 0 } = loadsAt(grid.points[i], normals[i]) ?? {};
     return {
-      ...pressuresAt(grid.patches[i], grid.points[i], normals[i]),
+      ...valuesOn(grid.patches[i], grid.points[i], normals[i]),
       [names.shear]: present.includes('shear') ? Math.hypot(...shear) : null,
       [names.heatFlux]: present.includes('heatFlux') ? heatFlux : null,
     };
@@ -78,7 +83,7 @@ function flowPainter(
   const values = Object.fromEntries(shown.map(([name]) => [name, NaN as number | null]));
   return (i) => {
     const place = isStrip ? [points[i][0]] : points[i];
-    const flow = flowAt(field, field.patches[patches[i]].element, place);
+    const flow = valuesAt(field, field.patches[patches[i]].element, place);
     for (const [name, quantity] of shown) values[name] = quantity(flow);
     return values;
   };
@@ -108,17 +113,15 @@ export function flowViewer(stored: Field, readLoads = (): WallLoad[] => []): Vie
     }
     if (view.part === 'wall' && dimension === 3)
       return painted(stage.wall(), wallPainter(stored, field, readLoads(), stage.wall()));
-    if (view.part === 'vortices' && dimension === 3)
-      return drawLevel(
-        quantities.qCriterion,
-        Number((view.share * peakOfQ(field, focus)).toPrecision(2)),
-      );
+    const qCriterion = known.get('qCriterion');
+    if (view.part === 'vortices' && dimension === 3 && qCriterion)
+      return drawLevel(qCriterion, Number((view.share * peakOfQ(field, focus)).toPrecision(2)));
     if (view.part === 'iso' && dimension === 3)
       return drawLevel(
         known.get(view.quantity) ?? refuse(view.quantity, 'is no quantity of this run'),
         view.level,
       );
-    if (view.part === 'streamlines' && dimension > 1) {
+    if (view.part === 'streamlines' && dimension > 1 && !field.isScalar) {
       const within = dimension === 3 ? focus : field.domain;
       const lines = streamlines(field, usualSeeds(field), { within, turns: TURNS });
       return draw({ lines }, flowPainter(field, shown, lines));

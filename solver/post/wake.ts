@@ -26,8 +26,10 @@ export function wakeLength(
     (sum: Point, offset, k) => (k === 0 ? sum : along(sum, axes[k], offset)),
     drag.map(() => 0),
   );
-  const velocityAt = (s: number): Point | undefined =>
-    probeField(field, isSolid, along(origin, drag, s))?.velocity;
+  const velocityAt = (s: number): Point | undefined => {
+    const values = probeField(field, isSolid, along(origin, drag, s));
+    return values && 'velocity' in values ? values.velocity : undefined;
+  };
   const speed = (s: number): number => innerProduct(velocityAt(s) ?? [], drag);
 
   const stride = sizeOf(bodies) / 200;

@@ -113,7 +113,9 @@ function sidesOf(wall: readonly WallLoad[], field: Field): WallCurve[] {
       points: loads.map(({ point }) => point),
       values: {
         [names.pressure]: loads.map(({ pressure }) => pressure),
-        [names.shear]: loads.map(({ shear, normal }) => innerProduct(shear, backward(normal))),
+        ...(!field.isScalar && {
+          [names.shear]: loads.map(({ shear, normal }) => innerProduct(shear, backward(normal))),
+        }),
         [names.heatFlux]: loads.map(({ heatFlux }) => heatFlux),
       },
     };

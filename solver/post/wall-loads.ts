@@ -7,7 +7,10 @@ import { reflect } from './mirror.ts';
 import { wallMeans } from './wall-means.ts';
 import type { WallPlace } from './wall-order.ts';
 
-/** The scheme's fluxes through a wall. With a free stream, the stresses are coefficients. */
+/**
+ * The scheme's fluxes through a wall. With a free stream, the stresses are coefficients. A scalar has
+ * its value for a pressure, its flux for that of heat, and no shear.
+ */
 export interface Loads {
   pressure: number;
   /** A vector along the wall. */
@@ -25,10 +28,12 @@ export const MOST_REACH = 0.17;
 /** A load below this everywhere is round-off, as the heat flux through an adiabatic wall is. */
 const ROUND_OFF = 1e-10;
 
-export const loadNames = ({ streamPressure }: Field): Record<keyof Loads, string> =>
-  streamPressure === undefined
+export function loadNames({ streamPressure, isScalar }: Field): Record<keyof Loads, string> {
+  if (isScalar) return { pressure: 'scalar', shear: 'shear', heatFlux: 'wallFlux' };
+  return streamPressure === undefined
     ? { pressure: 'pressure', shear: 'shear', heatFlux: 'heatFlux' }
     : { pressure: 'cp', shear: 'cf', heatFlux: 'heatFlux' };
+}
 
 /**
  * ρU³ in an SI case. It is found from the pressures, so that conduction stays right where the solver

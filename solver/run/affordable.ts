@@ -6,7 +6,7 @@ import { checkCellCount, type Tree } from '../mesh/tree.ts';
 import type { Background } from '../mesh/unstructured/background.ts';
 import { range, total } from '../numerics/arrays.ts';
 import { boundingBox, contains, distance, extent, type Box } from '../numerics/space.ts';
-import { flowEquations } from '../physics/equations.ts';
+import { equationsOf } from '../physics/equations.ts';
 import { machNumber } from '../physics/free-stream.ts';
 import { fitsImplicitly } from './memory.ts';
 import { cellsOf, generateCells } from './meshing.ts';
@@ -82,7 +82,7 @@ export function affordableCells(
   const method = { order: wanted.method.order, space: wanted.method.space ?? 'total' };
   const isExplicit = solve.scheme !== 'auto' && !isImplicit(solve.scheme);
   const fits = (count: number): boolean =>
-    isExplicit || fitsImplicitly(count, method, flowEquations(wanted));
+    isExplicit || fitsImplicitly(count, method, equationsOf(wanted));
   const area = wallArea(geometry, wanted.domain);
   const leastCount = (size: number): number => (CELLS_PER_WALL_CELL * area) / size ** 2;
 

@@ -8,6 +8,7 @@ import { formatPoint, type Point } from '../numerics/space.ts';
 import { conserved, type Gas, type Primitives } from '../physics/gas.ts';
 import { freeStream, wallTemperature } from '../physics/free-stream.ts';
 import { fromPascals, siStream } from '../physics/units.ts';
+import { boundaryScalar } from './scalar-conditions.ts';
 
 export type FlowField = (point: Point) => Primitives<number>;
 
@@ -101,6 +102,10 @@ function settingOf(
   key: string,
 ): BoundarySetting | undefined {
   if (boundary.type === 'periodic') return undefined;
+  if (input.scalar) {
+    const value = boundaryScalar(input, boundary, key);
+    return { condition: boundary.type, given: (point, normal) => [value(point, normal)] };
+  }
   const flow = boundaryField(input, gas, boundary, key);
   return { condition: boundary.type, given: (point) => stateOf(gas, flow(point)) };
 }

@@ -182,7 +182,7 @@ export function flowDoubts(scene: Scene, hasWalls: boolean): InputIssue[] {
       'The Euler equations ignore the viscosity that the case gives.',
     ],
     [
-      !isViscous && bodies.some((body) => body.wall.type !== 'slip'),
+      equations === 'euler' && bodies.some((body) => body.wall.type !== 'slip'),
       'equations',
       'With the Euler equations every wall is a slip wall.',
     ],

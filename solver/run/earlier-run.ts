@@ -1,4 +1,5 @@
 import type { Case } from '../case/defaults.ts';
+import type { ScalarField } from '../case/formula.ts';
 import { InputError, refuse } from '../errors/input-error.ts';
 import { readStartField } from '../io/run-folder.ts';
 import type { Point } from '../numerics/space.ts';
@@ -7,7 +8,7 @@ import type { Primitives } from '../physics/gas.ts';
 import type { Field } from '../post/field.ts';
 import { locate } from '../post/locate.ts';
 import { wholeField } from '../post/mirror.ts';
-import { stateAt } from '../post/state.ts';
+import { scalarAt, stateAt } from '../post/state.ts';
 import type { FlowField } from './conditions.ts';
 
 /** A polynomial is trusted this share of its cell into the body that it was not solved in. */
@@ -36,6 +37,8 @@ export function readEarlierRun(input: Case): Field | undefined {
     throw error;
   }
   if (!input.isDimensionOpen) checkDimension(field, input);
+  if (Boolean(field.isScalar) !== Boolean(input.scalar))
+    refuse(KEY, 'only one of that run and this case is advection-diffusion');
   if ((field.streamPressure === undefined) !== (flow === undefined))
     refuse(KEY, 'only one of that run and this case has a flow, so their units cannot be matched');
   return field;
@@ -55,6 +58,18 @@ function sampler(stored: Field): (point: Point) => Primitives<number> | undefine
     const state = at([x, radius]);
     const outward = state && radius > 0 ? state.velocity[1] / radius : 0;
     return state && { ...state, velocity: [state.velocity[0], outward * y, outward * z] };
+  };
+}
+
+/** An earlier scalar at any point, and `elsewhere` where that had no fluid. */
+export function earlierScalar(stored: Field, input: Case, elsewhere: ScalarField): ScalarField {
+  checkDimension(stored, input);
+  const field = stored.isAxisymmetric ? stored : wholeField(stored);
+  return (point) => {
+    const isTurned = point.length > field.domain.min.length;
+    const image = isTurned ? [point[0], Math.hypot(point[1], point[2])] : point;
+    const place = locate(field, image, REACH);
+    return place ? scalarAt(field, place.patch.element, image).scalar : elsewhere(point);
   };
 }
 

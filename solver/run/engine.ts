@@ -8,11 +8,13 @@ import { FrontOperator } from '../march/fronts/front-operator.ts';
 import { marchImplicitly } from '../march/implicit-march.ts';
 import { ImplicitSystem } from '../march/implicit-system.ts';
 import type { MarchOptions, MarchResult } from '../march/journal.ts';
+import { solveLinearly } from '../march/linear-newton.ts';
 import { solveSteady } from '../march/newton.ts';
 import { explicitSchemes } from '../march/schemes.ts';
 import { windAxes } from '../physics/free-stream.ts';
 import { countUnknowns } from './memory.ts';
 import type { Problem } from './problem.ts';
+import { currentOf } from './scalar-sizing.ts';
 import { isImplicit } from './scheme.ts';
 
 export interface ComputeOptions {
@@ -39,7 +41,8 @@ export function march(
   options: MarchOptions,
 ): Promise<MarchResult> {
   if (core instanceof Operator) return marchExplicitly(core, initial, options);
-  return (options.solve.mode === 'steady' ? solveSteady : marchImplicitly)(core, initial, options);
+  const steady = core.setup.equations.velocity ? solveLinearly : solveSteady;
+  return (options.solve.mode === 'steady' ? steady : marchImplicitly)(core, initial, options);
 }
 
 async function explicitOperator(
@@ -68,9 +71,11 @@ export async function startEngine(
   const { backend: wanted = 'auto' } = options;
   const useful = Math.ceil(countUnknowns(problem) / UNKNOWNS_PER_THREAD);
   const threads = options.threads ?? Math.min(availableParallelism(), useful);
+  const { case: input, geometry } = problem;
+  const stream = currentOf(input, geometry, input.domain).direction ?? windAxes(input).drag;
   const start = async (backend: Backend, warnings: string[] = []): Promise<Engine> => ({
     core: isImplicit(problem.case.solve.scheme)
-      ? await ImplicitSystem.create(problem, initial, windAxes(problem.case).drag, backend, threads)
+      ? await ImplicitSystem.create(problem, initial, stream, backend, threads)
       : await explicitOperator(problem, backend, threads),
     backend: backend.name,
     threads,

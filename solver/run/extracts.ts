@@ -61,7 +61,7 @@ function passesHeat({ bodies, domain }: Case, body: number): boolean {
 }
 
 function wallExtract(field: Field, input: Case, detail: number): Extract {
-  const law = input.equations === 'euler' ? undefined : viscosityLaws[input.gas.viscosity];
+  const law = input.equations === 'navier-stokes' ? viscosityLaws[input.gas.viscosity] : undefined;
   const { grid, normals, bodies } = wallSurface(field, detail);
   const [name, scale] = field.streamPressure === undefined ? ['shear', 1] : ['cf', 2];
   const heated = new Set([...new Set(bodies)].filter((body) => passesHeat(input, body)));
@@ -140,6 +140,8 @@ function streamlineExtract(field: Field, seeds: Point[]): Extract {
 /** The surfaces and lines that are asked for, cut from a flow. */
 export function extractsOf(field: Field, input: Case, cuts: Cuts, withWall: boolean): Extract[] {
   const { slices = [], isoSurfaces = [], seeds, detail = usualDetail(field) } = cuts;
+  if (field.isScalar && (seeds || cuts.streamlines))
+    refuse(seeds ? '--seed' : '--streamlines', 'needs a flow, and this run is advection-diffusion');
   if (cuts.streamlines) checkDimension(field, '--streamlines', []);
   return [
     ...slices.map((plane, i) => sliceExtract(field, plane, `slice-${i + 1}`, detail)),

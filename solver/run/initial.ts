@@ -1,5 +1,5 @@
 import { project, type Solution } from '../dg/solution.ts';
-import { reachableFrom } from '../mesh/build.ts';
+import { unreachedRegions } from '../mesh/build.ts';
 import { best } from '../numerics/arrays.ts';
 import { along, boundingBox, centre, difference, extent, type Point } from '../numerics/space.ts';
 import { windAxes } from '../physics/free-stream.ts';
@@ -10,6 +10,7 @@ import { initialField, stateOf } from './conditions.ts';
 import { wallCushion } from './cushion.ts';
 import { earlierFlow } from './earlier-run.ts';
 import { freeStandingBodies, type Problem } from './problem.ts';
+import { scalarStart } from './scalar-conditions.ts';
 
 /** The peak speed of the starting vortex, over the stream's. */
 const NUDGE = 0.4;
@@ -40,18 +41,10 @@ export function wakeVortex(problem: Problem): ((point: Point) => Point) | undefi
 export function sealedRegions({ discretisation: { mesh }, boundaries }: Problem): Set<number>[] {
   const isOpen = (boundary = -1): boolean =>
     ['farfield', 'inflow', 'outflow', 'fixed'].includes(boundaries[boundary]?.condition ?? '');
-  const seen = reachableFrom(
+  return unreachedRegions(
     mesh,
     mesh.faces.filter((face) => isOpen(face.boundary)).map((face) => face.left),
   );
-  const regions: Set<number>[] = [];
-  for (const element of mesh.elements.keys()) {
-    if (seen.has(element)) continue;
-    const region = reachableFrom(mesh, [element]);
-    regions.push(region);
-    for (const member of region) seen.add(member);
-  }
-  return regions;
 }
 
 /** The elements of sealed regions that no stream can pass through, unless there are no others. */
@@ -70,6 +63,7 @@ function cavities(problem: Problem): Set<number> {
  */
 export function initialSolution(problem: Problem, earlier?: Field): Solution {
   const { case: input, discretisation, equations, gas } = problem;
+  if (input.scalar) return scalarStart(input, discretisation, earlier);
   const isGiven = input.initial !== undefined && input.initial.from === undefined;
   const usual = initialField(input);
   const field = earlier ? earlierFlow(earlier, input, usual) : usual;

@@ -8,6 +8,7 @@ import { averageForces } from '../post/averages.ts';
 import { sealedRegions } from './initial.ts';
 import { hasFreeCirculation, type Problem } from './problem.ts';
 import { mirrorsOf } from './reference.ts';
+import { floatingRegions } from './scalar-conditions.ts';
 import { separationOf } from './separation.ts';
 
 /** Before a run may end by itself: cycles in its means, or without any, reference lengths travelled. */
@@ -68,7 +69,7 @@ export function marchOptions(problem: Problem): MarchOptions {
     separation: separationOf(problem),
     expectsShocks:
       (machNumber(problem.case) ?? 0) >= TRANSONIC_MACH && problem.bodyNames.length > 0,
-    sealedRegions: sealedRegions(problem),
+    sealedRegions: (problem.case.scalar ? floatingRegions : sealedRegions)(problem),
     hasSettled: (samples) => hasSettled(problem.case, samples),
   };
 }

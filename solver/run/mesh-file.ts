@@ -1,6 +1,6 @@
 import { inconsistencies } from '../case/consistency.ts';
 import { sideBoundary, withDefaults, type Case } from '../case/defaults.ts';
-import { sideNames, wallTypes } from '../case/schema.ts';
+import { scalarWallTypes, sideNames, wallTypes } from '../case/schema.ts';
 import { InputError, refuse } from '../errors/input-error.ts';
 import { buildGeometry, joinTouching, type Surface } from '../geometry/bodies.ts';
 import { SHARP_CORNER } from '../geometry/curve.ts';
@@ -96,7 +96,8 @@ export function openMeshFile(written: Case, path: string): MeshFile {
   background.boundaries.forEach(({ name, isInner, isOnBox }, i) => {
     const condition = given.get(name) ?? { type: 'farfield' };
     given.set(name, condition);
-    if (isOnBox || !wallTypes.some((type) => type === condition.type)) return;
+    if (isOnBox || ![...wallTypes, ...scalarWallTypes].some((type) => type === condition.type))
+      return;
     const body = input.bodies.length + fitted.push(name) - 1;
     const faces = byBoundary.get(firstNamedBoundary(input) + i) ?? [];
     for (const face of faces) face.body = body;

@@ -16,7 +16,8 @@ import { range } from '../numerics/arrays.ts';
 import { boundingBox } from '../numerics/space.ts';
 import { machNumber, windAxes } from '../physics/free-stream.ts';
 import { backgroundFor, periodicAxes } from './mesh-file.ts';
-import { bodySize, coarseness, type ResolvedCase } from './resolve.ts';
+import { bodySize, coarseness, plainCellSize, type ResolvedCase } from './resolve.ts';
+import { currentOf } from './scalar-sizing.ts';
 import { roamingShocks, shockSizing } from './shock-sizing.ts';
 
 /** Body sizes over which a wake stays fully resolved. Shed vortices need more than a bubble does. */
@@ -47,6 +48,8 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
       isViscous && ['adiabatic', 'isothermal', 'langmuir'].includes(type) && velocity !== 'stream'
     );
   };
+  const { direction } = currentOf(input, geometry, domain);
+  const plume = direction && { ...wake, direction };
   const automatic = automaticDemands(geometry, {
     domain,
     wallSize,
@@ -59,12 +62,15 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
     bodySize: size,
     wallAngle: WALL_ANGLE * coarseness(input),
     // Little of a supersonic wake acts on its body, and in 3D its cells are wanted at the wall.
-    wake: isViscous && input.flow && (mach < 1 || dimension < 3) ? wake : undefined,
+    wake: isViscous && input.flow && (mach < 1 || dimension < 3) ? wake : plume,
     ...shockSizing(input, wallSize, size, detail),
     walledSides: range(2 * dimension)
       .filter(hasLayer)
       .map((side) => sideOf(domain, side)),
   });
+  // The data of a scalar may vary anywhere, and not only at the bodies.
+  const everywhere = within(domain, Math.max(wallSize, 2 * plainCellSize(input, domain)));
+  if (input.scalar) automatic.push(everywhere);
   return [...regions, ...automatic, ...roamingShocks(input, wallSize)];
 }
 

@@ -2,15 +2,16 @@ import type { Case } from '../case/defaults.ts';
 import { buildGeometry, type Geometry } from '../geometry/bodies.ts';
 import type { Tree } from '../mesh/tree.ts';
 import type { Background } from '../mesh/unstructured/background.ts';
-import { flowEquations } from '../physics/equations.ts';
+import { equationsOf } from '../physics/equations.ts';
 import { gasOf } from '../physics/free-stream.ts';
-import type { Gas } from '../physics/gas.ts';
+import { withStream, type Gas } from '../physics/gas.ts';
 import { affordableCells } from './affordable.ts';
 import { partsPerCell } from './enrichment.ts';
 import { sizeFault } from './memory.ts';
 import { openMeshFile, type MeshFile } from './mesh-file.ts';
 import { cellsOf } from './meshing.ts';
 import { bodySize, resolveCase, type ResolvedCase } from './resolve.ts';
+import { currentOf } from './scalar-sizing.ts';
 import { isImplicit, withScheme, type SchemedCase } from './scheme.ts';
 import { shockRisk } from './shock-risk.ts';
 
@@ -18,6 +19,7 @@ import { shockRisk } from './shock-risk.ts';
 export interface Scene {
   case: ResolvedCase;
   geometry: Geometry;
+  /** For a scalar, the stream is its peak speed. */
   gas: Gas<number>;
   /** The frontal areas of the walls of a mesh file. */
   shadows?: number[];
@@ -42,7 +44,8 @@ export function sceneOf(written: Case, build = buildGeometry): OpenedScene {
   const immersed = build(input.bodies, input.domain);
   const geometry = { ...immersed, surfaces: [...immersed.surfaces, ...(file?.surfaces ?? [])] };
   const wanted = resolveCase(input, geometry, file?.shadows);
-  const gas = gasOf(wanted, wanted.reference.length);
+  const peak = wanted.scalar ? [currentOf(wanted, geometry, wanted.domain).speed] : [];
+  const gas = withStream(gasOf(wanted, wanted.reference.length), peak);
   return { case: wanted, geometry, gas, shadows: file?.shadows, input, file };
 }
 
@@ -50,7 +53,7 @@ export function planOf({ case: wanted, geometry, gas, input, file }: OpenedScene
   const { sized, background, detail } = file
     ? { sized: wanted, background: file.background, detail: undefined }
     : affordableCells(input, wanted, geometry);
-  const [cells, equations] = [cellsOf(background), flowEquations(sized)];
+  const [cells, equations] = [cellsOf(background), equationsOf(sized)];
   const { surfaces } = geometry;
   const resolved = withScheme(sized, {
     cells,

@@ -10,7 +10,7 @@ import { withNodes } from '../mesh/line.ts';
 import { Tree } from '../mesh/tree.ts';
 import type { Background } from '../mesh/unstructured/background.ts';
 import { boundingBox, centre, contains, extent, type Point } from '../numerics/space.ts';
-import { flowEquations } from '../physics/equations.ts';
+import { equationsOf } from '../physics/equations.ts';
 import type { Field } from '../post/field.ts';
 import { boundarySettings, initialField } from './conditions.ts';
 import { discretiseForOneStep, markCrowding, paceSmallElements } from './degrees.ts';
@@ -19,6 +19,7 @@ import { checkEnrichment, enrichCase, enrichedEquations, type Enriched } from '.
 import { countUnknowns, estimateMemory, isWorthShowing } from './memory.ts';
 import { meshOf } from './meshing.ts';
 import { planOf, sceneOf, type Scene } from './plan.ts';
+import { sourceOf } from './scalar-conditions.ts';
 import { hasOneExplicitStep, isImplicit, type SchemedCase } from './scheme.ts';
 import { kuttaEdges } from './separation.ts';
 import { isSupersonic } from './shock-risk.ts';
@@ -73,7 +74,7 @@ export function buildProblem(
   const { case: wanted, geometry, gas, file } = scene;
   const { resolved, background, cells, detail, fault } = planOf(scene);
   const { order, space, stabilisation } = resolved.method;
-  const physics = { gas, equations: enrichedEquations(resolved, flowEquations(resolved)) };
+  const physics = { gas, equations: enrichedEquations(resolved, equationsOf(resolved)) };
   const implicit = isImplicit(resolved.solve.scheme);
   if (fault && !(isPreview && isWorthShowing(cells, resolved.method, physics.equations)))
     refuse('mesh', fault);
@@ -82,7 +83,7 @@ export function buildProblem(
     resolved,
     meshOf(resolved, geometry, background, threads),
     gas,
-    earlier ? earlierFlow(earlier, resolved, given) : given,
+    earlier && !earlier.isScalar ? earlierFlow(earlier, resolved, given) : given,
   );
   const degrees = mesh.elements.map(() => order);
   const discretisation =
@@ -94,7 +95,12 @@ export function buildProblem(
     paceSmallElements(discretisation, physics, given);
   const namedBoundaries = background instanceof Tree ? [] : background.boundaries;
   const boundaries = boundarySettings(resolved, gas, namedBoundaries);
-  const setup = { ...physics, discretisation, boundaries };
+  const setup = {
+    ...physics,
+    discretisation,
+    boundaries,
+    source: sourceOf(resolved, discretisation),
+  };
   return {
     ...setup,
     case: resolved,

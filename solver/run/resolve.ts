@@ -7,6 +7,7 @@ import { gasOf, machNumber } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
 import { referenceArea } from './reference.ts';
 import { roamingShockSize } from './roaming-shocks.ts';
+import { currentOf, scalarLayer, type Current } from './scalar-sizing.ts';
 
 /** A case with every default filled in. Run again, it gives the same result. */
 export interface ResolvedCase extends Case {
@@ -69,8 +70,14 @@ export function bodySize(surfaces: readonly Surface[], referenceLength: number):
  * A laminar layer is about size / √Re thick, and one cell of degree 3 resolves it. An inviscid wall
  * needs more cells than a thick layer does, since nothing damps the vorticity that its errors make.
  */
-function defaultWallSize(input: Case, size: number, referenceLength: number): number {
-  const layer = input.flow ? Math.sqrt(size * gasOf(input, referenceLength).mu) : Infinity;
+function defaultWallSize(
+  input: Case,
+  size: number,
+  referenceLength: number,
+  current: Current,
+): number {
+  const ofFlow = input.flow ? Math.sqrt(size * gasOf(input, referenceLength).mu) : Infinity;
+  const layer = input.scalar ? scalarLayer(input, current, size) : ofFlow;
   const usual = input.equations === 'euler' ? size / 10 : Math.min(size / 8, 1.2 * layer);
   const mach = machNumber(input) ?? 0;
   const hasShocks = input.dimension === 2 && mach >= TRANSONIC_MACH;
@@ -135,12 +142,13 @@ export function nearestCellSize({ mesh }: Case, cube: Box, wanted: number): numb
   return extent(cube)[0] / (Math.round(cells / step) * step);
 }
 
+/** That of the cells of a grid with no bodies. */
+export const plainCellSize = (input: Case, domain: Box): number =>
+  (4 * coarseness(input) * Math.max(...extent(domain))) / POINTS_ACROSS[input.dimension - 1];
+
 function defaultCells(input: Case, domain: Box): number[] {
-  const sides = extent(domain);
-  const size =
-    input.mesh.wallSize ??
-    (4 * coarseness(input) * Math.max(...sides)) / POINTS_ACROSS[sides.length - 1];
-  return sides.map((side) => Math.max(1, Math.round(side / size)));
+  const size = input.mesh.wallSize ?? plainCellSize(input, domain);
+  return extent(domain).map((side) => Math.max(1, Math.round(side / size)));
 }
 
 /** `shadows` are the frontal areas of the walls of a mesh file. */
@@ -162,7 +170,7 @@ export function resolveCase(input: Case, geometry: Geometry, shadows?: number[])
     min || !bounds ? given : vessel ? vesselDomain(input, vessel) : defaultDomain(input, bounds);
   if (bounds && !mesh.cells && !mesh.file) {
     const usual = Math.min(
-      defaultWallSize(input, bodySize(surfaces, length), length),
+      defaultWallSize(input, bodySize(surfaces, length), length, currentOf(input, geometry, box)),
       coarseness(input) * roamingShockSize(input, box),
     );
     mesh = {

@@ -18,6 +18,7 @@ import { CRITICAL_MACH } from './doubts.ts';
 import { wallHeat } from './heat.ts';
 import { reportedTime } from './march-options.ts';
 import { hasFreeCirculation, type Problem } from './problem.ts';
+import { scalarResults } from './scalar-results.ts';
 import { separationWarnings } from './separation.ts';
 import { isImplicit } from './scheme.ts';
 import { isSupersonic } from './shock-risk.ts';
@@ -25,6 +26,7 @@ import { isSupersonic } from './shock-risk.ts';
 export type Results = Pick<
   Summary,
   | 'forces'
+  | 'scalar'
   | 'heat'
   | 'uncertainty'
   | 'averaging'
@@ -56,6 +58,10 @@ function describeFailure(
   { step, element }: NonNullable<MarchResult['failure']>,
 ): NonNullable<Summary['failure']> {
   const position = problem.discretisation.elements[element].space.frame.origin;
+  if (problem.case.scalar) {
+    const message = `The run diverged at step ${step} near ${formatPoint(position)}, where the scalar grew without bound. Check that each boundary by which the velocity enters gives a value, or lower solve.cfl or solve.timeStep.`;
+    return { step, position, message };
+  }
   const ofShocks =
     problem.case.method.shocks === 'none'
       ? ' If a shock forms there, use method.shocks: auto.'
@@ -108,11 +114,8 @@ function withNewtons(input: Problem['case'], forces: ForceCoefficients): Forces 
 }
 
 /** What the summary says of the flow. */
-export function collectResults(
-  problem: Problem,
-  { status, samples, calmed, hasShocks, rate, walls, failure: spoilt }: MarchResult,
-  field: Field,
-): Results {
+export function collectResults(problem: Problem, result: MarchResult, field: Field): Results {
+  const { status, samples, calmed, hasShocks, rate, walls, failure: spoilt } = result;
   if (spoilt) {
     const failure = describeFailure(problem, spoilt);
     return { flow: describeStream(problem), failure, warnings: [failure.message] };
@@ -120,11 +123,15 @@ export function collectResults(
   const { case: input, geometry, discretisation } = problem;
   const isSteady = input.solve.mode === 'steady';
   const results: Results = { flow: describeStream(problem), warnings: [] };
-  if (isSteady && status !== 'converged') {
+  if (isSteady && status !== 'converged' && !result.drift) {
     const cause = status === 'stopped' ? '' : ` ${describeShortfall(problem, samples, rate)}`;
     results.warnings.push(
-      `The flow had not become steady, so these results are not final.${cause}`,
+      `The ${input.scalar ? 'scalar' : 'flow'} had not become steady, so these results are not final.${cause}`,
     );
+  }
+  if (input.scalar) {
+    const { scalar, warnings } = scalarResults(problem, result, field);
+    return { scalar, warnings: [...results.warnings, ...warnings] };
   }
   let { bodies } = samples[samples.length - 1];
   if (bodies && !isSteady) {

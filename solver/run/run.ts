@@ -70,6 +70,7 @@ function fieldFrom(problem: Problem, solution: Solution): Field {
     si: siStream(input),
     isUnsteady: input.solve.mode === 'unsteady',
     isKeptPositive: input.method.shocks !== 'none',
+    isScalar: input.scalar && true,
     boundaries,
   });
 }

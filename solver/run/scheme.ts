@@ -46,7 +46,7 @@ export interface Scales {
 /** Whether sound or the smallest cell would hold explicit steps far below what the flow needs. */
 function isStiff(input: ResolvedCase, { cells, bodySize, equations, gas }: Scales): boolean {
   // Without a stream, sound may be the very subject of the case.
-  if (!input.flow) return false;
+  if (!input.flow && !input.scalar) return false;
   // A shock crosses a cell in a few explicit steps.
   if ((machNumber(input) ?? 0) >= TRANSONIC_MACH) return false;
   const sides = extent(cells.reduce((a, b) => (extent(b)[0] < extent(a)[0] ? b : a)));
@@ -56,7 +56,8 @@ function isStiff(input: ResolvedCase, { cells, bodySize, equations, gas }: Scale
     convective * (equations.waveSpeed(gas, state) as number),
     viscous * ((equations.diffusion?.diffusivity(gas, state) ?? 0) as number),
   );
-  const step = STEP_PER_BODY * (bodySize ?? Math.min(...sides));
+  const speed = input.scalar ? gas.streamX : 1;
+  const step = (STEP_PER_BODY * (bodySize ?? Math.min(...sides))) / speed;
   const duration = (input.solve.endTime ?? Infinity) * (siStream(input)?.speed ?? 1);
   // An implicit run spends its first twenty steps or so on growing them.
   return Math.min(step, duration / 20) > (IMPLICIT_COST * EXPLICIT_REACH) / rate;
@@ -81,13 +82,15 @@ function fasterScheme(input: ResolvedCase, scales: Scales): Scheme {
   return solve.cfl === undefined && isStiff(input, scales) ? 'esdirk' : 'ssprk53';
 }
 
-function steadyDefaults(solve: Case['solve'], scheme: Scheme): Partial<SchemedCase['solve']> {
-  const tolerance = solve.tolerance ?? 1e-8;
+function steadyDefaults({ solve, scalar }: Case, scheme: Scheme): Partial<SchemedCase['solve']> {
+  const tolerance = solve.tolerance ?? (scalar ? 1e-10 : 1e-8);
   if (scheme === 'newton')
     return { tolerance, maxSteps: solve.maxSteps ?? 400, cfl: solve.cfl ?? 10 };
+  const maxSteps = solve.maxSteps ?? 500_000;
+  if (scalar) return { tolerance, maxSteps };
   return {
     tolerance,
-    maxSteps: solve.maxSteps ?? 500_000,
+    maxSteps,
     // Who asks for a residual means it, and is not stopped earlier by the forces.
     forceTolerance: solve.forceTolerance ?? (solve.tolerance === undefined ? 1e-4 : 0),
   };
@@ -136,7 +139,7 @@ export function withScheme(input: ResolvedCase, scales: Scales): SchemedCase {
       ...solve,
       scheme,
       cfl: solve.cfl ?? 0.8,
-      ...(solve.mode === 'steady' ? steadyDefaults(solve, scheme) : { tolerance }),
+      ...(solve.mode === 'steady' ? steadyDefaults(input, scheme) : { tolerance }),
     },
   };
 }

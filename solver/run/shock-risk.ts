@@ -57,6 +57,7 @@ export type ShockRisk = 'none' | 'possible' | 'strong';
 
 export function shockRisk(scene: Scene, cells: readonly Box[]): ShockRisk {
   const { case: input, geometry, gas } = scene;
+  if (input.scalar) return 'none';
   const { mode } = input.solve;
   const states = givenStates(scene, cells);
   const mostOverSound = (speed: (velocity: Point) => number): number =>

@@ -6,7 +6,7 @@ import { curveTable } from '../io/surface-table.ts';
 import { contains, formatPoint, type Point } from '../numerics/space.ts';
 import type { AxisPlane, Picture } from '../post/picture.ts';
 import { probeField } from '../post/probe.ts';
-import type { FlowValues } from '../post/quantities.ts';
+import type { PointValues } from '../post/quantities.ts';
 import { samplerOf, type LineSample, type Sampler } from '../post/sampling.ts';
 import { flowViewer, type PictureView, type Viewer } from '../post/views.ts';
 import { wallCurves, type WallCurves } from '../post/wall-curves.ts';
@@ -69,7 +69,7 @@ export const viewRun = (folder: string): Viewer => openRun(folder).draw;
 export const plotRun = (folder: string): OpenRun['loads'] => openRun(folder).loads;
 
 /** The stored flow at each point, or null inside a body. */
-export function probeRun(folder: string, points: readonly Point[]): (FlowValues | null)[] {
+export function probeRun(folder: string, points: readonly Point[]): (PointValues | null)[] {
   const field = readRunField(folder);
   const isSolid = insideOf(readRunCase(folder).bodies);
   const { domain } = field;

@@ -11,6 +11,8 @@ const TITLES: Record<string, string> = {
   heatFlux: 'Heat flux into the wall',
   pressure: 'Pressure',
   shear: 'Shear stress',
+  scalar: 'Scalar',
+  wallFlux: 'Flux into the wall',
 };
 
 const SYMBOLS: Record<string, string> = { cp: 'Cp', cf: 'Cf' };

@@ -10,6 +10,7 @@ import { MAX_STEP_RATIO, stepRatios } from './degrees.ts';
 import { flowDoubts, placementDoubts, reachesOutside } from './doubts.ts';
 import { fitsImplicitly } from './memory.ts';
 import type { Problem } from './problem.ts';
+import { scalarWarnings } from './scalar-results.ts';
 import { hasOneExplicitStep, isImplicit } from './scheme.ts';
 
 function gapWarnings(problem: Problem): string[] {
@@ -57,6 +58,7 @@ export function caseWarnings(problem: Problem): string[] {
     ...bodyWarnings(problem),
     ...adequacyWarnings(problem),
     ...flowWarnings(problem),
+    ...scalarWarnings(problem),
     ...gapWarnings(problem),
   ];
 }

@@ -5,14 +5,15 @@ import type { Kernel } from '../../kernels/program.ts';
 import { traceKernel, type Index, type Tracer } from '../../kernels/tracer.ts';
 import { range } from '../../numerics/arrays.ts';
 import type { Equations } from '../../physics/equations.ts';
-import type { Gas } from '../../physics/gas.ts';
+import { withStream, type Gas } from '../../physics/gas.ts';
 import { tracedGas } from '../kernels/face-kernels.ts';
 
 /**
  * The positions that describe one side of an item, which is an element or one of its faces. On a
- * boundary, the second side's `state` holds the given states, and the rest is unused.
+ * boundary, the second side's `state` holds the given states, and the rest is unused. The first
+ * side's `velocities` are those of a scalar, as [point][axis].
  */
-export const SIDE = { tables: 0, state: 1, numbers: 2, block: 3, words: 4 } as const;
+export const SIDE = { tables: 0, state: 1, numbers: 2, block: 3, velocities: 4, words: 5 } as const;
 /** What `numbers` points to. */
 export const NUMBERS = { scale: 0, rowScale: 1, shift: 2, count: 3 } as const;
 /** What all items of a call share on one side: its functions, the active ones, and a row's length. */
@@ -56,6 +57,19 @@ export interface Frame extends AssemblyShape {
   stateParts: number;
   sideCount: number;
   side(side: Index): Side;
+}
+
+/** At a point of an item, where a scalar has a velocity of its own. */
+export function gasAt({ tracer, gas, equations, side }: Frame, point: Index): Gas {
+  const { velocity, dimension } = equations;
+  if (!velocity) return gas;
+  const starts = side(0)
+    .position('velocities')
+    .map((start) => add(start, mul(point, dimension)));
+  return withStream(
+    gas,
+    range(dimension).map((k) => tracer.gather(starts, k)),
+  );
 }
 
 export interface AssemblyKernel {

@@ -11,6 +11,7 @@ import { netFlux } from '../kernels/face-kernels.ts';
 import { diffusedWithGradient } from '../kernels/viscous-schemes.ts';
 import {
   assemblyKernel,
+  gasAt,
   type AssemblyKernel,
   type AssemblyShape,
   type Frame,
@@ -60,7 +61,7 @@ function volumeTerms(frame: Frame): void {
         const viscous = diffused
           ? diffusion.flux(gas, diffused.values, diffused.gradient, normal, hoop)
           : [];
-        return netFlux(equations.flux(gas, state, normal), viscous);
+        return netFlux(equations.flux(gasAt(frame, point), state, normal), viscous);
       });
     };
     const { along } = linearise(fluxes, side.state(point));
@@ -106,7 +107,8 @@ function facePhysics(
   point: Index,
   normal: Vector,
 ): FacePhysics {
-  const { tracer, gas, equations } = frame;
+  const { tracer, equations } = frame;
+  const gas = gasAt(frame, point);
   if (!condition) {
     return {
       flux: ([own, other]) => equations.riemann(gas, own, other, normal),

@@ -2,11 +2,11 @@ import type { Arena, Shared } from '../../kernels/arena.ts';
 import type { BlockAlgebra } from '../../linear/jobs.ts';
 import type { Level } from '../../linear/multilevel.ts';
 import { longProduct, range } from '../../numerics/arrays.ts';
-import { unitVector } from '../../numerics/space.ts';
+import { unitVector, type Point } from '../../numerics/space.ts';
 import type { Phase } from '../../parallel/team.ts';
 import type { ConditionName } from '../../physics/boundary/index.ts';
 import { gasProperties } from '../../physics/gas.ts';
-import { ruleOfFace } from '../discretisation.ts';
+import { ruleOfFace, volumeRule } from '../discretisation.ts';
 import { putLane } from '../element-batches.ts';
 import { padded } from '../kernels/dense-layout.ts';
 import type { OperatorSetup } from '../operator.ts';
@@ -34,6 +34,8 @@ interface Item {
   sides: { element: number; tables: Tables }[];
   /** On a boundary, the position of the given states. */
   given?: number;
+  /** That of a scalar's velocity at its points. */
+  velocities?: number;
 }
 
 function packTemplate(
@@ -93,20 +95,37 @@ function listItems(arena: Arena, { discretisation, boundaries, equations }: Oper
   const penaltyShare = equations.diffusion?.scheme === 'br1' ? BR1_PENALTY_SHARE : 1;
   const packed = new Map<Template, ReturnType<typeof packTemplate>>();
   const uses = mesh.faces.map((): Item['sides'] => []);
+  const storeVelocities = (
+    points: () => Point[],
+    { points: count }: Tables,
+  ): number | undefined => {
+    if (!equations.velocity) return undefined;
+    const { position, values } = arena.doubles(count * mesh.dimension);
+    values.set(points().flatMap(equations.velocity));
+    return position;
+  };
   const volumes = elements.map(({ template, faces }, element): Item => {
     const tables = packed.get(template) ?? packTemplate(arena, template, penaltyShare);
     packed.set(template, tables);
     faces.forEach(({ face }, f) => uses[face].push({ element, tables: tables.faces[f] }));
-    return { kind: 'volume', sides: [{ element, tables: tables.volume }] };
+    const velocities = storeVelocities(() => volumeRule(elements[element]).points, tables.volume);
+    return { kind: 'volume', sides: [{ element, tables: tables.volume }], velocities };
   });
   const faces = mesh.faces.flatMap(({ boundary = -1 }, face): Item[] => {
     const [setting, sides] = [boundaries[boundary], uses[face]];
-    if (!setting)
-      return [sides, sides.toReversed()].map((pair) => ({ kind: 'interior', sides: pair }));
-    const given = ruleOfFace(discretisation, face).points.flatMap((point) =>
-      Array.from(setting.given(point)),
+    const velocities = storeVelocities(
+      () => ruleOfFace(discretisation, face).points,
+      sides[0].tables,
     );
-    return [{ kind: setting.condition, sides, given: arena.doubles(given).position }];
+    if (!setting)
+      return [sides, sides.toReversed()].map((pair) => ({
+        kind: 'interior',
+        sides: pair,
+        velocities,
+      }));
+    const { points, normals } = ruleOfFace(discretisation, face);
+    const given = points.flatMap((point, q) => Array.from(setting.given(point, normals[q])));
+    return [{ kind: setting.condition, sides, given: arena.doubles(given).position, velocities }];
   });
   return [...volumes, ...faces.sort((a, b) => a.sides[0].element - b.sides[0].element)];
 }
@@ -191,8 +210,9 @@ export class Assembly {
       const table = algebra.arena.integers(blocks * lanes * 2 * SIDE.words);
       const words = new Int32Array(2 * SIDE.words);
       for (let slot = 0; slot < blocks * lanes; slot++) {
-        const { sides, given = 0 } = items[Math.min(slot, items.length - 1)];
+        const { sides, given = 0, velocities = 0 } = items[Math.min(slot, items.length - 1)];
         words[SIDE.words + SIDE.state] = given;
+        words[SIDE.velocities] = velocities;
         sides.forEach(({ element, tables }, side) => {
           const start = side * SIDE.words;
           words[start + SIDE.tables] = tables.position;

@@ -36,7 +36,7 @@ export class Linearisation {
       equations: tangentEquations(equations),
       boundaries: boundaries.map(
         (setting) =>
-          setting && { ...setting, given: (point) => pairedWithZeros(setting.given(point)) },
+          setting && { ...setting, given: (...place) => pairedWithZeros(setting.given(...place)) },
       ),
       source: source && pairedWithZeros(source),
     };

@@ -5,7 +5,7 @@ import { traceKernel, type Index, type Tracer } from '../../kernels/tracer.ts';
 import { range } from '../../numerics/arrays.ts';
 import { unitVector } from '../../numerics/space.ts';
 import type { Equations } from '../../physics/equations.ts';
-import type { Gas, State, Vector } from '../../physics/gas.ts';
+import { withStream, type Gas, type State, type Vector } from '../../physics/gas.ts';
 import type { ElementOperators, OperatorFactory } from './element-operators.ts';
 import { netFlux, tracedGas } from './face-kernels.ts';
 
@@ -37,6 +37,8 @@ export interface Block {
   operators: ElementOperators;
   equations: Equations;
   gas: Gas;
+  /** At a volume point, where a scalar has a velocity of its own. */
+  gasAt(point: Index): Gas;
   metrics: Grid;
   /** Its number in the batch. */
   index: Index;
@@ -72,6 +74,11 @@ export function blockKernel(
         operators,
         equations,
         gas,
+        gasAt(point) {
+          if (!equations.velocity) return gas;
+          const velocities = new Grid(tracer, tracer.parameter('velocities'), equations.dimension);
+          return withStream(gas, velocities.from(mul(index, operators.volumePoints)).row(point));
+        },
         index,
         metrics: new Grid(tracer, tracer.parameter('metrics'), METRIC_COUNT).from(index),
         array: (parameter) =>
@@ -110,12 +117,13 @@ export function integrateVolume(
   states: Grid,
   viscousAt?: (point: Index) => ViscousPoint,
 ): void {
-  const { tracer, scratch, operators, equations, gas } = block;
+  const { tracer, scratch, operators, equations } = block;
   const axes = range(equations.dimension);
   const field = (): Grid => scratch.grid(operators.volumePoints, equations.variables);
   const [fluxes, hoopFluxes] = [axes.map(field), operators.hoop && field()];
   tracer.loop(operators.volumePoints, (point) => {
     const state: State = states.row(point);
+    const gas = block.gasAt(point);
     const viscous = viscousAt?.(point);
     for (const axis of axes) {
       const normal = unitVector(axes.length, axis);

@@ -70,7 +70,7 @@ function advance(block: Block, hasSource: boolean): void {
   tracer.loop(tracer.parameter('retraces'), () => writeTraces(block, array('next')));
 }
 
-function timeStep({ tracer, operators, equations, gas, metrics, array }: Block): void {
+function timeStep({ tracer, operators, equations, gasAt, metrics, array }: Block): void {
   const states = operators.collocate(array('state'));
   const [convective, viscous] = [
     metrics.get(0, METRICS.convective),
@@ -78,7 +78,7 @@ function timeStep({ tracer, operators, equations, gas, metrics, array }: Block):
   ];
   const [fastest, spoilt] = [tracer.accumulator(0), tracer.accumulator(0)];
   tracer.loop(operators.volumePoints, (point) => {
-    const state = states.row(point);
+    const [state, gas] = [states.row(point), gasAt(point)];
     const diffusivity = equations.diffusion?.diffusivity(gas, state) ?? 0;
     // The stiffest modes of transport and of diffusion differ, so their rates do not simply add.
     const rate = math`(${convective} * ${equations.waveSpeed(gas, state)})^2 + (${viscous} * ${diffusivity})^2`;

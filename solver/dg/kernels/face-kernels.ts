@@ -5,7 +5,7 @@ import type { Kernel } from '../../kernels/program.ts';
 import { traceKernel, type Index, type Tracer } from '../../kernels/tracer.ts';
 import type { BoundaryCondition, BoundaryPoint } from '../../physics/boundary/condition.ts';
 import type { Equations } from '../../physics/equations.ts';
-import { gasProperties, type Gas, type Vector } from '../../physics/gas.ts';
+import { gasProperties, withStream, type Gas, type Vector } from '../../physics/gas.ts';
 
 /**
  * A face point has two ports and a normal. An element writes its state to a port, and later reads
@@ -16,17 +16,25 @@ export interface FaceLayout {
   /** Fields of a port. */
   port: number;
   normal: number;
+  /** Of a scalar: the velocity that carries it. */
+  velocity: number;
   /** With BR1: the lesser of the two elements' trace constants, for one axis. */
   stiffness: number;
   fields: number;
 }
 
-export function faceLayout({ variables, diffusion, dimension }: Equations): FaceLayout {
+/** The components of a given velocity that each point has. */
+export const velocityFields = ({ velocity, dimension }: Equations): number =>
+  velocity ? dimension : 0;
+
+export function faceLayout(equations: Equations): FaceLayout {
+  const { variables, diffusion, dimension } = equations;
   const port = variables + (diffusion?.count ?? 0);
-  const stiffness = 2 * port + dimension;
+  const stiffness = 2 * port + dimension + velocityFields(equations);
   return {
     port,
     normal: 2 * port,
+    velocity: 2 * port + dimension,
     stiffness,
     fields: stiffness + (diffusion?.scheme === 'br1' ? 1 : 0),
   };
@@ -67,7 +75,7 @@ function faceKernel(
   body: (grids: FaceRow, row: Index) => void,
 ): Kernel {
   const { variables, dimension } = equations;
-  const { port, normal, stiffness, fields } = faceLayout(equations);
+  const { port, normal, velocity, stiffness, fields } = faceLayout(equations);
   return traceKernel(name, lanes, (tracer) => {
     const all = new Grid(tracer, tracer.parameter('points'), fields);
     const grids = {
@@ -77,7 +85,10 @@ function faceKernel(
       normals: all.slice(normal, dimension),
       stiffness: all.slice(stiffness, 1),
     };
-    tracer.loop(tracer.parameter('rows'), (row) => body(grids, row));
+    const velocities = all.slice(velocity, velocityFields(equations));
+    tracer.loop(tracer.parameter('rows'), (row) =>
+      body({ ...grids, gas: withStream(grids.gas, velocities.row(row)) }, row),
+    );
   });
 }
 

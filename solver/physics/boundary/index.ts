@@ -5,6 +5,7 @@ import { fixed } from './fixed.ts';
 import { inflow } from './inflow.ts';
 import { langmuir } from './langmuir.ts';
 import { outflow } from './outflow.ts';
+import { dirichlet, neumann } from './scalar.ts';
 import { adiabatic, isothermal, slip } from './walls.ts';
 
 /** A periodic side is no boundary: the mesh joins it to the opposite one. */
@@ -20,4 +21,6 @@ export const boundaryConditions: Record<ConditionName, BoundaryCondition> = {
   adiabatic,
   isothermal,
   langmuir,
+  dirichlet,
+  neumann,
 };
