@@ -1,10 +1,12 @@
 import { countAt, readField } from '../set-up/case-document.ts';
 import { choiceField, textField, type FormGroup } from '../set-up/forms/field.ts';
 import {
+  boundaryValue,
   conditionAt,
   conditionField,
   hasTemperature,
   ofCondition,
+  SCALAR_WALLS,
   WALLS,
   wallTemperature,
 } from '../set-up/forms/state-fields.ts';
@@ -22,13 +24,21 @@ function wallGroup(sheet: Sheet, body: number): FormGroup {
     ...wallTemperature(sheet, 'Wall temperature', path),
     applies: hasTemperature(type),
   };
+  const wall = sheet.isScalar
+    ? [
+        conditionField('Wall', path, SCALAR_WALLS, 'neumann'),
+        ...boundaryValue('Wall', path, type || 'neumann'),
+      ]
+    : [
+        conditionField('Wall', path, WALLS, isInviscid ? 'slip' : 'adiabatic'),
+        ...ofCondition(path, type || 'isothermal', [temperature]),
+      ];
   const sides = { outside: 'Outside it', inside: 'Inside it' };
   return {
     title: 'Name and wall',
     fields: [
       textField('Body name', ['bodies', body, 'name'], { fallback: `body ${body + 1}` }),
-      conditionField('Wall', path, WALLS, isInviscid ? 'slip' : 'adiabatic'),
-      ...ofCondition(path, type || 'isothermal', [temperature]),
+      ...wall,
       choiceField('Fluid', ['bodies', body, 'fluid'], sides, { fallback: 'outside' }),
     ],
   };

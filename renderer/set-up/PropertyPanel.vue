@@ -11,7 +11,7 @@ import { useRunStore } from '../stores/runs.ts';
 import { useSetUpStore } from '../stores/set-up.ts';
 import { isValidYaml } from './case-document.ts';
 import FieldGroup from './FieldGroup.vue';
-import { formOf, isSameNode, nodeOfKey, nodesOf, TOPICS, type SetUpNode } from './nodes.ts';
+import { formOf, isSameNode, nodeOfKey, nodesOf, topicLabel, type SetUpNode } from './nodes.ts';
 import PresetPicker from './PresetPicker.vue';
 import { fieldOfKey, remarksOf } from './remarks.ts';
 
@@ -22,7 +22,7 @@ const subject = computed(() => setUp.node.subject);
 const title = computed(() =>
   subject.value === 'bodies'
     ? bodyName(current.draft, setUp.node.body)
-    : TOPICS[subject.value].label,
+    : topicLabel(setUp.sheet, subject.value),
 );
 const groups = computed(() => formOf(setUp.sheet, setUp.node));
 const isEditable = computed(() => isValidYaml(current.draft));
@@ -80,7 +80,7 @@ function goOn(node: SetUpNode): void {
     <footer>
       <NButton v-if="next" size="small" icon-placement="right" @click="goOn(next)">
         <template #icon><ArrowRight :size="14" /></template>
-        Next: {{ TOPICS[next.subject].label }}
+        Next: {{ topicLabel(setUp.sheet, next.subject) }}
       </NButton>
       <NButton
         v-else

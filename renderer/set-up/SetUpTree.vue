@@ -19,7 +19,7 @@ import PopoverPanel from '../layout/PopoverPanel.vue';
 import type { OpenCase } from '../stores/cases.ts';
 import { useSetUpStore } from '../stores/set-up.ts';
 import { isValidYaml } from './case-document.ts';
-import { isSameNode, nodeOfKey, nodesOf, TOPICS, type Subject } from './nodes.ts';
+import { isSameNode, nodeOfKey, nodesOf, topicLabel, type Subject } from './nodes.ts';
 import { remarksOf } from './remarks.ts';
 import { summaryOf } from './summaries.ts';
 
@@ -49,7 +49,9 @@ const rows = computed(() =>
   nodesOf(setUp.sheet).map((node) => ({
     node,
     label:
-      node.subject === 'bodies' ? bodyName(current.draft, node.body) : TOPICS[node.subject].label,
+      node.subject === 'bodies'
+        ? bodyName(current.draft, node.body)
+        : topicLabel(setUp.sheet, node.subject),
     summary: summaryOf(setUp.sheet, node),
     tone: remarks.value.find((remark) => isSameNode(node, remark.node))?.tone,
   })),

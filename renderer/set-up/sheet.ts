@@ -22,6 +22,8 @@ export interface Sheet extends Findings {
   text: string;
   dimension: number;
   isAxisymmetric: boolean;
+  /** Whether its equations are advection-diffusion. */
+  isScalar: boolean;
   stream: StreamKind;
   units: Partial<Record<Quantity, string>>;
 }
@@ -78,11 +80,13 @@ export const hasDimension = (text: string): boolean =>
 export function sheetOf(text: string, findings: Findings = {}): Sheet {
   const flow = keysAt(text, ['flow']);
   const stream = flow.includes('speed') ? 'si' : flow.length > 0 ? 'ratios' : 'none';
+  const equations = readField(text, ['equations']);
   return {
     ...findings,
     text,
     dimension: dimensionOf(text, findings),
     isAxisymmetric: readField(text, ['dimension']) === 'axisymmetric',
+    isScalar: equations ? equations === 'advection-diffusion' : hasKey(text, ['scalar']),
     stream,
     units: { ...UNITS[stream], ...(flow.includes('temperature') && { temperature: 'K' }) },
   };

@@ -7,7 +7,7 @@ import NumbersInput from './NumbersInput.vue';
 import type { Result } from './use-result.ts';
 
 /** These differ from their stream's only in their later digits. */
-const STATES = ['pressure', 'density', 'temperature'];
+const STATES = ['pressure', 'density', 'temperature', 'scalar'];
 
 const { result } = defineProps<{ result: Result }>();
 const point = defineModel<number[]>({ required: true });

@@ -16,6 +16,7 @@ const { result } = defineProps<{ result: Result }>();
 const project = useProjectStore();
 
 const display = computed(() => project.view.display);
+const hasVelocity = computed(() => result.about.value?.quantities?.includes('speed'));
 const field = computed({
   get: () => (result.about.value ? isoFieldOf(result.about.value, display.value) : ''),
   set: (isoField) => Object.assign(display.value, { isoField, showsIso: true }),
@@ -67,8 +68,8 @@ const position = computed({
         :step="1 / POSITIONS"
       />
       <NumbersInput label="Level" :model-value="[level]" @update:model-value="level = $event[0]" />
-      <h3>Flow</h3>
-      <label class="check">
+      <h3>{{ hasVelocity ? 'Flow' : 'Slice' }}</h3>
+      <label v-if="hasVelocity" class="check">
         <input v-model="display.showsRakes" type="checkbox" />Streamlines in space
       </label>
       <select v-model="display.extent" aria-label="Extent of the slice">

@@ -76,6 +76,11 @@ export const quantities = {
     of: ({ entropyError }) => entropyError,
     isDetail: true,
   },
+  l2Error: { name: 'l2Error', label: 'L2 error', of: ({ scalar }) => scalar?.l2Error },
+  wallFlux: { name: 'wallFlux', label: 'Wall flux', of: ({ scalar }) => scalar?.wallFlux },
+  mean: { name: 'mean', label: 'Mean', of: ({ scalar }) => scalar?.mean },
+  min: { name: 'min', label: 'Least', of: ({ scalar }) => scalar?.min },
+  max: { name: 'max', label: 'Greatest', of: ({ scalar }) => scalar?.max },
   referenceLength: {
     name: 'referenceLength',
     label: 'Ref. length',

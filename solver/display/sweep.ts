@@ -32,6 +32,7 @@ const PARAMETERS: Record<string, { name: string; symbol: string; unit?: string }
   'flow.knudsen': { name: 'Knudsen number', symbol: 'Kn' },
   'flow.speed': { name: 'Speed', symbol: 'U', unit: ' m/s' },
   'flow.altitude': { name: 'Altitude', symbol: 'h', unit: ' m' },
+  'scalar.diffusivity': { name: 'Diffusivity', symbol: 'κ' },
   'mesh.resolution': { name: 'Resolution', symbol: 'mesh' },
   'method.order': { name: 'Polynomial degree', symbol: 'degree' },
 };

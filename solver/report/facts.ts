@@ -8,6 +8,8 @@ type Entry = [label: string, value: string | number | false | undefined, unit?: 
 const NAMES: Record<string, string> = {
   euler: 'Euler (inviscid)',
   'navier-stokes': 'Navier–Stokes (laminar)',
+  'advection-diffusion': 'Advection–diffusion',
+  upwind: 'Upwind',
   sutherland: 'Sutherland',
   'power-law': 'Power law',
   'lax-friedrichs': 'Lax–Friedrichs',
@@ -32,13 +34,24 @@ export const isPlanar = ({ dimension, isAxisymmetric }: Case): boolean =>
   dimension === 2 && !isAxisymmetric;
 
 export function conditionFacts(input: Case, { flow }: Summary): Fact[] {
-  const { dimension, isAxisymmetric, equations, gas } = input;
+  const { dimension, isAxisymmetric, equations, gas, scalar } = input;
   const stream = { ...input.flow, ...flow };
   const reynolds =
     stream.reynolds && stream.reynolds >= 1000 && formatCount(Math.round(stream.reynolds));
-  return factsOf([
+  const kind: Entry[] = [
     ['Geometry', isAxisymmetric ? 'Axisymmetric' : `${dimension}D`],
     ['Equations', named(equations)],
+  ];
+  if (scalar)
+    return factsOf([
+      ...kind,
+      ['Diffusivity', scalar.diffusivity],
+      ...(scalar.velocity ?? []).map((part, k): Entry => [`Velocity along ${'xyz'[k]}`, part]),
+      ['Source', scalar.source],
+      ['Exact solution', scalar.exact],
+    ]);
+  return factsOf([
+    ...kind,
     ['Speed', stream.speed, 'm/s'],
     ['Mach number', stream.mach],
     ['Reynolds number', reynolds || stream.reynolds],
@@ -105,13 +118,14 @@ export function meshFacts({ mesh: wanted }: Case, { mesh, unknowns }: Summary): 
   ]);
 }
 
-export function methodFacts({ method, solve, equations }: Case, summary: Summary): Fact[] {
+export function methodFacts({ method, solve, equations, scalar }: Case, summary: Summary): Fact[] {
+  const diffuses = scalar ? scalar.diffusivity !== 0 : equations !== 'euler';
   const { backend, threads } = summary;
   return factsOf([
     ['Discontinuous Galerkin', `degree ${method.order}`],
     [
       'Flux',
-      [method.flux, equations !== 'euler' && method.viscous]
+      [scalar ? scalar.velocity && 'upwind' : method.flux, diffuses && method.viscous]
         .flatMap((word) => named(word || undefined) ?? [])
         .join(', '),
     ],

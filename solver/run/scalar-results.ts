@@ -6,7 +6,8 @@ import type { MarchResult } from '../march/journal.ts';
 import { best, total } from '../numerics/arrays.ts';
 import { formatPoint, type Point } from '../numerics/space.ts';
 import { forEachSample } from '../post/entropy.ts';
-import type { Field } from '../post/field.ts';
+import { highestDegree, type Field } from '../post/field.ts';
+import { volumeGrid } from '../post/grid.ts';
 import { scalarAt } from '../post/state.ts';
 import type { Problem } from './problem.ts';
 import { borderPoints, type BorderPoint } from './scalar-conditions.ts';
@@ -23,6 +24,17 @@ function wallFluxes({ bodyNames }: Problem, walls: readonly WallPoint[]): Scalar
   for (const { body, weight, inviscid, viscous } of walls)
     bodies[body].wallFlux += weight * (inviscid[0] - (viscous[0] ?? 0));
   return bodies;
+}
+
+/** On a lattice that reaches the sides and corners of each element, where they often lie. */
+function extremesOf(field: Field): Pick<ScalarResults, 'min' | 'max'> {
+  const { points, patches } = volumeGrid(field, highestDegree(field) + 1);
+  let [min, max] = [Infinity, -Infinity];
+  points.forEach((point, i) => {
+    const { scalar } = scalarAt(field, field.patches[patches[i]].element, point);
+    [min, max] = [Math.min(min, scalar), Math.max(max, scalar)];
+  });
+  return { min, max };
 }
 
 function driftWarnings({ discretisation }: Problem, { drift }: MarchResult): string[] {
@@ -42,21 +54,19 @@ export function scalarResults(
   const { exact: formula } = problem.case.scalar ?? {};
   const exact = formula === undefined ? undefined : scalarField(formula, ['t']);
   const time = [result.samples.at(-1)?.time ?? 0];
-  let [min, max, volume, integral, squares] = [Infinity, -Infinity, 0, 0, 0];
+  let [volume, integral, squares] = [0, 0, 0];
   let gap: Point | undefined;
   forEachSample(field, problem.discretisation.mesh, (element, point, weight) => {
     const { scalar } = scalarAt(field, element, point);
     const error = scalar - (exact?.(point, time) ?? scalar);
     if (!Number.isFinite(error)) gap ??= point;
-    [min, max] = [Math.min(min, scalar), Math.max(max, scalar)];
     volume += weight;
     integral += weight * scalar;
     squares += weight * error ** 2;
   });
   const bodies = wallFluxes(problem, result.walls);
   const scalar = {
-    min,
-    max,
+    ...extremesOf(field),
     mean: integral / volume,
     integral,
     l2Error: exact && !gap ? Math.sqrt(squares) : undefined,

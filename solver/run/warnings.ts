@@ -96,7 +96,7 @@ function bodyWarnings(problem: Problem): string[] {
     .filter(({ name }) => given.get(name)?.type === 'farfield')
     .map(
       ({ name }) =>
-        `The mesh's boundary "${name}" is a far field, and the stream passes through it. If it is a wall, say so in domain.boundaries.`,
+        `The mesh's boundary "${name}" is a far field, and ${input.scalar ? 'the scalar' : 'the stream'} passes through it. If it is a wall, say so in domain.boundaries.`,
     );
   if (problem.coarsening > 1)
     warnings.push(

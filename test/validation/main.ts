@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { advectionDiffusion } from './advection-diffusion.ts';
 import { airfoilChecks } from './airfoils.ts';
 import { axisymmetricChecks } from './axisymmetric.ts';
 import { cylinderChecks } from './cylinders.ts';
@@ -38,6 +39,7 @@ const checks = {
   ...shockTubeChecks,
   ...limiterChecks,
   ...enrichmentChecks,
+  'advection-diffusion': advectionDiffusion,
   'drag-curve': dragCurve,
   'geometry-files': geometryFiles,
   'long-tests': longTests,

@@ -36,6 +36,8 @@ interface Item {
   given?: number;
   /** That of a scalar's velocity at its points. */
   velocities?: number;
+  /** Whether it is a wall whose forces are reported. */
+  isBody?: boolean;
 }
 
 function packTemplate(
@@ -111,7 +113,7 @@ function listItems(arena: Arena, { discretisation, boundaries, equations }: Oper
     const velocities = storeVelocities(() => volumeRule(elements[element]).points, tables.volume);
     return { kind: 'volume', sides: [{ element, tables: tables.volume }], velocities };
   });
-  const faces = mesh.faces.flatMap(({ boundary = -1 }, face): Item[] => {
+  const faces = mesh.faces.flatMap(({ boundary = -1, body }, face): Item[] => {
     const [setting, sides] = [boundaries[boundary], uses[face]];
     const velocities = storeVelocities(
       () => ruleOfFace(discretisation, face).points,
@@ -125,7 +127,10 @@ function listItems(arena: Arena, { discretisation, boundaries, equations }: Oper
       }));
     const { points, normals } = ruleOfFace(discretisation, face);
     const given = points.flatMap((point, q) => Array.from(setting.given(point, normals[q])));
-    return [{ kind: setting.condition, sides, given: arena.doubles(given).position, velocities }];
+    const isBody = body !== undefined;
+    return [
+      { kind: setting.condition, sides, given: arena.doubles(given).position, velocities, isBody },
+    ];
   });
   return [...volumes, ...faces.sort((a, b) => a.sides[0].element - b.sides[0].element)];
 }
@@ -201,11 +206,17 @@ export class Assembly {
   }
 
   /** For a level whose nodes are the elements, with all their unknowns or the first of them. */
-  phase(algebra: BlockAlgebra, { matrix, plan: { sizes } }: Level): Phase {
+  phase(algebra: BlockAlgebra, { matrix, plan: { sizes } }: Level, isOfBodies = false): Phase {
     const { lanes, offsets } = this;
     const { variables } = this.setup.equations;
     const idle = sizes.length;
-    const calls = this.batches.map(({ assembler, items }) => {
+    const batches = this.batches
+      .map((batch) => ({
+        ...batch,
+        items: batch.items.filter(({ isBody }) => isBody || !isOfBodies),
+      }))
+      .filter(({ items }) => items.length > 0);
+    const calls = batches.map(({ assembler, items }) => {
       const blocks = Math.ceil(items.length / lanes);
       const table = algebra.arena.integers(blocks * lanes * 2 * SIDE.words);
       const words = new Int32Array(2 * SIDE.words);
@@ -247,7 +258,7 @@ export class Assembly {
         room: assembler.scratchSize(parameters),
       };
     });
-    const room = Math.max(...calls.map((call) => call.room));
+    const room = Math.max(0, ...calls.map((call) => call.room));
     const scratch = algebra.spare.map(() => algebra.arena.doubles(room).position);
     return calls.map(({ thread, kernel, parameters }) => ({
       thread,
