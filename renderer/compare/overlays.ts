@@ -40,7 +40,9 @@ export function wallCharts(
   const present = new Set(
     known.length > 0 ? known.flatMap(({ quantities }) => quantities) : ['cp', 'cf'],
   );
-  const names = ['cp', 'cf', 'pressure', 'shear'].filter((name) => present.has(name)).slice(0, 2);
+  const names = ['cp', 'cf', 'pressure', 'shear', 'scalar', 'wallFlux']
+    .filter((name) => present.has(name))
+    .slice(0, 2);
   const seriesOf = (name: string): Series[] =>
     plots.flatMap((plot, index) =>
       (plot?.axes[0] === across && plot.quantities.includes(name) ? plot.curves : [])

@@ -9,9 +9,20 @@ export interface Conditions {
   speed?: number;
   alpha?: number;
   beta?: number;
+  /** Only of a scalar. */
+  diffusivity?: number;
 }
 
-export function conditionsOf({ flow, solve }: Case): Conditions {
+export function conditionsOf({ flow, scalar, solve }: Case): Conditions {
   const { mach, reynolds, knudsen, speed, alpha, beta } = flow ?? {};
-  return { mode: solve.mode, mach, reynolds, knudsen, speed, alpha, beta };
+  return {
+    mode: solve.mode,
+    mach,
+    reynolds,
+    knudsen,
+    speed,
+    alpha,
+    beta,
+    diffusivity: scalar?.diffusivity,
+  };
 }

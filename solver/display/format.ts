@@ -50,8 +50,9 @@ export function formatReference({ length, area }: Summary['reference'], isInSi: 
 }
 
 export function formatConditions(conditions: Conditions): string {
-  const { mach, reynolds, knudsen, speed, alpha, beta, mode } = conditions;
+  const { mach, reynolds, knudsen, speed, alpha, beta, diffusivity, mode } = conditions;
   const parts = [
+    diffusivity !== undefined && `Scalar · κ ${diffusivity}`,
     mach && `Ma ${mach}`,
     reynolds && `Re ${formatCount(reynolds)}`,
     knudsen && `Kn ${knudsen}`,

@@ -10,7 +10,8 @@ function turn(blocks: Float32Array[], heights: number[], shape: number[], factor
   const [fromHeight, toHeight] = heights;
   const [rows, columns] = shape;
   for (let r = 0; r < rows; r++) {
-    for (let c = 0, at = r * toHeight; c < columns; c++) to[at++] = factor * from[c * fromHeight + r];
+    for (let c = 0, at = r * toHeight; c < columns; c++)
+      to[at++] = factor * from[c * fromHeight + r];
   }
 }
 

@@ -13,6 +13,8 @@ export interface Figure {
   caption: string;
 }
 
+type Wanted = ([name: string, subject: string, options?: ShotOptions] | false)[];
+
 /** About 200 dots to the inch, across a page. */
 const SIZES = { flat: { width: 1400, height: 680 }, solid: { width: 1400, height: 800 } };
 
@@ -36,7 +38,11 @@ export function flowFigures({ field, loads }: Moment, input: Case, summary: Summ
   const is3D = field.domain.min.length === 3;
   const isViscous = input.equations !== 'euler';
   const hasStream = field.streamPressure !== undefined;
-  const wanted: ([name: string, subject: string, options?: ShotOptions] | false)[] = [
+  const ofScalar: Wanted = [
+    ['scalar', 'The scalar'],
+    ['gradientMagnitude', 'The size of its gradient', { closeUp: true }],
+  ];
+  const ofFlow: Wanted = [
     [names.pressure, hasStream ? 'Pressure coefficient' : 'Pressure', { closeUp: true }],
     isViscous
       ? ['speed', 'Speed and streamlines', { streamlines: true }]
@@ -46,7 +52,7 @@ export function flowFigures({ field, loads }: Moment, input: Case, summary: Summ
     present.includes('heatFlux') && ['temperature', 'Temperature'],
   ];
   const when = summary.time === undefined ? '' : `, at time ${timeText(summary.time, summary)}`;
-  return wanted
+  return (field.isScalar ? ofScalar : ofFlow)
     .filter((each) => each !== false)
     .map(([name, subject, options]) =>
       figureOf(

@@ -3,7 +3,7 @@ import type { Case } from '../case/defaults.ts';
 import { conditionsOf } from '../display/conditions.ts';
 import type { Fact } from '../display/fact.ts';
 import { formatConditions } from '../display/format.ts';
-import { heatFacts } from '../display/summary-facts.ts';
+import { heatFacts, scalarFacts } from '../display/summary-facts.ts';
 import type { Forces, Summary } from '../io/summary.ts';
 import { svgPlot, type Plot } from '../io/svg-plot.ts';
 import { chunks } from '../numerics/arrays.ts';
@@ -87,8 +87,8 @@ const pair = (left: readonly Fact[], right: readonly Fact[]): Markup =>
 const columns = (facts: readonly Fact[]): Markup =>
   pair(facts.slice(0, Math.ceil(facts.length / 2)), facts.slice(Math.ceil(facts.length / 2)));
 
-function unitsNote({ flow }: Case): Markup | undefined {
-  if (flow?.speed !== undefined) return undefined;
+function unitsNote({ flow, scalar }: Case): Markup | undefined {
+  if (scalar || flow?.speed !== undefined) return undefined;
   const text = flow
     ? 'Density, velocity, pressure and temperature are ratios to the free stream. Time is in length units over its speed.'
     : 'The case has no free stream, so values are in the units of its initial state.';
@@ -102,6 +102,7 @@ export function reportPage(report: Report): string {
   const { label, isFinal } = verdictOf(summary);
   const wake = [...wakeFacts(summary), ...heatFacts(summary)];
   const isSteady = input.solve.mode === 'steady';
+  const onWall = input.scalar ? 'On the wall' : 'Loads on the wall';
   // A page that is read alone must still say that its run is unfinished.
   const alarm = !isFinal && new Markup(`@page { @top-right { content: '${label}'; } }`);
   return markup`<!doctype html>
@@ -123,9 +124,10 @@ ${outcome(report)}
 ${figures.slice(0, 1).map(figureOf)}
 ${notes?.trim() && markup`<section><h2>Notes</h2><p class="notes">${notes.trim().replaceAll('\r', '')}</p></section>`}
 ${section('Forces', [forceTable(report), summary.forces && wake.length > 0 && columns(wake)])}
-${section('Conditions and reference values', [markup`${columns([...conditionFacts(input, summary), ...referenceFacts(input, summary)])}${unitsNote(input)}`])}
-${section('Flow', [...figures.slice(1).map(figureOf), ...plotRows(report.profiles, 2)])}
-${section(isSteady ? 'Loads on the wall' : 'Loads on the wall, at the end of the run', plotRows(report.walls, 1))}
+${section('Results', [summary.scalar && columns(scalarFacts(summary))])}
+${section(input.scalar ? 'Conditions' : 'Conditions and reference values', [markup`${columns([...conditionFacts(input, summary), ...referenceFacts(input, summary)])}${unitsNote(input)}`])}
+${section(input.scalar ? 'Solution' : 'Flow', [...figures.slice(1).map(figureOf), ...plotRows(report.profiles, 2)])}
+${section(isSteady ? onWall : `${onWall}, at the end of the run`, plotRows(report.walls, 1))}
 ${section(isSteady ? 'Convergence' : 'Force history', plotRows(report.history, isSteady ? 2 : 1))}
 ${section('Mesh and method', [pair(meshFacts(input, summary), methodFacts(input, summary)), mesh && figureOf(mesh)])}
 ${section('Case file', [markup`<pre>${report.caseText}</pre>`])}

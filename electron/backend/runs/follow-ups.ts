@@ -120,7 +120,7 @@ function* remedies(subject: Subject): Generator<[string, string, Settings]> {
   const isSpoiltAtOnce = summary?.failure?.step === 0;
   if (state === 'diverged' && !isSpoiltAtOnce) yield* shorterSteps(subject);
   const mach = run.conditions.mach ?? summary?.flow?.mach ?? Infinity;
-  const mayHaveShocks = order > 0 && (isSpoiltAtOnce || mach > SHOCK_MACH);
+  const mayHaveShocks = !solved.scalar && order > 0 && (isSpoiltAtOnce || mach > SHOCK_MACH);
   if (mayHaveShocks && ['none', 'auto'].includes(solved.method.shocks))
     yield ['Capture shocks', 'with a viscosity at shocks', { 'method.shocks': 'viscosity' }];
   else if (mayHaveShocks)
