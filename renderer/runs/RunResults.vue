@@ -3,7 +3,7 @@ import { NButton } from 'naive-ui';
 import { computed, shallowRef, watch } from 'vue';
 import type { Run } from '../../electron/backend/project/runs.ts';
 import type { FollowUp } from '../../electron/backend/runs/follow-ups.ts';
-import { formatNumber } from '../../solver/display/format.ts';
+import { ERROR_SCOPE, formatWithin, marginText } from '../../solver/display/error-bars.ts';
 import { summaryFacts } from '../../solver/display/summary-facts.ts';
 import { backend } from '../api/client.ts';
 import FactList from '../layout/FactList.vue';
@@ -37,6 +37,7 @@ const sequels = computed(() => followUps.value.filter(({ isRemedy }) => !isRemed
 const progress = computed(() => (run.state === 'running' ? runs.progress : undefined));
 const latest = computed(() => history.rows.at(-1));
 const drag = computed(() => (run.summary ? run.summary.forces?.cd : latest.value?.cd) ?? undefined);
+const error = computed(() => run.summary?.error?.cd);
 const bodies = computed(() => run.summary?.forces?.bodies ?? []);
 const fault = computed(() => run.error ?? run.summary?.failure?.message);
 const warnings = computed(() =>
@@ -59,9 +60,11 @@ const groups = computed(() =>
     </template>
     <div class="results" tabindex="0" role="group" aria-label="Figures of the run">
       <dl v-if="drag !== undefined" class="drag">
-        <dt>Drag coefficient</dt>
-        <dd aria-label="Drag coefficient">{{ formatNumber(drag) }}</dd>
+        <dt>{{ error ? 'Cd =' : 'Drag coefficient' }}</dt>
+        <dd aria-label="Drag coefficient">{{ formatWithin(drag, error) }}</dd>
+        <dd v-if="error" class="margin" aria-label="Error of the drag">{{ marginText(error) }}</dd>
       </dl>
+      <p v-if="error" class="muted scope">{{ ERROR_SCOPE }}</p>
       <RefinementChange :run />
       <p v-if="fault" class="note" data-tone="bad">{{ fault }}</p>
       <p v-for="warning in warnings" :key="warning" class="note" data-tone="caution">
@@ -100,8 +103,12 @@ const groups = computed(() =>
 .drag {
   display: flex;
   align-items: baseline;
-  justify-content: space-between;
+  gap: 6px;
   font-weight: 500;
+}
+
+.drag dt {
+  margin-right: auto;
 }
 
 .drag dd {
@@ -109,6 +116,16 @@ const groups = computed(() =>
   font-weight: 600;
   font-variant-numeric: tabular-nums;
   line-height: 1.2;
+}
+
+.drag .margin {
+  font-size: 14px;
+  font-weight: 500;
+}
+
+.scope {
+  margin-top: -4px;
+  font-size: 12px;
 }
 
 .group {

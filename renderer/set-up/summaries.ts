@@ -44,9 +44,10 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
     if (hasKey(sheet.text, ['mesh', 'file'])) return 'That of the mesh';
     return preset ? PRESET_LABELS[preset] : 'Custom';
   },
-  mesh({ text }) {
+  mesh({ text, survey }) {
     const [file, cells] = ['file', 'cells'].map((key) => readField(text, ['mesh', key], true));
-    const resolution = readField(text, ['mesh', 'resolution']) || 'medium';
+    const resolution =
+      readField(text, ['mesh', 'resolution']) || (survey?.settings.mesh.resolution ?? 'medium');
     const regions = countAt(text, ['mesh', 'refine']);
     return joined(
       file?.replace(/.*\//, '') ||

@@ -6,7 +6,7 @@ import { gmres, type LinearMap } from '../linear/gmres.ts';
 import { Transposed } from '../linear/transposed.ts';
 import { bodyForces, type ForceFrame } from '../march/forces.ts';
 import type { ImplicitSystem } from '../march/implicit-system.ts';
-import { addScaled, longProduct, norm, range } from '../numerics/arrays.ts';
+import { addScaled, innerProduct, norm, range } from '../numerics/arrays.ts';
 import { along, difference, unitVector, type Point } from '../numerics/space.ts';
 
 export const outputNames = ['cd', 'cl', 'cm'] as const;
@@ -62,7 +62,7 @@ function outputGradient(system: ImplicitSystem, frame: ForceFrame, output: Outpu
     );
     // Momentum has an acoustic weight of 1.
     for (let j = 0; j < offsets[e + 1] - offsets[e]; j++)
-      gradient[offsets[e] + j] = longProduct(motion, whole.level.matrix.column(e, e, j));
+      gradient[offsets[e] + j] = innerProduct(motion, whole.level.matrix.column(e, e, j));
   }
   return gradient;
 }

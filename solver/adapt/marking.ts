@@ -3,16 +3,19 @@ import { range, total } from '../numerics/arrays.ts';
 import { extent } from '../numerics/space.ts';
 import type { Region } from './refinement.ts';
 
+/** Of the elements. A round costs as much however few it refines. */
+const MARKED = { least: 0.02, most: 0.2 };
 /** Elements within this share of each other are marked alike, which keeps a symmetric mesh so. */
 const TIE = 0.02;
 /** A region is this much narrower than its cell on each side, so that round-off spares the neighbours. */
 const INSET = 1e-3;
 
-/** Dörfler's marking: the fewest elements, and at most about `most`, that hold a share of the sum. */
-export function largestParts(parts: Float64Array, share: number, most: number): number[] {
+/** Dörfler's marking: the fewest elements that hold a share of the sum, within bounds on their own share. */
+export function largestParts(parts: Float64Array, share: number): number[] {
   const order = range(parts.length).sort((a, b) => parts[b] - parts[a]);
+  const [fewest, most] = [MARKED.least, MARKED.most].map((bound) => bound * parts.length);
   let [count, left] = [0, share * total([...parts])];
-  while (count < Math.min(most, order.length) && left > 0) left -= parts[order[count++]];
+  while (count < most && (left > 0 || count < fewest)) left -= parts[order[count++]];
   const least = (1 - TIE) * parts[order[count - 1]];
   return order.filter((e) => parts[e] >= least && parts[e] > 0);
 }

@@ -1,3 +1,4 @@
+import { checkAccuracy } from './accuracy.ts';
 import {
   dimensionOf,
   hasViscosity,
@@ -239,6 +240,7 @@ export function* inconsistencies(written: WrittenCase): Issues {
   yield* isScalarCase(written) ? checkScalar(written) : checkFlow(written);
   yield* checkStream(written);
   yield* checkSolve(written);
+  yield* checkAccuracy(written);
   yield* checkLength(written.reference.origin, 'reference.origin', dimension);
   yield* checkMesh(written);
 }

@@ -1,4 +1,5 @@
 import type { MeshSummary } from '../dg/mesh-summary.ts';
+import { ERROR_SCOPE } from '../display/error-bars.ts';
 import type { Summary } from '../io/summary.ts';
 import { extent, formatPoint, type Point } from '../numerics/space.ts';
 import type { PointValues } from '../post/quantities.ts';
@@ -10,6 +11,7 @@ type Row = [label: string, text: string | undefined | false];
 
 const figure = (value: number): string => String(Number(value.toPrecision(6)));
 const coefficient = (value: number): string => (Math.abs(value) < 5e-6 ? 0 : value).toFixed(5);
+const margin = (value?: number): string => (value ? ` ± ${value.toPrecision(2)}` : '');
 const optional = (value: number | undefined): string | undefined =>
   value === undefined ? undefined : figure(value);
 /** A user's text must not steer the terminal. */
@@ -67,10 +69,16 @@ function scalarRows({ scalar }: Summary): Row[] {
   ];
 }
 
+function roundRows({ adaptation }: Summary): Row[] {
+  return (adaptation?.rounds ?? []).map(({ elements, unknowns, cd, error }, i) => [
+    `  round ${i}`,
+    `${elements} elements, ${unknowns} unknowns${cd === undefined ? '' : `, Cd ${coefficient(cd)}${margin(error?.cd)}`}`,
+  ]);
+}
+
 export function runText(summary: Summary, folder: string): string {
   const { forces, reference, threads, uncertainty, averaging, flow } = summary;
-  const margin = (value?: number): string =>
-    value === undefined ? '' : ` ± ${value.toPrecision(2)}`;
+  const margins = uncertainty ?? summary.error;
   const inSi = (value: number | undefined, unit: string): string | false =>
     value !== undefined && `${figure(value)} ${unit}`;
   const bodies = forces && forces.bodies.length > 1 ? forces.bodies : [];
@@ -82,10 +90,11 @@ export function runText(summary: Summary, folder: string): string {
     [
       'Cd',
       forces &&
-        `${coefficient(forces.cd)}${margin(uncertainty?.cd)} (pressure ${coefficient(forces.cdPressure)}, friction ${coefficient(forces.cdFriction)})`,
+        `${coefficient(forces.cd)}${margin(margins?.cd)} (pressure ${coefficient(forces.cdPressure)}, friction ${coefficient(forces.cdFriction)})`,
     ],
-    ['Cl', forces && coefficient(forces.cl) + margin(uncertainty?.cl)],
-    ['Cm', forces && coefficient(forces.cm)],
+    ['Cl', forces && coefficient(forces.cl) + margin(margins?.cl)],
+    ['Cm', forces && coefficient(forces.cm) + margin(summary.error?.cm)],
+    ['Error', summary.error && ERROR_SCOPE],
     ['Drag', inSi(forces?.drag, 'N')],
     ['Lift', inSi(forces?.lift, 'N')],
     ['Moment', inSi(forces?.moment, 'N m')],
@@ -107,6 +116,7 @@ export function runText(summary: Summary, folder: string): string {
     ['Time', optional(summary.time)],
     ['Means', averaging && `from time ${figure(averaging.from)} to ${figure(averaging.to)}`],
     ['Mesh', `${meshText(summary.mesh)}; ${summary.unknowns} unknowns`],
+    ...roundRows(summary),
     ['Kernels', `${summary.backend}, ${threads} ${threads === 1 ? 'thread' : 'threads'}`],
     ['Run folder', folder],
     ...warningRows(summary.warnings),

@@ -1,5 +1,6 @@
 import type { Summary } from '../io/summary.ts';
 import type { ForceCoefficients } from '../march/forces.ts';
+import { marginText, roundFacts } from './error-bars.ts';
 import { formatCount, formatDuration, formatNumber } from './format.ts';
 import type { Fact } from './fact.ts';
 
@@ -32,12 +33,18 @@ export function forceFacts(
   forces: ForceCoefficients,
   reference: Summary['reference'],
   isInSi: boolean,
+  error?: Summary['error'],
 ): Fact[] {
+  const coefficient = (label: string, name: 'cl' | 'cm'): Quantity => [
+    label,
+    isNegligible(forces[name], forces) ? 0 : forces[name],
+    error?.[name] ? marginText(error[name]) : undefined,
+  ];
   return present([
     ['Pressure drag', forces.cdPressure],
     ['Friction drag', forces.cdFriction],
-    ['Lift coefficient', isNegligible(forces.cl, forces) ? 0 : forces.cl],
-    ['Moment coefficient', isNegligible(forces.cm, forces) ? 0 : forces.cm],
+    coefficient('Lift coefficient', 'cl'),
+    coefficient('Moment coefficient', 'cm'),
     ['Reference length', reference.length, isInSi ? 'm' : undefined],
     ['Reference area', reference.area, isInSi ? 'm²' : undefined],
   ]);
@@ -79,7 +86,7 @@ export function summaryFacts(summary: Summary): Fact[][] {
   const groups = [
     [
       ...present([['Uncertainty of the mean', uncertainty?.cd]]),
-      ...(forces ? forceFacts(forces, reference, Boolean(si)) : []),
+      ...(forces ? forceFacts(forces, reference, Boolean(si), summary.error) : []),
     ],
     present([
       ['Drag', forces?.drag, 'N'],
@@ -112,6 +119,7 @@ export function summaryFacts(summary: Summary): Fact[][] {
     [
       { label: 'Elements', value: formatCount(summary.mesh.elements) },
       { label: 'Unknowns', value: formatCount(summary.unknowns) },
+      ...roundFacts(summary),
       { label: 'Scheme', value: summary.scheme },
       { label: 'Steps', value: formatCount(summary.steps) },
       ...present([['Residual', summary.time === undefined ? summary.residual : undefined]]),

@@ -43,6 +43,7 @@ function beside(name: 'cl' | 'cm', { forces, uncertainty }: Summary): number | u
 
 export const quantities = {
   cd: force('cd', 'Cd'),
+  cdError: { name: 'cdError', label: '± Cd', of: ({ error }) => error?.cd, isDetail: true },
   cl: { name: 'cl', label: 'Cl', of: (summary) => beside('cl', summary) },
   cm: { name: 'cm', label: 'Cm', of: (summary) => beside('cm', summary) },
   liftOverDrag: {

@@ -21,6 +21,9 @@ export type FlowValues = {
   totalPressureLoss: number | null;
   /** The length of the gradient of density. */
   schlieren: number;
+  /** Where the run has an estimate: this element's part in the error of Cd, and its degree. */
+  dragError?: number;
+  degree?: number;
 };
 
 /** Within this share of an element's half width from the axis, v / r is taken as its limit. */
@@ -51,7 +54,7 @@ function totalPressureLoss(
 
 /** One element's polynomial at a point, in the case's units. */
 export function flowAt(field: Field, element: number, point: Point): FlowValues {
-  const { gas, streamPressure, si } = field;
+  const { gas, streamPressure, si, dragErrors } = field;
   const state = stateAt(field, element, point);
   const { density, velocity, pressure, gradient } = state;
   const ambient = streamPressure ?? 1;
@@ -75,6 +78,11 @@ export function flowAt(field: Field, element: number, point: Point): FlowValues 
     qCriterion: (-speed * speed * traceOfSquare) / 2,
     totalPressureLoss: totalPressureLoss(field, state),
     schlieren: state.densitySlope * (si?.density ?? 1),
+    // An element's images follow the computed ones, in the same order.
+    ...(dragErrors && {
+      dragError: dragErrors[element % dragErrors.length],
+      degree: field.elements[element].space.degree,
+    }),
   };
 }
 
@@ -113,6 +121,8 @@ export const quantities = {
   temperature: (flow) => flow.temperature,
   totalPressureLoss: (flow) => flow.totalPressureLoss,
   schlieren: (flow) => flow.schlieren,
+  dragError: ({ dragError }) => (dragError === undefined ? null : Math.log10(dragError)),
+  degree: (flow) => flow.degree ?? null,
 } satisfies Record<string, Quantity<FlowValues>>;
 
 const scalarQuantities = {

@@ -1,4 +1,5 @@
 import type { Case } from '../case/defaults.ts';
+import { formatWithin, marginText } from '../display/error-bars.ts';
 import type { Fact } from '../display/fact.ts';
 import { formatNumber } from '../display/format.ts';
 import type { Forces, Summary } from '../io/summary.ts';
@@ -44,12 +45,13 @@ export function forceColumns(input: Case, summary: Summary): ForceColumn[] {
 
 /** The few numbers that a reader came for. */
 export function headlines(input: Case, summary: Summary): (Fact & { detail?: string })[] {
-  const { forces, uncertainty, strouhal } = summary;
+  const { forces, error, strouhal } = summary;
+  const margins = summary.uncertainty ?? error;
   if (!forces) return [];
   const span = isPlanar(input) ? '/m' : '';
   const detail = (key: 'drag' | 'lift' | 'moment', of: keyof Forces, margin?: number): string =>
     [
-      margin !== undefined && `± ${formatNumber(margin, 2)}`,
+      margin && marginText(margin),
       key in forces && `${forceText(forces, key, of)} N${key === 'moment' ? ' m' : ''}${span}`,
     ]
       .filter(Boolean)
@@ -58,15 +60,19 @@ export function headlines(input: Case, summary: Summary): (Fact & { detail?: str
   return [
     {
       label: 'Drag coefficient',
-      value: forceText(forces, 'cd'),
-      detail: detail('drag', 'cd', uncertainty?.cd),
+      value: error ? formatWithin(forces.cd, error.cd) : forceText(forces, 'cd'),
+      detail: detail('drag', 'cd', margins?.cd),
     },
     {
       label: 'Lift coefficient',
       value: forceText(forces, 'cl'),
-      detail: detail('lift', 'cl', uncertainty?.cl),
+      detail: detail('lift', 'cl', margins?.cl),
     },
-    { label: 'Moment coefficient', value: forceText(forces, 'cm'), detail: detail('moment', 'cm') },
+    {
+      label: 'Moment coefficient',
+      value: forceText(forces, 'cm'),
+      detail: detail('moment', 'cm', error?.cm),
+    },
     ...factsOf([
       ['Lift over drag', hasRatio && formatNumber(forces.cl / forces.cd)],
       ['Strouhal number', strouhal && formatNumber(strouhal)],

@@ -1,3 +1,4 @@
+import { ERROR_SCOPE } from '../display/error-bars.ts';
 import { formatCount, formatLength, formatNumber } from '../display/format.ts';
 import type { Summary } from '../io/summary.ts';
 
@@ -23,8 +24,9 @@ export function verdictOf(summary: Summary): Verdict {
     averaging && forces
       ? ` Forces are means from time ${timeText(averaging.from, summary)} to ${timeText(averaging.to, summary)}.`
       : '';
+  const scope = summary.error ? ` ${ERROR_SCOPE}` : '';
   const words: Record<Summary['status'], [label: string, text: string]> = {
-    converged: ['Converged', `In ${steps} the residual fell to ${residual}.`],
+    converged: ['Converged', `In ${steps} the residual fell to ${residual}.${scope}`],
     finished: ['Finished', `The run ended after ${reached}.${means}`],
     stopped: [
       'Stopped early',

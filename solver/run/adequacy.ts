@@ -118,7 +118,8 @@ function layerWarnings(problem: Problem): string[] {
   const needed =
     (input.method.order + 1) *
     Math.sqrt(bodySize(geometry.surfaces, input.reference.length) * gas.mu);
-  if (depth === undefined || depth <= needed) return [];
+  // A goal for the forces refines the layer, or says that it could not.
+  if (depth === undefined || depth <= needed || input.solve.accuracy) return [];
   return [
     `The mesh cannot resolve the boundary layer: its wall cells are ${rounded(depth)} deep, and at this degree must be under ${rounded(needed)}. Friction and separation will be wrong. Refine the wall, or raise method.order.`,
   ];

@@ -28,7 +28,7 @@ export type Findings = Pick<Summary, 'error' | 'adaptation' | 'warnings'> &
 export interface Adapter {
   /** Lets it end a leg early. */
   steer?(options: MarchOptions, leg: Leg): MarchOptions;
-  /** The engine is closed by then. Nothing ends the run. */
+  /** With no next leg, the run ends. */
   next(leg: Leg, result: MarchResult, engine: Engine): Promise<Leg | undefined>;
   /** What a checkpoint must hold for it to go on. */
   memory(): unknown;

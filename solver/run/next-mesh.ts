@@ -9,8 +9,6 @@ import { refinedMesh, refinedProblem } from './refined.ts';
 
 /** By dimension. The estimate takes one more, and in 3D its blocks would then be too large. */
 const MOST_DEGREE = [0, 4, 4, 3];
-/** Of the elements: the most that one round refines. */
-const MOST_MARKED = 0.2;
 /** A round that memory has cut to under this share of what was wanted is not worth its time. */
 const LEAST_ROUND = 0.2;
 
@@ -56,7 +54,7 @@ export function nextProblem(
     mostDegree: Math.max(MOST_DEGREE[input.dimension], input.method.order),
   };
   const open = parts.map((part, e) => (remedyOf(discretisation, e, choice) ? part : 0));
-  const all = largestParts(open, share, Math.ceil(MOST_MARKED * parts.length));
+  const all = largestParts(open, share);
   if (all.length === 0) return 'no element is left to refine';
   try {
     for (let kept = 1; kept > LEAST_ROUND; kept /= 2) {

@@ -82,6 +82,7 @@ interface Outcome {
   engine: Engine;
   recorder: Recorder;
   shedding: Summary['shedding'];
+  next?: Leg;
 }
 
 /** One run, from its case to its summary. */
@@ -129,9 +130,8 @@ class Run {
   async execute(): Promise<Summary> {
     for (let leg = this.first; ;) {
       const outcome = await this.march(leg);
-      const next = await this.adapter.next(leg, outcome.result, outcome.engine);
-      if (!next) return this.finish(outcome);
-      leg = next;
+      if (!outcome.next) return this.finish(outcome);
+      leg = outcome.next;
     }
   }
 
@@ -215,9 +215,10 @@ class Run {
       const result = await march(engine, initial, adapter.steer?.(course, leg) ?? course);
       meter.flush();
       if (result.state) recorder.save(result.state);
-      const shedding = await findShedding(problem, engine, result, signal);
+      const next = await adapter.next(leg, result, engine);
+      const shedding = next ? undefined : await findShedding(problem, engine, result, signal);
       this.linearIterations = system?.iterations;
-      return { leg, result, engine, recorder, shedding };
+      return { leg, result, engine, recorder, shedding, next };
     } finally {
       await engine.core.close();
     }

@@ -21,6 +21,9 @@ const MARKED = { least: 0.5, most: 0.85, open: 0.7 };
 /** A coefficient counts as at least this share of the largest, and at least this, so that a zero can be met. */
 const LEAST_SCALE = { share: 0.01, absolute: 0.01 };
 
+/** Of the largest part in the error. */
+const FAINTEST_PART = 1e-4;
+
 const LABELS: Record<Output, string> = { cd: 'Cd', cl: 'Cl', cm: 'Cm' };
 
 /** For each coefficient that has a goal, the error that is allowed. */
@@ -137,21 +140,8 @@ export class SteadyAdapter implements Adapter {
       if (isAsked) this.found.warnings.push(`The error could not be estimated: ${errors}.`);
       return undefined;
     }
-    if (process.env.DBG)
-      for (const [n, e] of Object.entries(errors))
-        console.log(
-          '    ',
-          n,
-          result.samples.at(-1).forces[n].toPrecision(8),
-          'corr',
-          e.correction.toExponential(2),
-          'L2',
-          Math.hypot(...e.parts).toExponential(2),
-        );
     this.found.error = mapOutputs((name) => errorBar(errors[name]));
-    this.found.dragErrors = Array.from(errors.cd.parts, (part) =>
-      Number(Math.abs(part).toPrecision(3)),
-    );
+    this.found.dragErrors = shownParts(errors.cd.parts);
     return errors;
   }
 
@@ -189,6 +179,12 @@ const ALL_ROUNDS = 'it has taken all its rounds (mesh.adapt.rounds)';
 
 const needsErrors = ({ solve, mesh }: Case): boolean =>
   Boolean(solve.accuracy ?? (mesh.adapt && (mesh.adapt.indicator ?? 'error') === 'error'));
+
+/** Their sizes, with those that do not matter raised to one floor, so that a picture's range is of the others. */
+function shownParts(parts: Float64Array): number[] {
+  const floor = FAINTEST_PART * parts.reduce((most, part) => Math.max(most, Math.abs(part)), 1e-30);
+  return Array.from(parts, (part) => Number(Math.max(floor, Math.abs(part)).toPrecision(3)));
+}
 
 /** Each element's parts in the errors, over what is allowed of each. */
 function weighted(errors: Errors, goals: [Output, number][]): Float64Array {

@@ -25,6 +25,9 @@ export interface Subject {
 
 /** Of the sizes of cells, from one resolution to the next. */
 const STEP = 1.5;
+/** The same for a goal of accuracy, which sets the mesh where there is one. */
+const GOAL_STEP = 4;
+const LOOSEST_GOAL = 0.5;
 /** From about here, the flow past a body may have shocks. */
 const SHOCK_MACH = 0.4;
 const RESOLUTIONS = ['coarse', 'medium', 'fine'];
@@ -33,7 +36,14 @@ const rounded = (value: number): number => Number(value.toPrecision(3));
 
 /** The next mesh, finer by 1 or coarser by -1. A file's cells are fixed, so its degree changes. */
 function nextMesh({ written, solved }: Subject, by: 1 | -1): [string, Settings] | undefined {
-  const { mesh, method } = written;
+  const { mesh, method, solve } = written;
+  if (solve.accuracy) {
+    const goals = Object.entries(solve.accuracy).map(([name, share]) => [
+      `solve.accuracy.${name}`,
+      Math.min(LOOSEST_GOAL, rounded(share / GOAL_STEP ** by)),
+    ]);
+    return [by > 0 ? 'a quarter of the error' : 'four times the error', Object.fromEntries(goals)];
+  }
   const order = method.order + by;
   if (mesh.file)
     return order >= 1 && order <= MAX_ORDER
@@ -104,12 +114,12 @@ function* remedies(subject: Subject): Generator<[string, string, Settings]> {
   const { state, summary, error } = run;
   const { order } = solved.method;
   if (summary?.shedding) {
-    const steadyKeys = ['scheme', 'cfl', 'tolerance', 'forceTolerance', 'maxSteps'];
+    const steadyKeys = ['scheme', 'cfl', 'tolerance', 'forceTolerance', 'maxSteps', 'accuracy'];
     const cleared = Object.fromEntries(steadyKeys.map((key) => [`solve.${key}`, undefined]));
     yield [
       'Run it unsteady',
       'through time, so that it can shed vortices',
-      { 'solve.mode': 'unsteady', ...cleared },
+      { 'solve.mode': 'unsteady', 'mesh.adapt': undefined, 'outputs.error': undefined, ...cleared },
     ];
   }
   const coarser = state === 'failed' && /memory|GiB/.test(error ?? '') && nextMesh(subject, -1);
@@ -149,6 +159,19 @@ function* refinement(subject: Subject): Generator<FollowUp> {
   yield { label: 'Rerun finer', hint, how: isWarm ? 'warm' : 'cold', settings: finer[1] };
 }
 
+/** A steady run that had no time for its error can still get one, from where it ended. */
+function* estimation({ run: { state, summary }, written, solved }: Subject): Generator<FollowUp> {
+  const wasAsked = written.outputs.error === 'always' || written.solve.accuracy;
+  if (state !== 'converged' || !summary?.forces || summary.error || wasAsked) return;
+  if (solved.solve.scheme !== 'newton' || (written.initial && !written.initial.from)) return;
+  yield {
+    label: 'Estimate error',
+    hint: 'Runs it again from this solution, and estimates the error of the mesh',
+    how: 'warm',
+    settings: { 'outputs.error': 'always' },
+  };
+}
+
 /** The likeliest first. */
 export function followUps(subject: Subject): FollowUp[] {
   const tries = [...remedies(subject)].map(([label, change, settings]): FollowUp => ({
@@ -158,5 +181,5 @@ export function followUps(subject: Subject): FollowUp[] {
     settings,
     isRemedy: true,
   }));
-  return [...resumptions(subject), ...tries, ...refinement(subject)];
+  return [...resumptions(subject), ...tries, ...refinement(subject), ...estimation(subject)];
 }

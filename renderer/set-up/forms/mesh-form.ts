@@ -54,7 +54,7 @@ export function meshForm(sheet: Sheet): FormGroup[] {
         ...(isGenerated ? [] : [file]),
         choiceField('Resolution', ['mesh', 'resolution'], resolutions, {
           applies: isGenerated,
-          fallback: 'medium',
+          fallback: survey?.settings.mesh.resolution ?? 'medium',
         }),
         numberField('Wall cell size', ['mesh', 'wallSize'], {
           applies: isGenerated && hasBodies,

@@ -1,6 +1,6 @@
-import { readField } from '../case-document.ts';
+import { hasKey, readField } from '../case-document.ts';
 import type { Sheet } from '../sheet.ts';
-import { choiceField, numberField, type FormGroup } from './field.ts';
+import { choiceField, numberField, type FormField, type FormGroup } from './field.ts';
 
 const SCHEMES: Record<string, string> = {
   auto: 'Automatic',
@@ -25,10 +25,23 @@ const DEGREES = Object.fromEntries([0, 1, 2, 3, 4, 5].map((degree) => [degree, S
 const lacking = ({ survey }: Sheet, words: string): string =>
   survey?.settings.solve.cfl === undefined ? '' : words;
 
+const isSteadyIn = ({ text, survey }: Sheet): boolean =>
+  (readField(text, ['solve', 'mode']) || survey?.settings.solve.mode) !== 'unsteady';
+
+function goalFields(sheet: Sheet): FormField[] {
+  const applies = isSteadyIn(sheet) && hasKey(sheet.text, ['flow']);
+  const goal = (label: string, name: string, hint?: string): FormField =>
+    numberField(label, ['solve', 'accuracy', name], { applies, placeholder: 'no goal', hint });
+  return [
+    goal('Drag within', 'cd', 'As a share: 0.001 refines the mesh until drag is good to 0.1 %.'),
+    goal('Lift within', 'cl'),
+    goal('Moment within', 'cm'),
+  ];
+}
+
 function marchGroup(sheet: Sheet): FormGroup {
-  const { text, survey, units } = sheet;
-  const isSteady =
-    (readField(text, ['solve', 'mode']) || survey?.settings.solve.mode) !== 'unsteady';
+  const { units } = sheet;
+  const isSteady = isSteadyIn(sheet);
   const unsuited = isSteady ? ['esdirk', 'bdf2'] : ['newton'];
   const schemes = Object.entries(SCHEMES).filter(([name]) => !unsuited.includes(name));
   return {
@@ -98,6 +111,7 @@ export function methodForm(sheet: Sheet): FormGroup[] {
         choiceField('Degree', method('order'), DEGREES, {
           hint: 'Of the polynomials. A higher one gets larger cells.',
         }),
+        ...goalFields(sheet),
       ],
     },
     marchGroup(sheet),

@@ -1,5 +1,5 @@
 import type { Sheet } from '../sheet.ts';
-import { numberField, type FormGroup } from './field.ts';
+import { choiceField, numberField, type FormGroup } from './field.ts';
 import { areaUnit } from './flow-form.ts';
 import { vectorField, zeros } from './vector.ts';
 
@@ -22,6 +22,16 @@ export function outputsForm(sheet: Sheet): FormGroup[] {
         vectorField('Moment about', ['reference', 'origin'], dimension, {
           fallback: zeros(dimension),
         }),
+        choiceField(
+          'Error estimate',
+          ['outputs', 'error'],
+          { auto: 'Where it is quick', always: 'Always', never: 'Never' },
+          {
+            applies: isSteady,
+            fallback: 'auto',
+            hint: 'Of the mesh. In 3D it can triple the time of a run.',
+          },
+        ),
       ],
     },
     {

@@ -1,0 +1,28 @@
+import type { Summary } from '../io/summary.ts';
+import type { Fact } from './fact.ts';
+import { formatCount, formatNumber } from './format.ts';
+
+export const ERROR_SCOPE =
+  'The ± estimates the error of the mesh. It does not cover the physical model or the size of the domain.';
+
+const DIGITS = { least: 4, most: 7 };
+
+export const marginText = (error: number): string => `± ${formatNumber(error, 2)}`;
+
+/** A figure with as many digits as reach the first of its error. */
+export function formatWithin(value: number, error?: number): string {
+  if (!error || !value) return formatNumber(value);
+  const [first, last] = [Math.abs(value), error].map((size) => Math.floor(Math.log10(size)));
+  return formatNumber(value, Math.min(DIGITS.most, Math.max(DIGITS.least, first - last + 1)));
+}
+
+/** What came of adapting a steady run. */
+export function roundFacts({ adaptation }: Summary): Fact[] {
+  const { rounds = [], isMet } = adaptation ?? {};
+  if (rounds.length === 0) return [];
+  return [
+    ...(isMet === undefined ? [] : [{ label: 'Accuracy', value: isMet ? 'met' : 'not met' }]),
+    { label: 'Refinements', value: formatCount(rounds.length - 1) },
+    { label: 'Unknowns at the start', value: formatCount(rounds[0].unknowns) },
+  ];
+}
