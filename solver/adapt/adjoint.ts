@@ -67,13 +67,6 @@ function outputGradient(system: ImplicitSystem, frame: ForceFrame, output: Outpu
   return gradient;
 }
 
-export interface Sensitivity {
-  /** What a steady source in the rate of each coefficient adds to the output. */
-  weights: Solution;
-  /** The residual of its equations, over the first. */
-  reduction: number;
-}
-
 /** The discrete adjoint of the forces at one state. It takes over the system's preconditioner. */
 export class Adjoint {
   private readonly system: ImplicitSystem;
@@ -117,7 +110,24 @@ export class Adjoint {
     return new Adjoint(system, gradients, masses, transposed);
   }
 
-  solve(output: Output, tolerance: number): Sensitivity {
+  /**
+   * For each output, what a steady source in the rate of each coefficient adds to it. Nothing is
+   * returned once a residual stays above `usable`.
+   */
+  solveAll(
+    tolerances: Record<Output, number>,
+    usable: number,
+  ): Record<Output, Solution> | undefined {
+    const all: Partial<Record<Output, Solution>> = {};
+    for (const output of outputNames) {
+      const { weights, reduction } = this.solve(output, tolerances[output]);
+      if (!(reduction < usable)) return undefined;
+      all[output] = weights;
+    }
+    return all as Record<Output, Solution>;
+  }
+
+  private solve(output: Output, tolerance: number): { weights: Solution; reduction: number } {
     const { system, map, masses } = this;
     const right = this.gradients[output];
     const [solution, residual] = [new Float64Array(right.length), right.slice()];

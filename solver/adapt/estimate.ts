@@ -8,6 +8,8 @@ import { bodyForces, totalForces, type ForceFrame } from '../march/forces.ts';
 import type { ImplicitSystem } from '../march/implicit-system.ts';
 import { longProduct, norm, total } from '../numerics/arrays.ts';
 import { Adjoint, mapOutputs, type Output } from './adjoint.ts';
+import { SHARP_CORNER } from './smoothness.ts';
+import { wallTurns } from './wall-turns.ts';
 
 /** The fall of each adjoint's residual. The drag's error is a far smaller share of its sensitivity. */
 const TOLERANCES: Record<Output, number> = { cd: 1e-4, cl: 1e-3, cm: 1e-3 };
@@ -18,8 +20,11 @@ const USABLE = 3e-3;
  * tried in turn. Against a supersonic stream it has only a few cells to go.
  */
 const REACHES = { usual: [1e6, 1e3, 100], oneWay: [1e3, 100] };
-/** Where each degree halves the error, as at corners and shocks, one more shows only half of it. */
-const REMAINDER = Number(process.env.REM ?? 1.5);
+/**
+ * The whole error over what one more degree removes of it. Where the flow is smooth, that is two
+ * thirds or more. At a sharp corner the error falls only as (p + 1)⁻², so it is about a third.
+ */
+const WHOLE = { smooth: 1.5, corner: 3 };
 
 /** A steady solution, with the viscosities that it was given beside its own. */
 export interface Solved {
@@ -33,11 +38,25 @@ export interface OutputError {
   correction: number;
   /** Where that arises: each element's part, with its sign. */
   parts: Float64Array;
+  /** The error that is reported. */
+  bar: number;
 }
 
 /** Parts of opposite sign may cancel by chance at one degree and not at the next, so their scatter counts too. */
-export const errorBar = ({ correction, parts }: OutputError): number =>
-  REMAINDER * Math.abs(correction) + norm(parts);
+function errorBar(correction: number, parts: Float64Array, corners: readonly number[]): number {
+  const atCorners = total(corners.map((e) => parts[e]));
+  const rest = (WHOLE.corner - WHOLE.smooth) * Math.abs(atCorners);
+  return WHOLE.smooth * Math.abs(correction) + rest + norm(parts);
+}
+
+/** The elements that touch a sharp corner of a wall, and their neighbours. */
+function nearCorners(discretisation: Discretisation): number[] {
+  const isSharp = Array.from(wallTurns(discretisation).kinks, (kink) => kink >= SHARP_CORNER);
+  const near = discretisation.mesh.faces.flatMap(({ left, right = left }) =>
+    isSharp[left] || isSharp[right] ? [left, right] : [],
+  );
+  return [...new Set(near)];
+}
 
 /** The same polynomials, in a discretisation of the same mesh that holds them. */
 export function inject(
@@ -95,17 +114,8 @@ async function solveAdjoints(
       (element, e) => (system.shifts[e] = 1 / (reach * elementWidth(element))),
     );
     const adjoint = await Adjoint.create(system, state, frame, backend);
-    let isSolved = true;
-    const all = mapOutputs((output) => {
-      if (!isSolved) return state;
-      const it = system.iterations;
-      const { weights, reduction } = adjoint.solve(output, TOLERANCES[output]);
-      if (process.env.DBG)
-        console.log('      ', reach, output, system.iterations - it, reduction.toExponential(1));
-      isSolved = reduction < USABLE;
-      return weights;
-    });
-    if (isSolved) return all;
+    const all = adjoint.solveAll(TOLERANCES, USABLE);
+    if (all) return all;
   }
   return undefined;
 }
@@ -132,13 +142,13 @@ export async function estimateErrors(
   const [before, after] = [solved.walls, pure.walls].map((walls) =>
     totalForces(bodyForces(walls, frame)),
   );
-  return mapOutputs((output) => ({
-    correction: longProduct(adjoints[output], pure.rate) + after[output] - before[output],
-    parts: system.shifts.map((_, e) =>
-      longProduct(
-        adjoints[output].subarray(offsets[e], offsets[e + 1]),
-        local.subarray(offsets[e]),
-      ),
-    ),
-  }));
+  const corners = nearCorners(system.setup.discretisation);
+  return mapOutputs((output) => {
+    const weights = adjoints[output];
+    const correction = longProduct(weights, pure.rate) + after[output] - before[output];
+    const parts = system.shifts.map((_, e) =>
+      longProduct(weights.subarray(offsets[e], offsets[e + 1]), local.subarray(offsets[e])),
+    );
+    return { correction, parts, bar: errorBar(correction, parts, corners) };
+  });
 }

@@ -4,7 +4,7 @@ import { Reading, type Flow } from './reading.ts';
 import { wallTurns } from './wall-turns.ts';
 
 /** Radians. The facets of a smooth wall meet at less, even in the largest cells that a wall gets. */
-const SHARP_CORNER = 0.7;
+export const SHARP_CORNER = 0.7;
 /** In speeds of sound: twice the fall of velocity across an element from which it gets a viscosity. */
 const SHOCK_COMPRESSION = 0.1;
 /** A standing shock has at least this mean Mach number beside it, and a stagnation point does not. */

@@ -52,7 +52,7 @@ const looks: Record<string, FieldLook> = {
   totalPressureLoss: { ...size, ...inferno, label: 'Total pressure loss' },
   schlieren: { ...size, ...schlieren, label: 'Schlieren', unit: 'kg/m⁴', clipped: 0.002 },
   qCriterion: { ...diverging, ...spin, label: 'Q-criterion', unit: '1/s²', ratio: 'over U∞²' },
-  dragError: { ...sequential, ...inferno, label: 'Part in the error of Cd, log₁₀', clipped: 0 },
+  dragError: { ...sequential, ...inferno, label: 'Part in the error of Cd, log10', clipped: 0 },
   degree: { ...sequential, label: 'Degree', clipped: 0 },
   velocityX: { ...sequential, ...velocity, label: 'Velocity along x' },
   velocityY: { ...diverging, ...velocity, label: 'Velocity along y', sizedBy: 'speed' },

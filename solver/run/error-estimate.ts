@@ -1,20 +1,29 @@
 import type { Output } from '../adapt/adjoint.ts';
 import { estimateErrors, inject, type OutputError } from '../adapt/estimate.ts';
 import { discretise } from '../dg/discretisation.ts';
+import { solutionOffsets, type Solution } from '../dg/solution.ts';
 import { InputError } from '../errors/input-error.ts';
 import type { ForceFrame } from '../march/forces.ts';
 import { ImplicitSystem } from '../march/implicit-system.ts';
 import type { MarchResult } from '../march/journal.ts';
+import { innerProduct } from '../numerics/arrays.ts';
+import { boundingBox, centre, difference } from '../numerics/space.ts';
 import { flowEquations } from '../physics/equations.ts';
 import { windAxes } from '../physics/free-stream.ts';
 import type { Engine } from './engine.ts';
 import { fitsBudget } from './memory.ts';
 import type { Problem } from './problem.ts';
+import { isSupersonic } from './shock-risk.ts';
 
 export type Errors = Record<Output, OutputError>;
 
 /** In 3D the estimate takes about as long as this many Newton steps, with the meshing. */
 const STEPS_OF_AN_ESTIMATE = 20;
+
+/** Of the largest part in the error. */
+const FAINTEST_PART = 1e-4;
+/** In speeds of the stream. */
+const LEAST_BACKFLOW = 0.02;
 
 /** Whether the estimate adds under about half to a run. It is judged by counts, so that it is the same on every machine. */
 export function isCheap({ case: input }: Problem, { samples }: MarchResult): boolean {
@@ -73,4 +82,31 @@ export async function errorsOf(
     if (!(error instanceof InputError)) throw error;
     return `at one degree more, ${error.message}`;
   }
+}
+
+/** The sizes of the parts, with those that do not matter raised to a floor, so that a picture's range is of the others. */
+export function shownParts({ parts }: OutputError): number[] {
+  const largest = parts.reduce((most, part) => Math.max(most, Math.abs(part)), Number.EPSILON);
+  return Array.from(parts, (part) =>
+    Number(Math.max(FAINTEST_PART * largest, Math.abs(part)).toPrecision(3)),
+  );
+}
+
+/** Behind a blunt base, an inviscid supersonic stream has no one answer for finer meshes to approach. */
+export function deadAirWarnings(problem: Problem, solution: Solution): string[] {
+  const { case: input, discretisation, equations, geometry } = problem;
+  if (input.equations !== 'euler' || !isSupersonic(problem)) return [];
+  const { drag } = windAxes(input);
+  const offsets = solutionOffsets(discretisation, equations.variables);
+  const bodies = boundingBox(geometry.surfaces.flatMap(({ points }) => points));
+  const isReversed = discretisation.elements.some(
+    ({ space }, e) =>
+      innerProduct(drag, difference(space.frame.origin, centre(bodies))) > 0 &&
+      innerProduct(drag, solution.subarray(offsets[e] + 1)) <
+        -LEAST_BACKFLOW * solution[offsets[e]],
+  );
+  if (!isReversed) return [];
+  return [
+    'With no viscosity, the pressure of the dead air behind the body does not settle as the mesh is refined. It can move Cd by up to 1 %, which the error does not cover. Give flow.reynolds.',
+  ];
 }

@@ -1,42 +1,37 @@
-import { mapOutputs, outputNames, type Output } from '../adapt/adjoint.ts';
-import { errorBar } from '../adapt/estimate.ts';
+import { mapOutputs } from '../adapt/adjoint.ts';
 import { featureIndicator } from '../adapt/indicators.ts';
 import { transfer } from '../adapt/transfer.ts';
 import type { Case } from '../case/defaults.ts';
-import type { ForceErrors, Round } from '../io/summary.ts';
-import type { ForceCoefficients } from '../march/forces.ts';
+import type { Solution } from '../dg/solution.ts';
+import type { Round } from '../io/summary.ts';
 import type { MarchResult } from '../march/journal.ts';
 import type { Engine } from './engine.ts';
-import { errorsOf, isCheap, type Errors } from './error-estimate.ts';
+import { deadAirWarnings, errorsOf, isCheap, shownParts, type Errors } from './error-estimate.ts';
+import { describeShortfall, partsTowards, shareTowards, unmetGoals, type Goal } from './goals.ts';
 import { stepsIn, type Adapter, type Findings, type Leg } from './leg.ts';
 import { forceFrame } from './march-options.ts';
 import { countUnknowns } from './memory.ts';
-import { nextProblem, type Wish } from './next-mesh.ts';
+import { nextProblem } from './next-mesh.ts';
 import type { Problem } from './problem.ts';
 
 /** Refinements with no goal, and at most with one. */
 const ROUNDS = { open: 3, toGoal: 15 };
-/** The share of the indicator's sum that a round refines: near its goal, far from it, and with none. */
-const MARKED = { least: 0.5, most: 0.85, open: 0.7 };
-/** A coefficient counts as at least this share of the largest, and at least this, so that a zero can be met. */
-const LEAST_SCALE = { share: 0.01, absolute: 0.01 };
+/** With no goal: the share of the indicator's sum that a round refines. */
+const OPEN_SHARE = 0.7;
+const ALL_ROUNDS = 'mesh.adapt.rounds allows no more';
 
-/** Of the largest part in the error. */
-const FAINTEST_PART = 1e-4;
+const needsErrors = ({ solve, mesh }: Case): boolean =>
+  Boolean(solve.accuracy ?? (mesh.adapt && (mesh.adapt.indicator ?? 'error') === 'error'));
 
-const LABELS: Record<Output, string> = { cd: 'Cd', cl: 'Cl', cm: 'Cm' };
-
-/** For each coefficient that has a goal, the error that is allowed. */
-function allowances({ solve }: Case, forces: ForceCoefficients): [Output, number][] {
-  const largest = Math.max(Math.abs(forces.cd), Math.abs(forces.cl));
-  const least = Math.max(LEAST_SCALE.share * largest, LEAST_SCALE.absolute);
-  return outputNames.flatMap((name): [Output, number][] => {
-    const share = solve.accuracy?.[name];
-    return share ? [[name, share * Math.max(Math.abs(forces[name]), least)]] : [];
-  });
+/** A leg that starts where a converged march ended, and so ends at once. */
+function fromAnswer(problem: Problem, { solution, state }: MarchResult): Omit<Leg, 'past'> {
+  const samples = state?.journal.samples.slice(-1).map((sample) => ({ ...sample, step: 0 })) ?? [];
+  const from = state && { ...state, journal: { ...state.journal, step: 0, samples } };
+  return { problem, initial: solution, isWarm: true, from };
 }
 
 interface Memory {
+  /** Those before the present one. */
   rounds: Round[];
   /** Why there will be no further round, where that is known before the march. */
   ending?: string;
@@ -71,9 +66,8 @@ export class SteadyAdapter implements Adapter {
     const isAdaptive = Boolean(solve.accuracy ?? mesh.adapt);
     const first = stepsIn(leg.past);
     const past = [...leg.past, ...result.samples.map((at) => ({ ...at, step: first + at.step }))];
-    const { rounds } = this.state;
-    const isMet = solve.accuracy ? false : undefined;
-    this.found = { warnings: [], adaptation: isAdaptive ? { rounds, isMet } : undefined };
+    const adaptation = { rounds: this.state.rounds, isMet: solve.accuracy && false };
+    this.found = { warnings: [], adaptation: isAdaptive ? adaptation : undefined };
     if (result.status !== 'converged') return this.retreat(result, past);
 
     const errors = await this.estimate(problem, result, engine);
@@ -86,27 +80,22 @@ export class SteadyAdapter implements Adapter {
       cl: forces?.cl,
       error: this.found.error,
     };
-    const goals = forces ? allowances(problem.case, forces) : [];
-    const unmet = goals.filter(([name, most]) => !errors || errorBar(errors[name]) > most);
-    this.found.adaptation = {
-      rounds: [...rounds, round],
-      isMet: solve.accuracy && unmet.length === 0,
-    };
-    if (solve.accuracy && unmet.length === 0) return undefined;
+    const unmet = forces ? unmetGoals(problem.case, forces, errors) : [];
+    adaptation.rounds = [...adaptation.rounds, round];
+    adaptation.isMet = solve.accuracy && errors !== undefined && unmet.length === 0;
+    if (errors) this.found.warnings.push(...deadAirWarnings(problem, result.solution));
+    if (adaptation.isMet) return undefined;
 
-    const next = this.state.ending ?? this.refine(problem, result, errors, unmet);
-    if (typeof next === 'string') {
-      this.found.warnings.push(...shortfall(problem.case, next, unmet, this.found.error, rounds));
-      return undefined;
-    }
-    this.state = { rounds: [...rounds, round] };
+    const next = this.state.ending ?? this.refine(problem, result.solution, unmet, errors);
+    if (typeof next === 'string') return void this.giveUp(problem.case, next, unmet, errors);
+    this.state = { rounds: adaptation.rounds };
     this.fallback = fromAnswer(problem, result);
-    const { variables } = problem.equations;
+    const { discretisation, equations } = problem;
     const initial = transfer(
-      problem.discretisation,
+      discretisation,
       result.solution,
       next.discretisation,
-      variables,
+      equations.variables,
     );
     this.onPhase('solving');
     return { problem: next, initial, isWarm: true, past };
@@ -140,79 +129,42 @@ export class SteadyAdapter implements Adapter {
       if (isAsked) this.found.warnings.push(`The error could not be estimated: ${errors}.`);
       return undefined;
     }
-    this.found.error = mapOutputs((name) => errorBar(errors[name]));
-    this.found.dragErrors = shownParts(errors.cd.parts);
+    this.found.error = mapOutputs((name) => errors[name].bar);
+    this.found.dragErrors = shownParts(errors.cd);
     return errors;
   }
 
+  /** The problem of the next round, or why there is none. */
   private refine(
     problem: Problem,
-    { solution }: MarchResult,
-    errors: Errors | undefined,
-    unmet: [Output, number][],
+    solution: Solution,
+    unmet: Goal[],
+    errors?: Errors,
   ): Problem | string {
     const { solve, mesh } = problem.case;
     const { indicator = 'error', rounds = ROUNDS[solve.accuracy ? 'toGoal' : 'open'] } =
       mesh.adapt ?? {};
     const isEstimated = needsErrors(problem.case);
     if (this.state.rounds.length >= rounds) return ALL_ROUNDS;
-    if (isEstimated && !errors) return 'there is no estimate to go by';
     this.onPhase('adapting');
-    const excess = Math.max(
-      ...unmet.map(([name, most]) => errorBar((errors as Errors)[name]) / most),
-    );
-    const wish: Wish = {
-      parts:
-        indicator === 'error'
-          ? weighted(errors as Errors, solve.accuracy ? unmet : [['cd', 1]])
-          : featureIndicator(indicator, problem, solution),
-      share: solve.accuracy
-        ? Math.min(MARKED.most, Math.max(MARKED.least, 1 - 0.5 / excess))
-        : MARKED.open,
-      isEstimated,
-    };
-    return nextProblem(problem, solution, wish, this.threads);
+    const goals: Goal[] = solve.accuracy ? unmet : [{ name: 'cd', most: 1 }];
+    const parts =
+      indicator === 'error'
+        ? errors && partsTowards(goals, errors)
+        : featureIndicator(indicator, problem, solution);
+    if (!parts || (isEstimated && !errors)) return 'there is no estimate to go by';
+    const share = solve.accuracy && errors ? shareTowards(goals, errors) : OPEN_SHARE;
+    return nextProblem(problem, solution, { parts, share, isEstimated }, this.threads);
   }
-}
 
-const ALL_ROUNDS = 'it has taken all its rounds (mesh.adapt.rounds)';
-
-const needsErrors = ({ solve, mesh }: Case): boolean =>
-  Boolean(solve.accuracy ?? (mesh.adapt && (mesh.adapt.indicator ?? 'error') === 'error'));
-
-/** Their sizes, with those that do not matter raised to one floor, so that a picture's range is of the others. */
-function shownParts(parts: Float64Array): number[] {
-  const floor = FAINTEST_PART * parts.reduce((most, part) => Math.max(most, Math.abs(part)), 1e-30);
-  return Array.from(parts, (part) => Number(Math.max(floor, Math.abs(part)).toPrecision(3)));
-}
-
-/** Each element's parts in the errors, over what is allowed of each. */
-function weighted(errors: Errors, goals: [Output, number][]): Float64Array {
-  return errors.cd.parts.map((_, e) =>
-    goals.reduce((sum, [name, most]) => sum + Math.abs(errors[name].parts[e]) / most, 0),
-  );
-}
-
-/** A leg that starts where a converged march ended, and so ends at once. */
-function fromAnswer(problem: Problem, { solution, state }: MarchResult): Omit<Leg, 'past'> {
-  const samples = state?.journal.samples.slice(-1).map((sample) => ({ ...sample, step: 0 })) ?? [];
-  const from = state && { ...state, journal: { ...state.journal, step: 0, samples } };
-  return { problem, initial: solution, isWarm: true, from };
-}
-
-function shortfall(
-  { solve }: Case,
-  cause: string,
-  unmet: [Output, number][],
-  errors: ForceErrors | undefined,
-  rounds: readonly Round[],
-): string[] {
-  const when = `after ${rounds.length} ${rounds.length === 1 ? 'round' : 'rounds'}`;
-  if (!solve.accuracy) return cause === ALL_ROUNDS ? [] : [`Adaptation ended ${when}: ${cause}.`];
-  const left = unmet.map(
-    ([name, most]) =>
-      errors &&
-      ` The error of ${LABELS[name]} is estimated at ${errors[name].toPrecision(2)}, and ${most.toPrecision(2)} was asked for.`,
-  );
-  return [`solve.accuracy was not reached. Adaptation ended ${when}: ${cause}.${left.join('')}`];
+  private giveUp({ solve }: Case, cause: string, unmet: Goal[], errors?: Errors): void {
+    if (!solve.accuracy && cause === ALL_ROUNDS) return;
+    const { length } = this.state.rounds;
+    const sentences = [
+      ...(solve.accuracy ? ['solve.accuracy was not reached.'] : []),
+      `Adaptation ended after ${length} ${length === 1 ? 'round' : 'rounds'}: ${cause}.`,
+      ...(errors ? unmet.map((goal) => describeShortfall(goal, errors)) : []),
+    ];
+    this.found.warnings.push(sentences.join(' '));
+  }
 }
