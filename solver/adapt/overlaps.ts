@@ -1,4 +1,4 @@
-import { volumeRule, type Discretisation } from '../dg/discretisation.ts';
+import { volumeRule, type DiscreteElement, type Discretisation } from '../dg/discretisation.ts';
 import { cellVolume } from '../mesh/merge.ts';
 import type { Mesh, Piece } from '../mesh/mesh.ts';
 import { sampleRule } from '../mesh/rules.ts';
@@ -66,22 +66,19 @@ class PieceFinder {
 export class Overlaps {
   /** For each old element, a new one that it overlaps. */
   readonly heirs: number[];
-  private readonly from: Discretisation;
-  private readonly to: Discretisation;
   private readonly old: PieceFinder;
   private readonly lists: Overlap[][];
 
-  constructor(from: Discretisation, to: Discretisation) {
-    [this.from, this.to] = [from, to];
-    const old = (this.old = new PieceFinder(from.mesh));
-    if (from.mesh === to.mesh) {
+  constructor(from: Mesh, to: Mesh) {
+    const old = (this.old = new PieceFinder(from));
+    if (from === to) {
       this.heirs = [...to.elements.keys()];
-      this.lists = to.mesh.elements.map(({ pieces }, source) =>
+      this.lists = to.elements.map(({ pieces }, source) =>
         pieces.map((piece) => ({ piece, source })),
       );
       return;
     }
-    const next = new PieceFinder(to.mesh);
+    const next = new PieceFinder(to);
     const isCoarser = (a: Piece, b: Piece): boolean =>
       cellVolume(a.cell) > SAME_CELL * cellVolume(b.cell);
     this.lists = to.elements.map(() => []);
@@ -104,8 +101,7 @@ export class Overlaps {
   }
 
   /** Rules for the products of a new element's polynomials with the old ones: exact on whole, straight cells. */
-  parts(e: number): Part[] {
-    const { from, to } = this;
+  parts(e: number, from: Discretisation, to: Discretisation): Part[] {
     const { space } = to.elements[e];
     const { dimension, isAxisymmetric } = to.mesh;
     const sources = this.sources(e);
@@ -122,9 +118,9 @@ export class Overlaps {
     });
   }
 
-  /** The new element's own rule, with each point sought in the old mesh. This needs no nested cells. */
-  pointParts(e: number): Part[] {
-    const { points, weights } = volumeRule(this.to.elements[e]);
+  /** A new element's own rule, with each point sought in the old mesh. This needs no nested cells. */
+  pointParts(element: DiscreteElement): Part[] {
+    const { points, weights } = volumeRule(element);
     const bySource = Map.groupBy(points.keys(), (q) => this.old.at(points[q]).element);
     return [...bySource].map(([source, own]) => ({
       source,

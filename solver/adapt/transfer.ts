@@ -122,7 +122,7 @@ class Transfer {
   constructor(from: Discretisation, solution: Solution, to: Discretisation, variables: number) {
     this.old = new Holding(from, variables, solution);
     this.next = new Holding(to, variables);
-    this.overlaps = new Overlaps(from, to);
+    this.overlaps = new Overlaps(from.mesh, to.mesh);
     this.variables = variables;
     this.isGas = variables === to.mesh.dimension + 2;
   }
@@ -180,15 +180,17 @@ class Transfer {
   }
 
   private project(changed: readonly number[]): void {
-    const { next, overlaps } = this;
-    const sampled = changed.map((e) => this.sample(overlaps.parts(e)));
+    const { old, next, overlaps } = this;
+    const sampled = changed.map((e) =>
+      this.sample(overlaps.parts(e, old.discretisation, next.discretisation)),
+    );
     this.makePositive(sampled.flat());
     changed.forEach((e, k) => {
       const [element, view] = [next.discretisation.elements[e], viewOf(next.discretisation, e)];
       const covered = total(sampled[k].map(({ rule }) => total(rule.weights)));
       const isCovered = Math.abs(covered / element.volume - 1) < MOST_MISFIT;
       if (isCovered && fit(element, view, sampled[k], next.of(e))) return;
-      const points = this.sample(overlaps.pointParts(e));
+      const points = this.sample(overlaps.pointParts(element));
       this.makePositive(points);
       fit(element, view, points, next.of(e));
     });

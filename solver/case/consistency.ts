@@ -1,3 +1,4 @@
+import { checkAdaptation } from './adaptation.ts';
 import { dimensionOf, hasViscosity, sideBoundary, solveDefaults } from './defaults.ts';
 import { checkBox, checkLength, type Issues } from './lengths.ts';
 import { ROUND_SIDE, sideNames, type Boundary, type WrittenCase } from './schema.ts';
@@ -231,4 +232,5 @@ export function* inconsistencies(written: WrittenCase): Issues {
   yield* checkSolve(written);
   yield* checkLength(written.reference.origin, 'reference.origin', dimension);
   yield* checkMesh(written);
+  yield* checkAdaptation(written, solveDefaults(written.solve).mode);
 }

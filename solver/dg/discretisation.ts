@@ -174,7 +174,9 @@ export function discretise(
     const ring = rule && (cell.min[1] / size[1]).toPrecision(11);
     const key = `${degree} ${degreesOf(faces)} ${hanging} ${ring} ${element.part !== undefined && proportions(size)}`;
     const shared = share(key, cell, () => {
-      if (isNodal && !rule) return tensorTemplate(space, size, hanging);
+      // Sum factorisation needs faces of the cell's own degree.
+      const isEven = degreesOf(faces).every((other) => other === degree);
+      if (isNodal && !rule && isEven) return tensorTemplate(space, size, hanging);
       const points = rule ?? boxRule(cell, degree + 1);
       const border = borderRules(context, faces);
       const dense = denseTemplate('shared', space, points, border, isAxisymmetric);
@@ -205,8 +207,6 @@ export function discretise(
 
   const shapes = mesh.elements.map((element, e) => {
     if (element.profile) return { profile: element.profile };
-    // Sum factorisation needs faces of the cell's own degree.
-    if (isNodal && degreesOf(element.faces).some((degree) => degree !== degrees[e])) return {};
     const sides = facesBySide(element, mesh.faces);
     if (sides) return { sides };
     const like = simplexLikeness(element, mesh.faces, isAxisymmetric);

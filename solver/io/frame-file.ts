@@ -2,6 +2,7 @@ import type { WallPoint } from '../dg/operator.ts';
 import { movedNodes, type Solution } from '../dg/solution.ts';
 import { placedField, type Field } from '../post/field.ts';
 import type { WallLoad } from '../post/wall-loads.ts';
+import type { OwnFlow } from './own-frame.ts';
 import { readSealed, seal, writeWhole } from './sealed-file.ts';
 import { loadOf } from './wall-load.ts';
 
@@ -17,11 +18,13 @@ export interface FrameBasis {
   places: Omit<WallPoint, 'inviscid' | 'viscous'>[];
 }
 
-export interface StoredFrame {
-  change: Float32Array;
+export type StoredFrame = ({ change: Float32Array } | OwnFlow) & {
   /** For each place on a wall, the inviscid fluxes and then the viscous ones. */
   fluxes: Float64Array;
-}
+};
+
+export const placesOf = (walls: readonly WallPoint[]): FrameBasis['places'] =>
+  walls.map(({ body, point, weight, normal }) => ({ body, point, weight, normal }));
 
 export const writeFrameBasis = (path: string, basis: FrameBasis): void =>
   writeWhole(path, seal(BASIS, basis));
@@ -34,28 +37,31 @@ const fluxCount = ([wall]: readonly WallPoint[]): number =>
 export const frameBytes = (solution: Solution, walls: readonly WallPoint[]): number =>
   4 * solution.length + 8 * walls.length * fluxCount(walls);
 
-export function writeFrame(
-  path: string,
-  origin: Solution,
-  solution: Solution,
-  walls: readonly WallPoint[],
-): void {
+export function changeFrom(origin: Solution, solution: Solution): Float32Array {
   const change = new Float32Array(solution.length);
   for (let i = 0; i < change.length; i++) change[i] = solution[i] - origin[i];
+  return change;
+}
+
+export function writeFrame(
+  path: string,
+  flow: { change: Float32Array } | OwnFlow,
+  walls: readonly WallPoint[],
+): void {
   const fluxes = new Float64Array(walls.length * fluxCount(walls));
   let next = 0;
   for (const { inviscid, viscous } of walls) {
     for (const flux of inviscid) fluxes[next++] = flux;
     for (const flux of viscous) fluxes[next++] = flux;
   }
-  writeWhole(path, seal(FRAME, { change, fluxes } satisfies StoredFrame));
+  writeWhole(path, seal(FRAME, { ...flow, fluxes } satisfies StoredFrame));
 }
 
 /** `mesh` is any field of the same run. */
 export function frameField(
   mesh: Field,
   { functions, origin }: FrameBasis,
-  { change }: StoredFrame,
+  change: Float32Array,
 ): Field {
   const variables = mesh.domain.min.length + 2;
   const all = new Float64Array(change.length);
@@ -78,7 +84,7 @@ export function frameField(
 
 export function frameLoads(
   mesh: Field,
-  { places }: FrameBasis,
+  { places }: Pick<FrameBasis, 'places'>,
   { fluxes }: StoredFrame,
 ): WallLoad[] {
   const [count, variables] = [fluxes.length / places.length, mesh.domain.min.length + 2];

@@ -4,7 +4,15 @@ import type { WallPoint } from '../dg/operator.ts';
 import type { Solution } from '../dg/solution.ts';
 import type { Field } from '../post/field.ts';
 import { writeField } from './field-file.ts';
-import { writeFrame, writeFrameBasis, type FrameBasis } from './frame-file.ts';
+import {
+  changeFrom,
+  frameBytes,
+  placesOf,
+  writeFrame,
+  writeFrameBasis,
+  type FrameBasis,
+} from './frame-file.ts';
+import { packCoefficients, packMesh } from './own-frame.ts';
 import { clearFolder, FILES, writeInto } from './run-folder.ts';
 import { writeWhole } from './sealed-file.ts';
 import { listSnapshots, snapshotPaths, type Snapshot } from './snapshots.ts';
@@ -12,6 +20,13 @@ import { listSnapshots, snapshotPaths, type Snapshot } from './snapshots.ts';
 export interface FrameContent {
   solution: Solution;
   walls: readonly WallPoint[];
+}
+
+/** The mesh that frames are on. */
+export interface FrameSource {
+  /** Absent in a run that adapts, whose frames each hold their own mesh. */
+  basis?: Omit<FrameBasis, 'places'>;
+  fieldOf(solution: Solution): Field;
 }
 
 /** A damaged list must not keep a run from going on. */
@@ -28,21 +43,15 @@ export class SnapshotStore {
   snapshots: readonly Snapshot[] = [];
   private readonly folder: string;
   private readonly paths: ReturnType<typeof snapshotPaths>;
-  private readonly basis: Omit<FrameBasis, 'places'>;
-  private readonly mesh: () => Field;
+  private source: FrameSource;
+  private packedMesh?: Uint8Array;
   private isStarted = false;
 
   /** Of the snapshots that are there, it keeps those up to `lastStep`. */
-  constructor(
-    folder: string,
-    basis: Omit<FrameBasis, 'places'>,
-    mesh: () => Field,
-    lastStep: number,
-  ) {
+  constructor(folder: string, source: FrameSource, lastStep: number) {
     this.folder = folder;
     this.paths = snapshotPaths(folder);
-    this.basis = basis;
-    this.mesh = mesh;
+    this.source = source;
     if (!existsSync(this.paths.index)) return;
     this.keep(listIfSound(folder).filter(({ step }) => step <= lastStep));
     const kept = new Set(this.snapshots.map(({ step }) => step));
@@ -52,21 +61,29 @@ export class SnapshotStore {
     }
   }
 
+  /** The frames from here on are on another mesh. */
+  moveTo(source: FrameSource): void {
+    [this.source, this.packedMesh] = [source, undefined];
+  }
+
+  /** About the size of a frame's file. */
+  bytesOf({ solution, walls }: FrameContent): number {
+    const { basis, fieldOf } = this.source;
+    const own = basis ? 0 : 4 * solution.length + packMesh(fieldOf(solution), walls).length;
+    return frameBytes(solution, walls) + own;
+  }
+
   /** Writes what the frames share, unless that is done. */
   start({ walls }: FrameContent): void {
     if (this.isStarted) return;
     const { paths } = this;
-    const places = walls.map(({ body, point, weight, normal }) => ({
-      body,
-      point,
-      weight,
-      normal,
-    }));
+    const { basis, fieldOf } = this.source;
     writeInto(this.folder, () => {
       mkdirSync(join(this.folder, FILES.snapshots), { recursive: true });
-      writeField(`${paths.mesh}.partial`, this.mesh());
+      if (!basis) return;
+      writeField(`${paths.mesh}.partial`, fieldOf(basis.origin));
       renameSync(`${paths.mesh}.partial`, paths.mesh);
-      writeFrameBasis(paths.basis, { ...this.basis, places });
+      writeFrameBasis(paths.basis, { ...basis, places: placesOf(walls) });
     });
     this.isStarted = true;
   }
@@ -100,7 +117,15 @@ export class SnapshotStore {
   private write(name: number | 'live', content: FrameContent): void {
     this.start(content);
     writeInto(this.folder, () =>
-      writeFrame(this.paths.frame(name), this.basis.origin, content.solution, content.walls),
+      writeFrame(this.paths.frame(name), this.flowOf(content), content.walls),
     );
+  }
+
+  private flowOf({ solution, walls }: FrameContent): Parameters<typeof writeFrame>[1] {
+    const { basis, fieldOf } = this.source;
+    if (basis) return { change: changeFrom(basis.origin, solution) };
+    const field = fieldOf(solution);
+    this.packedMesh ??= packMesh(field, walls);
+    return { mesh: this.packedMesh, coefficients: packCoefficients(field) };
   }
 }

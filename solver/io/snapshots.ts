@@ -12,6 +12,7 @@ import {
   readFrameBasis,
   type FrameBasis,
 } from './frame-file.ts';
+import { ownField, unpackMesh, type FrameMesh, type OwnFlow } from './own-frame.ts';
 import { FILES, readRunField, readRunLoads } from './run-folder.ts';
 
 /** A stored moment of an unsteady run. */
@@ -25,10 +26,12 @@ export interface Snapshot {
 export type Frame = number | 'last' | 'live';
 
 export interface Moment {
-  /** Those of one run share their `patches` and `walls`, but for 1D. */
+  /** Those on one mesh share their `patches` and `walls`, but for 1D. */
   field: Field;
   loads(): WallLoad[];
 }
+
+type Placed = Pick<Moment, 'field'> & Pick<FrameBasis, 'places'>;
 
 export const snapshotPaths = (
   folder: string,
@@ -61,11 +64,12 @@ function unlessRemoved<T>(path: string, read: (path: string) => T): T | undefine
   }
 }
 
-/** Reads the frames of a run, and its mesh only once. It follows a run that ends or is resumed. */
+/** Reads the frames of a run, and a mesh only once for as long as they stay on it. It follows a run that ends or is resumed. */
 export function openFrames(folder: string): (frame: Frame) => Moment {
   const paths = snapshotPaths(folder);
   let mesh: Field | undefined;
   let basis: FrameBasis | undefined;
+  let own: (FrameMesh & { packed: Uint8Array }) | undefined;
   let last: { writtenAt: number; moment: Moment } | undefined;
 
   const writtenAt = (): number | undefined =>
@@ -74,7 +78,8 @@ export function openFrames(folder: string): (frame: Frame) => Moment {
   function ended(): Moment {
     if (last && last.writtenAt === writtenAt()) return last.moment;
     const read = readRunField(folder);
-    const shared = (mesh ??= read);
+    // A run that adapts has no basis for all its frames, and may end on another mesh when it is resumed.
+    const shared = existsSync(paths.basis) ? (mesh ??= read) : read;
     const elements = read.elements.map(({ coefficients }, e) => ({
       space: shared.elements[e].space,
       coefficients,
@@ -86,21 +91,32 @@ export function openFrames(folder: string): (frame: Frame) => Moment {
     return moment;
   }
 
+  function sharedFrame(path: string, change: Float32Array): Placed {
+    const shared = (mesh ??= unlessRemoved(paths.mesh, readField) ?? ended().field);
+    const common = (basis ??= readFrameBasis(paths.basis));
+    if (
+      change.length !== common.origin.length ||
+      common.functions.length !== shared.elements.length
+    )
+      refuse(path, 'belongs to another mesh');
+    return { field: frameField(shared, common, change), places: common.places };
+  }
+
+  function ownFrame({ mesh: packed, coefficients }: OwnFlow): Placed {
+    if (!own || Buffer.compare(own.packed, packed) !== 0) own = { packed, ...unpackMesh(packed) };
+    return { field: ownField(own, coefficients), places: own.places };
+  }
+
   const stored = (name: number | 'live'): Moment | undefined =>
     unlessRemoved(paths.frame(name), (path) => {
       const frame = readFrame(path);
-      const shared = (mesh ??= unlessRemoved(paths.mesh, readField) ?? ended().field);
-      const common = (basis ??= readFrameBasis(paths.basis));
-      if (
-        frame.change.length !== common.origin.length ||
-        common.functions.length !== shared.elements.length
-      )
-        refuse(path, 'belongs to another mesh');
+      const placed = 'change' in frame ? sharedFrame(path, frame.change) : ownFrame(frame);
+      const { field } = placed;
       return {
-        field: frameField(shared, common, frame),
+        field,
         loads() {
-          const loads = frameLoads(shared, common, frame);
-          return shared.domain.min.length === 2 ? alongWalls(shared, loads).flat() : loads;
+          const loads = frameLoads(field, placed, frame);
+          return field.domain.min.length === 2 ? alongWalls(field, loads).flat() : loads;
         },
       };
     });

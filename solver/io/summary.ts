@@ -40,6 +40,12 @@ export interface Adaptation {
   rounds?: Round[];
   /** Whether `solve.accuracy` was reached. */
   isMet?: boolean;
+  /** Of an unsteady run: how often its mesh changed, and its unknowns over time. */
+  changes?: number;
+  meanUnknowns?: number;
+  peakUnknowns?: number;
+  /** The largest share by which a change of mesh changed the total mass. */
+  massChange?: number;
 }
 
 /** The contents of `summary.json`, and what `run --json` prints. */

@@ -102,6 +102,7 @@ class ExplicitMarch {
     while (stepper.isPhysical) {
       const dt = timeStep ?? stepper.stableStep;
       journal.pause(dt, read, state);
+      if (this.options.handsOver?.()) return journal.handOver(state());
       if (!this.isSteady && endTime - journal.time <= dt) beforeLastStep = state();
       if (journal.step % STEPS_PER_SAMPLE === 0 || this.ending()) {
         const beforeSample = this.mark();

@@ -16,7 +16,8 @@ const START = { allowance: 100, loosest: 1e-2 };
 const STAGE_SHARE = { esdirk: 1, bdf2: 0.1 };
 
 interface ImplicitState extends MarchState {
-  history: History;
+  /** It has no rate after a change of mesh. */
+  history: Pick<History, 'moments'> & Partial<History>;
   /** The length of the next step. */
   wanted: number;
   peakRate: number;
@@ -57,9 +58,9 @@ class ImplicitMarch {
     const { timeStep, endTime = Infinity } = this.options.solve;
     if (this.at.spoilt !== undefined) return journal.diverged(this.at.state, this.at.spoilt);
     const from = this.options.from as ImplicitState | undefined;
-    let history: History = from?.history ?? {
-      moments: [{ time: 0, state: this.at.state }],
-      rate: this.at.rate,
+    let history: History = {
+      moments: from?.history.moments ?? [{ time: 0, state: this.at.state }],
+      rate: from?.history.rate ?? this.at.rate,
     };
     const shortest = this.at.steps.reduce((a, b) => Math.min(a, b));
     let wanted = timeStep ?? from?.wanted ?? STEP.first * shortest;
@@ -86,6 +87,7 @@ class ImplicitMarch {
       await journal.listen();
       const status = journal.ending();
       if (status) return journal.result(status, this.at.state, state());
+      if (this.options.handsOver?.()) return journal.handOver(state());
       if (wanted < least) {
         journal.step++;
         return journal.diverged(this.at.state, stages.trouble);
@@ -147,6 +149,17 @@ class ImplicitMarch {
     }
     return Math.sqrt(sum / this.system.shifts.length) / tolerance;
   }
+}
+
+/** The state of an implicit march on another mesh, to which `move` takes a solution. */
+export function movedState(state: MarchState, move: (solution: Solution) => Solution): MarchState {
+  const { history, solution: now } = state as ImplicitState;
+  const solution = move(now);
+  const moments = history.moments.map(({ time, state: then }) => ({
+    time,
+    state: time === 0 ? solution : move(then),
+  }));
+  return { ...state, solution, history: { moments } } as ImplicitState;
 }
 
 export function marchImplicitly(

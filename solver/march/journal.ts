@@ -49,6 +49,8 @@ export interface MarchOptions {
   onSample?(sample: Sample, fraction: number): void;
   /** Called at the start, and after each step. */
   onPause?(pause: Pause): void;
+  /** Asked after each pause: whether the march is to end there, with no sample, for one on another mesh to go on. */
+  handsOver?(): boolean;
   /** Where the same march on the same problem left off. */
   from?: MarchState;
   signal?: AbortSignal;
@@ -62,6 +64,8 @@ export interface MarchResult {
   walls: WallPoint[];
   /** To go on from, unless it diverged. */
   state?: MarchState;
+  /** Whether it ended for `handsOver`. */
+  isHandedOver?: boolean;
   /** Of that solution, in a steady run. */
   rate?: Solution;
   /** The elements that were given a viscosity because the flow would not settle. */
@@ -159,6 +163,10 @@ export class Journal {
 
   result(status: MarchStatus, solution: Solution, state?: MarchState): MarchResult {
     return { status, samples: this.samples, solution, walls: this.walls, state };
+  }
+
+  handOver(state: MarchState): MarchResult {
+    return { ...this.result('stopped', state.solution, state), isHandedOver: true };
   }
 
   diverged(solution: Solution, element: number): MarchResult {

@@ -38,12 +38,12 @@ export function stepRatios(
 export function discretiseForOneStep(
   mesh: Mesh,
   kind: PolynomialSpace['kind'],
-  degree: number,
+  wanted: readonly number[],
   physics: Physics,
   flow: FlowField,
   threads: number,
 ): Discretisation {
-  let degrees = mesh.elements.map(() => degree);
+  let degrees = wanted;
   for (;;) {
     const discretisation = discretise(mesh, kind, degrees, false, threads);
     const ratios = stepRatios(discretisation, physics, flow);

@@ -24,6 +24,8 @@ export type Findings = Pick<Summary, 'error' | 'adaptation' | 'warnings'>;
 
 /** Decides, after each leg, whether there is to be another. */
 export interface Adapter {
+  /** Lets it change the first leg. */
+  begin?(leg: Leg): Leg;
   /** Lets it end a leg early. */
   steer?(options: MarchOptions, leg: Leg): MarchOptions;
   /** The engine is closed by then. Nothing ends the run. */

@@ -54,6 +54,12 @@ function peakBytes(cells: number, space: Space, equations: Equations, isImplicit
   return BASE_BYTES + cells * (objects + copies + sharedBytes(space, equations, isImplicit));
 }
 
+/** In a container, its own limit counts. */
+const machineBytes = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
+
+/** What a mesh that adapts may grow to, where the case does not say. */
+export const usualBudget = (): number => Math.min(MAX_BYTES, machineBytes() / 2);
+
 /** Why so many cells do not fit, if they do not, and what to change. */
 export function sizeFault(
   cells: number,
@@ -67,8 +73,7 @@ export function sizeFault(
   const shared = cells * sharedBytes(space, equations, isImplicit);
   if (shared > MAX_BYTES) return fault(shared, 'the solver can use 4');
   const peak = peakBytes(cells, space, equations, isImplicit);
-  // In a container, its own limit counts.
-  const machine = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const machine = machineBytes();
   return peak > machine ? fault(peak, `this machine has ${gib(machine)}`) : undefined;
 }
 

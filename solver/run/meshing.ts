@@ -29,6 +29,12 @@ const GAP_REFINEMENT = { steady: 16, unsteady: 2, space: 4 };
 /** Radians of a curved wall in one cell, at medium resolution and degree 3. */
 const WALL_ANGLE = 0.4;
 
+/** Whether adaptation will refine the wake as it forms, so that the case's own mesh need not. */
+function findsWake({ mesh: { adapt }, solve }: ResolvedCase): boolean {
+  if (!adapt || solve.mode === 'steady' || adapt.change === 'degree') return false;
+  return ['detail', 'vorticity'].includes(adapt.indicator ?? 'detail');
+}
+
 function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): Demand[] {
   const { domain, mesh, dimension, solve } = input;
   const regions = mesh.refine.map((region) => within(region, region.size));
@@ -59,7 +65,10 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
     bodySize: size,
     wallAngle: WALL_ANGLE * coarseness(input),
     // Little of a supersonic wake acts on its body, and in 3D its cells are wanted at the wall.
-    wake: isViscous && input.flow && (mach < 1 || dimension < 3) ? wake : undefined,
+    wake:
+      isViscous && input.flow && (mach < 1 || dimension < 3) && !findsWake(input)
+        ? wake
+        : undefined,
     ...shockSizing(input, wallSize, size, detail),
     walledSides: range(2 * dimension)
       .filter(hasLayer)

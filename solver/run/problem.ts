@@ -87,7 +87,7 @@ export function buildProblem(
   const degrees = mesh.elements.map(() => order);
   const discretisation =
     hasOneExplicitStep(resolved) && stabilisation === 'extension' && !fronts
-      ? discretiseForOneStep(mesh, space, order, physics, given, threads)
+      ? discretiseForOneStep(mesh, space, degrees, physics, given, threads)
       : discretise(mesh, space, degrees, implicit || fronts !== undefined, threads);
   if (!implicit && stabilisation === 'scaling') markCrowding(discretisation);
   if (hasOneExplicitStep(resolved) && stabilisation === 'scaling')

@@ -1,7 +1,6 @@
 import type { Solution } from '../dg/solution.ts';
 import { writeCheckpoint, type Checkpoint } from '../io/checkpoints.ts';
-import { frameBytes } from '../io/frame-file.ts';
-import { SnapshotStore, type FrameContent } from '../io/snapshot-store.ts';
+import { SnapshotStore, type FrameContent, type FrameSource } from '../io/snapshot-store.ts';
 import type { MarchOptions, MarchState, Pause } from '../march/journal.ts';
 import type { Field } from '../post/field.ts';
 import { reportedTime } from './march-options.ts';
@@ -46,9 +45,16 @@ export interface Recording {
   onLive?(step: number): void;
 }
 
-/** Writes the snapshots, live frames and checkpoints of a march as they fall due. */
+function sourceOf({ problem, initial, fieldOf }: Recording): FrameSource {
+  const { mesh, solve } = problem.case;
+  if (mesh.adapt ?? solve.accuracy) return { fieldOf };
+  const functions = problem.discretisation.elements.map(({ template }) => template.basis);
+  return { fieldOf, basis: { functions, origin: initial } };
+}
+
+/** Writes the snapshots, live frames and checkpoints of a run as they fall due. */
 export class Recorder {
-  private readonly recording: Recording;
+  private recording: Recording;
   private readonly store: SnapshotStore;
   private readonly live = new Chore(LIVE, 0);
   private readonly checkpoints = new Chore(CHECKPOINTS, CHECKPOINTS.interval);
@@ -58,18 +64,21 @@ export class Recorder {
   private isLatestDamaged: boolean;
 
   constructor(recording: Recording) {
-    const { folder, problem, initial, fieldOf, resumed } = recording;
+    const { folder, resumed } = recording;
     this.recording = recording;
     this.isLatestDamaged = resumed?.isFallback ?? false;
     this.store = new SnapshotStore(
       folder,
-      {
-        functions: problem.discretisation.elements.map(({ template }) => template.basis),
-        origin: initial,
-      },
-      () => fieldOf(initial),
+      sourceOf(recording),
       resumed?.checkpoint.march.journal.step ?? -1,
     );
+  }
+
+  /** Goes on with the next leg of the run. */
+  moveTo(recording: Recording): this {
+    this.recording = recording;
+    this.store.moveTo(sourceOf(recording));
+    return this;
   }
 
   onPause(pause: Pause): void {
@@ -105,7 +114,7 @@ export class Recorder {
     const reach = time < endTime ? Math.min(time + dt / 2, endTime * (1 - 1e-9)) : time + dt / 2;
     if (!this.plan) {
       store.start(read());
-      this.plan = planSnapshots(problem, solve, dt, frameBytes(read().solution, read().walls));
+      this.plan = planSnapshots(problem, solve, dt, store.bytesOf(read()));
       if (!this.plan.dropsOldest)
         this.plan.interval = resumed?.checkpoint.snapshotInterval || this.plan.interval;
     }

@@ -33,10 +33,11 @@ import { marchOptions, reportedTime } from './march-options.ts';
 import { countUnknowns } from './memory.ts';
 import { buildProblem, placedProblem, type Problem } from './problem.ts';
 import { ProgressMeter, type SolverMessage } from './progress.ts';
-import { Recorder } from './recorder.ts';
+import { Recorder, type Recording } from './recorder.ts';
 import { refinedProblem } from './refined.ts';
 import { collectResults } from './results.ts';
 import { findShedding } from './shedding.ts';
+import { unsteadyAdapter } from './unsteady-adapter.ts';
 import { caseWarnings, solverWarnings } from './warnings.ts';
 
 export interface RunOptions extends ComputeOptions {
@@ -94,6 +95,8 @@ class Run {
   private readonly adapter: Adapter;
   private readonly warnings: string[];
   private linearIterations?: number;
+  private recorder?: Recorder;
+  private meter?: ProgressMeter;
 
   constructor(input: Case, options: RunOptions, ends: DisposableStack) {
     const { out, resumed, threads = availableParallelism() } = options;
@@ -108,14 +111,19 @@ class Run {
     const problem = refinement ? refinedProblem(base, refinement, threads) : base;
     const initial = initialSolution(problem, earlier);
     if (checkpoint) checkMesh(out, checkpoint, problem, initial.length);
-    this.first = {
+    const first = {
       problem,
       initial,
       isWarm: earlier !== undefined,
       from: checkpoint?.march,
       past: checkpoint?.past ?? [],
     };
-    this.adapter = adapterOf();
+    const { mesh, solve } = base.case;
+    this.adapter =
+      solve.mode === 'unsteady' && mesh.adapt
+        ? unsteadyAdapter({ base, threads, earlier, memory: checkpoint?.adapter })
+        : adapterOf();
+    this.first = this.adapter.begin?.(first) ?? first;
     this.warnings = [
       ...caseWarnings(base),
       ...enrichmentWarnings(base.case),
@@ -171,10 +179,12 @@ class Run {
     const engine = await startEngine(problem, initial, options);
     const system = engine.core instanceof ImplicitSystem ? engine.core : undefined;
     if (system) system.iterations = this.linearIterations ?? 0;
-    const meter = new ProgressMeter((progress) => {
+    // A leg that goes on with the march before it keeps that one's pace.
+    if (!leg.from) this.meter = undefined;
+    const meter = (this.meter ??= new ProgressMeter((progress) => {
       appendHistory(out, progress.rows);
       onMessage?.(progress);
-    });
+    }));
     try {
       if (isFirst) this.openFolder(leg);
       const settings = marchOptions(problem);
@@ -183,7 +193,7 @@ class Run {
         unknowns: initial.length,
         meshSum: meshSum(problem),
       };
-      const recorder = new Recorder({
+      const recording: Recording = {
         folder: out,
         problem,
         solve: settings.solve,
@@ -202,7 +212,9 @@ class Run {
             ? { checkpoint, isFallback: Boolean(resumed?.faults.length) }
             : undefined,
         onLive: onLive && ((step) => onLive(stepsIn(past) + step)),
-      });
+      };
+      const recorder = (this.recorder =
+        this.recorder?.moveTo(recording) ?? new Recorder(recording));
       const course: MarchOptions = {
         ...settings,
         coldStart: leg.isWarm ? initialSolution(problem) : undefined,
@@ -213,7 +225,7 @@ class Run {
       };
       const result = await march(engine, initial, adapter.steer?.(course, leg) ?? course);
       meter.flush();
-      if (result.state) recorder.save(result.state);
+      if (result.state && !result.isHandedOver) recorder.save(result.state);
       const shedding = await findShedding(problem, engine, result, signal);
       this.linearIterations = system?.iterations;
       return { leg, result, engine, recorder, shedding };

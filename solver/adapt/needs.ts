@@ -1,0 +1,108 @@
+import type { Mesh } from '../mesh/mesh.ts';
+import type { Box } from '../numerics/space.ts';
+import { featureStrength, type FeatureName } from './indicators.ts';
+import type { Reading } from './reading.ts';
+import { smoothnessOf } from './smoothness.ts';
+
+/** The strength above which an element is refined, and the power of the flow's variation that it is a share of. */
+export const THRESHOLDS: Record<FeatureName, { usual: number; power: number }> = {
+  detail: { usual: 0.01, power: 1 },
+  vorticity: { usual: 0.1, power: 1 },
+  entropy: { usual: 0.05, power: 2 },
+  shock: { usual: 0.1, power: 1 },
+  curvature: { usual: 0.2, power: 0 },
+};
+/** An element is coarsened only if it would then hold less than this share of the threshold. */
+const EASE = 0.5;
+/** So far above the threshold, one more degree would not do. */
+const URGENT = 3;
+/** A flow that varies by less is uniform, but for round-off. */
+const LEAST_VARIATION = 1e-7;
+
+/** What an unsteady run may do to its mesh, and when. */
+export interface Policy {
+  indicator: FeatureName;
+  threshold: number;
+  /** The case's degree, and the bounds of an element's. */
+  degrees: { usual: number; lowest: number; highest: number };
+  /** No cell is halved to less. It is infinite where cells keep their size. */
+  leastSize: number;
+  /** The Mach number of a stream that meets a body, which sets the flow's variation before the flow shows it. */
+  leastVariation: number;
+  /** How many times the threshold is allowed in a cell. */
+  slack(cell: Box): number;
+}
+
+/** How an element stands. */
+export interface Standing {
+  /** The one that it was given. A stiff element may have given up some. */
+  degree: number;
+  /** Whether adaptation made its cell. */
+  isRefined: boolean;
+}
+
+/** What an element asks for. */
+export interface Need {
+  /** 1 to halve its cell, and -1 to join it with its siblings. */
+  halvings: number;
+  degree: number;
+  /** Its indicator over the threshold. */
+  excess: number;
+}
+
+export const isFiner = (need: Need, { degree }: Standing): boolean =>
+  need.halvings > 0 || need.degree > degree;
+export const isCoarser = (need: Need, standing: Standing): boolean =>
+  !isFiner(need, standing) && (need.halvings < 0 || need.degree < standing.degree);
+export const isUrgent = ({ excess }: Need): boolean => excess > URGENT;
+
+export const touchesBody = ({ elements, faces }: Mesh, e: number): boolean =>
+  elements[e].faces.some(({ face }) => faces[face].body !== undefined);
+
+/**
+ * Each element's own need. Up to the case's degree it is `detail` that decides, whatever the
+ * indicator, so that no part of the flow is lost for lacking one feature.
+ */
+export function needsOf(reading: Reading, policy: Policy, standings: readonly Standing[]): Need[] {
+  const { discretisation, equations } = reading.flow;
+  const { indicator, degrees } = policy;
+  const variation = Math.max(reading.variation(), policy.leastVariation, LEAST_VARIATION);
+  const limitOf = (name: FeatureName): number =>
+    (name === indicator ? policy.threshold : THRESHOLDS[name].usual) *
+    variation ** THRESHOLDS[name].power;
+  const details = featureStrength('detail', reading);
+  const strengths = indicator === 'detail' ? details : featureStrength(indicator, reading);
+  const smooth = smoothnessOf(reading, false);
+
+  return standings.map(({ degree, isRefined }, e): Need => {
+    const slack = policy.slack(discretisation.elements[e].cell);
+    const detailLimit = slack * limitOf('detail');
+    const [detail, excess] = [
+      details[e] / detailLimit,
+      strengths[e] / (slack * limitOf(indicator)),
+    ];
+    const kept = { halvings: 0, degree, excess };
+    const worst = Math.max(detail, excess);
+    if (degree < degrees.usual && worst > 1)
+      return { ...kept, excess: worst, degree: worst > URGENT ? degrees.usual : degree + 1 };
+
+    if (excess > 1) {
+      const mayRise = degree < degrees.highest && reading.degree(e) === degree;
+      if (mayRise && smooth[e] && !isUrgent(kept)) return { ...kept, degree: degree + 1 };
+      if (reading.size(e) / 2 >= policy.leastSize)
+        return { ...kept, halvings: 1, degree: degrees.usual };
+      // At a shock a higher degree only shortens the step.
+      if (equations.capturing && !smooth[e]) return { ...kept, degree: degrees.usual };
+      return mayRise ? { ...kept, degree: degree + 1 } : kept;
+    }
+
+    if (isRefined && degree <= degrees.usual) {
+      const growth = indicator === 'detail' ? 2 ** Math.max(1, degree) : 2;
+      return growth * excess < EASE ? { ...kept, halvings: -1 } : kept;
+    }
+    const lowest = touchesBody(discretisation.mesh, e) ? degrees.usual : degrees.lowest;
+    const next = Math.max(detail, (reading.amplitudes(e).at(-2) ?? 0) / detailLimit);
+    const isSpare = next < EASE || (indicator !== 'detail' && degree > degrees.usual);
+    return degree > lowest && isSpare && excess < EASE ? { ...kept, degree: degree - 1 } : kept;
+  });
+}
