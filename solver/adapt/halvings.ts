@@ -1,4 +1,5 @@
 import type { Mesh } from '../mesh/mesh.ts';
+import { range } from '../numerics/arrays.ts';
 import { between, type Box } from '../numerics/space.ts';
 import { BoxTree } from '../post/box-tree.ts';
 import { sizeOf } from '../post/layout.ts';
@@ -9,14 +10,14 @@ const INSET = 0.01;
 /** Of a cell: the size that halves it once. The halves of a moved simplex are not quite halves. */
 const HALVED = 0.75;
 
-const regionOf = ({ min, max }: Box): Region => ({
+const regionOf = ({ min, max }: Box, earlier: number): Region => ({
   min: between(min, max, INSET),
   max: between(max, min, INSET),
-  size: HALVED * sizeOf({ min, max }),
+  size: (HALVED * sizeOf({ min, max })) / 2 ** earlier,
 });
 
 /**
- * The regions of a mesh, one for each cell that was halved. They are kept, and not read off the
+ * The regions of a mesh, one for each time that a cell was halved. They are kept, and not read off the
  * cells, since the cells that grading adds would then grow a grading of their own.
  */
 export class Halvings {
@@ -39,7 +40,7 @@ export class Halvings {
     return new Set(this.members.flatMap((list) => list.map(({ element }) => element)));
   }
 
-  /** The regions after each element has asked for 1, 0 or -1 halvings. Cells join only if all agree. */
+  /** The regions after each element has asked for so many halvings, or for -1. Cells join only if all agree. */
   after(halvings: readonly number[]): { regions: Region[]; added: number; freed: Set<number> } {
     const freed = new Set<number>();
     const kept = this.regions.filter((region, i) => {
@@ -54,10 +55,10 @@ export class Halvings {
       const host = sizeOf(pieces[0].cell);
       return pieces
         .filter(({ cell }) => sizeOf(cell) > HALVED * host)
-        .map(({ cell }) => regionOf(cell));
+        .flatMap(({ cell }) => range(halvings[e]).map((earlier) => regionOf(cell, earlier)));
     });
     const all = new Map(
-      [...kept, ...asked].map((region) => [`${region.min} ${region.max}`, region]),
+      [...kept, ...asked].map((region) => [`${region.min} ${region.max} ${region.size}`, region]),
     );
     return { regions: [...all.values()], added: all.size - kept.length, freed };
   }

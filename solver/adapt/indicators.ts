@@ -7,6 +7,9 @@ import { wallTurns } from './wall-turns.ts';
 
 export type FeatureName = Exclude<(typeof indicatorNames)[number], 'error'>;
 
+/** How much of a feature an element holds. It has no unit, and does not fall at a shock or a corner. */
+type Feature = (reading: Reading) => (e: number) => number;
+
 /** The fall of velocity from the left of a face to its right: along the normal, and squared in all. */
 function velocityFall(left: Float64Array, right: Float64Array, normal: Point): [number, number] {
   let [across, squared] = [0, 0];
@@ -19,80 +22,74 @@ function velocityFall(left: Float64Array, right: Float64Array, normal: Point): [
 }
 
 /** The change of velocity between two solution points that the vorticity makes, and the slip at the faces. */
-function vorticity(reading: Reading): Float64Array {
-  const slips = reading.jumps((_, left, right, normal) => {
+const vorticity: Feature = (reading) => (e) => {
+  const slip = reading.jump(e, (left, right, normal) => {
     const [across, squared] = velocityFall(left, right, normal);
     return Math.max(0, squared - across ** 2);
   });
-  return reading.map((e) => {
-    const squares = reading
-      .points(e)
-      .map(
-        ({ state: { gradient: g }, weight }) =>
-          weight * ((g[3] - g[1]) ** 2 + (g[2] - g[6]) ** 2 + (g[7] - g[5]) ** 2),
-      );
-    const spacing = reading.size(e) / (reading.degree(e) + 1);
-    return (spacing * Math.sqrt(total(squares)) + slips[e]) / reading.sound(e);
-  });
-}
+  const squares = reading
+    .points(e)
+    .map(
+      ({ state: { gradient: g }, weight }) =>
+        weight * ((g[3] - g[1]) ** 2 + (g[2] - g[6]) ** 2 + (g[7] - g[5]) ** 2),
+    );
+  const spacing = reading.size(e) / (reading.degree(e) + 1);
+  return (spacing * Math.sqrt(total(squares)) + slip) / reading.sound(e);
+};
 
 /** The change of ln(p / ρ^γ) between two solution points, and its jump at the faces. */
-function entropy(reading: Reading): Float64Array {
-  const { gamma } = reading.flow.gas;
+const entropy: Feature = (reading) => (e) => {
   const entropyOf = (pressure: number, density: number): number =>
-    Math.log(pressure) - gamma * Math.log(density);
+    Math.log(pressure) - reading.flow.gas.gamma * Math.log(density);
   const at = (state: Float64Array): number => entropyOf(reading.pressure(state), state[0]);
-  const jumps = reading.jumps((_, left, right) => (at(left) - at(right)) ** 2);
-  return reading.map((e) => {
-    const points = reading
-      .points(e)
-      .map(({ state, weight }) => ({ weight, value: entropyOf(state.pressure, state.density) }));
-    const mean = total(points.map(({ weight, value }) => weight * value));
-    const variance = total(points.map(({ weight, value }) => weight * (value - mean) ** 2));
-    // A straight line rises by √12 of its deviation.
-    return Math.sqrt(12 * variance) / (reading.degree(e) + 1) + jumps[e];
-  });
-}
+  const jump = reading.jump(e, (left, right) => (at(left) - at(right)) ** 2);
+  const points = reading
+    .points(e)
+    .map(({ state, weight }) => ({ weight, value: entropyOf(state.pressure, state.density) }));
+  const mean = total(points.map(({ weight, value }) => weight * value));
+  const variance = total(points.map(({ weight, value }) => weight * (value - mean) ** 2));
+  // A straight line rises by √12 of its deviation.
+  return Math.sqrt(12 * variance) / (reading.degree(e) + 1) + jump;
+};
 
-/** The dilatation sensor: the fall of velocity across an element or one of its faces, in speeds of sound. */
-function shock(reading: Reading): Float64Array {
-  const falls = reading.jumps(
-    (_, left, right, normal) => Math.max(0, velocityFall(left, right, normal)[0]) ** 2,
+/** The dilatation sensor: the fall of velocity across an element and one of its faces, in speeds of sound. */
+const shock: Feature = (reading) => (e) => {
+  const fall = reading.jump(
+    e,
+    (left, right, normal) => Math.max(0, velocityFall(left, right, normal)[0]) ** 2,
   );
   const { isAxisymmetric } = reading.flow.discretisation.mesh;
-  return reading.map((e) => {
-    const compressions = reading
-      .points(e)
-      .map(({ state: { gradient: g, velocity }, point, weight }) => {
-        const hoop = isAxisymmetric && point[1] > 0 ? velocity[1] / point[1] : 0;
-        return weight * Math.max(0, -(g[0] + g[4] + g[8] + hoop));
-      });
-    return (reading.size(e) * total(compressions) + falls[e]) / reading.sound(e);
-  });
-}
+  const compressions = reading
+    .points(e)
+    .map(({ state: { gradient: g, velocity }, point, weight }) => {
+      const hoop = isAxisymmetric && point[1] > 0 ? velocity[1] / point[1] : 0;
+      return weight * Math.max(0, -(g[0] + g[4] + g[8] + hoop));
+    });
+  return (reading.size(e) * total(compressions) + fall) / reading.sound(e);
+};
 
 /** The radians by which the wall turns. */
-function curvature({ flow }: Reading): Float64Array {
+const curvature: Feature = ({ flow }) => {
   const { spreads, kinks } = wallTurns(flow.discretisation);
-  return spreads.map((spread, e) => Math.max(spread, kinks[e]));
-}
+  return (e) => Math.max(spreads[e], kinks[e]);
+};
 
-/** The size of the part of the highest degree, or of the largest jump at a face if that is larger. */
-function detail(reading: Reading): Float64Array {
+/** The size of the part of the highest degree, or its side's half of a jump at a face if that is larger. */
+const detail: Feature = (reading) => {
   const change = new Float64Array(reading.flow.equations.variables);
-  const jumps = reading.jumps((e, left, right) => {
-    for (let v = 0; v < change.length; v++) change[v] = left[v] - right[v];
-    return reading.squaredChange(e, change);
-  });
-  // Each side answers for half of a jump.
-  return reading.map((e) => Math.max(reading.amplitudes(e).at(-1) ?? 0, jumps[e] / 2));
-}
+  return (e) => {
+    const jump = reading.jump(e, (left, right) => {
+      for (let v = 0; v < change.length; v++) change[v] = left[v] - right[v];
+      return reading.squaredChange(e, change);
+    });
+    return Math.max(reading.amplitudes(e).at(-1) ?? 0, jump / 2);
+  };
+};
 
-const features = { detail, vorticity, entropy, shock, curvature };
+export const features = { detail, vorticity, entropy, shock, curvature };
 
-/** How much of a feature each element holds. It has no unit, and does not fall at a shock or a corner. */
 export function featureStrength(name: FeatureName, reading: Reading): Float64Array {
-  return features[name](reading).map((value) => value || 0);
+  return reading.map(features[name](reading)).map((value) => value || 0);
 }
 
 /** For each element, a number that is larger the sooner it should be refined, and that refining lowers. */

@@ -3,6 +3,8 @@ import type { Reading } from './reading.ts';
 
 /** Of an element's size: the least way across it that a path through its faces stands for. */
 const CROSSING = 0.7;
+/** A larger cell is reached at its edge alone, and grading refines that. */
+const MOST_HALVINGS = 2;
 
 /**
  * The needs, with those of some elements passed on to all within a distance of them, so that what
@@ -23,7 +25,7 @@ export function withMargin(
       : Infinity;
 
   function impose(e: number, size: number, degree: number): void {
-    const halvings = Math.min(1, Math.round(Math.log2(reading.size(e) / size)));
+    const halvings = Math.min(MOST_HALVINGS, Math.round(Math.log2(reading.size(e) / size)));
     needs[e].halvings = Math.max(needs[e].halvings, halvings);
     needs[e].degree = Math.max(needs[e].degree, degree);
   }

@@ -43,7 +43,7 @@ export interface Standing {
 
 /** What an element asks for. */
 export interface Need {
-  /** 1 to halve its cell, and -1 to join it with its siblings. */
+  /** How often to halve its cell; -1 to join it with its siblings. */
   halvings: number;
   degree: number;
   /** Its indicator over the threshold. */
@@ -72,7 +72,7 @@ export function needsOf(reading: Reading, policy: Policy, standings: readonly St
     variation ** THRESHOLDS[name].power;
   const details = featureStrength('detail', reading);
   const strengths = indicator === 'detail' ? details : featureStrength(indicator, reading);
-  const smooth = smoothnessOf(reading, false);
+  const isSmooth = smoothnessOf(reading, false);
 
   return standings.map(({ degree, isRefined }, e): Need => {
     const slack = policy.slack(discretisation.elements[e].cell);
@@ -88,11 +88,11 @@ export function needsOf(reading: Reading, policy: Policy, standings: readonly St
 
     if (excess > 1) {
       const mayRise = degree < degrees.highest && reading.degree(e) === degree;
-      if (mayRise && smooth[e] && !isUrgent(kept)) return { ...kept, degree: degree + 1 };
+      if (mayRise && !isUrgent(kept) && isSmooth(e)) return { ...kept, degree: degree + 1 };
       if (reading.size(e) / 2 >= policy.leastSize)
         return { ...kept, halvings: 1, degree: degrees.usual };
       // At a shock a higher degree only shortens the step.
-      if (equations.capturing && !smooth[e]) return { ...kept, degree: degrees.usual };
+      if (equations.capturing && !isSmooth(e)) return { ...kept, degree: degrees.usual };
       return mayRise ? { ...kept, degree: degree + 1 } : kept;
     }
 

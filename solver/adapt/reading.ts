@@ -13,11 +13,9 @@ import { meanOf, statesAt, viewOf } from './element-view.ts';
 export type Flow = Pick<OperatorSetup, 'discretisation' | 'equations' | 'gas'>;
 
 /** The states on the two sides of a face, as [point][variable]. */
-export interface Meeting {
-  left: number;
-  right: number;
-  states: [Float64Array, Float64Array];
-  /** As fractions of its area. */
+interface Meeting {
+  left: Float64Array;
+  right: Float64Array;
   weights: number[];
   normals: Point[];
 }
@@ -29,8 +27,13 @@ export class Reading {
   readonly means: Float64Array[];
   private readonly solution: Solution;
   private readonly offsets: number[];
+  /** γp of each element's mean. */
+  private readonly stiffnesses: Float64Array;
+  private readonly meetings: (Meeting | undefined)[];
+  private readonly spectra: (number[] | undefined)[];
+  /** Room for the two states at a point of a face. */
+  private readonly pair: Float64Array[];
   private field?: Field;
-  private faces?: Meeting[];
 
   constructor(flow: Flow, solution: Solution) {
     const { discretisation, equations } = flow;
@@ -40,6 +43,10 @@ export class Reading {
     this.means = discretisation.elements.map((_, e) =>
       meanOf(viewOf(discretisation, e), this.coefficients(e)),
     );
+    this.stiffnesses = this.map((e) => flow.gas.gamma * this.pressure(this.means[e]));
+    this.meetings = discretisation.mesh.faces.map(() => undefined);
+    this.spectra = this.means.map(() => undefined);
+    this.pair = [0, 1].map(() => new Float64Array(equations.variables));
   }
 
   /** One number for each element. */
@@ -63,8 +70,7 @@ export class Reading {
 
   /** The speed of sound of an element's mean. */
   sound(e: number): number {
-    const mean = this.means[e];
-    return Math.sqrt((this.flow.gas.gamma * this.pressure(mean)) / mean[0]);
+    return Math.sqrt(this.stiffnesses[e] / this.means[e][0]);
   }
 
   mach(e: number): number {
@@ -73,27 +79,31 @@ export class Reading {
   }
 
   /**
-   * The squared size of the small change of state that starts at `at`, in an element. For a gas it
+   * The squared size of a small change of state in an element. For a gas it
    * adds up δρ / ρ, δu / c and δp / γp, which are equal in a sound wave.
    */
-  squaredChange(e: number, changes: Float64Array, at = 0): number {
+  squaredChange(e: number, changes: Float64Array): number {
     const mean = this.means[e];
-    if (!this.isGas) return changes[at] ** 2;
+    if (!this.isGas) return changes[0] ** 2;
     const { gamma } = this.flow.gas;
-    const [density, last] = [mean[0], mean.length - 1];
-    const stiffness = gamma * this.pressure(mean);
-    let [momentum, internal] = [0, changes[at + last]];
+    const density = mean[0];
+    const last = mean.length - 1;
+    const stiffness = this.stiffnesses[e];
+    let momentum = 0;
+    let internal = changes[last];
     for (let v = 1; v < last; v++) {
       const speed = mean[v] / density;
-      momentum += (changes[at + v] - speed * changes[at]) ** 2;
-      internal -= speed * (changes[at + v] - (speed * changes[at]) / 2);
+      momentum += (changes[v] - speed * changes[0]) ** 2;
+      internal -= speed * (changes[v] - (speed * changes[0]) / 2);
     }
     const pressure = ((gamma - 1) * internal) / stiffness;
-    return (changes[at] / density) ** 2 + momentum / (density * stiffness) + pressure ** 2;
+    return (changes[0] / density) ** 2 + momentum / (density * stiffness) + pressure ** 2;
   }
 
   /** The size of the part of each degree, from 1 up to the element's own. */
   amplitudes(e: number): number[] {
+    const known = this.spectra[e];
+    if (known) return known;
     const element = this.flow.discretisation.elements[e];
     const { space, template } = element;
     const { variables } = this.flow.equations;
@@ -105,7 +115,7 @@ export class Reading {
       const degree = space.kind === 'total' ? total(powers) : Math.max(...powers);
       squares[degree] += this.squaredChange(e, mode);
     });
-    return squares.slice(1).map(Math.sqrt);
+    return (this.spectra[e] = squares.slice(1).map(Math.sqrt));
   }
 
   /** The gas at each volume point of an element, with that point's share of the volume. */
@@ -122,23 +132,30 @@ export class Reading {
     }));
   }
 
-  /** For each element, the largest root mean square on one face of a measure of the jump. `squared` is given one point. */
-  jumps(
-    squared: (e: number, left: Float64Array, right: Float64Array, normal: Point) => number,
-  ): Float64Array {
-    const { variables } = this.flow.equations;
-    const largest = this.map(() => 0);
-    for (const { left, right, states, weights, normals } of (this.faces ??= this.meetings())) {
-      for (const e of [left, right]) {
-        let sum = 0;
-        for (let q = 0; q < weights.length; q++) {
-          const [a, b] = states.map((side) => side.subarray(q * variables, (q + 1) * variables));
-          sum += weights[q] * squared(e, a, b, normals[q]);
+  /** The largest root mean square, on one face of an element, of a measure of the jump. `squared` is given one point. */
+  jump(
+    e: number,
+    squared: (left: Float64Array, right: Float64Array, normal: Point) => number,
+  ): number {
+    const { discretisation } = this.flow;
+    const [a, b] = this.pair;
+    let largest = 0;
+    for (const { face } of discretisation.elements[e].faces) {
+      const meeting = (this.meetings[face] ??= this.meetingAt(face));
+      if (!meeting) continue;
+      const { left, right, weights, normals } = meeting;
+      let [sum, area] = [0, 0];
+      for (let q = 0; q < weights.length; q++) {
+        for (let v = 0; v < a.length; v++) {
+          a[v] = left[q * a.length + v];
+          b[v] = right[q * a.length + v];
         }
-        if (Math.sqrt(sum) > largest[e]) largest[e] = Math.sqrt(sum);
+        sum += weights[q] * squared(a, b, normals[q]);
+        area += weights[q];
       }
+      if (sum / area > largest) largest = sum / area;
     }
-    return largest;
+    return Math.sqrt(largest);
   }
 
   /** How far the flow departs from its mean anywhere, in the measure of `squaredChange`. For a gas, at most 1. */
@@ -161,23 +178,27 @@ export class Reading {
     return this.solution.subarray(this.offsets[e], this.offsets[e + 1]);
   }
 
-  private meetings(): Meeting[] {
-    const { discretisation, equations } = this.flow;
-    const sides = { left: [] as Float64Array[], right: [] as Float64Array[] };
-    discretisation.elements.forEach(({ faces }, e) => {
-      const { traces, faceSizes } = viewOf(discretisation, e);
-      const states = statesAt(traces, this.coefficients(e));
-      let start = 0;
-      faces.forEach(({ face, side }, k) => {
-        sides[side][face] = states.subarray(start, (start += faceSizes[k] * equations.variables));
-      });
-    });
-    return discretisation.mesh.faces.flatMap(({ left, right }, face): Meeting | [] => {
-      if (right === undefined) return [];
-      const { weights, normals } = ruleOfFace(discretisation, face);
-      const area = total(weights);
-      const states: Meeting['states'] = [sides.left[face], sides.right[face]];
-      return { left, right, states, normals, weights: weights.map((weight) => weight / area) };
-    });
+  /** The states of an element on one of its faces. */
+  private trace(e: number, face: number, side: 'left' | 'right'): Float64Array {
+    const { discretisation } = this.flow;
+    const { traces, faceSizes } = viewOf(discretisation, e);
+    const k = discretisation.elements[e].faces.findIndex(
+      (use) => use.face === face && use.side === side,
+    );
+    const first = total(faceSizes.slice(0, k));
+    return statesAt(traces.slice(first, first + faceSizes[k]), this.coefficients(e));
+  }
+
+  private meetingAt(face: number): Meeting | undefined {
+    const { discretisation } = this.flow;
+    const { left, right } = discretisation.mesh.faces[face];
+    if (right === undefined) return undefined;
+    const { weights, normals } = ruleOfFace(discretisation, face);
+    return {
+      left: this.trace(left, face, 'left'),
+      right: this.trace(right, face, 'right'),
+      weights,
+      normals,
+    };
   }
 }

@@ -1,5 +1,5 @@
 import type { Solution } from '../dg/solution.ts';
-import { featureStrength } from './indicators.ts';
+import { features } from './indicators.ts';
 import { Reading, type Flow } from './reading.ts';
 import { wallTurns } from './wall-turns.ts';
 
@@ -28,22 +28,19 @@ function decaysSlowly(amplitudes: readonly number[]): boolean {
 function shocksIn(reading: Reading, isSteady: boolean): (e: number) => boolean {
   const { discretisation, equations } = reading.flow;
   if (!equations.capturing) return () => false;
-  const compressions = featureStrength('shock', reading);
+  const compression = features.shock(reading);
   const isNearSonic = (e: number): boolean =>
     discretisation.elements[e].faces.some(({ face }) => {
       const { left, right = left } = discretisation.mesh.faces[face];
       return Math.max(reading.mach(left), reading.mach(right)) > NEARLY_SONIC;
     });
-  return (e) => compressions[e] > SHOCK_COMPRESSION && (!isSteady || isNearSonic(e));
+  return (e) => compression(e) > SHOCK_COMPRESSION && (!isSteady || isNearSonic(e));
 }
 
-export function smoothnessOf(reading: Reading, isSteady: boolean): boolean[] {
+export function smoothnessOf(reading: Reading, isSteady: boolean): (e: number) => boolean {
   const { kinks } = wallTurns(reading.flow.discretisation);
   const hasShock = shocksIn(reading, isSteady);
-  return Array.from(
-    kinks,
-    (kink, e) => kink < SHARP_CORNER && !hasShock(e) && !decaysSlowly(reading.amplitudes(e)),
-  );
+  return (e) => kinks[e] < SHARP_CORNER && !decaysSlowly(reading.amplitudes(e)) && !hasShock(e);
 }
 
 /**
@@ -51,5 +48,6 @@ export function smoothnessOf(reading: Reading, isSteady: boolean): boolean[] {
  * shock and no sharp corner of a wall, and its modes decay fast.
  */
 export function smoothElements(flow: Flow, solution: Solution, isSteady = true): boolean[] {
-  return smoothnessOf(new Reading(flow, solution), isSteady);
+  const isSmooth = smoothnessOf(new Reading(flow, solution), isSteady);
+  return flow.discretisation.elements.map((_, e) => isSmooth(e));
 }

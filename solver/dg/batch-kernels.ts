@@ -17,7 +17,17 @@ export interface Work<Batch, Kernels> {
   kernels: Kernels;
 }
 
-function memoised<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+/** Tracing is slow, and a run that adapts asks for the same kernels on each of its meshes. */
+const traced = {
+  elements: new WeakMap<Equations, Map<string, ElementKernels>>(),
+  faces: new WeakMap<Equations, Map<string, FaceKernels>>(),
+};
+
+function memoised<K, V>(
+  cache: Pick<Map<K, V>, 'has' | 'get'> & { set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
   if (!cache.has(key)) cache.set(key, make());
   return cache.get(key) as V;
 }
@@ -36,13 +46,13 @@ export function elementWork(
   equations: Equations,
   lanes: number,
 ): Work<ElementBatch, ElementKernels>[] {
-  const known = new Map<string, ElementKernels>();
+  const known = memoised(traced.elements, equations, () => new Map<string, ElementKernels>());
   return batches.map((batch) => {
     const { template, source } = batch;
     const slopeSize = template.kind === 'tensor' ? 0 : template.tables.slopeSize;
     const kernels = memoised(
       known,
-      `${template.kind} ${template.basis.length} ${slopeSize}`,
+      `${template.kind} ${template.basis.length} ${slopeSize} ${lanes} ${source !== undefined}`,
       () => {
         const factory = operatorsOf(elements[batch.elements[0]], equations.dimension);
         return elementKernels(equations, factory, lanes, source !== undefined);
@@ -57,10 +67,10 @@ export function faceWork(
   equations: Equations,
   lanes: number,
 ): Work<FaceBatch, FaceKernels>[] {
-  const known = new Map<string | undefined, FaceKernels>();
+  const known = memoised(traced.faces, equations, () => new Map<string, FaceKernels>());
   return batches.map((batch) => {
     const { condition } = batch;
-    const kernels = memoised(known, condition, () =>
+    const kernels = memoised(known, `${condition} ${lanes}`, () =>
       condition
         ? boundaryKernels(equations, equations.boundary(condition), lanes)
         : interiorKernels(equations, lanes),

@@ -1,4 +1,5 @@
 import { execFile, spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { cachedFile } from './cache.ts';
 import { C_LANES, emitC } from './emit-c.ts';
@@ -20,12 +21,24 @@ function backend(
   lanes: number,
   build: (kernels: readonly Kernel[]) => Promise<string>,
 ): Backend {
+  // Writing the source, by which the cache knows them, is slow too.
+  const built = new WeakMap<Kernel, { kernels: readonly Kernel[]; path: string }>();
+  async function pathOf(kernels: readonly Kernel[]): Promise<string> {
+    const known = built.get(kernels[0]);
+    const isSame =
+      known?.kernels.length === kernels.length &&
+      known.kernels.every((kernel, i) => kernel === kernels[i]);
+    if (isSame && existsSync(known.path)) return known.path;
+    const path = await build(kernels);
+    built.set(kernels[0], { kernels, path });
+    return path;
+  }
   return {
     name,
     lanes,
     compile: async (kernels) => ({
       backend: name,
-      path: await build(kernels),
+      path: await pathOf(kernels),
       kernels: kernels.map((kernel) => kernel.name),
     }),
   };

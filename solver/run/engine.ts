@@ -60,6 +60,9 @@ async function explicitOperator(
   return operator;
 }
 
+/** The meshes of a run share their equations, and need find the compiler only once. */
+const nativeBackends = new WeakMap<Problem['equations'], Backend>();
+
 /** Compiles natively where a C compiler works, and otherwise to WebAssembly. */
 export async function startEngine(
   problem: Problem,
@@ -78,7 +81,9 @@ export async function startEngine(
     threads,
     warnings,
   });
-  const native = wanted === 'wasm' ? undefined : findNativeBackend();
+  const native =
+    wanted === 'wasm' ? undefined : (nativeBackends.get(problem.equations) ?? findNativeBackend());
+  if (native) nativeBackends.set(problem.equations, native);
   if (!native && wanted === 'native') {
     refuse(
       '--backend native',

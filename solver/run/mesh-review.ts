@@ -18,7 +18,9 @@ import type { Problem } from './problem.ts';
 import { refinedMesh, refinedProblem } from './refined.ts';
 
 /** The intervals between reviews that a new mesh is made to last for. */
-const MARGIN = { carried: 1, sound: 4 };
+const MARGIN = { carried: 1, sound: 1.3 };
+/** The cells that the flow crosses between two reviews. An explicit march crosses one for less than a new mesh costs. */
+const CROSSINGS = { carried: 1, sound: 3 };
 /** A new mesh is worth its cost once this share of the elements is too coarse, or this share of the unknowns is spare. */
 const WORTHWHILE = { refining: 0.01, coarsening: 0.08 };
 
@@ -71,7 +73,8 @@ export class MeshReview {
     const shortest = (times: Float64Array): number =>
       times.reduce((a, b) => Math.min(a, b), Infinity);
     const ofBusy = shortest(crossings.filter((_, e) => isBusy(e)));
-    const usual = Number.isFinite(ofBusy) ? ofBusy : shortest(crossings);
+    const pace = policy.isCarried ? 'carried' : 'sound';
+    const usual = CROSSINGS[pace] * (Number.isFinite(ofBusy) ? ofBusy : shortest(crossings));
     this.interval = Math.max(moment.least, moment.interval ?? (Number.isFinite(usual) ? usual : 0));
 
     // A vortex is heralded by its skirt, which asks for finer cells in time. A wave front is not.
@@ -83,7 +86,7 @@ export class MeshReview {
       return withMargin(reading, policy, standings, own, distances);
     };
     const soon = lasting(1);
-    this.needs = this.withPatience(lasting(MARGIN[policy.isCarried ? 'carried' : 'sound']));
+    this.needs = this.withPatience(lasting(MARGIN[pace]));
     this.cells = halvings.after(this.needs.map((need) => need.halvings));
 
     const lacking = soon.filter((need, e) => isFiner(need, standings[e]));
