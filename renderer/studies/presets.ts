@@ -1,4 +1,5 @@
 import { readField } from '../set-up/case-document.ts';
+import { sheetOf } from '../set-up/sheet.ts';
 import type { OpenCase } from '../stores/cases.ts';
 
 export interface Preset {
@@ -34,6 +35,14 @@ export function presetsOf({ text, dimension }: OpenCase): Preset[] {
     key,
     values: values.join(', '),
   });
+  const meshStudy: Preset = {
+    title: 'Mesh study',
+    hint: 'How much the mesh moves the answer.',
+    parameter: hasOwnCells
+      ? { key: 'method.order', values: '1, 2, 3' }
+      : { key: 'mesh.resolution', values: 'coarse, medium, fine' },
+  };
+  if (sheetOf(text).isScalar) return [meshStudy];
   return [
     canTilt
       ? {
@@ -69,12 +78,6 @@ export function presetsOf({ text, dimension }: OpenCase): Preset[] {
             parameter:
               reynolds > 0 ? listed('flow.reynolds', reynoldsNumbers(reynolds)) : undefined,
           },
-    {
-      title: 'Mesh study',
-      hint: 'How much the mesh moves the answer.',
-      parameter: hasOwnCells
-        ? { key: 'method.order', values: '1, 2, 3' }
-        : { key: 'mesh.resolution', values: 'coarse, medium, fine' },
-    },
+    meshStudy,
   ];
 }

@@ -6,7 +6,7 @@ import { smoothnessOf } from './smoothness.ts';
 
 /** The strength above which an element is refined, and the power of the flow's variation that it is a share of. */
 export const THRESHOLDS: Record<FeatureName, { usual: number; power: number }> = {
-  detail: { usual: 0.01, power: 1 },
+  detail: { usual: 0.005, power: 1 },
   vorticity: { usual: 0.1, power: 1 },
   entropy: { usual: 0.05, power: 2 },
   shock: { usual: 0.1, power: 1 },

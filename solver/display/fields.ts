@@ -37,6 +37,8 @@ const spinAbout = (axis: string): FieldLook => ({
   sizedBy: 'vorticityMagnitude',
 });
 
+const slopeAlong = (axis: string): FieldLook => ({ ...diverging, label: `Gradient along ${axis}` });
+
 /** In the order in which they are offered. */
 const looks: Record<string, FieldLook> = {
   speed: { ...size, ...velocity, label: 'Speed' },
@@ -56,6 +58,12 @@ const looks: Record<string, FieldLook> = {
   vorticityX: spinAbout('x'),
   vorticityY: spinAbout('y'),
   vorticityZ: spinAbout('z'),
+  scalar: { ...sequential, label: 'Scalar' },
+  gradientMagnitude: { ...size, ...inferno, label: 'Gradient' },
+  gradientX: slopeAlong('x'),
+  gradientY: slopeAlong('y'),
+  gradientZ: slopeAlong('z'),
+  wallFlux: { ...sequential, label: 'Flux into the wall' },
   cf: { ...sequential, label: 'Skin friction coefficient' },
   shear: { ...sequential, label: 'Shear stress' },
   heatFlux: { ...sequential, label: 'Heat flux into the wall', unit: 'W/m²', ratio: 'over ρU³' },
@@ -87,6 +95,7 @@ const wallLabels: Record<string, string> = {
   cp: 'Cp on the wall',
   pressure: 'Pressure on the wall',
   cf: 'Skin friction',
+  scalar: 'Scalar on the wall',
 };
 
 /** For a wall beside a slice of something else, in colours that the slice has not. */

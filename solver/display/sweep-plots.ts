@@ -43,6 +43,9 @@ const TITLES = {
   wakeLength: 'Wake length',
   entropyError: 'Entropy error',
   stanton: 'Mean Stanton number',
+  l2Error: 'L2 error',
+  wallFlux: 'Flux into the walls',
+  mean: 'Mean of the scalar',
 };
 
 type Plotted = keyof typeof TITLES;
@@ -82,7 +85,7 @@ function plottedIn({ points }: Sweep, key: string): Plotted[] {
   const has = (name: Plotted): boolean =>
     points.some(({ summary }) => figureOf(quantities[name], summary));
   if (!has('cd') && points.some(({ status }) => isSound(status)))
-    return has('entropyError') ? ['entropyError'] : [];
+    return (['entropyError', 'l2Error', 'wallFlux', 'mean'] as const).filter(has);
   if (key === 'flow.alpha') return ['cl', 'cd', 'cm', 'liftOverDrag'];
   const others: Plotted[] = [
     'cl',
@@ -127,7 +130,7 @@ export function sweepPlots(sweep: Sweep, model = sweep): SweepPlot[] {
     const curves = curvesOf(quantities[name]);
     const isPositive = curves.every(({ points }) => points.every(({ y }) => y > 0));
     const isLogarithmic =
-      isPositive && (name === 'entropyError' || (name === 'cd' && key === 'flow.reynolds'));
+      isPositive && (name.endsWith('Error') || (name === 'cd' && key === 'flow.reynolds'));
     return {
       name,
       title: TITLES[name],

@@ -56,7 +56,11 @@ export function historyPlots(rows: readonly HistoryRow[], summary: Summary): Plo
 
 /** The flow along a 1D case. */
 export function profilePlots({ points, values }: LineSample, summary: Summary): Plot[] {
-  return ['pressure', 'velocityX', 'density', 'temperature'].map((name, group) => {
+  const names =
+    'scalar' in values
+      ? ['scalar', 'gradientX']
+      : ['pressure', 'velocityX', 'density', 'temperature'];
+  return names.map((name, group) => {
     return {
       title: fieldTitle(fieldLook(name), summary.flow ?? {}),
       labels: [isInSi(summary) ? 'x, m' : 'x', ''],

@@ -6,7 +6,7 @@ import type { ResolvedCase } from './resolve.ts';
 
 /** One quantity along a 1D case, in the case's units. Null where its formula has no value. */
 export interface InitialProfile {
-  field: 'density' | 'velocityX' | 'pressure';
+  field: 'density' | 'velocityX' | 'pressure' | 'scalar';
   x: number[];
   y: (number | null)[];
 }
@@ -46,6 +46,8 @@ function sampled(
 export function initialProfiles(input: ResolvedCase): InitialProfile[] {
   const { dimension, domain, initial = {} } = input;
   if (dimension > 1 || initial.from !== undefined) return [];
+  if (input.scalar)
+    return [{ field: 'scalar', ...sampled(initial.value ?? 0, domain.min[0], domain.max[0]) }];
   const si = siStream(input);
   const formulas = [
     ['density', initial.density ?? si?.density ?? 1],

@@ -80,9 +80,11 @@ export class MeshReview {
     // A vortex is heralded by its skirt, which asks for finer cells in time. A wave front is not.
     const leads = (e: number): boolean => isBusy(e) && (!policy.isCarried || isUrgent(own[e]));
     const lasting = (intervals: number): Need[] => {
-      const distances = speeds.map((speed, e) =>
-        leads(e) ? intervals * this.interval * speed : 0,
-      );
+      const distances = speeds.map((speed, e) => {
+        // An implicit step may carry the gas through many cells, while a boundary layer stays put.
+        const most = policy.isCarried ? reading.size(e) : Infinity;
+        return leads(e) ? Math.min(most, intervals * this.interval * speed) : 0;
+      });
       return withMargin(reading, policy, standings, own, distances);
     };
     const soon = lasting(1);

@@ -16,7 +16,8 @@ import { range } from '../numerics/arrays.ts';
 import { boundingBox } from '../numerics/space.ts';
 import { machNumber, windAxes } from '../physics/free-stream.ts';
 import { backgroundFor, periodicAxes } from './mesh-file.ts';
-import { bodySize, coarseness, type ResolvedCase } from './resolve.ts';
+import { bodySize, coarseness, plainCellSize, type ResolvedCase } from './resolve.ts';
+import { currentOf } from './scalar-sizing.ts';
 import { roamingShocks, shockSizing } from './shock-sizing.ts';
 
 /** Body sizes over which a wake stays fully resolved. Shed vortices need more than a bubble does. */
@@ -53,6 +54,8 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
       isViscous && ['adiabatic', 'isothermal', 'langmuir'].includes(type) && velocity !== 'stream'
     );
   };
+  const { direction } = currentOf(input, geometry, domain);
+  const plume = direction && { ...wake, direction };
   const automatic = automaticDemands(geometry, {
     domain,
     wallSize,
@@ -68,12 +71,15 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
     wake:
       isViscous && input.flow && (mach < 1 || dimension < 3) && !findsWake(input)
         ? wake
-        : undefined,
+        : plume,
     ...shockSizing(input, wallSize, size, detail),
     walledSides: range(2 * dimension)
       .filter(hasLayer)
       .map((side) => sideOf(domain, side)),
   });
+  // The data of a scalar may vary anywhere, and not only at the bodies.
+  const everywhere = within(domain, Math.max(wallSize, 2 * plainCellSize(input, domain)));
+  if (input.scalar) automatic.push(everywhere);
   return [...regions, ...automatic, ...roamingShocks(input, wallSize)];
 }
 

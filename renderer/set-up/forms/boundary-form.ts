@@ -2,10 +2,12 @@ import { countAt, hasKey, keysAt, readField, writeField } from '../case-document
 import type { Sheet } from '../sheet.ts';
 import { choiceField, type FormField, type FormGroup } from './field.ts';
 import {
+  boundaryValue,
   conditionAt,
   conditionField,
   hasTemperature,
   ofCondition,
+  SCALAR_WALLS,
   stateFields,
   velocityFields,
   WALLS,
@@ -15,7 +17,7 @@ import { zeros } from './vector.ts';
 
 export const SIDES = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'];
 
-export const BOUNDARY_LABELS: Record<string, string> = {
+const FLOW_SIDES = {
   farfield: 'Far field',
   inflow: 'Inflow',
   outflow: 'Outflow',
@@ -24,6 +26,11 @@ export const BOUNDARY_LABELS: Record<string, string> = {
   periodic: 'Periodic',
   fixed: 'Fixed state',
 };
+
+const { farfield, outflow, symmetry, periodic } = FLOW_SIDES;
+const SCALAR_SIDES = { ...SCALAR_WALLS, farfield, outflow, symmetry, periodic };
+
+export const BOUNDARY_LABELS: Record<string, string> = { ...FLOW_SIDES, ...SCALAR_SIDES };
 
 const PATH = ['domain', 'boundaries'];
 
@@ -73,8 +80,17 @@ export function boundaryGroups(sheet: Sheet): FormGroup[] {
     const [path, usual] = [[...PATH, name], usualType(sheet, name)];
     return { name, path, usual, type: conditionAt(sheet.text, path) || usual };
   });
+  if (sheet.isScalar) {
+    const fields = boundaries.flatMap(({ name, path, usual, type }) => [
+      conditionField(name, path, SCALAR_SIDES, usual),
+      ...boundaryValue(name, path, type),
+    ]);
+    return [
+      { title: 'Boundaries', note: 'Values are numbers, or formulas in x, y and z.', fields },
+    ];
+  }
   const fields = boundaries.flatMap(({ name, path, usual, type }) => [
-    conditionField(labelOf(sheet, name), path, BOUNDARY_LABELS, usual),
+    conditionField(labelOf(sheet, name), path, FLOW_SIDES, usual),
     ...(type === 'adiabatic' || hasTemperature(type)
       ? ofCondition(path, type, wallFields(sheet, name, type))
       : []),

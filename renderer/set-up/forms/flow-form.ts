@@ -1,19 +1,11 @@
 import type { Fact } from '../../../solver/display/fact.ts';
 import { formatCount, formatLength } from '../../../solver/display/format.ts';
-import {
-  countAt,
-  hasKey,
-  keysAt,
-  readField,
-  valueAt,
-  writeField,
-  writeKeys,
-  type KeyPath,
-} from '../case-document.ts';
+import { hasKey, readField, valueAt, writeField, writeKeys } from '../case-document.ts';
 import type { Sheet, StreamKind } from '../sheet.ts';
-import { choiceField, numberField, textField, type FormField, type FormGroup } from './field.ts';
-import { conditionAt, stateFields } from './state-fields.ts';
-import { tidy, zeros } from './vector.ts';
+import { choiceField, numberField, type FormField, type FormGroup } from './field.ts';
+import { EARLIER_RUN, equationsGroup, scalarGroups } from './scalar-form.ts';
+import { conditionAt, conditionPaths, stateFields } from './state-fields.ts';
+import { tidy } from './vector.ts';
 
 /** A stream in ratios may have a Knudsen number in place of its Reynolds number. */
 type Way = StreamKind | 'rarefied';
@@ -26,15 +18,6 @@ const STREAMS: Record<Way, string> = {
 };
 const FIRST_STREAM = { mach: 0.2, reynolds: 40, knudsen: 0.01, similarSpeed: 1 };
 const LEAST_MACH = 0.001;
-
-/** Of the bodies' walls, and of the boundaries that are written. */
-function conditionPaths(text: string): KeyPath[] {
-  const sides = ['domain', 'boundaries'];
-  return [
-    ...zeros(countAt(text, ['bodies'])).map((_, body) => ['bodies', body, 'wall']),
-    ...keysAt(text, sides).map((name) => [...sides, name]),
-  ];
-}
 
 /** The Reynolds number is kept, since it sets the flow at low speeds. */
 function withStream({ survey, derived }: Sheet, text: string, kind: Way): string {
@@ -183,10 +166,6 @@ function gasGroup(sheet: Sheet): FormGroup {
     title: 'Gas',
     isFolded: true,
     fields: [
-      choiceField('Equations', ['equations'], {
-        'navier-stokes': 'Navier–Stokes',
-        euler: 'Euler, inviscid',
-      }),
       ...(stream === 'ratios' && !needsKelvin(sheet) ? [temperatureField(sheet)] : []),
       numberField('Heat ratio γ', ['gas', 'gamma']),
       numberField('Prandtl number', ['gas', 'prandtl']),
@@ -213,7 +192,7 @@ function gasGroup(sheet: Sheet): FormGroup {
   };
 }
 
-function timeGroup({ text, survey, units }: Sheet): FormGroup {
+function timeGroup({ text, survey, units, isScalar }: Sheet): FormGroup {
   const mode = readField(text, ['solve', 'mode']) || survey?.settings.solve.mode;
   return {
     title: 'Time',
@@ -223,26 +202,28 @@ function timeGroup({ text, survey, units }: Sheet): FormGroup {
         applies: mode === 'unsteady',
         unit: units.time,
         placeholder: 'none',
-        hint: survey?.bounds && 'If empty, it ends early once the mean drag is sure.',
+        hint:
+          survey?.bounds && !isScalar
+            ? 'If empty, it ends early once the mean drag is sure.'
+            : undefined,
       }),
     ],
   };
 }
 
 export function flowForm(sheet: Sheet): FormGroup[] {
+  if (sheet.isScalar) return [equationsGroup(sheet), ...scalarGroups(sheet), timeGroup(sheet)];
   return [
     streamGroup(sheet),
     { title: 'Derived', facts: derivedFacts(sheet) },
     timeGroup(sheet),
+    equationsGroup(sheet),
     gasGroup(sheet),
     {
       title: 'Initial state',
       isFolded: sheet.stream !== 'none',
       note: 'Numbers, or formulas in x, y and z.',
-      fields: [
-        ...stateFields(sheet, ['initial']),
-        textField('Or from a run', ['initial', 'from'], { placeholder: 'such as runs/3' }),
-      ],
+      fields: [...stateFields(sheet, ['initial']), EARLIER_RUN],
     },
   ];
 }

@@ -1,0 +1,2 @@
+// The forms offer just the keys that the parser allows.
+export { FLOW_KEYS, SCALAR_KEYS } from '../case/equation-keys.ts';
