@@ -20,10 +20,9 @@ interface Meeting {
   normals: Point[];
 }
 
-/** A solution, with what the indicators measure on it. Each is worked out once. */
+/** The solution of a gas, with what the indicators measure on it. Each is worked out once. */
 export class Reading {
   readonly flow: Flow;
-  readonly isGas: boolean;
   readonly means: Float64Array[];
   private readonly solution: Solution;
   private readonly offsets: number[];
@@ -38,7 +37,6 @@ export class Reading {
   constructor(flow: Flow, solution: Solution) {
     const { discretisation, equations } = flow;
     [this.flow, this.solution] = [flow, solution];
-    this.isGas = equations.variables === equations.dimension + 2;
     this.offsets = solutionOffsets(discretisation, equations.variables);
     this.means = discretisation.elements.map((_, e) =>
       meanOf(viewOf(discretisation, e), this.coefficients(e)),
@@ -79,12 +77,11 @@ export class Reading {
   }
 
   /**
-   * The squared size of a small change of state in an element. For a gas it
+   * The squared size of a small change of state in an element. It
    * adds up δρ / ρ, δu / c and δp / γp, which are equal in a sound wave.
    */
   squaredChange(e: number, changes: Float64Array): number {
     const mean = this.means[e];
-    if (!this.isGas) return changes[0] ** 2;
     const { gamma } = this.flow.gas;
     const density = mean[0];
     const last = mean.length - 1;
@@ -158,7 +155,7 @@ export class Reading {
     return Math.sqrt(largest);
   }
 
-  /** How far the flow departs from its mean anywhere, in the measure of `squaredChange`. For a gas, at most 1. */
+  /** How far the flow departs from its mean anywhere, in the measure of `squaredChange`. At most 1. */
   variation(): number {
     const { elements } = this.flow.discretisation;
     const overall = new Float64Array(this.flow.equations.variables);
@@ -171,7 +168,7 @@ export class Reading {
         Math.sqrt(this.squaredChange(e, change)) + (this.amplitudes(e)[0] ?? 0),
       );
     }, 0);
-    return this.isGas ? Math.min(1, largest) : largest;
+    return Math.min(1, largest);
   }
 
   private coefficients(e: number): Float64Array {

@@ -107,6 +107,7 @@ export function runText(summary: Summary, folder: string): string {
     ['Time', optional(summary.time)],
     ['Means', averaging && `from time ${figure(averaging.from)} to ${figure(averaging.to)}`],
     ['Mesh', `${meshText(summary.mesh)}; ${summary.unknowns} unknowns`],
+    ['Adapted', changesText(summary)],
     ['Kernels', `${summary.backend}, ${threads} ${threads === 1 ? 'thread' : 'threads'}`],
     ['Run folder', folder],
     ...warningRows(summary.warnings),
@@ -167,4 +168,11 @@ export function probeText(
       : table([['point', `${formatPoint(points[i])} is inside a body, or beyond the mesh`]]),
   );
   return blocks.join('\n\n');
+}
+
+/** Of an unsteady run that adapted. */
+function changesText({ adaptation }: Summary): string | undefined {
+  const { changes, meanUnknowns, peakUnknowns } = adaptation ?? {};
+  if (changes === undefined) return undefined;
+  return `${changes} ${changes === 1 ? 'time' : 'times'}; ${meanUnknowns} unknowns on average, and at most ${peakUnknowns}`;
 }

@@ -71,6 +71,17 @@ export function scalarFacts({ scalar }: Summary): Fact[] {
   ]);
 }
 
+/** Of an unsteady run that adapted. */
+function changingMeshFacts({ adaptation }: Summary): Fact[] {
+  const { changes, meanUnknowns = 0, peakUnknowns = 0 } = adaptation ?? {};
+  if (changes === undefined) return [];
+  return [
+    { label: 'Mean unknowns', value: formatCount(meanUnknowns) },
+    { label: 'Peak unknowns', value: formatCount(peakUnknowns) },
+    { label: 'Changes of mesh', value: formatCount(changes) },
+  ];
+}
+
 /** Everything a summary says besides the drag itself, in groups. */
 export function summaryFacts(summary: Summary): Fact[][] {
   const { forces, reference, uncertainty, averaging, flow, shedding } = summary;
@@ -112,6 +123,7 @@ export function summaryFacts(summary: Summary): Fact[][] {
     [
       { label: 'Elements', value: formatCount(summary.mesh.elements) },
       { label: 'Unknowns', value: formatCount(summary.unknowns) },
+      ...changingMeshFacts(summary),
       { label: 'Scheme', value: summary.scheme },
       { label: 'Steps', value: formatCount(summary.steps) },
       ...present([['Residual', summary.time === undefined ? summary.residual : undefined]]),

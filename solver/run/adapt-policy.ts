@@ -14,8 +14,10 @@ const PATIENCE = 3;
 
 /** How an unsteady run adapts, with every default filled in. */
 export interface UnsteadyPolicy extends Policy {
-  /** Whether what matters moves with the gas, and not with sound. */
-  isCarried: boolean;
+  /** A subsonic stream past walls makes its features in the same places again and again. Others pass through. */
+  course: 'recurring' | 'passing';
+  /** Whether what matters moves with sound, and not only with the gas. */
+  followsSound: boolean;
   /** The time for which an element must have been too fine before it is coarsened. */
   patience: number;
   /** Whether a cell is so near a body that the start will disturb it at once. */
@@ -28,6 +30,13 @@ function leastSize({ case: { mesh, domain, dimension }, bodyNames }: Problem): n
   const grid = extent(domain).map((side, k) => side / (mesh.cells?.[k] ?? 1));
   // A tree's cells at the wall are between half of the wall size and all of it.
   return (0.51 * (mesh.wallSize ?? Math.max(...grid))) / 2 ** levels;
+}
+
+/** While the sound of a sudden start leaves a subsonic stream, no element gets finer than the case's own. */
+export function duringStart(policy: UnsteadyPolicy): UnsteadyPolicy {
+  if (policy.course !== 'recurring') return policy;
+  const { degrees } = policy;
+  return { ...policy, leastSize: Infinity, degrees: { ...degrees, highest: degrees.usual } };
 }
 
 export function unsteadyPolicy(base: Problem): UnsteadyPolicy {
@@ -44,7 +53,8 @@ export function unsteadyPolicy(base: Problem): UnsteadyPolicy {
   const size = standing.length > 0 ? bodySize(standing, reference.length) : 0;
   const [bodies, walls] = [boxesOf(standing), boxesOf(base.geometry.surfaces)];
   const reach = adapt.reach ?? REACH * size;
-  const isCarried = isImplicit(solve.scheme) || (size > 0 && mach < TRANSONIC_MACH);
+  const isSubsonic = Boolean(flow) && mach < TRANSONIC_MACH;
+  const isRecurring = isSubsonic && walls.length > 0;
   return {
     indicator,
     threshold: adapt.threshold ?? THRESHOLDS[indicator].usual,
@@ -55,8 +65,9 @@ export function unsteadyPolicy(base: Problem): UnsteadyPolicy {
     leastSize: leastSize(base),
     leastVariation: walls.length > 0 ? Math.min(1, mach) : 0,
     slack: (cell) => (size > 0 ? 1 + (gapTo(bodies, cell) / reach) ** 2 : 1),
-    isCarried,
-    patience: isCarried ? PATIENCE * size : 0,
+    course: isRecurring ? 'recurring' : 'passing',
+    followsSound: !isRecurring && !(isSubsonic && isImplicit(solve.scheme)),
+    patience: isRecurring ? PATIENCE * bodySize(base.geometry.surfaces, reference.length) : 0,
     isNearBody: (cell) => Boolean(flow) && gapTo(walls, cell) <= size,
   };
 }

@@ -18,9 +18,9 @@ import type { Problem } from './problem.ts';
 import { refinedMesh, refinedProblem } from './refined.ts';
 
 /** The intervals between reviews that a new mesh is made to last for. */
-const MARGIN = { carried: 1, sound: 1.3 };
+const MARGIN = { recurring: 1, passing: 1.3 };
 /** The cells that the flow crosses between two reviews. An explicit march crosses one for less than a new mesh costs. */
-const CROSSINGS = { carried: 1, sound: 3 };
+const CROSSINGS = { recurring: 1, passing: 3 };
 /** A new mesh is worth its cost once this share of the elements is too coarse, or this share of the unknowns is spare. */
 const WORTHWHILE = { refining: 0.01, coarsening: 0.08 };
 
@@ -64,7 +64,7 @@ export class MeshReview {
     const own = needsOf(reading, policy, standings);
 
     const speeds = reading.map(
-      (e) => reading.sound(e) * (reading.mach(e) + Number(!policy.isCarried)),
+      (e) => reading.sound(e) * (reading.mach(e) + Number(policy.followsSound)),
     );
     const isBusy = (e: number): boolean =>
       !isCoarser(own[e], standings[e]) &&
@@ -73,22 +73,23 @@ export class MeshReview {
     const shortest = (times: Float64Array): number =>
       times.reduce((a, b) => Math.min(a, b), Infinity);
     const ofBusy = shortest(crossings.filter((_, e) => isBusy(e)));
-    const pace = policy.isCarried ? 'carried' : 'sound';
-    const usual = CROSSINGS[pace] * (Number.isFinite(ofBusy) ? ofBusy : shortest(crossings));
+    const usual =
+      CROSSINGS[policy.course] * (Number.isFinite(ofBusy) ? ofBusy : shortest(crossings));
     this.interval = Math.max(moment.least, moment.interval ?? (Number.isFinite(usual) ? usual : 0));
 
-    // A vortex is heralded by its skirt, which asks for finer cells in time. A wave front is not.
-    const leads = (e: number): boolean => isBusy(e) && (!policy.isCarried || isUrgent(own[e]));
+    const isRecurring = policy.course === 'recurring';
+    // A wake's cells are still there when its next vortex comes. A wave must find them made.
+    const leads = (e: number): boolean => isBusy(e) && (!isRecurring || isUrgent(own[e]));
     const lasting = (intervals: number): Need[] => {
       const distances = speeds.map((speed, e) => {
         // An implicit step may carry the gas through many cells, while a boundary layer stays put.
-        const most = policy.isCarried ? reading.size(e) : Infinity;
+        const most = isRecurring ? reading.size(e) : Infinity;
         return leads(e) ? Math.min(most, intervals * this.interval * speed) : 0;
       });
       return withMargin(reading, policy, standings, own, distances);
     };
     const soon = lasting(1);
-    this.needs = this.withPatience(lasting(MARGIN[pace]));
+    this.needs = this.withPatience(lasting(MARGIN[policy.course]));
     this.cells = halvings.after(this.needs.map((need) => need.halvings));
 
     const lacking = soon.filter((need, e) => isFiner(need, standings[e]));

@@ -101,7 +101,9 @@ function stepTolerance({ bodies, flow, mesh, scalar }: ResolvedCase, scheme: Sch
   // A scalar is measured against its whole spread, though it may vary in a few elements alone.
   if (scalar) return 1e-6;
   const isWake = flow && (bodies.length > 0 || mesh.file);
-  return scheme === 'esdirk' && isWake && mesh.resolution !== 'fine' ? 3e-4 : 1e-4;
+  // The error is a mean over the elements, of which an adapted mesh has fewer in the wake.
+  const isLoose = isWake && mesh.resolution !== 'fine' && !mesh.adapt;
+  return scheme === 'esdirk' && isLoose ? 3e-4 : 1e-4;
 }
 
 function defaultFlux(input: ResolvedCase, risk: ShockRisk): SchemedCase['method']['flux'] {

@@ -15,6 +15,7 @@ export const views = {
   arrowhead: { field: 'speed', x: [-0.6, 2.9], ...lines },
   blast: { field: 'density' },
   'channel-cylinder': { field: 'speed', x: [0.04, 0.69], y: 0.205 },
+  'cylinder-adaptive': { field: 'vorticity', x: [-1.5, 11], range: [-2, 2], edges: true },
   'cylinder-fitted': { field: 'vorticity', x: [-1.5, 3.1], edges: true, range: [-4, 4] },
   'cylinder-inviscid': { field: 'cp', x: [-2, 2], range: [-2, 1.4], ...lines },
   'cylinder-rarefied': { field: 'temperature', x: [-1.3, 2.9] },

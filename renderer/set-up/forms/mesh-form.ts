@@ -1,5 +1,6 @@
 import { appendItem, countAt, hasKey } from '../case-document.ts';
 import type { Sheet } from '../sheet.ts';
+import { adaptGroup } from './adapt-form.ts';
 import { choiceField, numberField, textField, type FormGroup } from './field.ts';
 import { cornerFields, tidy, vectorField, zeros } from './vector.ts';
 
@@ -65,6 +66,7 @@ export function meshForm(sheet: Sheet): FormGroup[] {
       ],
     },
     refinementGroup(sheet, isGenerated),
+    ...(sheet.isScalar ? [] : [adaptGroup(sheet)]),
     {
       title: 'Other meshes',
       isFolded: true,
