@@ -1,4 +1,5 @@
 import { checkAccuracy } from './accuracy.ts';
+import { checkAdaptation } from './adaptation.ts';
 import {
   dimensionOf,
   hasViscosity,
@@ -243,4 +244,5 @@ export function* inconsistencies(written: WrittenCase): Issues {
   yield* checkAccuracy(written);
   yield* checkLength(written.reference.origin, 'reference.origin', dimension);
   yield* checkMesh(written);
+  yield* checkAdaptation(written, solveDefaults(written.solve).mode);
 }
