@@ -8,6 +8,7 @@ import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
 import { scratchSize } from './kernels/element-kernels.ts';
 import { faceLayout } from './kernels/face-kernels.ts';
 import { packTensorTables } from './kernels/tensor-operators.ts';
+import type { Penalties } from './penalty/penalties.ts';
 import { elementStiffness } from './stiffness.ts';
 import { modalTables, type Template } from './template.ts';
 
@@ -68,6 +69,7 @@ export interface BatchContext {
   faces: FaceStorage;
   lanes: number;
   hasSource: boolean;
+  penalties?: Penalties;
 }
 
 function portsOf({ faces, equations }: BatchContext, element: DiscreteElement): number[] {
@@ -155,7 +157,7 @@ function layoutOf({ equations }: BatchContext, templates: Template[]): DenseLayo
 }
 
 function makeBatch(context: BatchContext, indices: number[], thread: number): ElementBatch {
-  const { arena, discretisation, equations, lanes } = context;
+  const { arena, discretisation, equations, lanes, penalties } = context;
   const elements = indices.map((index) => discretisation.elements[index]);
   const templates = elements.map((element) => element.template);
   const [template] = templates;
@@ -164,7 +166,11 @@ function makeBatch(context: BatchContext, indices: number[], thread: number): El
   const metrics = arena.doubles(blocks * METRIC_COUNT * lanes);
   const values = new Float64Array(METRIC_COUNT);
   elements.forEach((element, slot) => {
-    const { convective, viscous } = elementStiffness(element, equations.diffusion?.scheme);
+    const penalty = penalties && {
+      own: penalties.elements[indices[slot]],
+      largest: Math.max(...element.faces.map(({ face }) => penalties.faces[face])),
+    };
+    const { convective, viscous } = elementStiffness(element, equations.diffusion?.scheme, penalty);
     values[METRICS.scale] = element.scale;
     values[METRICS.convective] = convective;
     values[METRICS.viscous] = viscous;

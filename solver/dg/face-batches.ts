@@ -36,6 +36,7 @@ export function layOutFaces(
   layout: FaceLayout,
   threadOf: readonly number[],
   lanes: number,
+  penalties?: readonly number[],
 ): FaceStorage {
   const { mesh, elements, faceDegrees } = discretisation;
   const settingOf = (face: number): BoundarySetting | undefined =>
@@ -84,7 +85,8 @@ export function layOutFaces(
     let point = 0;
     faces.forEach((face, f) => {
       const setting = settingOf(face);
-      const stiffness = layout.stiffness < layout.fields ? [stiffnessAt(face)] : [];
+      const stiffness =
+        layout.stiffness < layout.fields ? [penalties?.[face] ?? stiffnessAt(face)] : [];
       storage.places[face] = { batch, first: point, count: rules[f].normals.length };
       rules[f].normals.forEach((normal, q) => {
         if (setting) write(point, layout.port, setting.given(rules[f].points[q]));

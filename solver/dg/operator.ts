@@ -25,6 +25,7 @@ import {
 import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
 import type { ElementKernels } from './kernels/element-kernels.ts';
 import { faceLayout, type FaceKernels } from './kernels/face-kernels.ts';
+import { penaltiesOf } from './penalty/penalties.ts';
 import { ShockViscosity } from './shock-viscosity.ts';
 import { solutionOffsets, type Solution } from './solution.ts';
 
@@ -111,6 +112,7 @@ export class Operator {
 
     this.threads = threads;
     const threadOf = (this.threadOf = partition(discretisation.elements.map(elementCost), threads));
+    const penalties = penaltiesOf(discretisation, equations.diffusion);
     this.faces = layOutFaces(
       arena,
       discretisation,
@@ -118,10 +120,11 @@ export class Operator {
       faceLayout(equations),
       threadOf,
       lanes,
+      penalties?.faces,
     );
     const hasSource = source !== undefined;
     const batches = layOutElements(
-      { arena, discretisation, equations, faces: this.faces, lanes, hasSource },
+      { arena, discretisation, equations, faces: this.faces, lanes, hasSource, penalties },
       threadOf,
     );
 

@@ -4,6 +4,7 @@ import type { PolynomialSpace } from '../basis/space.ts';
 import type { Profile } from '../mesh/mesh.ts';
 import { innerProduct, total } from '../numerics/arrays.ts';
 import type { Rule, SurfaceRule } from '../numerics/quadrature.ts';
+import type { Diffusion } from '../physics/equations.ts';
 import { faceBounds, hoopBound } from './bounds.ts';
 import { enrichedTables } from './enriched-tables.ts';
 import { denseTables, type DenseTables } from './tables.ts';
@@ -36,7 +37,10 @@ export const CELL_PENALTY = 2;
 const PENALTY_MARGIN = 1.5;
 
 /** The template's viscous stiffness under a scheme. BR2's largest eigenvalue is its penalty's. */
-export function viscousStiffness({ stiffness, penalty }: Template, scheme?: 'br1' | 'br2'): number {
+export function viscousStiffness(
+  { stiffness, penalty }: Template,
+  scheme?: Diffusion['scheme'],
+): number {
   return stiffness.viscous * (scheme === 'br2' ? penalty / VISCOUS_SHARE : 1);
 }
 

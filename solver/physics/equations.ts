@@ -17,7 +17,9 @@ import {
 
 /** The terms of second order. They act on the last `count` equations. */
 export interface Diffusion {
-  scheme: 'br1' | 'br2';
+  scheme: NonNullable<Case['method']['viscous']>;
+  /** Where an interior penalty gets its trace constants. */
+  penalty: Case['method']['penalty'];
   count: number;
   variables(gas: Gas, state: State): Expr[];
   /** `hoop` is 1 / y in an axisymmetric mesh, and otherwise 0. */
@@ -73,7 +75,8 @@ export function flowEquations(input: Case): Equations {
   const { dimension, equations, gas, method } = input;
   const law = viscosityLaws[gas.viscosity];
   const diffusion: Diffusion = {
-    scheme: (method.viscous ?? 'br1') as Diffusion['scheme'],
+    scheme: method.viscous ?? 'br1',
+    penalty: method.penalty,
     count: dimension + 1,
     variables: diffusedVariables,
     flux: (properties, variables, gradient, normal, hoop) =>

@@ -35,6 +35,7 @@ function tangentCondition(condition: BoundaryCondition): BoundaryCondition {
 function tangentDiffusion(diffusion: Diffusion): Diffusion {
   return {
     scheme: diffusion.scheme,
+    penalty: diffusion.penalty,
     count: 2 * diffusion.count,
     variables: (gas, state) => carry([state], (u) => diffusion.variables(gas, u)),
     flux: (gas, variables, gradient, normal, hoop) =>

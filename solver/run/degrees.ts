@@ -1,6 +1,7 @@
 import type { PolynomialSpace } from '../basis/space.ts';
 import { discretise, volumeRule, type Discretisation } from '../dg/discretisation.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
+import { penaltiesOf } from '../dg/penalty/penalties.ts';
 import { elementStiffness } from '../dg/stiffness.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { stateOf, type FlowField } from './conditions.ts';
@@ -12,15 +13,18 @@ type Physics = Pick<OperatorSetup, 'equations' | 'gas'>;
 
 /** For each cut element, how much shorter its stable step is than that of all whole cells. */
 export function stepRatios(
-  { mesh, elements }: Discretisation,
+  discretisation: Discretisation,
   { equations, gas }: Physics,
   flow: FlowField,
 ): number[] {
+  const { mesh, elements } = discretisation;
+  const penalties = penaltiesOf(discretisation, equations.diffusion);
   const state = stateOf(gas, flow(volumeRule(elements[0]).points[0]));
   const speed = equations.waveSpeed(gas, state) as number;
   const diffusivity = (equations.diffusion?.diffusivity(gas, state) ?? 0) as number;
-  const rates = elements.map((element) => {
-    const { convective, viscous } = elementStiffness(element, equations.diffusion?.scheme);
+  const rates = elements.map((element, e) => {
+    const own = penalties?.elements[e];
+    const { convective, viscous } = elementStiffness(element, equations.diffusion?.scheme, { own });
     return Math.hypot(speed * convective, diffusivity * viscous);
   });
   const isWhole = (e: number): boolean =>

@@ -9,6 +9,7 @@ import { initialField } from './conditions.ts';
 import { MAX_STEP_RATIO, stepRatios } from './degrees.ts';
 import { flowDoubts, placementDoubts, reachesOutside } from './doubts.ts';
 import { fitsImplicitly } from './memory.ts';
+import { penaltyWarnings } from './penalty-warnings.ts';
 import type { Problem } from './problem.ts';
 import { hasOneExplicitStep, isImplicit } from './scheme.ts';
 
@@ -58,6 +59,7 @@ export function caseWarnings(problem: Problem): string[] {
     ...adequacyWarnings(problem),
     ...flowWarnings(problem),
     ...gapWarnings(problem),
+    ...penaltyWarnings(problem),
   ];
 }
 

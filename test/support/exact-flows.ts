@@ -87,7 +87,7 @@ const viscosityLaws = {
 export async function manufacturedError(
   order,
   cells,
-  { scheme = 'auto', viscosity = 'power-law', flux = 'hllc', mu = 0.02 } = {},
+  { scheme = 'auto', viscosity = 'power-law', flux = 'hllc', mu = 0.02, viscous } = {},
 ) {
   const wall = '(1 - exp(0.16 - (x - 0.03)^2 - (y + 0.02)^2))';
   const density = '(1 + 0.1 * sin(2 * x + y))';
@@ -111,7 +111,7 @@ export async function manufacturedError(
       boundaries: { xmin: 'fixed', xmax: 'fixed', ymin: 'fixed', ymax: 'fixed' },
     },
     mesh: { cells: [cells, cells] },
-    method: { order, flux },
+    method: { order, flux, viscous },
     solve: settings(scheme),
   });
   const fields = [initial.density, ...initial.velocity, initial.pressure].map(scalarField);

@@ -41,11 +41,13 @@ function roughState(problem) {
   return { state, direction: state.map(() => random() - 0.5) };
 }
 
+const asProblem = (written) => (written.discretisation ? written : problemOf(written));
+
 const relativeGap = (a, b) => norm(a.map((value, i) => value - b[i])) / norm(b);
 
 /** How far the exact product is from central differences of the plain operator's rate. */
 export async function productError(written, backend) {
-  const problem = problemOf(written);
+  const problem = asProblem(written);
   const { state, direction } = roughState(problem);
   const plain = await Operator.create(problem, backend, 1);
   const tangent = new Linearisation(problem, backend.lanes, 1);
@@ -76,7 +78,7 @@ export async function productError(written, backend) {
 
 /** For each subspace, how far the product with the assembled blocks is from the exact one. */
 export function assemblyErrors(written, options, prepare) {
-  const problem = problemOf(written);
+  const problem = asProblem(written);
   return withEngine(problem, options, ({ core: system }) =>
     system.subspaces.map((subspace) => {
       const { state, direction } = roughState(problem);

@@ -10,15 +10,16 @@ import { tracedGas } from '../kernels/face-kernels.ts';
 
 /**
  * The positions that describe one side of an item, which is an element or one of its faces. On a
- * boundary, the second side's `state` holds the given states, and the rest is unused.
+ * boundary, the second side's `state` holds the given states, and the rest is unused. `penalty` is
+ * the face's interior penalty, on the first side.
  */
-export const SIDE = { tables: 0, state: 1, numbers: 2, block: 3, words: 4 } as const;
+export const SIDE = { tables: 0, state: 1, numbers: 2, block: 3, penalty: 4, words: 5 } as const;
 /** What `numbers` points to. */
 export const NUMBERS = { scale: 0, rowScale: 1, shift: 2, count: 3 } as const;
 /** What all items of a call share on one side: its functions, the active ones, and a row's length. */
 export const COUNTS = { size: 0, active: 1, rowLength: 2, words: 3 } as const;
 
-/** A row of the tables has the weight, 1 / y, the normal, the basis by parts, and on a face the lifting. */
+/** A row of the tables has the weight, 1 / y, the normal, the basis by parts, and on a face any lifting. */
 export const basisColumn = (dimension: number): number => 2 + dimension;
 
 /** An element as one kernel sees it: one in each lane, with its tables copied to the scratch. */

@@ -9,6 +9,7 @@ import type { Diffusion } from '../../physics/equations.ts';
 import type { State, Vector } from '../../physics/gas.ts';
 import { netFlux } from '../kernels/face-kernels.ts';
 import { diffusedWithGradient } from '../kernels/viscous-schemes.ts';
+import { isInteriorPenalty, SYMMETRY } from '../penalty/schemes.ts';
 import {
   assemblyKernel,
   type AssemblyKernel,
@@ -186,7 +187,7 @@ function liftedJumps(
   return result;
 }
 
-/** The same with viscous terms, by BR2. */
+/** The same with viscous terms, by BR2 or an interior penalty. */
 function viscousFaceTerms(frame: Frame, diffusion: Diffusion, condition?: BoundaryCondition): void {
   const { tracer, scratch, equations, gas, points, rows, stateParts, sideCount } = frame;
   const { dimension, variables } = equations;
@@ -207,11 +208,21 @@ function viscousFaceTerms(frame: Frame, diffusion: Diffusion, condition?: Bounda
       scale(1 / sideCount, sizes),
     );
 
+  const isLifting = !isInteriorPenalty(diffusion.scheme);
+  const penalty = isLifting ? 0 : tracer.gather(own.position('penalty'), 0);
+  const symmetry = SYMMETRY[diffusion.scheme];
+
   const jumps = scratch.grid(points, count);
-  tracer.loop(points, (point) => {
-    const physics = facePhysics(frame, condition, point, own.normal(point));
-    jumps.setRow(point, jumpOf(physics, statesOf(sides.flatMap((side) => side.state(point)))));
-  });
+  if (isLifting)
+    tracer.loop(points, (point) => {
+      const physics = facePhysics(frame, condition, point, own.normal(point));
+      jumps.setRow(point, jumpOf(physics, statesOf(sides.flatMap((side) => side.state(point)))));
+    });
+  const liftingAt = (point: Index): Expr[] =>
+    sumOver(tracer, points, dimension * count, (from) => {
+      const jump = scale(lifting(point, from), jumps.row(from));
+      return own.normal(from).flatMap((n) => scale(n, jump));
+    });
 
   const [ofFlux, ofJump] = range(2).map(
     () => new SparseMatrices(frame, mul(points, sideCount * variables)),
@@ -227,13 +238,14 @@ function viscousFaceTerms(frame: Frame, diffusion: Diffusion, condition?: Bounda
       const gradients = sizes.map((size, s) =>
         diffusedAt(frame, diffusion, size, args.slice(s * width, (s + 1) * width)).gradient.flat(),
       );
-      const gradient = (condition ? gradients[0] : mean(gradients[0], gradients[1])).map(
-        (slope, i) => add(slope, args[sideCount * width + i]),
-      );
       const [common, jump] = [physics.common(diffusion, states), jumpOf(physics, states)];
       const lifted = normal.map((n) => scale(n, jump));
+      const added = isLifting ? args.slice(sideCount * width) : scale(penalty, lifted.flat());
+      const gradient = (condition ? gradients[0] : mean(gradients[0], gradients[1])).map(
+        (slope, i) => add(slope, added[i]),
+      );
       const hoopStress = frame.isAxisymmetric
-        ? scale(hoop, diffusion.hoopFlux(gas, common, lifted, 0))
+        ? scale(mul(symmetry, hoop), diffusion.hoopFlux(gas, common, lifted, 0))
         : [];
       const viscous = physics
         .passes(states, diffusion.flux(gas, common, chunks(gradient, count), normal, hoop))
@@ -243,16 +255,13 @@ function viscousFaceTerms(frame: Frame, diffusion: Diffusion, condition?: Bounda
           gas,
           common,
           lifted,
-          scale(mul(weight, sizes[0]), unitVector(dimension, axis)),
+          scale(mul(weight, sizes[0]), unitVector(dimension, axis, symmetry)),
           0,
         ),
       );
       return [...scale(weight, netFlux(physics.flux(states), viscous)), ...symmetric, ...jump];
     };
-    const lifted = sumOver(tracer, points, dimension * count, (from) => {
-      const jump = scale(lifting(point, from), jumps.row(from));
-      return own.normal(from).flatMap((n) => scale(n, jump));
-    });
+    const lifted = isLifting ? liftingAt(point) : [];
     const states = sides.flatMap((side) => side.state(point));
     const { along } = linearise(terms, [...states, ...lifted]);
     byGradient.set(
@@ -276,17 +285,21 @@ function viscousFaceTerms(frame: Frame, diffusion: Diffusion, condition?: Bounda
     });
   });
 
-  const throughLifting = liftedJumps(frame, own, count, lifting, byGradient);
+  const throughLifting = isLifting
+    ? liftedJumps(frame, own, count, lifting, byGradient)
+    : undefined;
+  const byTest = (place: Index, point: Index, i: Index): Expr[] => {
+    const slopes = axes.map((k) => own.basis(point, 1 + k, i));
+    if (!throughLifting) return combineRows(slopes, (k) => ofJump.row(place, k));
+    const lifted = chunks(throughLifting.row(add(mul(point, rows), i)), count);
+    return combineRows([...slopes, ...ofJump.row(place, dimension)], (k) =>
+      k < dimension ? ofJump.row(place, k) : lifted[k - dimension],
+    );
+  };
   depositCoupling(frame, own, {
     parts: [0],
     byTrial: (place, trial) => [combineRows(trial, (part) => ofFlux.row(place, part))],
-    byTest(place, point, i) {
-      const lifted = chunks(throughLifting.row(add(mul(point, rows), i)), count);
-      return combineRows(
-        [...axes.map((k) => own.basis(point, 1 + k, i)), ...ofJump.row(place, dimension)],
-        (k) => (k < dimension ? ofJump.row(place, k) : lifted[k - dimension]),
-      );
-    },
+    byTest: symmetry === 0 ? undefined : byTest,
   });
 }
 

@@ -10,6 +10,7 @@ import { ruleOfFace } from '../discretisation.ts';
 import { putLane } from '../element-batches.ts';
 import { padded } from '../kernels/dense-layout.ts';
 import type { OperatorSetup } from '../operator.ts';
+import { penaltiesOf } from '../penalty/penalties.ts';
 import { solutionOffsets } from '../solution.ts';
 import { faceSpans, slopeAt } from '../tables.ts';
 import { modalTables, type Template } from '../template.ts';
@@ -34,6 +35,8 @@ interface Item {
   sides: { element: number; tables: Tables }[];
   /** On a boundary, the position of the given states. */
   given?: number;
+  /** The position of a face's interior penalty. */
+  penalty?: number;
 }
 
 function packTemplate(
@@ -77,10 +80,10 @@ function packTemplate(
       putPoint(row, weights[point] ?? 0, hoops?.volume[q] ?? 0, normals[0], values[q]);
     }),
     faces: faceSpans(tables).map(({ first, count }) =>
-      store(count, width + count, (row, point) => {
+      store(count, width + (penalty > 0 ? count : 0), (row, point) => {
         const s = first + point;
         putPoint(row, faceWeights[s], hoops?.faces[s] ?? 0, normals[s], traces[s]);
-        for (let t = 0; t < count; t++)
+        for (let t = 0; penalty > 0 && t < count; t++)
           row[width + t] =
             penalty * faceWeights[first + t] * longProduct(traces[s], traces[first + t]);
       }),
@@ -90,7 +93,10 @@ function packTemplate(
 
 function listItems(arena: Arena, { discretisation, boundaries, equations }: OperatorSetup): Item[] {
   const { elements, mesh } = discretisation;
-  const penaltyShare = equations.diffusion?.scheme === 'br1' ? BR1_PENALTY_SHARE : 1;
+  const penalties = penaltiesOf(discretisation, equations.diffusion);
+  const firstPenalty = penalties && arena.doubles(penalties.faces).position;
+  const liftingShare = equations.diffusion?.scheme === 'br1' ? BR1_PENALTY_SHARE : 1;
+  const penaltyShare = penalties ? 0 : liftingShare;
   const packed = new Map<Template, ReturnType<typeof packTemplate>>();
   const uses = mesh.faces.map((): Item['sides'] => []);
   const volumes = elements.map(({ template, faces }, element): Item => {
@@ -101,12 +107,17 @@ function listItems(arena: Arena, { discretisation, boundaries, equations }: Oper
   });
   const faces = mesh.faces.flatMap(({ boundary = -1 }, face): Item[] => {
     const [setting, sides] = [boundaries[boundary], uses[face]];
+    const penalty = (firstPenalty ?? 0) + face;
     if (!setting)
-      return [sides, sides.toReversed()].map((pair) => ({ kind: 'interior', sides: pair }));
+      return [sides, sides.toReversed()].map((pair) => ({
+        kind: 'interior',
+        sides: pair,
+        penalty,
+      }));
     const given = ruleOfFace(discretisation, face).points.flatMap((point) =>
       Array.from(setting.given(point)),
     );
-    return [{ kind: setting.condition, sides, given: arena.doubles(given).position }];
+    return [{ kind: setting.condition, sides, penalty, given: arena.doubles(given).position }];
   });
   return [...volumes, ...faces.sort((a, b) => a.sides[0].element - b.sides[0].element)];
 }
@@ -119,8 +130,8 @@ export interface Scaling {
 }
 
 /**
- * Adds shift - ∂rate/∂state, scaled, to a block matrix. It is the exact derivative of the Euler and
- * BR2 operators. For BR1, whose stencil is wider, BR2's stands in.
+ * Adds shift - ∂rate/∂state, scaled, to a block matrix. It is the exact derivative of the Euler, BR2
+ * and interior penalty operators. For BR1, whose stencil is wider, BR2's stands in.
  */
 export class Assembly {
   /** Where to linearise: a solution. */
@@ -191,8 +202,9 @@ export class Assembly {
       const table = algebra.arena.integers(blocks * lanes * 2 * SIDE.words);
       const words = new Int32Array(2 * SIDE.words);
       for (let slot = 0; slot < blocks * lanes; slot++) {
-        const { sides, given = 0 } = items[Math.min(slot, items.length - 1)];
+        const { sides, given = 0, penalty = 0 } = items[Math.min(slot, items.length - 1)];
         words[SIDE.words + SIDE.state] = given;
+        words[SIDE.penalty] = penalty;
         sides.forEach(({ element, tables }, side) => {
           const start = side * SIDE.words;
           words[start + SIDE.tables] = tables.position;

@@ -1,11 +1,12 @@
-import { add, mean, neg, sub, type Expr } from '../../kernels/expression.ts';
+import { add, mean, mul, neg, scale, sub, type Expr } from '../../kernels/expression.ts';
 import { math } from '../../kernels/formula.ts';
 import { Grid } from '../../kernels/grid.ts';
 import type { Kernel } from '../../kernels/program.ts';
 import { traceKernel, type Index, type Tracer } from '../../kernels/tracer.ts';
 import type { BoundaryCondition, BoundaryPoint } from '../../physics/boundary/condition.ts';
-import type { Equations } from '../../physics/equations.ts';
+import type { Diffusion, Equations } from '../../physics/equations.ts';
 import { gasProperties, type Gas, type Vector } from '../../physics/gas.ts';
+import { isInteriorPenalty } from '../penalty/schemes.ts';
 
 /**
  * A face point has two ports and a normal. An element writes its state to a port, and later reads
@@ -16,7 +17,7 @@ export interface FaceLayout {
   /** Fields of a port. */
   port: number;
   normal: number;
-  /** With BR1: the lesser of the two elements' trace constants, for one axis. */
+  /** With BR1: the lesser of the two elements' trace constants, for one axis. With an interior penalty: σ. */
   stiffness: number;
   fields: number;
 }
@@ -28,7 +29,7 @@ export function faceLayout({ variables, diffusion, dimension }: Equations): Face
     port,
     normal: 2 * port,
     stiffness,
-    fields: stiffness + (diffusion?.scheme === 'br1' ? 1 : 0),
+    fields: stiffness + (diffusion && diffusion.scheme !== 'br2' ? 1 : 0),
   };
 }
 
@@ -88,42 +89,65 @@ function faceKernel(
  */
 const JUMP_DAMPING = 0.05;
 
-/** In both schemes of Bassi and Rebay, the diffused variables and the viscous flux are both averaged. */
+/** Adds any interior penalty to a viscous flux: the flux of the gradient σ n (common - inner). */
+function penalised(
+  diffusion: Diffusion,
+  { gas, states, normals, stiffness }: FaceRow,
+  row: Index,
+  common: Vector,
+  flux: Vector,
+): Vector {
+  if (!isInteriorPenalty(diffusion.scheme)) return flux;
+  const inner = diffusion.variables(gas, states[0].row(row));
+  const jump = common.map((value, c) => mul(stiffness.get(row, 0), sub(value, inner[c])));
+  const normal = normals.row(row);
+  const gradient = normal.map((n) => scale(n, jump));
+  return diffusion.flux(gas, common, gradient, normal, 0).map((value, c) => add(flux[c], value));
+}
+
+function averageOf(diffusion: Diffusion, { gas, states }: FaceRow, row: Index): Vector {
+  const [left, right] = states.map((state) => diffusion.variables(gas, state.row(row)));
+  return mean(left, right);
+}
+
+/** In every scheme, the diffused variables and the viscous flux are both averaged. */
 export function interiorKernels(equations: Equations, lanes: number): FaceKernels {
   const { diffusion } = equations;
   return {
     common:
       diffusion &&
-      faceKernel('common', lanes, equations, ({ gas, states, viscous }, row) => {
-        const [left, right] = states.map((state) => diffusion.variables(gas, state.row(row)));
-        for (const port of viscous) port.setRow(row, mean(left, right));
+      faceKernel('common', lanes, equations, (grids, row) => {
+        const common = averageOf(diffusion, grids, row);
+        for (const port of grids.viscous) port.setRow(row, common);
       }),
-    flux: faceKernel(
-      'flux',
-      lanes,
-      equations,
-      ({ gas, states, viscous, normals, stiffness }, row) => {
-        const [uL, uR] = states.map((port) => port.row(row));
-        const [fL, fR] = viscous.map((port) => port.row(row));
-        const inviscid = equations.riemann(gas, uL, uR, normals.row(row));
-        const damped =
-          diffusion?.scheme === 'br1'
-            ? diffusion
-                .diffusedJump(gas, uL, uR)
-                .map(
-                  (jump, v) =>
-                    math`${inviscid[v]} + ${JUMP_DAMPING} * ${stiffness.get(row, 0)} * ${jump}`,
-                )
-            : inviscid;
-        const flux = netFlux(damped, mean(fL, fR.map(neg)));
-        const jump = equations.fluxJump?.(gas, uL, uR, normals.row(row));
-        states[0].setRow(row, flux);
-        states[1].setRow(
-          row,
-          flux.map((value, v) => neg(jump ? add(value, jump[v]) : value)),
-        );
-      },
-    ),
+    flux: faceKernel('flux', lanes, equations, (grids, row) => {
+      const { gas, states, viscous, normals, stiffness } = grids;
+      const [uL, uR] = states.map((port) => port.row(row));
+      const [fL, fR] = viscous.map((port) => port.row(row));
+      const inviscid = equations.riemann(gas, uL, uR, normals.row(row));
+      const damped =
+        diffusion?.scheme === 'br1'
+          ? diffusion
+              .diffusedJump(gas, uL, uR)
+              .map(
+                (jump, v) =>
+                  math`${inviscid[v]} + ${JUMP_DAMPING} * ${stiffness.get(row, 0)} * ${jump}`,
+              )
+          : inviscid;
+      const averaged = mean(fL, fR.map(neg));
+      const flux = netFlux(
+        damped,
+        diffusion
+          ? penalised(diffusion, grids, row, averageOf(diffusion, grids, row), averaged)
+          : [],
+      );
+      const jump = equations.fluxJump?.(gas, uL, uR, normals.row(row));
+      states[0].setRow(row, flux);
+      states[1].setRow(
+        row,
+        flux.map((value, v) => neg(jump ? add(value, jump[v]) : value)),
+      );
+    }),
   };
 }
 
@@ -147,8 +171,13 @@ export function boundaryKernels(
       }),
     flux: faceKernel('flux', lanes, equations, (grids, row) => {
       const point = pointAt(grids, row);
-      const viscous = equations.diffusion
-        ? condition.viscousFlux(point, grids.viscous[0].row(row))
+      const { diffusion } = equations;
+      const inner = grids.viscous[0].row(row);
+      const viscous = diffusion
+        ? condition.viscousFlux(
+            point,
+            penalised(diffusion, grids, row, condition.diffused(point), inner),
+          )
         : [];
       grids.states[0].setRow(row, netFlux(condition.flux(point), viscous));
       grids.viscous[0].setRow(row, viscous);

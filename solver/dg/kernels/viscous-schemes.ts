@@ -1,11 +1,13 @@
 import { linearise } from '../../kernels/derivative.ts';
 import { add, mul, neg, scale, sub, type Expr } from '../../kernels/expression.ts';
 import { math } from '../../kernels/formula.ts';
+import type { Grid } from '../../kernels/grid.ts';
 import type { Index } from '../../kernels/tracer.ts';
 import { chunks, range } from '../../numerics/arrays.ts';
 import { unitVector } from '../../numerics/space.ts';
 import type { Diffusion } from '../../physics/equations.ts';
 import type { Gas, State, Vector } from '../../physics/gas.ts';
+import { isInteriorPenalty, SYMMETRY } from '../penalty/schemes.ts';
 import { integrateVolume, METRICS, type Block } from './element-block.ts';
 
 /** The mixed form: Xiao et al., equation 8, with the viscosity applied after the lifting. */
@@ -66,11 +68,46 @@ export function diffusedWithGradient(
   return { values, gradient: chunks(slopes, state.length).map(along) };
 }
 
+/** The term in which the jumps meet the test functions' gradients. Fills `onFaces` and `jumps`. */
+function addSymmetricTerm(block: Block, diffusion: Diffusion, onFaces: Grid, jumps: Grid): void {
+  const { scratch, operators, equations, gas, readPort } = block;
+  const { dimension, variables } = equations;
+  const { count } = diffusion;
+  const { slopeSize, hoop } = operators;
+  const axes = range(dimension);
+  const factor = mul(SYMMETRY[diffusion.scheme], block.metrics.get(0, METRICS.scale));
+  const rate = block.array('rate').slice(variables - count, count);
+
+  const symmetric = scratch.grid(slopeSize, dimension * count);
+  block.tracer.loop(slopeSize, (i) => symmetric.setRow(i, new Array(symmetric.fields).fill(0)));
+  const liftedFlux = (point: Index, normal: Vector): Expr[] => {
+    const common = readPort(point, variables, count);
+    const inner = diffusion.variables(gas, readPort(point, 0, variables));
+    const jump = normal.map((n) => common.map((value, c) => mul(n, sub(value, inner[c]))));
+    jumps.setRow(point, jump.flat());
+    onFaces.setRow(point, common);
+    return axes.flatMap((axis) =>
+      scale(factor, diffusion.flux(gas, common, jump, unitVector(dimension, axis), 0)),
+    );
+  };
+  operators.lift(symmetric, liftedFlux, slopeSize);
+  if (hoop) {
+    operators.lift(rate, (point) =>
+      scale(
+        mul(factor, hoop.onFace(point)),
+        diffusion.hoopFlux(gas, onFaces.row(point), chunks(jumps.row(point), count), 0),
+      ),
+    );
+  }
+  for (const axis of axes) operators.addWeakSlope(rate, axis, symmetric.slice(axis * count, count));
+}
+
 /**
- * Bassi and Rebay's second scheme. A face sees the lifting of its own jump alone, and the volume's
- * share of the liftings is integrated on the faces, so an element depends on its neighbours only.
+ * The schemes in which an element depends on its neighbours only. In Bassi and Rebay's second, a face
+ * sees the lifting of its own jump alone, and the volume's share of the liftings is integrated on the
+ * faces. An interior penalty has no lifting, and the face kernels add its penalty.
  */
-function br2(block: Block, diffusion: Diffusion): void {
+function compact(block: Block, diffusion: Diffusion): void {
   const { scratch, operators, equations, gas, readPort } = block;
   const { dimension, variables } = equations;
   const { count } = diffusion;
@@ -95,35 +132,13 @@ function br2(block: Block, diffusion: Diffusion): void {
   const jumps = scratch.grid(facePoints, dimension * count);
   // Padding reads another point's port, so the common values must be taken before that is written.
   const onFaces = scratch.grid(facePoints, count);
-  const symmetric = scratch.grid(slopeSize, dimension * count);
-  block.tracer.loop(slopeSize, (i) => symmetric.setRow(i, new Array(symmetric.fields).fill(0)));
-  const liftedFlux = (point: Index, normal: Vector): Expr[] => {
-    const common = readPort(point, variables, count);
-    const inner = diffusion.variables(gas, readPort(point, 0, variables));
-    const jump = normal.map((n) => common.map((value, c) => mul(n, sub(value, inner[c]))));
-    jumps.setRow(point, jump.flat());
-    onFaces.setRow(point, common);
-    return axes.flatMap((axis) =>
-      scale(size, diffusion.flux(gas, common, jump, unitVector(dimension, axis), 0)),
-    );
-  };
-  operators.lift(symmetric, liftedFlux, slopeSize);
-  if (hoop) {
-    operators.lift(rate.slice(variables - count, count), (point) =>
-      scale(
-        mul(size, hoop.onFace(point)),
-        diffusion.hoopFlux(gas, onFaces.row(point), chunks(jumps.row(point), count), 0),
-      ),
-    );
-  }
-  for (const axis of axes)
-    operators.addWeakSlope(
-      rate.slice(variables - count, count),
-      axis,
-      symmetric.slice(axis * count, count),
+  if (SYMMETRY[diffusion.scheme] !== 0) addSymmetricTerm(block, diffusion, onFaces, jumps);
+  else
+    block.tracer.loop(facePoints, (point) =>
+      onFaces.setRow(point, readPort(point, variables, count)),
     );
 
-  const lifted = operators.liftEachFace(jumps);
+  const lifted = isInteriorPenalty(diffusion.scheme) ? undefined : operators.liftEachFace(jumps);
   const writeFlux = (point: Index, onFace: Vector, normal: Vector): void => {
     const own = diffusedWithGradient(
       diffusion,
@@ -132,7 +147,7 @@ function br2(block: Block, diffusion: Diffusion): void {
       onFace,
     ).gradient;
     const gradient = own.map((row, k) =>
-      row.map((slope, c) => add(slope, lifted.get(point, k * count + c))),
+      row.map((slope, c) => add(slope, lifted?.get(point, k * count + c) ?? 0)),
     );
     const flux = diffusion.flux(
       gas,
@@ -147,4 +162,10 @@ function br2(block: Block, diffusion: Diffusion): void {
 }
 
 /** Each integrates the volume into `rate`, and leaves the viscous flux at the ports. */
-export const viscousSchemes: Record<Diffusion['scheme'], typeof br1> = { br1, br2 };
+export const viscousSchemes: Record<Diffusion['scheme'], typeof br1> = {
+  br1,
+  br2: compact,
+  sipg: compact,
+  nipg: compact,
+  iipg: compact,
+};

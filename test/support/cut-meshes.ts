@@ -1,0 +1,50 @@
+import { discretise } from '../../solver/dg/discretisation.ts';
+import { range } from '../../solver/numerics/arrays.ts';
+import { along } from '../../solver/numerics/space.ts';
+import { seeded } from './shapes.ts';
+import { problemOf } from './solve.ts';
+
+const CELLS = { 2: 6, 3: 3, axisymmetric: 4 };
+
+/**
+ * A box of side 2, less a seeded ball, or for odd seeds a brick. Every third one passes a hair from
+ * a node or a grid line, so that it leaves slivers.
+ */
+export function cutProblem(seed, { dimension = 2, mesh, method, scheme = 'ssprk53' }) {
+  const random = seeded(seed);
+  const [axes, cells] = [range(dimension === 3 ? 3 : 2), CELLS[dimension]];
+  const center = axes.map((k) => (dimension === 'axisymmetric' && k ? 0 : 0.2 * random() - 0.1));
+  const node = axes.map((k) => (dimension === 'axisymmetric' ? 0.5 - 0.25 * k : 1 / 3));
+  const offsets = node.map((x, k) => x - center[k]);
+  const size = (onGrid) =>
+    seed % 3 === 2 ? onGrid - 10 ** (-1 - 2 * random()) / cells : 0.4 + 0.3 * random();
+  const halves = offsets.map(size);
+  const body =
+    seed % 2
+      ? { box: { min: along(center, halves, -1), max: along(center, halves, 1) } }
+      : {
+          [dimension === 3 ? 'sphere' : 'circle']: { center, radius: size(Math.hypot(...offsets)) },
+        };
+  return problemOf({
+    dimension,
+    bodies: [body],
+    initial: {},
+    gas: { mu: 1 },
+    domain: {
+      min: axes.map((k) => (dimension === 'axisymmetric' && k ? 0 : -1)),
+      max: axes.map(() => 1),
+    },
+    mesh: { cells: axes.map(() => cells), ...mesh },
+    method: { viscous: 'sipg', ...method },
+    solve: { scheme },
+  });
+}
+
+/** The same problem with neighbours of different degrees, from `lowest` to two above. */
+export function withMixedDegrees(problem, lowest) {
+  const { mesh } = problem.discretisation;
+  const degrees = mesh.elements.map((_, e) => lowest + (e % 3));
+  const { method, solve } = problem.case;
+  const discretisation = discretise(mesh, method.space, degrees, solve.scheme === 'newton');
+  return { ...problem, discretisation };
+}
