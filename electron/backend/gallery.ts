@@ -55,6 +55,7 @@ export const GALLERY: Record<string, Record<string, string>> = {
     'supersonic-vortex': 'An exact solution, against which to measure the method.',
     'cylinder-inviscid': 'D’Alembert’s paradox: any drag is the method’s error.',
     'cylinder-re20': 'A short steady wake, and quick to solve.',
+    'plate-sipg': 'A thin plate across the stream, with interior penalty viscous fluxes.',
     'wire-in-air': 'Speed and altitude in, newtons per metre out.',
     'cylinder-fitted': 'On an imported Gmsh mesh with named boundaries.',
     'cylinder-triangles': 'Cut from an unstructured mesh in a round domain.',

@@ -41,6 +41,7 @@ export const views = {
   'naca0012-inviscid': { field: 'mach', x: [-0.3, 1.3], y: 0.05, range: [0.38, 0.68] },
   'naca4412-laminar': { field: 'speed', x: [-0.3, 1.6], y: 0.05, ...lines },
   nozzle: { field: 'speed', x: [1, 3.8] },
+  'plate-sipg': { field: 'speed', x: [-1.3, 3.9], ...lines },
   'ring-quarter': { field: 'cf', x: [-3.3, 3.3], angles: { azimuth: -0.95, elevation: 0.3 } },
   sod: { field: 'density' },
   'sound-pulse': { field: 'pressure' },

@@ -8,6 +8,7 @@ import { dragCurve } from './drag-curve.ts';
 import { enrichmentChecks } from './enrichment.ts';
 import { geometryFiles } from './geometry-files.ts';
 import { hypersonicChecks } from './hypersonic.ts';
+import { penaltyChecks } from './interior-penalty.ts';
 import { limiterChecks } from './limiter.ts';
 import { longTests } from './long-tests.ts';
 import { meshChecks } from './meshes.ts';
@@ -26,6 +27,7 @@ const checks = {
   ...steadyChecks,
   ...cylinderChecks,
   ...axisymmetricChecks,
+  ...penaltyChecks,
   ...solidChecks,
   ...meshChecks,
   ...surfaceChecks,

@@ -108,6 +108,13 @@ describe('the diffusion matrix', () => {
     expect(isAbove(matrix, 4)).toBe(true);
   });
 
+  test('is indefinite with a fifth of the penalty', async () => {
+    const problem = cutProblem(2, { method: { order: 2, space: 'total' } });
+    const templates = new Set(problem.discretisation.elements.map(({ template }) => template));
+    for (const { stiffness } of templates) stiffness.convective /= 5;
+    expect(isAbove(await matrixOf(problem), 0)).toBe(false);
+  });
+
   test('the three schemes differ in the transpose of one term alone', async () => {
     const [sipg, nipg, iipg] = await Promise.all(
       ['sipg', 'nipg', 'iipg'].map((viscous) =>
