@@ -121,6 +121,7 @@ export class Operator {
       threadOf,
       lanes,
       penalties?.faces,
+      equations.velocity,
     );
     const hasSource = source !== undefined;
     const batches = layOutElements(

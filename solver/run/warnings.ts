@@ -11,6 +11,7 @@ import { flowDoubts, placementDoubts, reachesOutside } from './doubts.ts';
 import { fitsImplicitly } from './memory.ts';
 import { penaltyWarnings } from './penalty-warnings.ts';
 import type { Problem } from './problem.ts';
+import { scalarWarnings } from './scalar-results.ts';
 import { hasOneExplicitStep, isImplicit } from './scheme.ts';
 
 function gapWarnings(problem: Problem): string[] {
@@ -58,6 +59,7 @@ export function caseWarnings(problem: Problem): string[] {
     ...bodyWarnings(problem),
     ...adequacyWarnings(problem),
     ...flowWarnings(problem),
+    ...scalarWarnings(problem),
     ...gapWarnings(problem),
     ...penaltyWarnings(problem),
   ];

@@ -1,3 +1,4 @@
+import { sideNames } from '../../solver/case/schema.ts';
 import { discretise } from '../../solver/dg/discretisation.ts';
 import { range } from '../../solver/numerics/arrays.ts';
 import { along } from '../../solver/numerics/space.ts';
@@ -7,10 +8,10 @@ import { problemOf } from './solve.ts';
 const CELLS = { 2: 6, 3: 3, axisymmetric: 4 };
 
 /**
- * A box of side 2, less a seeded ball, or for odd seeds a brick. Every third one passes a hair from
+ * Unit diffusion, held at 0 on every boundary, in a box of side 2 less a seeded ball, or for odd seeds a brick. Every third one passes a hair from
  * a node or a grid line, so that it leaves slivers.
  */
-export function cutProblem(seed, { dimension = 2, mesh, method, scheme = 'ssprk53' }) {
+export function cutProblem(seed, { dimension = 2, mesh, method }) {
   const random = seeded(seed);
   const [axes, cells] = [range(dimension === 3 ? 3 : 2), CELLS[dimension]];
   const center = axes.map((k) => (dimension === 'axisymmetric' && k ? 0 : 0.2 * random() - 0.1));
@@ -25,25 +26,29 @@ export function cutProblem(seed, { dimension = 2, mesh, method, scheme = 'ssprk5
       : {
           [dimension === 3 ? 'sphere' : 'circle']: { center, radius: size(Math.hypot(...offsets)) },
         };
+  const sides = sideNames
+    .slice(0, 2 * axes.length)
+    .filter((side) => side !== 'ymin' || dimension !== 'axisymmetric');
   return problemOf({
     dimension,
-    bodies: [body],
-    initial: {},
-    gas: { mu: 1 },
+    equations: 'advection-diffusion',
+    bodies: [{ ...body, wall: 'dirichlet' }],
+    scalar: { diffusivity: 1 },
     domain: {
       min: axes.map((k) => (dimension === 'axisymmetric' && k ? 0 : -1)),
       max: axes.map(() => 1),
+      boundaries: Object.fromEntries(sides.map((side) => [side, 'dirichlet'])),
     },
     mesh: { cells: axes.map(() => cells), ...mesh },
     method: { viscous: 'sipg', ...method },
-    solve: { scheme },
+    solve: { scheme: 'ssprk53' },
   });
 }
 
-/** The same problem with neighbours of different degrees, from `lowest` to two above. */
-export function withMixedDegrees(problem, lowest) {
+/** The same problem with the degree that this function gives each element's number. */
+export function withDegrees(problem, degreeOf) {
   const { mesh } = problem.discretisation;
-  const degrees = mesh.elements.map((_, e) => lowest + (e % 3));
+  const degrees = mesh.elements.map((_, e) => degreeOf(e));
   const { method, solve } = problem.case;
   const discretisation = discretise(mesh, method.space, degrees, solve.scheme === 'newton');
   return { ...problem, discretisation };

@@ -2,49 +2,15 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { volumeRule } from '../../solver/dg/discretisation.ts';
 import { Operator } from '../../solver/dg/operator.ts';
 import { wasmBackend } from '../../solver/kernels/backend.ts';
-import { dot, sub } from '../../solver/kernels/expression.ts';
 import { range } from '../../solver/numerics/arrays.ts';
 
-/** The heat equation with unit diffusivity, held at its given value on every boundary. */
-function heatEquation(dimension, { scheme, penalty }) {
-  const nothing = () => [0];
-  return {
-    dimension,
-    variables: 1,
-    flux: nothing,
-    hoopFlux: nothing,
-    riemann: nothing,
-    waveSpeed: () => 0,
-    boundary: () => ({ flux: nothing, diffused: ({ given }) => given, viscousFlux: (_, f) => f }),
-    diffusion: {
-      scheme,
-      penalty,
-      count: 1,
-      variables: (_, state) => state,
-      flux: (_, __, gradient, normal) => [dot(gradient.flat(), normal)],
-      hoopFlux: nothing,
-      diffusivity: () => 1,
-      diffusedJump: (_, [left], [right]) => [sub(left, right)],
-    },
-  };
-}
-
 /**
- * The matrix of -∇² on a problem's mesh and by its scheme, in a basis of unit mass, and for each
+ * The matrix of pure diffusion with no source and no boundary data, in a basis of unit mass, and for each
  * unknown the step of its element that the solver takes for stable.
  */
-export async function diffusionMatrix({ discretisation, equations, boundaries, gas }) {
-  const operator = await Operator.create(
-    {
-      discretisation,
-      gas,
-      equations: heatEquation(equations.dimension, equations.diffusion),
-      boundaries: boundaries.map((setting) => setting && { condition: 'fixed', given: () => [0] }),
-    },
-    wasmBackend,
-    1,
-  );
-  const { elements } = discretisation;
+export async function diffusionMatrix(problem) {
+  const operator = await Operator.create(problem, wasmBackend, 1);
+  const { elements } = problem.discretisation;
   const roots = elements
     .flatMap((element) =>
       element.template.kind === 'tensor'

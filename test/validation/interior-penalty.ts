@@ -4,7 +4,7 @@ import { findNativeBackend, wasmBackend } from '../../solver/kernels/backend.ts'
 import { cellVolume } from '../../solver/mesh/merge.ts';
 import { range, total } from '../../solver/numerics/arrays.ts';
 import { aboutAxis, revolvedError } from '../support/axisymmetric.ts';
-import { cutProblem, withMixedDegrees } from '../support/cut-meshes.ts';
+import { cutProblem, withDegrees } from '../support/cut-meshes.ts';
 import { diffusionMatrix, isAbove } from '../support/diffusion-matrix.ts';
 import { manufacturedError } from '../support/exact-flows.ts';
 import { assemblyErrors, productError, unevenCase } from '../support/jacobian.ts';
@@ -76,7 +76,7 @@ function jacobianCases(viscous) {
       mesh: { type: 'unstructured', cells: [6, 6] },
     },
     { ...uneven({}), ...aboutAxis({}, 'farfield') },
-    withMixedDegrees(problemOf(uneven({})), 1),
+    withDegrees(problemOf(uneven({})), (e) => 1 + (e % 3)),
     box(1),
     box(3),
   ];

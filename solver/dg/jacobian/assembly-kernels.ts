@@ -12,6 +12,7 @@ import { diffusedWithGradient } from '../kernels/viscous-schemes.ts';
 import { isInteriorPenalty, SYMMETRY } from '../penalty/schemes.ts';
 import {
   assemblyKernel,
+  gasAt,
   type AssemblyKernel,
   type AssemblyShape,
   type Frame,
@@ -61,7 +62,7 @@ function volumeTerms(frame: Frame): void {
         const viscous = diffused
           ? diffusion.flux(gas, diffused.values, diffused.gradient, normal, hoop)
           : [];
-        return netFlux(equations.flux(gas, state, normal), viscous);
+        return netFlux(equations.flux(gasAt(frame, point), state, normal), viscous);
       });
     };
     const { along } = linearise(fluxes, side.state(point));
@@ -107,7 +108,8 @@ function facePhysics(
   point: Index,
   normal: Vector,
 ): FacePhysics {
-  const { tracer, gas, equations } = frame;
+  const { tracer, equations } = frame;
+  const gas = gasAt(frame, point);
   if (!condition) {
     return {
       flux: ([own, other]) => equations.riemann(gas, own, other, normal),

@@ -2,11 +2,11 @@ import type { Arena, Shared } from '../../kernels/arena.ts';
 import type { BlockAlgebra } from '../../linear/jobs.ts';
 import type { Level } from '../../linear/multilevel.ts';
 import { longProduct, range } from '../../numerics/arrays.ts';
-import { unitVector } from '../../numerics/space.ts';
+import { unitVector, type Point } from '../../numerics/space.ts';
 import type { Phase } from '../../parallel/team.ts';
 import type { ConditionName } from '../../physics/boundary/index.ts';
 import { gasProperties } from '../../physics/gas.ts';
-import { ruleOfFace } from '../discretisation.ts';
+import { ruleOfFace, volumeRule } from '../discretisation.ts';
 import { putLane } from '../element-batches.ts';
 import { padded } from '../kernels/dense-layout.ts';
 import type { OperatorSetup } from '../operator.ts';
@@ -39,6 +39,8 @@ interface Item {
   penalty?: number;
   /** Whether it is a wall whose forces are reported. */
   isBody?: boolean;
+  /** That of a scalar's velocity at its points. */
+  velocities?: number;
 }
 
 function packTemplate(
@@ -101,26 +103,49 @@ function listItems(arena: Arena, { discretisation, boundaries, equations }: Oper
   const penaltyShare = penalties ? 0 : liftingShare;
   const packed = new Map<Template, ReturnType<typeof packTemplate>>();
   const uses = mesh.faces.map((): Item['sides'] => []);
+  const storeVelocities = (
+    points: () => Point[],
+    { points: count }: Tables,
+  ): number | undefined => {
+    if (!equations.velocity) return undefined;
+    const { position, values } = arena.doubles(count * mesh.dimension);
+    values.set(points().flatMap(equations.velocity));
+    return position;
+  };
   const volumes = elements.map(({ template, faces }, element): Item => {
     const tables = packed.get(template) ?? packTemplate(arena, template, penaltyShare);
     packed.set(template, tables);
     faces.forEach(({ face }, f) => uses[face].push({ element, tables: tables.faces[f] }));
-    return { kind: 'volume', sides: [{ element, tables: tables.volume }] };
+    const velocities = storeVelocities(() => volumeRule(elements[element]).points, tables.volume);
+    return { kind: 'volume', sides: [{ element, tables: tables.volume }], velocities };
   });
   const faces = mesh.faces.flatMap(({ boundary = -1, body }, face): Item[] => {
     const [setting, sides] = [boundaries[boundary], uses[face]];
     const penalty = (firstPenalty ?? 0) + face;
+    const velocities = storeVelocities(
+      () => ruleOfFace(discretisation, face).points,
+      sides[0].tables,
+    );
     if (!setting)
       return [sides, sides.toReversed()].map((pair) => ({
         kind: 'interior',
         sides: pair,
+        velocities,
         penalty,
       }));
-    const given = ruleOfFace(discretisation, face).points.flatMap((point) =>
-      Array.from(setting.given(point)),
-    );
+    const { points, normals } = ruleOfFace(discretisation, face);
+    const given = points.flatMap((point, q) => Array.from(setting.given(point, normals[q])));
     const isBody = body !== undefined;
-    return [{ kind: setting.condition, sides, given: arena.doubles(given).position, isBody, penalty }];
+    return [
+      {
+        kind: setting.condition,
+        sides,
+        given: arena.doubles(given).position,
+        velocities,
+        penalty,
+        isBody,
+      },
+    ];
   });
   return [...volumes, ...faces.sort((a, b) => a.sides[0].element - b.sides[0].element)];
 }
@@ -201,15 +226,24 @@ export class Assembly {
     const { variables } = this.setup.equations;
     const idle = sizes.length;
     const batches = this.batches
-      .map((batch) => ({ ...batch, items: batch.items.filter(({ isBody }) => isBody || !isOfBodies) }))
+      .map((batch) => ({
+        ...batch,
+        items: batch.items.filter(({ isBody }) => isBody || !isOfBodies),
+      }))
       .filter(({ items }) => items.length > 0);
     const calls = batches.map(({ assembler, items }) => {
       const blocks = Math.ceil(items.length / lanes);
       const table = algebra.arena.integers(blocks * lanes * 2 * SIDE.words);
       const words = new Int32Array(2 * SIDE.words);
       for (let slot = 0; slot < blocks * lanes; slot++) {
-        const { sides, given = 0, penalty = 0 } = items[Math.min(slot, items.length - 1)];
+        const {
+          sides,
+          given = 0,
+          velocities = 0,
+          penalty = 0,
+        } = items[Math.min(slot, items.length - 1)];
         words[SIDE.words + SIDE.state] = given;
+        words[SIDE.velocities] = velocities;
         words[SIDE.penalty] = penalty;
         sides.forEach(({ element, tables }, side) => {
           const start = side * SIDE.words;

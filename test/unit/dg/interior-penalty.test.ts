@@ -7,7 +7,7 @@ import { total } from '../../../solver/numerics/arrays.ts';
 import { penaltyWarnings } from '../../../solver/run/penalty-warnings.ts';
 import { caseWarnings } from '../../../solver/run/warnings.ts';
 import { aboutAxis } from '../../support/axisymmetric.ts';
-import { cutProblem, withMixedDegrees } from '../../support/cut-meshes.ts';
+import { cutProblem, withDegrees } from '../../support/cut-meshes.ts';
 import { diffusionMatrix, isAbove } from '../../support/diffusion-matrix.ts';
 import { assemblyErrors, productError, unevenCase } from '../../support/jacobian.ts';
 import { longRows, seeds } from '../../support/long.ts';
@@ -118,7 +118,7 @@ describe('the diffusion matrix', () => {
   test('the three schemes differ in the transpose of one term alone', async () => {
     const [sipg, nipg, iipg] = await Promise.all(
       ['sipg', 'nipg', 'iipg'].map((viscous) =>
-        matrixOf(withMixedDegrees(cutProblem(0, { method: { viscous } }), 0)),
+        matrixOf(withDegrees(cutProblem(0, { method: { viscous } }), (e) => e % 3)),
       ),
     );
     const skew = (matrix) => matrix.clone().sub(matrix.transpose());
@@ -131,7 +131,9 @@ describe('the diffusion matrix', () => {
 
   test('at degree 0 and with straight walls it is that of BR2', async () => {
     const [sipg, br2] = await Promise.all(
-      ['sipg', 'br2'].map((viscous) => matrixOf(cutProblem(1, { method: { order: 0, viscous } }))),
+      ['sipg', 'br2'].map((viscous) =>
+        matrixOf(withDegrees(cutProblem(1, { method: { viscous } }), () => 0)),
+      ),
     );
     expect(gap(sipg, br2)).toBeLessThan(1e-12);
   });
