@@ -51,6 +51,11 @@ export const GALLERY: Record<string, Record<string, string>> = {
     'standing-shock': 'A step in the basis holds it to round-off.',
     'sod-enriched': 'Steps follow the shock and the contact, on 20 cells.',
   },
+  'Advection and diffusion': {
+    'scalar-plume': 'The heat that a cylinder loses to a velocity given by formulas.',
+    'scalar-diffusion': 'A value on one curved wall and a gradient on another, with the error.',
+    'scalar-spiral': 'Pure advection through time, against its exact solution.',
+  },
   'Verification, units and meshes': {
     'supersonic-vortex': 'An exact solution, against which to measure the method.',
     'cylinder-inviscid': 'D’Alembert’s paradox: any drag is the method’s error.',

@@ -14,6 +14,8 @@ const LOADS: Record<string, string> = {
   cf: 'friction',
   shear: 'friction',
   heatFlux: 'heat flux',
+  scalar: 'scalar',
+  wallFlux: 'flux',
   [PLAIN]: 'plain',
 };
 

@@ -97,7 +97,23 @@ export async function estimateErrors(
       return sum;
     });
     const correction = longProduct(weights, pure.rate) + after[output] - before[output];
-    if (process.env.DBG) console.log('   ', output, before[output].toPrecision(8), 'corr', correction.toExponential(2), 'sum', total([...parts]).toExponential(2), 'L2', norm(parts).toExponential(2), 'L1', total([...parts.map(Math.abs)]).toExponential(2), 'its', system.iterations - it, reduction.toExponential(1));
+    if (process.env.DBG)
+      console.log(
+        '   ',
+        output,
+        before[output].toPrecision(8),
+        'corr',
+        correction.toExponential(2),
+        'sum',
+        total([...parts]).toExponential(2),
+        'L2',
+        norm(parts).toExponential(2),
+        'L1',
+        total([...parts.map(Math.abs)]).toExponential(2),
+        'its',
+        system.iterations - it,
+        reduction.toExponential(1),
+      );
     return { correction, parts, reduction };
   });
 }

@@ -1,8 +1,9 @@
 import { diffusivityOf, dimensionOf, isScalarCase, solveDefaults } from './defaults.ts';
+import { FLOW_KEYS, SCALAR_KEYS } from './equation-keys.ts';
 import { checkLength, type Issues } from './lengths.ts';
 import { scalarWallTypes, type Boundary, type WrittenCase } from './schema.ts';
 
-export const scalarSideTypes = [
+const scalarSideTypes = [
   ...scalarWallTypes,
   'farfield',
   'outflow',
@@ -16,28 +17,6 @@ export const scalarBoundaryKeys: Partial<Record<Boundary['type'], string[]>> = {
   neumann: ['value'],
   farfield: ['value'],
 };
-
-/** The keys that mean nothing without a gas. */
-export const FLOW_KEYS = [
-  'flow',
-  'gas',
-  'reference',
-  'initial.density',
-  'initial.velocity',
-  'initial.pressure',
-  'mesh.adapt',
-  'method.flux',
-  'method.quadrature',
-  'method.wallPressure',
-  'method.shocks',
-  'method.sensor',
-  'method.enrichment',
-  'method.stepAt',
-  'solve.forceTolerance',
-  'solve.accuracy',
-  'outputs.error',
-];
-export const SCALAR_KEYS = ['scalar', 'initial.value'];
 
 const HINTS: Record<string, string> = {
   flow: 'give scalar.velocity and scalar.diffusivity',

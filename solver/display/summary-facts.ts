@@ -57,6 +57,20 @@ export function heatFacts({ heat, flow, time }: Summary): Fact[] {
   ]);
 }
 
+export function scalarFacts({ scalar }: Summary): Fact[] {
+  if (!scalar) return [];
+  const bodies = scalar.bodies.length > 1 ? scalar.bodies : [];
+  return present([
+    ['L2 error', scalar.l2Error],
+    ['Flux into the walls', scalar.wallFlux],
+    ...bodies.map(({ name, wallFlux }): Quantity => [`Flux into ${name}`, wallFlux]),
+    ['Least value', scalar.min],
+    ['Greatest value', scalar.max],
+    ['Mean', scalar.mean],
+    ['Integral', scalar.integral],
+  ]);
+}
+
 /** Everything a summary says besides the drag itself, in groups. */
 export function summaryFacts(summary: Summary): Fact[][] {
   const { forces, reference, uncertainty, averaging, flow, shedding } = summary;
@@ -76,6 +90,7 @@ export function summaryFacts(summary: Summary): Fact[][] {
       ['Knudsen number', flow?.knudsen],
     ]),
     heatFacts(summary),
+    scalarFacts(summary),
     present([
       ['Wake length', summary.wakeLength, 'L'],
       ['Strouhal number', summary.strouhal],

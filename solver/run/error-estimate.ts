@@ -20,7 +20,10 @@ export async function errorsOf(
   const { method } = input;
   // BR1's Jacobian is not assembled exactly, and Taylor's rule is for degree 1 alone.
   const viscous = method.viscous === 'br1' ? 'br2' : method.viscous;
-  const equations = flowEquations({ ...input, method: { ...method, viscous, quadrature: 'gauss' } });
+  const equations = flowEquations({
+    ...input,
+    method: { ...method, viscous, quadrature: 'gauss' },
+  });
   const degrees = own.elements.map(({ space }) => space.degree + 1);
   const discretisation = discretise(own.mesh, method.space, degrees, true, threads);
   const state = inject(own, solution, discretisation, equations.variables);

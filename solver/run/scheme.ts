@@ -97,7 +97,9 @@ function steadyDefaults({ solve, scalar }: Case, scheme: Scheme): Partial<Scheme
 }
 
 /** In a wake, fourth-order steps at the looser one still err several times less than a medium mesh. */
-function stepTolerance({ bodies, flow, mesh }: ResolvedCase, scheme: Scheme): number {
+function stepTolerance({ bodies, flow, mesh, scalar }: ResolvedCase, scheme: Scheme): number {
+  // A scalar is measured against its whole spread, though it may vary in a few elements alone.
+  if (scalar) return 1e-6;
   const isWake = flow && (bodies.length > 0 || mesh.file);
   return scheme === 'esdirk' && isWake && mesh.resolution !== 'fine' ? 3e-4 : 1e-4;
 }

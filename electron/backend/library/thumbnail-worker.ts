@@ -5,5 +5,7 @@ import { viewRun } from '../../../solver/run/stored.ts';
 
 const SIZE = { width: 160, height: 100 };
 
-const shot = flowShot(viewRun(workerData as string), 'speed', { closeUp: true });
+const view = viewRun(workerData as string);
+const field = view({ part: 'none' }).quantities?.includes('scalar') ? 'scalar' : 'speed';
+const shot = flowShot(view, field, { closeUp: true });
 parentPort?.postMessage(`data:image/png;base64,${photograph(shot, SIZE).toString('base64')}`);

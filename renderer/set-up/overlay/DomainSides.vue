@@ -18,6 +18,8 @@ const COLOURED = [
   'periodic',
   'slip',
 ];
+/** Those of a scalar borrow the colours of their like. */
+const KIN: Record<string, string> = { dirichlet: 'isothermal', neumann: 'slip' };
 const LABEL_GAP = 9;
 
 const { survey, sight, isWhole } = defineProps<{
@@ -32,7 +34,8 @@ function lookOf(name: string): { label: string; colour: string } {
   const isAxis = isAxisymmetric && name === 'ymin' && domain.min[1] === 0;
   const isMoving = velocity && ['adiabatic', 'isothermal', 'langmuir'].includes(type);
   const kind = isAxis ? 'Axis' : isMoving ? 'Moving wall' : BOUNDARY_LABELS[type];
-  const colour = COLOURED.includes(type) ? seriesColour(COLOURED.indexOf(type)) : palette.ink;
+  const series = COLOURED.indexOf(KIN[type] ?? type);
+  const colour = series >= 0 ? seriesColour(series) : palette.ink;
   return { label: `${kind} · ${name}`, colour };
 }
 
