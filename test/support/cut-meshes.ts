@@ -1,9 +1,8 @@
-import { parseCase } from '../../solver/case/parse.ts';
 import { sideNames } from '../../solver/case/schema.ts';
 import { discretise } from '../../solver/dg/discretisation.ts';
 import { range } from '../../solver/numerics/arrays.ts';
 import { along } from '../../solver/numerics/space.ts';
-import { buildProblem } from '../../solver/run/problem.ts';
+import { scalarProblem } from './scalars.ts';
 import { seeded } from './shapes.ts';
 
 const CELLS = { 2: 6, 3: 3, axisymmetric: 4 };
@@ -30,9 +29,8 @@ export function cutProblem(seed, { dimension = 2, mesh, method }) {
   const sides = sideNames
     .slice(0, 2 * axes.length)
     .filter((side) => side !== 'ymin' || dimension !== 'axisymmetric');
-  const written = {
+  return scalarProblem({
     dimension,
-    equations: 'advection-diffusion',
     bodies: [{ ...body, wall: 'dirichlet' }],
     scalar: { diffusivity: 1 },
     domain: {
@@ -43,8 +41,7 @@ export function cutProblem(seed, { dimension = 2, mesh, method }) {
     mesh: { cells: axes.map(() => cells), ...mesh },
     method: { viscous: 'sipg', ...method },
     solve: { scheme: 'ssprk53' },
-  };
-  return buildProblem(parseCase(JSON.stringify(written)));
+  });
 }
 
 /** The same problem with the degree that this function gives each element's number. */

@@ -6,8 +6,9 @@ import { range, total } from '../../solver/numerics/arrays.ts';
 import { aboutAxis, revolvedError } from '../support/axisymmetric.ts';
 import { cutProblem, withDegrees } from '../support/cut-meshes.ts';
 import { diffusionMatrix, isAbove } from '../support/diffusion-matrix.ts';
-import { manufacturedError } from '../support/exact-flows.ts';
+import { convergenceOrder, manufacturedError } from '../support/exact-flows.ts';
 import { assemblyErrors, productError, unevenCase } from '../support/jacobian.ts';
+import { betweenCircles, scalarProblem, solveScalar } from '../support/scalars.ts';
 import { problemOf } from '../support/solve.ts';
 import { formulaRatios } from '../support/straight-cuts.ts';
 import { example, run } from './runs.ts';
@@ -16,6 +17,7 @@ import { judgeOrders } from './verification.ts';
 const CUTS = 1000;
 const DEGREES = [1, 2, 3, 4];
 const SCHEMES = ['sipg', 'nipg', 'iipg'];
+const CELLS = [8, 16, 32, 64];
 const ROUND_OFF = 1e-9;
 
 /** Whether the solver relies on it. The formulas of whole cells are listed to show why it cannot. */
@@ -77,9 +79,22 @@ function jacobianCases(viscous) {
     },
     { ...uneven({}), ...aboutAxis({}, 'farfield') },
     withDegrees(problemOf(uneven({})), (e) => 1 + (e % 3)),
+    scalarProblem(
+      betweenCircles({ order: 2, cells: 8, wall: 'neumann', isCarried: true, method: { viscous } }),
+    ),
     box(1),
     box(3),
   ];
+}
+
+async function scalarOrder(settings) {
+  const errors = [];
+  for (const cells of CELLS) {
+    const { status, l2Error } = await solveScalar(betweenCircles({ ...settings, cells }));
+    errors.push(status === 'converged' ? l2Error : NaN);
+  }
+  const note = `errors ${errors.map((error) => error.toExponential(2)).join(', ')} on ${CELLS.join(', ')} cells`;
+  return { found: convergenceOrder(CELLS, errors), note };
 }
 
 export const penaltyChecks = {
@@ -164,6 +179,31 @@ export const penaltyChecks = {
     }
   },
 
+  async 'penalty-orders'(judge) {
+    for (const viscous of SCHEMES) {
+      const walls = viscous === 'sipg' ? ['dirichlet', 'neumann'] : ['dirichlet'];
+      // The other two are not adjoint consistent, which costs even degrees an order.
+      const least = (order) => order + (viscous === 'sipg' || order % 2 ? 0.7 : -0.3);
+      for (const [isCarried, name] of [
+        [false, 'diffusion'],
+        [true, 'advection-diffusion'],
+      ]) {
+        for (const wall of walls) {
+          for (const order of DEGREES) {
+            const { found, note } = await scalarOrder({
+              order,
+              wall,
+              isCarried,
+              method: { viscous },
+            });
+            const label = `Immersed ${name}, ${viscous}, ${wall}, order at degree ${order}`;
+            judge(label, found, least(order), Infinity, note);
+          }
+        }
+      }
+    }
+  },
+
   async 'penalty-flows'(judge) {
     await judgeOrders(judge, 'Manufactured flow, sipg', [8, 16, 32], (order, cells) =>
       manufacturedError(order, cells, { viscous: 'sipg', scheme: 'newton' }),
@@ -176,9 +216,13 @@ export const penaltyChecks = {
   async 'penalty-drag'(judge, folder) {
     const drag = async (name, settings) => {
       const summary = await run(example('cylinder-re40', settings), join(folder, name));
-      return { cd: summary.forces.cd, steps: summary.steps };
+      return { cd: summary.forces.cd, steps: summary.steps, error: summary.error?.cd };
     };
-    const fine = await drag('fine', ['method.order=4', 'mesh.wallSize=0.0625']);
+    const fine = await drag('fine', [
+      'method.order=4',
+      'mesh.wallSize=0.0625',
+      'outputs.error=never',
+    ]);
     console.log(
       `Cylinder, Re 40, BR2 at degree 4 with wall cells of 1/16: Cd ${fine.cd.toFixed(6)}`,
     );
@@ -189,11 +233,11 @@ export const penaltyChecks = {
     ];
     for (const [viscous, penalty] of choices) {
       const name = penalty === 'owens' ? viscous : `${viscous}-${penalty}`;
-      const { cd, steps } = await drag(name, [
+      const { cd, steps, error } = await drag(name, [
         `method.viscous=${viscous}`,
         `method.penalty=${penalty}`,
       ]);
-      const note = `(Cd ${cd.toFixed(6)} in ${steps} steps)`;
+      const note = `(Cd ${cd.toFixed(6)} ± ${error?.toFixed(6)} in ${steps} steps)`;
       // What `resolution` allows a medium mesh.
       judge(`Cylinder, Re 40, ${name}, error of Cd`, cd / fine.cd - 1, -0.005, 0.005, note);
     }
