@@ -12,8 +12,8 @@ import {
 } from './journal.ts';
 import { scalarScales } from './scalar-scales.ts';
 
-/** One over the step in pseudo-time, in the rate of the domain's slowest mode. It keeps the matrix regular. */
-const SHIFT = { least: 1e-3, growth: 30 };
+/** The step in pseudo-time, which keeps the matrix regular, is cut by one factor after a failed solve, and regains the other. */
+const STEP = { cut: 30, growth: 3 };
 /** The fall that each linear solve is asked for, and the one that counts as its failure. */
 const FORCING = { wanted: 1e-6, failed: 0.3 };
 /** A run whose best residual has not halved in so many steps is given up. */
@@ -27,7 +27,8 @@ interface LinearState extends MarchState {
 
 /**
  * Newton's method for the steady state of a scalar. The equation is linear, so each step only corrects
- * what the last linear solve has left.
+ * what the last linear solve has left. Its CFL number counts the times that the scalar takes to
+ * cross the whole domain.
  *
  * A region in which no boundary holds the value has no steady state unless its sources balance, and
  * then has one at every level. So its mean rate is left out, and it keeps the mean that it starts with.
@@ -53,7 +54,7 @@ class LinearNewton {
     }));
     const length = Math.max(...extent(setup.discretisation.mesh.domain));
     const slowest = setup.gas.mu / length ** 2 || (scalarScales(setup)?.speed ?? 0) / length || 1;
-    this.leastShift = SHIFT.least * slowest;
+    this.leastShift = slowest / options.solve.cfl;
     this.shift = from?.shift ?? this.leastShift;
     const starts = [initial, options.coldStart ?? initial];
     this.reference = Math.max(
@@ -113,8 +114,8 @@ class LinearNewton {
   private step(right: Float64Array, forcing: number): void {
     const { system } = this;
     const { solution, reduction } = system.solve(system.whole, this.at, right, forcing);
-    if (!(reduction < FORCING.failed)) this.shift *= SHIFT.growth;
-    else if (reduction <= forcing) this.shift = Math.max(this.leastShift, this.shift / 3);
+    if (!(reduction < FORCING.failed)) this.shift *= STEP.cut;
+    else if (reduction <= forcing) this.shift = Math.max(this.leastShift, this.shift / STEP.growth);
     if (!(reduction < 1)) return;
     const state = this.at.state.slice();
     addScaled(state, 1, system.unscaled(system.whole, solution));

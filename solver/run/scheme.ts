@@ -85,7 +85,7 @@ function fasterScheme(input: ResolvedCase, scales: Scales): Scheme {
 function steadyDefaults({ solve, scalar }: Case, scheme: Scheme): Partial<SchemedCase['solve']> {
   const tolerance = solve.tolerance ?? (scalar ? 1e-10 : 1e-8);
   if (scheme === 'newton')
-    return { tolerance, maxSteps: solve.maxSteps ?? 400, cfl: solve.cfl ?? 10 };
+    return { tolerance, maxSteps: solve.maxSteps ?? 400, cfl: solve.cfl ?? (scalar ? 1000 : 10) };
   const maxSteps = solve.maxSteps ?? 500_000;
   if (scalar) return { tolerance, maxSteps };
   return {

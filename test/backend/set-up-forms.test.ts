@@ -134,6 +134,33 @@ test('a stream is given by its Knudsen number, and a wall slips', () => {
   expect(parse(typed(text, { 'Given by': 'ratios' })).flow.knudsen).toBeUndefined();
 });
 
+test('a flow becomes a scalar case and back, and each is offered its own keys alone', () => {
+  const flow = typed(CIRCLE, {
+    Wall: 'isothermal',
+    'Front, xmin': 'inflow',
+    'Inviscid flux': 'roe',
+  });
+  const text = typed(flow, {
+    Equations: 'advection-diffusion',
+    'Velocity x': '1 - y^2',
+    'Diffusivity κ': '0.1',
+    'xmin value': 'max(y, 0)',
+    ymax: 'neumann',
+    'ymax gradient': '2 * ny',
+  });
+  expect(parseCase(text)).toMatchObject({
+    bodies: [{ wall: { type: 'dirichlet', value: 1 } }],
+    scalar: { velocity: ['1 - y^2', 0], diffusivity: 0.1 },
+    domain: { boundaries: { xmin: { value: 'max(y, 0)' }, ymax: { value: '2 * ny' } } },
+  });
+  expect(
+    inputsOf(text)
+      .map(({ label }) => label)
+      .join(),
+  ).not.toMatch(/Mach|Inviscid|Reference/);
+  expect(parseCase(typed(text, { Equations: 'euler' })).scalar).toBeUndefined();
+});
+
 test('a wall stays in kelvin when the stream leaves SI', () => {
   const wall = '    wall: { type: isothermal, temperature: 330 }\nflow: { speed: 30 }\n';
   const text = CIRCLE.replace(FLOW, wall);

@@ -9,7 +9,7 @@ import { marchOptions } from '../../solver/run/march-options.ts';
 
 /** With no shock capturing unless the case asks, since its kernels would all be compiled twice. */
 export function problemOf(written, ...options) {
-  const method = { shocks: 'none', ...written.method };
+  const method = written.scalar ? written.method : { shocks: 'none', ...written.method };
   return buildProblem(parseCase(JSON.stringify({ ...written, method })), ...options);
 }
 
