@@ -43,7 +43,9 @@ export async function revolvedError(order, cells, { viscous = 'br2', mu = 0.02 }
       method: { order, viscous },
     }),
   );
-  const fields = [initial.density, ...initial.velocity, initial.pressure].map(scalarField);
+  const fields = [initial.density, ...initial.velocity, initial.pressure].map((formula) =>
+    scalarField(formula),
+  );
   const exact = (point) => fields.map((field) => field(point));
   const turned = ([x, y, z]) => {
     const radius = Math.hypot(y, z);

@@ -114,7 +114,9 @@ export async function manufacturedError(
     method: { order, flux, viscous },
     solve: settings(scheme),
   });
-  const fields = [initial.density, ...initial.velocity, initial.pressure].map(scalarField);
+  const fields = [initial.density, ...initial.velocity, initial.pressure].map((formula) =>
+    scalarField(formula),
+  );
   const exact = (point) => fields.map((field) => field(point));
   const source = project(
     problem.discretisation,
