@@ -206,6 +206,21 @@ function* checkSolve({ solve, flow, bodies, mesh }: WrittenCase): Issues {
     };
 }
 
+function* checkQuadrature({ method }: WrittenCase): Issues {
+  if (method.quadrature !== 'taylor') return;
+  if (method.order !== 1)
+    yield {
+      key: 'method.quadrature',
+      message:
+        'taylor is of second order, and applies only with method.order: 1; give that, or use gauss',
+    };
+  if (method.enrichment !== 'none')
+    yield {
+      key: 'method.quadrature',
+      message: 'taylor needs a linear basis, which method.enrichment does not leave; use gauss',
+    };
+}
+
 /** What is wrong between keys that are each valid alone. */
 export function* inconsistencies(written: WrittenCase): Issues {
   const dimension = dimensionOf(written);
@@ -231,4 +246,5 @@ export function* inconsistencies(written: WrittenCase): Issues {
   yield* checkSolve(written);
   yield* checkLength(written.reference.origin, 'reference.origin', dimension);
   yield* checkMesh(written);
+  yield* checkQuadrature(written);
 }

@@ -86,6 +86,7 @@ export function runText(summary: Summary, folder: string): string {
     ],
     ['Cl rms', optional(summary.clRms)],
     ['Entropy error', optional(summary.entropyError)],
+    ['Peak p0 loss', optional(summary.maxTotalPressureLoss)],
     ['Time', optional(summary.time)],
     ['Means', averaging && `from time ${figure(averaging.from)} to ${figure(averaging.to)}`],
     ['Mesh', `${meshText(summary.mesh)}; ${summary.unknowns} unknowns`],

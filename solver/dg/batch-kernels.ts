@@ -44,8 +44,10 @@ export function elementWork(
       known,
       `${template.kind} ${template.basis.length} ${slopeSize}`,
       () => {
-        const factory = operatorsOf(elements[batch.elements[0]], equations.dimension);
-        return elementKernels(equations, factory, lanes, source !== undefined);
+        const first = elements[batch.elements[0]];
+        const factory = operatorsOf(first, equations.dimension);
+        const isTaylor = equations.isTaylor && first.space.degree === 1;
+        return elementKernels({ ...equations, isTaylor }, factory, lanes, source !== undefined);
       },
     );
     return { batch, kernels };

@@ -84,7 +84,7 @@ export function layOutFaces(
     let point = 0;
     faces.forEach((face, f) => {
       const setting = settingOf(face);
-      const stiffness = layout.stiffness < layout.fields ? [stiffnessAt(face)] : [];
+      const stiffness = layout.stiffness < layout.centre ? [stiffnessAt(face)] : [];
       storage.places[face] = { batch, first: point, count: rules[f].normals.length };
       rules[f].normals.forEach((normal, q) => {
         if (setting) write(point, layout.port, setting.given(rules[f].points[q]));

@@ -22,6 +22,7 @@ import {
   type FaceBatch,
   type FaceStorage,
 } from './face-batches.ts';
+import { centreCalls } from './face-centres.ts';
 import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
 import type { ElementKernels } from './kernels/element-kernels.ts';
 import { faceLayout, type FaceKernels } from './kernels/face-kernels.ts';
@@ -54,6 +55,7 @@ export interface Stage {
 /** The scheme's flux out of the fluid at a point of a wall. */
 export interface WallPoint {
   body: number;
+  element: number;
   point: Point;
   weight: number;
   /** Into the body. */
@@ -83,6 +85,7 @@ export class Operator {
   private readonly faces: FaceStorage;
   private readonly elementWork: Work<ElementBatch, ElementKernels>[];
   private readonly faceWork: Work<FaceBatch, FaceKernels>[];
+  private readonly centres: Phase;
   private readonly constants: { gas: number; clock: number; floors: number };
   private readonly wallPoints: {
     place: Omit<WallPoint, 'inviscid' | 'viscous'>;
@@ -127,6 +130,7 @@ export class Operator {
 
     this.elementWork = elementWork(batches, discretisation.elements, equations, lanes);
     this.faceWork = faceWork(this.faces.batches, equations, lanes);
+    this.centres = centreCalls(arena, discretisation, equations, this.faces, lanes);
     const sensor = equations.capturing?.sensor;
     this.viscosity = sensor && new ShockViscosity(arena, discretisation, sensor, batches, lanes);
     this.wallPoints = this.findWallPoints();
@@ -143,6 +147,7 @@ export class Operator {
   async start(backend: Backend, others: Kernel[][] = []): Promise<Team> {
     const sets = new Set([...this.elementWork, ...this.faceWork].map((work) => work.kernels));
     const groups = [...sets].map((set) => Object.values(set).filter(Boolean) as Kernel[]);
+    if (this.centres.length > 0) groups.push([this.centres[0].kernel]);
     const team = (this.team = await Team.start(
       this.arena,
       backend,
@@ -282,12 +287,12 @@ export class Operator {
 
   private findWallPoints(): Operator['wallPoints'] {
     const { discretisation } = this.setup;
-    return discretisation.mesh.faces.flatMap(({ body }, face) => {
+    return discretisation.mesh.faces.flatMap(({ body, left }, face) => {
       if (body === undefined) return [];
       const { points, weights, normals } = ruleOfFace(discretisation, face);
       const { batch, first } = this.faces.places[face];
       return points.map((point, q) => ({
-        place: { body, point, weight: weights[q], normal: normals[q] },
+        place: { body, element: left, point, weight: weights[q], normal: normals[q] },
         values: batch.points.values,
         point: first + q,
       }));
@@ -354,7 +359,7 @@ export class Operator {
     return [
       this.facePhase('common'),
       this.elementPhase('gradient', state),
-      this.facePhase('flux'),
+      [...this.centres, ...this.facePhase('flux')],
     ].filter((phase) => phase.length > 0);
   }
 

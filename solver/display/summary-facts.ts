@@ -86,6 +86,7 @@ export function summaryFacts(summary: Summary): Fact[][] {
       ],
       ['Lift, r.m.s.', summary.clRms],
       ['Entropy error', summary.entropyError],
+      ['Peak total pressure loss', summary.maxTotalPressureLoss],
       [
         'Growth rate of shedding',
         shedding?.growthRate,

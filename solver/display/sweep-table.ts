@@ -76,6 +76,12 @@ export const quantities = {
     of: ({ entropyError }) => entropyError,
     isDetail: true,
   },
+  maxTotalPressureLoss: {
+    name: 'maxTotalPressureLoss',
+    label: 'Peak total pressure loss',
+    of: ({ maxTotalPressureLoss }) => maxTotalPressureLoss,
+    isDetail: true,
+  },
   referenceLength: {
     name: 'referenceLength',
     label: 'Ref. length',

@@ -14,7 +14,7 @@ export interface FrameBasis {
   functions: Float64Array[][];
   /** The run's first solution. As changes from it, single precision serves at any Mach number. */
   origin: Solution;
-  places: Omit<WallPoint, 'inviscid' | 'viscous'>[];
+  places: Omit<WallPoint, 'element' | 'inviscid' | 'viscous'>[];
 }
 
 export interface StoredFrame {

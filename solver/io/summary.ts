@@ -66,6 +66,7 @@ export interface Summary {
   strouhal?: number;
   clRms?: number;
   entropyError?: number;
+  /** Of an inviscid stream: the most of 1 − p₀ / p₀∞ in the fluid. */
   maxTotalPressureLoss?: number;
   /** Where a diverged run first left the physical states. */
   failure?: { step: number; position: number[]; message: string };

@@ -4,6 +4,7 @@ import { refuse } from '../errors/input-error.ts';
 import { chunks } from '../numerics/arrays.ts';
 import { along, cross } from '../numerics/space.ts';
 import type { Field } from '../post/field.ts';
+import { flowAt } from '../post/quantities.ts';
 import type { WallCurves } from '../post/wall-curves.ts';
 import { loadNames, type WallLoad } from '../post/wall-loads.ts';
 import { alongWalls } from '../post/wall-order.ts';
@@ -20,13 +21,27 @@ const componentsOf = (stem: string, vector: readonly number[]): Record<string, n
 /**
  * One row for each quadrature point of the walls, body by body, and in 2D along each wall. In 2D `cf`
  * is positive clockwise round the body; in 3D it is the size of a vector, whose components follow.
+ * In an inviscid stream, the loss of total pressure comes last.
  */
 export function writeSurface(path: string, walls: readonly WallPoint[], field: Field): void {
-  const loads = walls.map((wall) => loadOf(wall, field));
+  const hasLoss = field.streamPressure !== undefined && walls[0].viscous.length === 0;
+  const loads = walls.map((wall) => ({
+    ...loadOf(wall, field),
+    loss: hasLoss ? flowAt(field, wall.element, wall.point).totalPressureLoss : null,
+  }));
   const is3D = field.domain.min.length === 3;
   const sorted = is3D ? loads.sort((a, b) => a.body - b.body) : alongWalls(field, loads).flat();
   const names = loadNames(field);
-  const rowOf = ({ body, point, normal, area, pressure, shear, heatFlux }: WallLoad): object => ({
+  const rowOf = ({
+    body,
+    point,
+    normal,
+    area,
+    pressure,
+    shear,
+    heatFlux,
+    loss,
+  }: (typeof loads)[number]): object => ({
     body,
     ...componentsOf('', point),
     ...componentsOf('n', normal),
@@ -35,6 +50,7 @@ export function writeSurface(path: string, walls: readonly WallPoint[], field: F
     [names.shear]: is3D ? Math.hypot(...shear) : cross(shear, normal),
     ...componentsOf(names.shear, is3D ? shear : []),
     heatFlux,
+    ...(hasLoss && { totalPressureLoss: loss }),
   });
   writeFileSync(path, '');
   chunks(sorted, ROWS_AT_ONCE).forEach((part, i) =>

@@ -7,7 +7,7 @@ import { heatFluxUnit, type WallLoad } from '../post/wall-loads.ts';
 
 /** The scheme's flux through a point of a wall, as it is reported. */
 export function loadOf(
-  wall: WallPoint,
+  wall: Omit<WallPoint, 'element'>,
   { streamPressure, si }: Pick<Field, 'streamPressure' | 'si'>,
 ): WallLoad {
   const { body, normal, point, viscous, weight } = wall;

@@ -64,3 +64,14 @@ export function jacobian(f: (args: Expr[]) => readonly Expr[], point: readonly E
   const { along } = linearise(f, point);
   return point.map((_, j) => along(point.map((__, i) => (i === j ? 1 : 0))));
 }
+
+/** The first two terms of a traced function's Taylor series about `centre`, at `point`. */
+export function expand(
+  f: (args: Expr[]) => readonly Expr[],
+  centre: readonly Expr[],
+  point: readonly Expr[],
+): Expr[] {
+  const { values, along } = linearise(f, centre);
+  const changes = along(point.map((value, i) => sub(value, centre[i])));
+  return values.map((value, i) => add(value, changes[i]));
+}

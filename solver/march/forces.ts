@@ -31,7 +31,7 @@ export function mapForces(value: (name: keyof ForceCoefficients) => number): For
 
 /** The stresses on a wall, over the dynamic pressure: the scheme's own fluxes of momentum. */
 export function wallStresses(
-  { normal, inviscid, viscous }: WallPoint,
+  { normal, inviscid, viscous }: Pick<WallPoint, 'normal' | 'inviscid' | 'viscous'>,
   ambientPressure: number,
 ): { pressure: Point; friction: Point } {
   return {

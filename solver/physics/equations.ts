@@ -2,11 +2,12 @@ import type { Case } from '../case/defaults.ts';
 import { dot, mean, type Expr } from '../kernels/expression.ts';
 import { math } from '../kernels/formula.ts';
 import type { BoundaryCondition } from './boundary/condition.ts';
-import { boundaryConditions, type ConditionName } from './boundary/index.ts';
+import { conditionOf, type ConditionName } from './boundary/index.ts';
 import { eulerFlux, eulerHoopFlux, type RiemannSolver } from './euler.ts';
 import { machNumber } from './free-stream.ts';
 import { primitives, soundSpeed, type Gas, type State, type Vector } from './gas.ts';
 import { riemannSolvers } from './riemann/index.ts';
+import { wallPressureLaws } from './riemann/wall-pressure.ts';
 import {
   diffusedVariables,
   diffusivity,
@@ -55,6 +56,8 @@ export interface Equations {
   /** The fastest signal in any direction: NaN for a state that is not physical. */
   waveSpeed(gas: Gas, state: State): Expr;
   boundary(name: ConditionName): BoundaryCondition;
+  /** Whether elements and faces of degree 1 linearise their inviscid flux about their mean state. */
+  isTaylor?: boolean;
   diffusion?: Diffusion;
   capturing?: Capturing;
   /** Whether the stream is so fast that it carries nearly all signals one way. */
@@ -93,7 +96,8 @@ export function flowEquations(input: Case): Equations {
     hoopFlux: eulerHoopFlux,
     riemann: riemannSolvers[method.flux ?? 'hllc'],
     waveSpeed,
-    boundary: (name) => boundaryConditions[name],
+    boundary: (name) => conditionOf(name, wallPressureLaws[method.wallPressure]),
+    isTaylor: method.quadrature === 'taylor',
     diffusion: equations === 'navier-stokes' ? diffusion : undefined,
     // Diffusion rules the thin gas behind a viscous body, and in 2D a coarse level for it costs little.
     isOneWay:

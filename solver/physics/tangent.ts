@@ -24,7 +24,14 @@ function tangentCondition(condition: BoundaryCondition): BoundaryCondition {
     given: primal(point.given),
     inside,
   });
+  const { taylorFlux } = condition;
   return {
+    taylorFlux:
+      taylorFlux &&
+      ((point, centre) =>
+        carry([point.inside, centre.inside], (u, inside) =>
+          taylorFlux(at(point, u), { ...centre, inside }),
+        )),
     flux: (point) => carry([point.inside], (u) => condition.flux(at(point, u))),
     diffused: (point) => carry([point.inside], (u) => condition.diffused(at(point, u))),
     viscousFlux: (point, flux) =>
@@ -68,6 +75,7 @@ export function tangentEquations(equations: Equations): Equations {
         carry([left, right], (uL, uR) => fluxJump(gas, uL, uR, normal))),
     waveSpeed: (gas, state) => equations.waveSpeed(gas, primal(state)),
     boundary: (name) => tangentCondition(equations.boundary(name)),
+    isTaylor: equations.isTaylor,
     diffusion: equations.diffusion && tangentDiffusion(equations.diffusion),
     capturing: equations.capturing && { ...equations.capturing, stateIn: primal },
   };

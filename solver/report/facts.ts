@@ -79,7 +79,7 @@ export function referenceFacts(input: Case, summary: Summary): Fact[] {
 }
 
 export function wakeFacts(summary: Summary): Fact[] {
-  const { wakeLength, clRms, averaging, entropyError, strouhal } = summary;
+  const { wakeLength, clRms, averaging, entropyError, maxTotalPressureLoss, strouhal } = summary;
   const speed = summary.flow?.speed;
   return factsOf([
     ['Wake length over reference length', wakeLength || undefined],
@@ -91,6 +91,7 @@ export function wakeFacts(summary: Summary): Fact[] {
     ['Lift coefficient, r.m.s.', clRms],
     ['Cycles in the means', averaging?.cycles || undefined],
     ['Entropy error', entropyError && formatNumber(entropyError, 2)],
+    ['Peak total pressure loss', maxTotalPressureLoss && formatNumber(maxTotalPressureLoss, 2)],
   ]);
 }
 

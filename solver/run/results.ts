@@ -11,6 +11,7 @@ import { siStream } from '../physics/units.ts';
 import { averageForces } from '../post/averages.ts';
 import { entropyError } from '../post/entropy.ts';
 import type { Field } from '../post/field.ts';
+import { maxTotalPressureLoss } from '../post/pressure-loss.ts';
 import { wakeLength } from '../post/wake.ts';
 import { bowShockWarnings } from './adequacy.ts';
 import { initialField } from './conditions.ts';
@@ -33,6 +34,7 @@ export type Results = Pick<
   | 'strouhal'
   | 'clRms'
   | 'entropyError'
+  | 'maxTotalPressureLoss'
   | 'failure'
   | 'remembersStart'
   | 'warnings'
@@ -172,6 +174,7 @@ export function collectResults(
     if (hasFreeCirculation(problem) || calmed?.length) results.remembersStart = true;
     const entropy = hasShocks || isSupersonic(problem) ? undefined : uniformEntropy(problem);
     results.entropyError = entropy && entropyError(field, discretisation.mesh, entropy);
+    results.maxTotalPressureLoss = maxTotalPressureLoss(field, discretisation);
   } else if (bodies && results.strouhal === undefined) {
     const length = wakeLength(field, geometry.inside, windAxes(input));
     results.wakeLength = length && length / input.reference.length;

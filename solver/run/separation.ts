@@ -1,7 +1,16 @@
+import { RESOLUTION } from '../geometry/outline.ts';
 import { trailingEdge, type TrailingEdge } from '../geometry/trailing-edge.ts';
 import type { Separation } from '../march/calming.ts';
 import { best, innerProduct } from '../numerics/arrays.ts';
-import { along, centre, difference, distance, formatPoint } from '../numerics/space.ts';
+import {
+  along,
+  centre,
+  contains,
+  difference,
+  distance,
+  extent,
+  formatPoint,
+} from '../numerics/space.ts';
 import { freeStream, machNumber, windAxes } from '../physics/free-stream.ts';
 import type { Problem } from './problem.ts';
 
@@ -11,11 +20,15 @@ const EDDY_REYNOLDS = 100;
 const DEAD_AIR = 2;
 const REACH = 3;
 
-/** Those of the 2D bodies, where Newton's method solves a subsonic, inviscid stream. */
+/** Those of the 2D bodies within the domain, where Newton's method solves a subsonic, inviscid stream. */
 export function kuttaEdges(problem: Problem): TrailingEdge[] {
   if (!maySeparate(problem)) return [];
   const stream = windAxes(problem.case).drag;
-  return problem.geometry.outline.flatMap((loop) => trailingEdge(loop, stream) ?? []);
+  const { domain } = problem.case;
+  const margin = RESOLUTION * Math.max(...extent(domain));
+  return problem.geometry.outline
+    .flatMap((loop) => trailingEdge(loop, stream) ?? [])
+    .filter(({ place }) => contains(domain, centre(place), margin));
 }
 
 function maySeparate({ case: input, bodyNames }: Problem): boolean {

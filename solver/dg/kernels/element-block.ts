@@ -1,3 +1,4 @@
+import { expand } from '../../kernels/derivative.ts';
 import { mul, sum, type Expr } from '../../kernels/expression.ts';
 import { Grid, Scratch } from '../../kernels/grid.ts';
 import type { Kernel } from '../../kernels/program.ts';
@@ -114,17 +115,29 @@ export function integrateVolume(
   const axes = range(equations.dimension);
   const field = (): Grid => scratch.grid(operators.volumePoints, equations.variables);
   const [fluxes, hoopFluxes] = [axes.map(field), operators.hoop && field()];
+  const centre = equations.isTaylor && operators.mean(block.array('state'));
   tracer.loop(operators.volumePoints, (point) => {
     const state: State = states.row(point);
+    const inviscid = (flux: (state: State) => Expr[]): Expr[] =>
+      centre ? expand(flux, centre, state) : flux(state);
     const viscous = viscousAt?.(point);
     for (const axis of axes) {
       const normal = unitVector(axes.length, axis);
       fluxes[axis].setRow(
         point,
-        netFlux(equations.flux(gas, state, normal), viscous?.flux(normal) ?? []),
+        netFlux(
+          inviscid((u) => equations.flux(gas, u, normal)),
+          viscous?.flux(normal) ?? [],
+        ),
       );
     }
-    hoopFluxes?.setRow(point, netFlux(equations.hoopFlux(gas, state), viscous?.hoopFlux() ?? []));
+    hoopFluxes?.setRow(
+      point,
+      netFlux(
+        inviscid((u) => equations.hoopFlux(gas, u)),
+        viscous?.hoopFlux() ?? [],
+      ),
+    );
   });
   for (const axis of axes) operators.differentiate(rate, axis, fluxes[axis], axis > 0);
   if (hoopFluxes) operators.hoop?.integrate(rate, hoopFluxes);

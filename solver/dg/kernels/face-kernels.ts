@@ -6,6 +6,7 @@ import { traceKernel, type Index, type Tracer } from '../../kernels/tracer.ts';
 import type { BoundaryCondition, BoundaryPoint } from '../../physics/boundary/condition.ts';
 import type { Equations } from '../../physics/equations.ts';
 import { gasProperties, type Gas, type Vector } from '../../physics/gas.ts';
+import { taylorBoundaryFlux, taylorRiemann } from './taylor.ts';
 
 /**
  * A face point has two ports and a normal. An element writes its state to a port, and later reads
@@ -18,17 +19,21 @@ export interface FaceLayout {
   normal: number;
   /** With BR1: the lesser of the two elements' trace constants, for one axis. */
   stiffness: number;
+  /** With Taylor quadrature: the face's means of the two states and of the normal. */
+  centre: number;
   fields: number;
 }
 
-export function faceLayout({ variables, diffusion, dimension }: Equations): FaceLayout {
+export function faceLayout({ variables, diffusion, dimension, isTaylor }: Equations): FaceLayout {
   const port = variables + (diffusion?.count ?? 0);
   const stiffness = 2 * port + dimension;
+  const centre = stiffness + (diffusion?.scheme === 'br1' ? 1 : 0);
   return {
     port,
     normal: 2 * port,
     stiffness,
-    fields: stiffness + (diffusion?.scheme === 'br1' ? 1 : 0),
+    centre,
+    fields: centre + (isTaylor ? 2 * variables + dimension : 0),
   };
 }
 
@@ -58,6 +63,8 @@ interface FaceRow {
   viscous: Grid[];
   normals: Grid;
   stiffness: Grid;
+  /** Only with Taylor quadrature. */
+  centres?: Grid;
 }
 
 function faceKernel(
@@ -67,7 +74,7 @@ function faceKernel(
   body: (grids: FaceRow, row: Index) => void,
 ): Kernel {
   const { variables, dimension } = equations;
-  const { port, normal, stiffness, fields } = faceLayout(equations);
+  const { port, normal, stiffness, centre, fields } = faceLayout(equations);
   return traceKernel(name, lanes, (tracer) => {
     const all = new Grid(tracer, tracer.parameter('points'), fields);
     const grids = {
@@ -76,6 +83,7 @@ function faceKernel(
       viscous: [0, port].map((first) => all.slice(first + variables, port - variables)),
       normals: all.slice(normal, dimension),
       stiffness: all.slice(stiffness, 1),
+      centres: equations.isTaylor ? all.slice(centre, 2 * variables + dimension) : undefined,
     };
     tracer.loop(tracer.parameter('rows'), (row) => body(grids, row));
   });
@@ -102,10 +110,12 @@ export function interiorKernels(equations: Equations, lanes: number): FaceKernel
       'flux',
       lanes,
       equations,
-      ({ gas, states, viscous, normals, stiffness }, row) => {
+      ({ gas, states, viscous, normals, stiffness, centres }, row) => {
         const [uL, uR] = states.map((port) => port.row(row));
         const [fL, fR] = viscous.map((port) => port.row(row));
-        const inviscid = equations.riemann(gas, uL, uR, normals.row(row));
+        const inviscid = centres
+          ? taylorRiemann(equations, gas, [...uL, ...uR], normals.row(row), centres.row(row))
+          : equations.riemann(gas, uL, uR, normals.row(row));
         const damped =
           diffusion?.scheme === 'br1'
             ? diffusion
@@ -150,7 +160,10 @@ export function boundaryKernels(
       const viscous = equations.diffusion
         ? condition.viscousFlux(point, grids.viscous[0].row(row))
         : [];
-      grids.states[0].setRow(row, netFlux(condition.flux(point), viscous));
+      const inviscid = grids.centres
+        ? taylorBoundaryFlux(condition, point, grids.centres.row(row))
+        : condition.flux(point);
+      grids.states[0].setRow(row, netFlux(inviscid, viscous));
       grids.viscous[0].setRow(row, viscous);
     }),
   };

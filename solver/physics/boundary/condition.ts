@@ -13,9 +13,14 @@ export interface BoundaryPoint {
   normal: Vector;
 }
 
+/** The means over a face. */
+export type FaceCentre = Pick<BoundaryPoint, 'inside' | 'normal'>;
+
 export interface BoundaryCondition {
   /** The inviscid flux out of the fluid. */
   flux(point: BoundaryPoint): Expr[];
+  /** The same under Taylor quadrature. Absent where it is `flux`. */
+  taylorFlux?(point: BoundaryPoint, centre: FaceCentre): Expr[];
   /** Velocity and temperature on the boundary. */
   diffused(point: BoundaryPoint): Expr[];
   /** What passes of the viscous flux that those values and the inner gradient give. */

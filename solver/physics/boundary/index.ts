@@ -1,11 +1,12 @@
 import type { Boundary } from '../../case/schema.ts';
+import type { WallPressure } from '../riemann/wall-pressure.ts';
 import type { BoundaryCondition } from './condition.ts';
 import { farfield } from './farfield.ts';
 import { fixed } from './fixed.ts';
 import { inflow } from './inflow.ts';
 import { langmuir } from './langmuir.ts';
 import { outflow } from './outflow.ts';
-import { adiabatic, isothermal, slip } from './walls.ts';
+import { adiabatic, impermeable, isothermal, slip } from './walls.ts';
 
 /** A periodic side is no boundary: the mesh joins it to the opposite one. */
 export type ConditionName = Exclude<Boundary['type'], 'periodic'>;
@@ -21,3 +22,10 @@ export const boundaryConditions: Record<ConditionName, BoundaryCondition> = {
   isothermal,
   langmuir,
 };
+
+const WALLS: ConditionName[] = ['symmetry', 'slip', 'adiabatic', 'isothermal', 'langmuir'];
+
+export function conditionOf(name: ConditionName, wallPressure: WallPressure): BoundaryCondition {
+  const condition = boundaryConditions[name];
+  return WALLS.includes(name) ? { ...condition, ...impermeable(wallPressure) } : condition;
+}

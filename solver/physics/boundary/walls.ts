@@ -1,16 +1,32 @@
+import { expand } from '../../kernels/derivative.ts';
 import { dot, scale, type Expr } from '../../kernels/expression.ts';
 import { math } from '../../kernels/formula.ts';
-import { primitives, soundSpeed, temperature, type State, type Vector } from '../gas.ts';
+import { primitives, temperature, type Gas, type State, type Vector } from '../gas.ts';
+import { wallPressureLaws, type WallPressure } from '../riemann/wall-pressure.ts';
 import type { BoundaryCondition, BoundaryPoint } from './condition.ts';
 
-/** Only pressure crosses a wall: HLLC's, between the inner state and its mirror image. */
-function wallFlux({ gas, inside, normal }: BoundaryPoint): Expr[] {
-  const flow = primitives(gas, inside);
-  const un = dot(flow.velocity, normal);
-  const c = soundSpeed(gas, flow);
-  const pressure = math`max(${flow.pressure} + ${flow.density} * ${un} * (${c} + ${un} + abs(${un})), 0)`;
-  return [0, ...scale(pressure, normal), 0];
+/** Only pressure crosses a wall. */
+export function impermeable(law: WallPressure): Pick<BoundaryCondition, 'flux' | 'taylorFlux'> {
+  const pressureOf = (gas: Gas, state: State, normal: Vector): Expr => {
+    const flow = primitives(gas, state);
+    return law(gas, flow, dot(flow.velocity, normal));
+  };
+  const pushing = (pressure: Expr, normal: Vector): Expr[] => [0, ...scale(pressure, normal), 0];
+  return {
+    flux: ({ gas, inside, normal }) => pushing(pressureOf(gas, inside, normal), normal),
+    // A face has one Riemann problem, along its mean normal. The pressure acts on the true wall.
+    taylorFlux({ gas, inside, normal }, centre) {
+      const [pressure] = expand(
+        (state) => [pressureOf(gas, state, centre.normal)],
+        centre.inside,
+        inside,
+      );
+      return pushing(pressure, normal);
+    },
+  };
 }
+
+const mirrored = impermeable(wallPressureLaws.mirror);
 
 export function tangential(velocity: Vector, normal: Vector): Expr[] {
   const un = dot(velocity, normal);
@@ -28,7 +44,7 @@ function noSlip(point: BoundaryPoint, temperatureOf: State): Expr[] {
 
 /** No shear and no heat. This is also a plane of symmetry. */
 export const slip: BoundaryCondition = {
-  flux: wallFlux,
+  ...mirrored,
   diffused: ({ gas, inside, normal }) => {
     const flow = primitives(gas, inside);
     return [...tangential(flow.velocity, normal), temperature(gas, flow)];
@@ -38,13 +54,13 @@ export const slip: BoundaryCondition = {
 
 /** No heat passes, but a wall that moves does work. */
 export const adiabatic: BoundaryCondition = {
-  flux: wallFlux,
+  ...mirrored,
   diffused: (point) => noSlip(point, point.inside),
   viscousFlux: (point, flux) => flux.with(-1, dot(wallVelocity(point), flux.slice(0, -1))),
 };
 
 export const isothermal: BoundaryCondition = {
-  flux: wallFlux,
+  ...mirrored,
   diffused: (point) => noSlip(point, point.given),
   viscousFlux: (_, flux) => flux,
 };
