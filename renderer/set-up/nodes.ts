@@ -1,6 +1,7 @@
 import type { View } from '../../electron/backend/project/views.ts';
+import { FLOW_KEYS } from '../../solver/display/equation-keys.ts';
 import { bodyForm, geometryForm } from '../bodies/body-form.ts';
-import { countAt, hasKey, isWithin, type KeyPath } from './case-document.ts';
+import { countAt, hasKey, isWithin, keyOf, type KeyPath } from './case-document.ts';
 import { domainForm } from './forms/domain-form.ts';
 import type { FormField, FormGroup } from './forms/field.ts';
 import { flowForm } from './forms/flow-form.ts';
@@ -34,7 +35,7 @@ export const TOPICS: Record<Subject, Topic> = {
   bodies: { label: 'Body', keys: [], form: bodyForm },
   flow: {
     label: 'Flow',
-    keys: ['flow', 'gas', 'equations', 'initial', 'solve.mode', 'solve.endTime'],
+    keys: ['flow', 'gas', 'scalar', 'equations', 'initial', 'solve.mode', 'solve.endTime'],
     form: flowForm,
   },
   domain: { label: 'Domain', keys: ['domain'], form: domainForm },
@@ -44,6 +45,9 @@ export const TOPICS: Record<Subject, Topic> = {
 };
 
 const SUBJECTS = Object.keys(TOPICS) as Subject[];
+
+export const topicLabel = ({ isScalar }: Sheet, subject: Subject): string =>
+  isScalar && subject === 'flow' ? 'Scalar' : TOPICS[subject].label;
 
 export function nodesOf({ text }: Sheet): SetUpNode[] {
   return SUBJECTS.flatMap((subject) =>
@@ -70,7 +74,9 @@ const settingAt = (settings: unknown, path: KeyPath): unknown =>
 
 /** Leaves out what does not apply, and gives each field the solver's default. */
 function completed(groups: FormGroup[], sheet: Sheet): FormGroup[] {
-  const { text, survey } = sheet;
+  const { text, survey, isScalar } = sheet;
+  const isForeign = (path: KeyPath): boolean =>
+    isScalar && FLOW_KEYS.some((key) => isWithin(keyOf(path), key));
   const withDefault = (field: FormField): FormField =>
     field.fallback === undefined && !hasKey(text, field.path)
       ? { ...field, fallback: settingAt(survey?.settings, field.path) }
@@ -79,7 +85,7 @@ function completed(groups: FormGroup[], sheet: Sheet): FormGroup[] {
     .map((group) => ({
       ...group,
       fields: group.fields
-        ?.filter(({ applies = true, path }) => applies || hasKey(text, path))
+        ?.filter(({ applies = true, path }) => (applies && !isForeign(path)) || hasKey(text, path))
         .map(withDefault),
       groups: group.groups && completed(group.groups, sheet),
     }))

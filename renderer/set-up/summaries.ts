@@ -20,7 +20,13 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
     const format = shape === 'file' && bodies?.[body]?.file?.format;
     return format || (shape ? SHAPES[shape].label : '');
   },
-  flow({ text, stream, derived, isOvertaken }) {
+  flow({ text, stream, derived, isOvertaken, isScalar }) {
+    if (isScalar) {
+      if (!hasKey(text, ['scalar', 'velocity'])) return 'Diffusion';
+      return Number(readField(text, ['scalar', 'diffusivity']))
+        ? 'Advection–diffusion'
+        : 'Advection';
+    }
     const [mach, reynolds, knudsen, speed, alpha] = [
       'mach',
       'reynolds',

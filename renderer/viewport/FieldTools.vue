@@ -24,6 +24,12 @@ const known = computed(() =>
     run.value && about.value ? [{ run: run.value, about: about.value }] : [],
   ),
 );
+const layers = computed(() => {
+  const hasVelocity = known.value.some(({ about }) => about.quantities?.includes('speed'));
+  return LAYERS.filter(
+    ({ name }) => hasVelocity || name === 'showsContours' || name === 'showsEdges',
+  );
+});
 /** By label, which the vorticity of a 2D run shares with that of a 3D one. */
 const fields = computed(() => {
   const names = inOfferedOrder(known.value.flatMap(({ about }) => about.quantities ?? []));
@@ -48,7 +54,7 @@ const field = computed({
     <div v-if="known.some(({ about }) => about.dimension > 1)" class="tool-group">
       <ColourOptions :colours />
       <ToolToggle
-        v-for="{ name, label, icon } in LAYERS"
+        v-for="{ name, label, icon } in layers"
         :key="name"
         v-model="project.view.display[name]"
         :label

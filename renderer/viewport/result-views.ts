@@ -43,13 +43,14 @@ export function fieldOf({ conditions, summary }: Run, about: Picture, chosen = '
   const isShedding = conditions.mode === 'unsteady' && dimension === 2 && showsStream;
   // Of all fields, only density and temperature show each of a shock tube's waves.
   const plain = dimension === 1 && !summary?.failure ? 'density' : 'pressure';
-  const usual = isShedding ? 'vorticity' : showsStream ? 'speed' : plain;
+  const ofFlow = isShedding ? 'vorticity' : showsStream ? 'speed' : plain;
+  const usual = quantities.includes('scalar') ? 'scalar' : ofFlow;
   const kin = chosen.startsWith('vorticity') ? ['vorticity', 'vorticityMagnitude'] : [];
   return [chosen, ...kin].find((name) => quantities.includes(name)) ?? usual;
 }
 
 export const isoFieldOf = ({ quantities }: Picture, { isoField }: Display): string =>
-  quantities?.includes(isoField) ? isoField : 'qCriterion';
+  [isoField, 'scalar'].find((name) => quantities?.includes(name)) ?? 'qCriterion';
 
 export function sliceBox(about: Framing, extent: Display['extent']): Box {
   return { near: wakeBox(about), wake: about.focus, domain: about.domain ?? about.focus }[extent];

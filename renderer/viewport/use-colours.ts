@@ -43,16 +43,16 @@ interface Need {
 }
 
 const PRESSURES = ['cp', 'pressure'];
-const FLUXES = ['cf', 'shear', 'heatFlux'];
+const OTHERS = ['cf', 'shear', 'heatFlux', 'scalar', 'wallFlux'];
 /** In place of a load, for a wall that has no colours. */
 export const PLAIN = 'plain';
 
 export function loadsOn(wall?: Picture): string[] {
   const isOnWall = (name: string): boolean => name in (wall?.fields ?? {});
-  return [...PRESSURES.filter(isOnWall).slice(0, 1), ...FLUXES.filter(isOnWall)];
+  return [...PRESSURES.filter(isOnWall).slice(0, 1), ...OTHERS.filter(isOnWall)];
 }
 
-/** Where both the wall and the slice show pressure, they share a scale. */
+/** Where both the wall and the slice show pressure, or the scalar, they share a scale. */
 function needsOf(
   { field, stream, answers }: ShownResult,
   chosen: string,
@@ -67,6 +67,10 @@ function needsOf(
   if (!load) return { fluid: isUsed ? own : undefined };
   if (PRESSURES.includes(field) && PRESSURES.includes(load)) {
     const shared = { ...own, references: [lastWall], pictures: [fluid, wall] };
+    return { fluid: shared, wall: shared };
+  }
+  if (field === load) {
+    const shared = { ...own, references: [...references, lastWall], pictures: [fluid, iso, wall] };
     return { fluid: shared, wall: shared };
   }
   const apart = wallLook(load, look);

@@ -14,17 +14,23 @@ export interface Case extends WrittenCase {
   isAxisymmetric?: boolean;
   /** Whether the dimension is a guess, until `mesh.file` is read. */
   isDimensionOpen?: boolean;
-  equations: 'euler' | 'navier-stokes';
+  equations: NonNullable<WrittenCase['equations']>;
   bodies: Body[];
   gas: WrittenCase['gas'] & { viscosity: NonNullable<WrittenCase['gas']['viscosity']> };
-  mesh: WrittenCase['mesh'] & { type: NonNullable<WrittenCase['mesh']['type']> };
+  mesh: WrittenCase['mesh'] & Required<Pick<WrittenCase['mesh'], 'type' | 'resolution'>>;
   method: WrittenCase['method'] & { order: number };
   solve: WrittenCase['solve'] & { mode: 'steady' | 'unsteady' };
 }
 
 /** Whether anything beside its mesh file says that a case is 3D. */
-function hasThirdAxis({ flow, initial, reference, domain: { boundaries } }: WrittenCase): boolean {
-  const states = [initial, ...Object.values(boundaries)];
+function hasThirdAxis({
+  flow,
+  scalar,
+  initial,
+  reference,
+  domain: { boundaries },
+}: WrittenCase): boolean {
+  const states = [scalar, initial, ...Object.values(boundaries)];
   const lists = [reference.origin, ...states.map((state) => state?.velocity)];
   return (
     Boolean(flow?.beta || boundaries.zmin || boundaries.zmax) ||
@@ -43,6 +49,24 @@ export function dimensionOf(written: WrittenCase): Case['dimension'] {
 export function hasViscosity({ flow, gas }: WrittenCase): boolean {
   return Boolean(flow?.reynolds ?? flow?.knudsen ?? gas.mu ?? flow?.speed);
 }
+
+/** Whether it solves for one scalar, and not for a gas. */
+export function isScalarCase({
+  equations,
+  scalar,
+}: Pick<WrittenCase, 'equations' | 'scalar'>): boolean {
+  return equations ? equations === 'advection-diffusion' : scalar !== undefined;
+}
+
+/** What is carried does not spread unless the case says so, and what is not carried can only spread. */
+export const diffusivityOf = ({ scalar }: WrittenCase): number =>
+  scalar?.diffusivity ?? (scalar?.velocity ? 0 : 1);
+
+const USUAL_WALLS = {
+  euler: 'slip',
+  'navier-stokes': 'adiabatic',
+  'advection-diffusion': 'neumann',
+} as const;
 
 /** Those of the bodies and of the domain that are written. */
 export function boundariesOf({ bodies, domain }: WrittenCase): Boundary[] {
@@ -86,14 +110,19 @@ export function solveDefaults(solve: WrittenCase['solve']): Case['solve'] {
 
 export function withDefaults(written: WrittenCase): Case {
   const dimension = dimensionOf(written);
-  const equations = written.equations ?? (hasViscosity(written) ? 'navier-stokes' : 'euler');
-  const wall: Wall = { type: equations === 'euler' ? 'slip' : 'adiabatic' };
+  const isScalar = isScalarCase(written);
+  const ofGas = hasViscosity(written) ? 'navier-stokes' : 'euler';
+  const equations = written.equations ?? (isScalar ? 'advection-diffusion' : ofGas);
+  const wall: Wall = { type: USUAL_WALLS[equations] };
   const { flow, gas, mesh, method, domain, bodies } = written;
   const isAxisymmetric = written.dimension === 'axisymmetric';
   const isRound = domain.shape === 'round';
   const isFast = (written.flow?.mach ?? siMach(written) ?? 0) >= TRANSONIC_MACH;
   // A higher degree does not pay round 3D bodies or at shocks, and a file's cells are made for a low one.
-  const order = mesh.file || (bodies.length > 0 && (dimension === 3 || isFast)) ? 2 : 3;
+  const usualOrder = mesh.file || (bodies.length > 0 && (dimension === 3 || isFast)) ? 2 : 3;
+  // Adaptation can only add, so it starts from little. An inviscid wall on too little would separate.
+  const isLean = written.solve.accuracy && equations === 'navier-stokes' && !isFast && !mesh.file;
+  const order = isLean ? 1 : usualOrder;
   const usualLaw = (flow?.reynolds ?? flow?.knudsen ?? flow?.speed) ? 'sutherland' : 'constant';
   const viscosity = gas.viscosity ?? (gas.exponent === undefined ? usualLaw : 'power-law');
   const sides = sideNames
@@ -105,6 +134,10 @@ export function withDefaults(written: WrittenCase): Case {
     isAxisymmetric: isAxisymmetric || undefined,
     isDimensionOpen: mesh.file && !written.dimension && bodies.length === 0 ? true : undefined,
     equations,
+    ...(isScalar && {
+      scalar: { ...written.scalar, diffusivity: diffusivityOf(written) },
+      outputs: { ...written.outputs, error: 'never' as const },
+    }),
     bodies: bodies.map(withSmoothing).map((body, i) => ({
       ...(isAxisymmetric ? profileOf(body) : body),
       name: body.name ?? `body ${i + 1}`,
@@ -117,7 +150,11 @@ export function withDefaults(written: WrittenCase): Case {
       ...(hasLangmuirWall(written) && adsorptionOf(gas)),
     },
     domain: { ...domain, boundaries: { ...Object.fromEntries(sides), ...domain.boundaries } },
-    mesh: { ...mesh, type: mesh.type ?? (mesh.file || isRound ? 'unstructured' : 'cartesian') },
+    mesh: {
+      ...mesh,
+      resolution: mesh.resolution ?? (isLean ? 'coarse' : 'medium'),
+      type: mesh.type ?? (mesh.file || isRound ? 'unstructured' : 'cartesian'),
+    },
     method: { ...method, order: method.order ?? order },
     solve: solveDefaults(written.solve),
   };

@@ -103,8 +103,9 @@ export function flowShot(view: Viewer, wanted: string, options: ShotOptions = {}
   // A close-up would be saturated by the range of the whole wake.
   const seen = options.closeUp ? { ...fluid, focus: framing.focus } : fluid;
   const scale = fieldScale(isShared ? wall : seen, field, look);
-  const load = PRESSURES.find((name) => wall?.fields[name]) ?? field;
-  const wallScale = wall && !isShared ? fieldScale(wall, load, wallLook(load, look)) : scale;
+  const load = [...PRESSURES, 'scalar'].find((name) => wall?.fields[name]) ?? field;
+  const wallScale =
+    wall && !isShared && load !== field ? fieldScale(wall, load, wallLook(load, look)) : scale;
   const levels = dimension === 3 ? isoSurfaces : [];
   const shown = levels.map((level) => view({ part: 'iso', ...level, fields }));
   const layers = (levels.length > 0 ? shown : [fluid]).map((part) => surface(part, scale));

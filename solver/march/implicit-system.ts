@@ -13,6 +13,7 @@ import { VectorSet } from '../linear/vector-set.ts';
 import { norm, total } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { type Phase, type Team } from '../parallel/team.ts';
+import { scalarScales } from './scalar-scales.ts';
 import { acousticWeights, speedScale } from './scales.ts';
 import { EddyDamping } from './eddy-damping.ts';
 import { PositivityGuard } from './positivity-guard.ts';
@@ -34,7 +35,7 @@ export interface Evaluation {
 /** The unknowns up to some degree, with their equations. The others stay as they are. */
 export interface Subspace extends Selection {
   level: Level;
-  phases: Record<'clear' | 'assemble' | 'factor' | 'cycle', Phase[]>;
+  phases: Record<'clear' | 'assemble' | 'walls' | 'factor' | 'cycle', Phase[]>;
 }
 
 /**
@@ -76,9 +77,12 @@ export class ImplicitSystem {
     this.linearisation = new Linearisation(setup, lanes, threads);
     const { arena, threadOf } = this.linearisation.operator;
     const weights = acousticWeights(typical, variables);
-    const rowScales = discretisation.elements.map(
-      ({ template, scale }) => 1 / (template.stiffness.convective * scale * weights[0]),
-    );
+    const scalar = scalarScales(setup);
+    const rowScales =
+      scalar?.times ??
+      discretisation.elements.map(
+        ({ template, scale }) => 1 / (template.stiffness.convective * scale * weights[0]),
+      );
     this.guard = new PositivityGuard(discretisation, this.offsets, weights[0]);
     this.eddies = new EddyDamping(discretisation, this.offsets);
     this.assembly = new Assembly(arena, setup, lanes, threadOf, {
@@ -86,7 +90,7 @@ export class ImplicitSystem {
       variables: weights,
     });
     this.vectors = new VectorSet(arena, lanes, threads, GMRES_VECTORS, this.linearisation.size);
-    const speed = speedScale(typical, this.offsets, variables);
+    const speed = scalar?.speed ?? speedScale(typical, this.offsets, variables);
     const plans = planLevels({
       discretisation,
       variables,
@@ -108,6 +112,7 @@ export class ImplicitSystem {
       phases: {
         clear: [level.clearing()],
         assemble: [this.assembly.phase(algebra, level)],
+        walls: [level === finest ? this.assembly.phase(algebra, level, true) : []],
         factor: level.factor,
         cycle: level.cycle,
       },
@@ -222,23 +227,36 @@ export class ImplicitSystem {
     this.run(phases.assemble);
   }
 
+  /** Fills the whole matrix with the share of the bodies' walls alone. */
+  assembleWalls(state: Solution): void {
+    this.assembly.state.set(state);
+    this.run(this.whole.phases.clear);
+    this.run(this.whole.phases.walls);
+  }
+
   /** Renews the preconditioner, in place of that matrix. It serves one subspace at a time. */
   factor(subspace: Subspace, state: Solution): void {
     this.assemble(subspace, state);
-    this.run(subspace.phases.factor);
+    this.decompose(subspace);
+  }
+
+  /** The same from the matrix as it stands. */
+  decompose({ phases }: Subspace): void {
+    this.run(phases.factor);
+  }
+
+  precondition({ level, phases }: Subspace, input: Float64Array, output: Float32Array): void {
+    level.right.write(input);
+    this.run(phases.cycle);
+    level.result.read(output);
   }
 
   map(subspace: Subspace, at: Evaluation): LinearMap {
-    const { level, phases } = subspace;
     if (this.current?.state !== at.state || (this.multiplied ?? subspace) !== subspace)
       this.evaluate(at.state);
     this.multiplied = subspace;
     return {
-      precondition: (input, output) => {
-        level.right.write(input);
-        this.run(phases.cycle);
-        level.result.read(output);
-      },
+      precondition: (input, output) => this.precondition(subspace, input, output),
       multiply: (input, output) => {
         this.linearisation.multiply(subspace, this.shifts, input, output);
         this.forDamped(subspace, (element, i, damping) => {

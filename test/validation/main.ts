@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { advectionDiffusion } from './advection-diffusion.ts';
 import { airfoilChecks } from './airfoils.ts';
 import { axisymmetricChecks } from './axisymmetric.ts';
 import { cylinderChecks } from './cylinders.ts';
@@ -15,6 +16,7 @@ import { rarefiedChecks } from './rarefied.ts';
 import { shockTrain } from './shock-train.ts';
 import { shockChecks } from './shocks.ts';
 import { shockTubeChecks } from './shock-tubes.ts';
+import { slipWallChecks } from './slip-walls.ts';
 import { solidChecks } from './solids.ts';
 import { steadyChecks } from './steady.ts';
 import { surfaceChecks } from './surfaces.ts';
@@ -30,6 +32,7 @@ const checks = {
   ...meshChecks,
   ...surfaceChecks,
   ...airfoilChecks,
+  ...slipWallChecks,
   ...shockChecks,
   'shock-train': shockTrain,
   ...hypersonicChecks,
@@ -38,6 +41,7 @@ const checks = {
   ...shockTubeChecks,
   ...limiterChecks,
   ...enrichmentChecks,
+  'advection-diffusion': advectionDiffusion,
   'drag-curve': dragCurve,
   'geometry-files': geometryFiles,
   'long-tests': longTests,

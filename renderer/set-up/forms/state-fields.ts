@@ -1,4 +1,11 @@
-import { readField, writeField, type FieldValue, type KeyPath } from '../case-document.ts';
+import {
+  countAt,
+  keysAt,
+  readField,
+  writeField,
+  type FieldValue,
+  type KeyPath,
+} from '../case-document.ts';
 import type { Sheet } from '../sheet.ts';
 import { choiceField, formulaField, type FieldOptions, type FormField } from './field.ts';
 import { componentsOf, tidy, zeros } from './vector.ts';
@@ -34,6 +41,15 @@ export function stateFields(sheet: Sheet, path: KeyPath): FormField[] {
   ];
 }
 
+/** Of the bodies' walls, and of the boundaries that are written. */
+export function conditionPaths(text: string): KeyPath[] {
+  const sides = ['domain', 'boundaries'];
+  return [
+    ...zeros(countAt(text, ['bodies'])).map((_, body) => ['bodies', body, 'wall']),
+    ...keysAt(text, sides).map((name) => [...sides, name]),
+  ];
+}
+
 export const conditionAt = (text: string, path: KeyPath): string | null =>
   readField(text, path) ?? readField(text, [...path, 'type']);
 
@@ -65,6 +81,20 @@ export const WALLS = {
   langmuir: 'Rarefied slip, Langmuir',
   slip: 'Slip',
 };
+
+export const SCALAR_WALLS = { dirichlet: 'Value, Dirichlet', neumann: 'Gradient, Neumann' };
+
+/** That of a scalar's wall or boundary of this type. */
+export function boundaryValue(name: string, path: KeyPath, type: string): FormField[] {
+  const isSlope = type === 'neumann';
+  const field = formulaField(`${name} ${isSlope ? 'gradient' : 'value'}`, [...path, 'value'], {
+    fallback: isSlope ? 0 : null,
+    placeholder: 'as at the start',
+    applies: isSlope || type === 'dirichlet' || type === 'farfield',
+    hint: isSlope ? 'Along the normal (nx, ny, nz) out of the fluid.' : undefined,
+  });
+  return ofCondition(path, type, [field]);
+}
 
 export const hasTemperature = (type: string | null): boolean =>
   type === 'isothermal' || type === 'langmuir';
