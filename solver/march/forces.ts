@@ -41,7 +41,10 @@ export function wallStresses(
 }
 
 /** The coefficients of each whole body. The moment is positive nose up. */
-export function bodyForces(walls: readonly WallPoint[], frame: ForceFrame): ForceCoefficients[] {
+export function bodyForces(
+  walls: readonly Omit<WallPoint, 'element'>[],
+  frame: ForceFrame,
+): ForceCoefficients[] {
   const { drag, lift, reference, mirrors } = frame;
   const bodies = mirrors.map(() => mapForces(() => 0));
   const inPitchPlane = (vector: Point): Point => [vector[0], vector[vector.length - 1]];

@@ -50,7 +50,7 @@ async function bumpError(folder, order, columns, shift) {
     `mesh.cells=[${columns}, ${rows}]`,
     `domain.min=[-1.5, ${(-shift * 0.8) / rows}]`,
     'solve.tolerance=1e-11',
-    'outputs.error=false',
+    'outputs.error=never',
   ];
   return (await run(example('bump', settings), folder)).entropyError;
 }

@@ -128,7 +128,7 @@ test('the end of a body outside the domain is no trailing edge', () => {
 
 test('a run reports its peak loss of total pressure, and the loss along the wall', async () => {
   const out = join(folder, 'bump');
-  const settings = ['method.order=1', 'method.shocks=none', 'outputs.error=false'];
+  const settings = ['method.order=1', 'method.shocks=none', 'outputs.error=never'];
   const summary = await runCase(example('bump', settings), { out, threads: 1, ...wasm });
   const [heading, ...rows] = readFileSync(join(out, 'surface.csv'), 'utf8').trim().split('\n');
   const losses = rows.map((row) => Number(row.split(',').at(-1)));
