@@ -14,7 +14,11 @@ export function* checkAccuracy(written: WrittenCase): Issues {
     outputs.error === 'always' && 'outputs.error',
   ];
   for (const key of asking.filter((key) => typeof key === 'string')) {
-    if (!isSteady) yield { key, message: 'applies only to a steady run' };
+    if (!isSteady)
+      yield {
+        key,
+        message: 'applies only to a steady run; an unsteady one follows the flow with mesh.adapt',
+      };
     else if (!hasForces) yield { key, message: 'is about forces, which need bodies and a flow' };
   }
   if (!isSteady || !(solve.accuracy ?? mesh.adapt)) return;

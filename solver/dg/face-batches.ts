@@ -87,7 +87,7 @@ export function layOutFaces(
     faces.forEach((face, f) => {
       const setting = settingOf(face);
       const stiffness =
-        layout.stiffness < layout.fields ? [penalties?.[face] ?? stiffnessAt(face)] : [];
+        layout.stiffness < layout.centre ? [penalties?.[face] ?? stiffnessAt(face)] : [];
       storage.places[face] = { batch, first: point, count: rules[f].normals.length };
       rules[f].normals.forEach((normal, q) => {
         if (setting) write(point, layout.port, setting.given(rules[f].points[q], normal));

@@ -77,6 +77,12 @@ export const quantities = {
     of: ({ entropyError }) => entropyError,
     isDetail: true,
   },
+  maxTotalPressureLoss: {
+    name: 'maxTotalPressureLoss',
+    label: 'Peak total pressure loss',
+    of: ({ maxTotalPressureLoss }) => maxTotalPressureLoss,
+    isDetail: true,
+  },
   l2Error: { name: 'l2Error', label: 'L2 error', of: ({ scalar }) => scalar?.l2Error },
   wallFlux: { name: 'wallFlux', label: 'Wall flux', of: ({ scalar }) => scalar?.wallFlux },
   mean: { name: 'mean', label: 'Mean', of: ({ scalar }) => scalar?.mean },

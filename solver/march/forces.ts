@@ -31,7 +31,7 @@ export function mapForces(value: (name: keyof ForceCoefficients) => number): For
 
 /** The stresses on a wall, over the dynamic pressure: the scheme's own fluxes of momentum. */
 export function wallStresses(
-  { normal, inviscid, viscous }: WallPoint,
+  { normal, inviscid, viscous }: Pick<WallPoint, 'normal' | 'inviscid' | 'viscous'>,
   ambientPressure: number,
 ): { pressure: Point; friction: Point } {
   return {
@@ -41,7 +41,10 @@ export function wallStresses(
 }
 
 /** The coefficients of each whole body. The moment is positive nose up. */
-export function bodyForces(walls: readonly WallPoint[], frame: ForceFrame): ForceCoefficients[] {
+export function bodyForces(
+  walls: readonly Omit<WallPoint, 'element'>[],
+  frame: ForceFrame,
+): ForceCoefficients[] {
   const { drag, lift, reference, mirrors } = frame;
   const bodies = mirrors.map(() => mapForces(() => 0));
   const inPitchPlane = (vector: Point): Point => [vector[0], vector[vector.length - 1]];

@@ -1,7 +1,7 @@
 import type { Adapter } from './leg.ts';
-import type { Problem } from './problem.ts';
 import type { SolverMessage } from './progress.ts';
 import { SteadyAdapter } from './steady-adapter.ts';
+import { unsteadyAdapter } from './unsteady-adapter.ts';
 
 const idle: Adapter = {
   next: async () => undefined,
@@ -9,13 +9,12 @@ const idle: Adapter = {
   findings: () => ({ warnings: [] }),
 };
 
-/** `memory` is what a checkpoint holds of it. */
 export function adapterOf(
-  problem: Problem,
-  threads: number,
-  memory: unknown,
+  start: Parameters<typeof unsteadyAdapter>[0],
   onMessage?: (message: SolverMessage) => void,
 ): Adapter {
-  if (problem.case.solve.mode !== 'steady') return idle;
-  return new SteadyAdapter(threads, (phase) => onMessage?.({ type: 'phase', phase }), memory);
+  const { base, threads, memory } = start;
+  if (base.case.solve.mode === 'steady')
+    return new SteadyAdapter(threads, (phase) => onMessage?.({ type: 'phase', phase }), memory);
+  return base.case.mesh.adapt ? unsteadyAdapter(start) : idle;
 }

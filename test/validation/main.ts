@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { advectionDiffusion } from './advection-diffusion.ts';
+import { accuracyChecks } from './accuracy.ts';
 import { airfoilChecks } from './airfoils.ts';
 import { axisymmetricChecks } from './axisymmetric.ts';
 import { cylinderChecks } from './cylinders.ts';
@@ -17,6 +18,7 @@ import { rarefiedChecks } from './rarefied.ts';
 import { shockTrain } from './shock-train.ts';
 import { shockChecks } from './shocks.ts';
 import { shockTubeChecks } from './shock-tubes.ts';
+import { slipWallChecks } from './slip-walls.ts';
 import { solidChecks } from './solids.ts';
 import { steadyChecks } from './steady.ts';
 import { surfaceChecks } from './surfaces.ts';
@@ -33,6 +35,7 @@ const checks = {
   ...meshChecks,
   ...surfaceChecks,
   ...airfoilChecks,
+  ...slipWallChecks,
   ...shockChecks,
   'shock-train': shockTrain,
   ...hypersonicChecks,
@@ -41,6 +44,7 @@ const checks = {
   ...shockTubeChecks,
   ...limiterChecks,
   ...enrichmentChecks,
+  ...accuracyChecks,
   'advection-diffusion': advectionDiffusion,
   'drag-curve': dragCurve,
   'geometry-files': geometryFiles,
