@@ -14,6 +14,7 @@ export const GALLERY: Record<string, Record<string, string>> = {
   },
   'Bodies and wakes': {
     'cylinder-re40': 'A steady pair of eddies: the usual check of drag and wake length.',
+    'cylinder-accurate': 'The mesh refines itself until the drag is good to 0.1 %.',
     'cylinder-adaptive': 'The vortex street again, on a mesh that refines and coarsens as it goes.',
     'sphere-re100': 'A ring of separated flow, in full 3D.',
     'square-bdf2': 'Shedding from sharp corners, with implicit time steps.',
