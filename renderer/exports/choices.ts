@@ -27,6 +27,8 @@ const GROUPS: Choice[][] = [
   ],
 ];
 
+const SCALAR_LABELS: Record<string, string> = { surface: 'Wall values', volume: 'Scalar field' };
+
 /** What can be had of a run that has ended, and of what the screen shows of it. */
 export function choicesFor(
   { summary, conditions }: Run,
@@ -40,7 +42,12 @@ export function choicesFor(
     wall: hasWalls,
     series: conditions.mode === 'unsteady',
   };
-  return GROUPS.map((group) => group.filter(({ item }) => has[item] ?? true)).filter(
+  const labels = conditions.diffusivity === undefined ? {} : SCALAR_LABELS;
+  const named = (choice: Choice): Choice => ({
+    ...choice,
+    label: labels[choice.item] ?? choice.label,
+  });
+  return GROUPS.map((group) => group.filter(({ item }) => has[item] ?? true).map(named)).filter(
     (group) => group.length > 0,
   );
 }

@@ -42,6 +42,7 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
   domain(sheet) {
     const preset = presetOf(sheet);
     if (hasKey(sheet.text, ['mesh', 'file'])) return 'That of the mesh';
+    if (sheet.isScalar && !hasKey(sheet.text, ['domain'])) return 'Automatic';
     return preset ? PRESET_LABELS[preset] : 'Custom';
   },
   mesh({ text, survey }) {

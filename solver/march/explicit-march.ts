@@ -23,6 +23,9 @@ const STEPS_PER_LEG = 100;
 /** Beyond this, saving the legs would cost more than learning them again. */
 const MOST_LEG_BYTES = 500e6;
 
+/** A scalar's rate so many times its earlier peak, at which one step changes it by this share, is an instability's. */
+const RUNAWAY = { growth: 2, change: 0.5 };
+
 /** Always from before the sample of its step, since a run that goes on may take none there. */
 interface ExplicitState extends MarchState {
   peakRate: number;
@@ -171,6 +174,7 @@ class ExplicitMarch {
     const { operator, rate, solution, journal, convergence } = this;
     const walls = operator.evaluate(rate);
     if (!Number.isFinite(norm(rate))) return false;
+    if (operator.setup.equations.velocity && this.isRunningAway()) return false;
     operator.read(solution);
     if (this.isLimitedSteady && journal.step > 0) this.measureRate();
     const size = norm(rate);
@@ -181,6 +185,15 @@ class ExplicitMarch {
       convergence.update(journal.samples),
     );
     return true;
+  }
+
+  /** A scalar has no floor to fall through, so an unstable march would go on until it overflows. */
+  private isRunningAway(): boolean {
+    const size = norm(this.rate);
+    if (this.journal.step < STEPS_PER_SAMPLE || size <= RUNAWAY.growth * this.peakRate)
+      return false;
+    const dt = this.options.solve.timeStep ?? this.stepper.stableStep;
+    return size * dt > RUNAWAY.change * norm(this.operator.read());
   }
 
   /** Fills `rate` from what the steps since the last regular sample have changed, as if all were the shortest. */

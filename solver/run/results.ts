@@ -59,7 +59,7 @@ function describeFailure(
 ): NonNullable<Summary['failure']> {
   const position = problem.discretisation.elements[element].space.frame.origin;
   if (problem.case.scalar) {
-    const message = `The run diverged at step ${step} near ${formatPoint(position)}, where the scalar grew without bound. Check that each boundary by which the velocity enters gives a value, or lower solve.cfl or solve.timeStep.`;
+    const message = `The run diverged at step ${step}: the scalar grew without bound. Lower solve.cfl or solve.timeStep, or check that each boundary by which the velocity enters gives a value.`;
     return { step, position, message };
   }
   const ofShocks =

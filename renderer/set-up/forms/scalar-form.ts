@@ -67,7 +67,7 @@ export function scalarGroups(sheet: Sheet): FormGroup[] {
   return [
     {
       title: 'Transport',
-      note: 'Numbers, or but for the diffusivity formulas in x, y and z.',
+      note: 'All but κ may be formulas in x, y and z.',
       fields: [
         numberField('Diffusivity κ', ['scalar', 'diffusivity'], {
           fallback: hasKey(sheet.text, ['scalar', 'velocity']) ? 0 : 1,

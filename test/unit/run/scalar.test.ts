@@ -102,6 +102,17 @@ test.for(['ssprk53', 'esdirk', ...longRows('rk4', 'bdf2')])(
   },
 );
 
+test('an unstable march is not passed off as finished', async () => {
+  const { status } = await solveScalar({
+    domain: unitBox(1, { xmin: 'periodic' }),
+    initial: { value: 'sin(2 * pi * x)' },
+    scalar: { velocity: [1], diffusivity: 0.02 },
+    mesh: { cells: [16] },
+    solve: { maxSteps: 60, mode: 'unsteady', cfl: 3 },
+  });
+  expect(status).toBe('diverged');
+});
+
 test('where nothing holds the level, the mean stays, and sources must balance', async () => {
   const insulated = (source) =>
     solveScalar({
