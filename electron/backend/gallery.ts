@@ -14,6 +14,7 @@ export const GALLERY: Record<string, Record<string, string>> = {
   },
   'Bodies and wakes': {
     'cylinder-re40': 'A steady pair of eddies: the usual check of drag and wake length.',
+    'cylinder-adaptive': 'The vortex street again, on a mesh that refines and coarsens as it goes.',
     'sphere-re100': 'A ring of separated flow, in full 3D.',
     'square-bdf2': 'Shedding from sharp corners, with implicit time steps.',
     ellipse: 'A body given by one formula, at 10° to the stream.',
@@ -59,7 +60,10 @@ export const GALLERY: Record<string, Record<string, string>> = {
   'Verification, units and meshes': {
     'supersonic-vortex': 'An exact solution, against which to measure the method.',
     'cylinder-inviscid': 'D’Alembert’s paradox: any drag is the method’s error.',
+    'cylinder-slip': 'The total pressure that a curved slip wall loses.',
+    bump: 'A smooth channel flow, whose entropy error shows the order.',
     'cylinder-re20': 'A short steady wake, and quick to solve.',
+    'plate-sipg': 'A thin plate across the stream, with interior penalty viscous fluxes.',
     'wire-in-air': 'Speed and altitude in, newtons per metre out.',
     'cylinder-fitted': 'On an imported Gmsh mesh with named boundaries.',
     'cylinder-triangles': 'Cut from an unstructured mesh in a round domain.',

@@ -53,6 +53,12 @@ export interface Adaptation {
   rounds?: Round[];
   /** Whether `solve.accuracy` was reached. */
   isMet?: boolean;
+  /** Of an unsteady run: how often its mesh changed, and its unknowns over time. */
+  changes?: number;
+  meanUnknowns?: number;
+  peakUnknowns?: number;
+  /** The largest share by which a change of mesh changed the total mass. */
+  massChange?: number;
 }
 
 /** The contents of `summary.json`, and what `run --json` prints. */
@@ -80,6 +86,7 @@ export interface Summary {
   strouhal?: number;
   clRms?: number;
   entropyError?: number;
+  /** Of an inviscid stream: the most of 1 − p₀ / p₀∞ in the fluid. */
   maxTotalPressureLoss?: number;
   /** Where a diverged run first left the physical states. */
   failure?: { step: number; position: number[]; message: string };

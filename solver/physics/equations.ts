@@ -4,11 +4,12 @@ import { math } from '../kernels/formula.ts';
 import type { Point } from '../numerics/space.ts';
 import { scalarEquations } from './advection-diffusion.ts';
 import type { BoundaryCondition } from './boundary/condition.ts';
-import { boundaryConditions, type ConditionName } from './boundary/index.ts';
+import { conditionOf, type ConditionName } from './boundary/index.ts';
 import { eulerFlux, eulerHoopFlux, type RiemannSolver } from './euler.ts';
 import { machNumber } from './free-stream.ts';
 import { primitives, soundSpeed, type Gas, type State, type Vector } from './gas.ts';
 import { riemannSolvers } from './riemann/index.ts';
+import { wallPressureLaws } from './riemann/wall-pressure.ts';
 import {
   diffusedVariables,
   diffusivity,
@@ -19,7 +20,9 @@ import {
 
 /** The terms of second order. They act on the last `count` equations. */
 export interface Diffusion {
-  scheme: 'br1' | 'br2';
+  scheme: NonNullable<Case['method']['viscous']>;
+  /** Where an interior penalty gets its trace constants. */
+  penalty: Case['method']['penalty'];
   count: number;
   variables(gas: Gas, state: State): Expr[];
   /** `hoop` is 1 / y in an axisymmetric mesh, and otherwise 0. */
@@ -59,6 +62,8 @@ export interface Equations {
   /** The fastest signal in any direction: NaN for a state that is not physical. */
   waveSpeed(gas: Gas, state: State): Expr;
   boundary(name: ConditionName): BoundaryCondition;
+  /** Whether elements and faces of degree 1 linearise their inviscid flux about their mean state. */
+  isTaylor?: boolean;
   diffusion?: Diffusion;
   capturing?: Capturing;
   /** Whether the stream is so fast that it carries nearly all signals one way. */
@@ -80,7 +85,8 @@ export function flowEquations(input: Case): Equations {
   const { dimension, equations, gas, method } = input;
   const law = viscosityLaws[gas.viscosity];
   const diffusion: Diffusion = {
-    scheme: (method.viscous ?? 'br1') as Diffusion['scheme'],
+    scheme: method.viscous ?? 'br1',
+    penalty: method.penalty,
     count: dimension + 1,
     variables: diffusedVariables,
     flux: (properties, variables, gradient, normal, hoop) =>
@@ -100,7 +106,8 @@ export function flowEquations(input: Case): Equations {
     hoopFlux: eulerHoopFlux,
     riemann: riemannSolvers[method.flux ?? 'hllc'],
     waveSpeed,
-    boundary: (name) => boundaryConditions[name],
+    boundary: (name) => conditionOf(name, wallPressureLaws[method.wallPressure]),
+    isTaylor: method.quadrature === 'taylor',
     diffusion: equations === 'navier-stokes' ? diffusion : undefined,
     // Diffusion rules the thin gas behind a viscous body, and in 2D a coarse level for it costs little.
     isOneWay:

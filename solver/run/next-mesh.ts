@@ -1,4 +1,5 @@
-import { largestParts, refine, remedyOf, type Choice } from '../adapt/marking.ts';
+import { Halvings } from '../adapt/halvings.ts';
+import { largestParts, remedyOf, type Choice } from '../adapt/marking.ts';
 import { inheritedDegrees } from '../adapt/overlaps.ts';
 import { smoothElements } from '../adapt/smoothness.ts';
 import type { Solution } from '../dg/solution.ts';
@@ -28,14 +29,17 @@ function refined(
   threads: number,
 ): Problem | undefined {
   const { discretisation, refinement } = problem;
-  const wanted = refine(discretisation, marked, choice);
-  const regions = [...(refinement?.regions ?? []), ...wanted.regions];
+  const wanted = discretisation.elements.map(({ space }) => space.degree);
+  const halvings = wanted.map(() => 0);
+  for (const e of marked)
+    (remedyOf(discretisation, e, choice) === 'degree' ? wanted : halvings)[e]++;
+  const { regions } = new Halvings(discretisation.mesh, refinement?.regions ?? []).after(halvings);
   const wallOrder = Math.max(
     problem.case.method.order,
     choice.change === 'size' ? 0 : choice.mostDegree,
   );
   const mesh = refinedMesh(problem, { regions, wallOrder }, threads);
-  const degrees = inheritedDegrees(discretisation.mesh, wanted.degrees, mesh);
+  const degrees = inheritedDegrees(discretisation.mesh, wanted, mesh);
   if (!fitsBudget(problem, degrees, isEstimated)) return undefined;
   return refinedProblem(problem, { regions, wallOrder, degrees }, threads, mesh);
 }

@@ -9,6 +9,7 @@ import { initialField } from './conditions.ts';
 import { MAX_STEP_RATIO, stepRatios } from './degrees.ts';
 import { flowDoubts, placementDoubts, reachesOutside } from './doubts.ts';
 import { fitsImplicitly } from './memory.ts';
+import { penaltyWarnings } from './penalty-warnings.ts';
 import type { Problem } from './problem.ts';
 import { scalarWarnings } from './scalar-results.ts';
 import { hasOneExplicitStep, isImplicit } from './scheme.ts';
@@ -60,6 +61,7 @@ export function caseWarnings(problem: Problem): string[] {
     ...flowWarnings(problem),
     ...scalarWarnings(problem),
     ...gapWarnings(problem),
+    ...penaltyWarnings(problem),
   ];
 }
 

@@ -1,8 +1,17 @@
 import { dot, type Expr } from '../../kernels/expression.ts';
 import { math } from '../../kernels/formula.ts';
-import { primitives, soundSpeed, type Primitives } from '../gas.ts';
+import { primitives, soundSpeed, type Gas, type Primitives } from '../gas.ts';
 import { hllc } from '../riemann/hllc.ts';
 import { openBoundary, type BoundaryCondition, type BoundaryPoint } from './condition.ts';
+
+/**
+ * The density of a flow brought to this pressure, by Hugoniot's relation. That keeps its entropy to
+ * third order, where a linear one would put a floor under the error of a high degree.
+ */
+function compressed({ gamma }: Gas, flow: Primitives, pressure: Expr): Expr {
+  const ratio = math`max(${pressure} / ${flow.pressure}, 0)`;
+  return math`${flow.density} * ((${gamma} + 1) * ${ratio} + ${gamma} - 1) / ((${gamma} - 1) * ${ratio} + ${gamma} + 1)`;
+}
 
 /** Each characteristic that enters carries the given state, and each that leaves the inner one. */
 function characteristicState({ gas, inside, given, normal }: BoundaryPoint): Primitives {
@@ -15,14 +24,15 @@ function characteristicState({ gas, inside, given, normal }: BoundaryPoint): Pri
   const entering = (speed: Expr, strength: Expr): Expr => math`${speed} < 0 ? ${strength} : 0`;
   const backward = entering(math`${un} - ${c}`, math`(${dp} - ${impedance} * ${du}) / 2`);
   const forward = entering(math`${un} + ${c}`, math`(${dp} + ${impedance} * ${du}) / 2`);
-  const entropy = entering(un, math`${outer.density} - ${inner.density} - ${dp} / ${c}^2`);
+  const pressure = math`${inner.pressure} + ${forward} + ${backward}`;
+  const leaving = math`${inner.density} + (${forward} + ${backward}) / ${c}^2`;
   return {
-    density: math`${inner.density} + (${forward} + ${backward}) / ${c}^2 + ${entropy}`,
+    density: math`${un} < 0 ? ${compressed(gas, outer, pressure)} : ${leaving}`,
     velocity: inner.velocity.map((u, k) => {
       const shear = entering(un, math`${outer.velocity[k]} - ${u} - ${du} * ${normal[k]}`);
       return math`${u} + (${forward} - ${backward}) / ${impedance} * ${normal[k]} + ${shear}`;
     }),
-    pressure: math`${inner.pressure} + ${forward} + ${backward}`,
+    pressure,
   };
 }
 
