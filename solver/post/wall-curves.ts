@@ -1,5 +1,5 @@
 import { innerProduct } from '../numerics/arrays.ts';
-import { between, centre, distance, type Box, type Point } from '../numerics/space.ts';
+import { between, boundingBox, centre, distance, type Box, type Point } from '../numerics/space.ts';
 import { chainsOf, endPoint } from './chains.ts';
 import type { Field } from './field.ts';
 import { bodiesBox, sizeOf, type Layout } from './layout.ts';
@@ -123,12 +123,25 @@ function sidesOf(wall: readonly WallLoad[], field: Field): WallCurve[] {
   return curves.filter((curve) => curve.points.length > 0);
 }
 
+/** The range of a load over its largest size. */
+function variation(loads: readonly WallLoad[], name: 'pressure' | 'heatFlux'): number {
+  const { min, max } = boundingBox(loads.map((load) => [load[name]]));
+  return (max[0] - min[0]) / Math.max(-min[0], max[0]);
+}
+
 /** The loads along the walls of a 2D run, or along any section of those of a 3D one. */
 export function wallCurves(
   field: Field,
   loads: readonly WallLoad[],
 ): (plane?: AxisPlane) => WallCurves {
   const quantities = loadsPresent(loads, field).map((load) => loadNames(field)[load]);
+  // A wall that holds a scalar's value shows only the mesh's error in it, and one that sets its flux none.
+  if (
+    field.isScalar &&
+    loads.length > 0 &&
+    variation(loads, 'heatFlux') > variation(loads, 'pressure')
+  )
+    quantities.reverse();
   const curvesOf = (walls: WallLoad[][]): WallCurve[] =>
     walls.flatMap((wall) => sidesOf(wall, field));
   if (field.domain.min.length < 3) {
