@@ -61,6 +61,9 @@ function peakBytes(cells: number, space: Space, equations: Equations, isImplicit
 /** In a container, its own limit counts. */
 const machineBytes = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
+/** What a mesh that adapts may grow to, where the case does not say. */
+export const usualBudget = (): number => Math.min(MAX_BYTES, MACHINE_SHARE * machineBytes());
+
 /**
  * Whether a steady run with elements of these degrees stays within its case's budget. Its estimate
  * holds one degree more beside it, with the transpose of that matrix.
@@ -117,8 +120,11 @@ export function estimateMemory(
   isImplicit: boolean,
   isSteady: boolean,
 ): number {
-  const cells = setup.discretisation.elements.length;
   const unknowns = countUnknowns(setup);
   const legs = isSteady && !isImplicit ? 2 * legsKept(unknowns) : 0;
-  return peakBytes(cells, space, setup.equations, isImplicit) + 8 * legs * unknowns;
+  let bytes = BASE_BYTES + 8 * legs * unknowns;
+  const byDegree = Map.groupBy(setup.discretisation.elements, (element) => element.space.degree);
+  for (const [order, { length }] of byDegree)
+    bytes += peakBytes(length, { ...space, order }, setup.equations, isImplicit) - BASE_BYTES;
+  return bytes;
 }
