@@ -60,6 +60,8 @@ export const GALLERY: Record<string, Record<string, string>> = {
   'Verification, units and meshes': {
     'supersonic-vortex': 'An exact solution, against which to measure the method.',
     'cylinder-inviscid': 'D’Alembert’s paradox: any drag is the method’s error.',
+    'cylinder-slip': 'The total pressure that a curved slip wall loses.',
+    bump: 'A smooth channel flow, whose entropy error shows the order.',
     'cylinder-re20': 'A short steady wake, and quick to solve.',
     'plate-sipg': 'A thin plate across the stream, with interior penalty viscous fluxes.',
     'wire-in-air': 'Speed and altitude in, newtons per metre out.',

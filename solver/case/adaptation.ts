@@ -37,11 +37,6 @@ const UNSTEADY_KEYS = ['threshold', 'levels', 'interval', 'reach'] as const;
 export function* checkAdaptation(written: WrittenCase, mode: 'steady' | 'unsteady'): Issues {
   const { mesh, solve, method, flow, bodies } = written;
   const { adapt } = mesh;
-  if (mode === 'unsteady' && solve.accuracy)
-    yield {
-      key: 'solve.accuracy',
-      message: 'applies only to a steady run; an unsteady one follows the flow with mesh.adapt',
-    };
   if ((adapt ?? solve.accuracy) && method.enrichment !== 'none')
     yield {
       key: adapt ? 'mesh.adapt' : 'solve.accuracy',

@@ -37,7 +37,6 @@ import { Recorder, type Recording } from './recorder.ts';
 import { refinedProblem } from './refined.ts';
 import { collectResults } from './results.ts';
 import { findShedding } from './shedding.ts';
-import { unsteadyAdapter } from './unsteady-adapter.ts';
 import { caseWarnings, solverWarnings } from './warnings.ts';
 
 export interface RunOptions extends ComputeOptions {
@@ -120,11 +119,10 @@ class Run {
       from: checkpoint?.march,
       past: checkpoint?.past ?? [],
     };
-    const { mesh, solve } = base.case;
-    this.adapter =
-      solve.mode === 'unsteady' && mesh.adapt
-        ? unsteadyAdapter({ base, threads, earlier, memory: checkpoint?.adapter })
-        : adapterOf(base, threads, checkpoint?.adapter, options.onMessage);
+    this.adapter = adapterOf(
+      { base, threads, earlier, memory: checkpoint?.adapter },
+      options.onMessage,
+    );
     this.first = this.adapter.begin?.(first) ?? first;
     this.warnings = [
       ...caseWarnings(base),

@@ -7,6 +7,7 @@ import type { BoundaryCondition, BoundaryPoint } from '../../physics/boundary/co
 import type { Diffusion, Equations } from '../../physics/equations.ts';
 import { gasProperties, withStream, type Gas, type Vector } from '../../physics/gas.ts';
 import { isInteriorPenalty } from '../penalty/schemes.ts';
+import { taylorBoundaryFlux, taylorRiemann } from './taylor.ts';
 
 /**
  * A face point has two ports and a normal. An element writes its state to a port, and later reads
@@ -21,6 +22,8 @@ export interface FaceLayout {
   velocity: number;
   /** With BR1: the lesser of the two elements' trace constants, for one axis. With an interior penalty: σ. */
   stiffness: number;
+  /** With Taylor quadrature: the face's means of the two states and of the normal. */
+  centre: number;
   fields: number;
 }
 
@@ -29,15 +32,17 @@ export const velocityFields = ({ velocity, dimension }: Equations): number =>
   velocity ? dimension : 0;
 
 export function faceLayout(equations: Equations): FaceLayout {
-  const { variables, diffusion, dimension } = equations;
+  const { variables, diffusion, dimension, isTaylor } = equations;
   const port = variables + (diffusion?.count ?? 0);
   const stiffness = 2 * port + dimension + velocityFields(equations);
+  const centre = stiffness + (diffusion && diffusion.scheme !== 'br2' ? 1 : 0);
   return {
     port,
     normal: 2 * port,
     velocity: 2 * port + dimension,
     stiffness,
-    fields: stiffness + (diffusion && diffusion.scheme !== 'br2' ? 1 : 0),
+    centre,
+    fields: centre + (isTaylor ? 2 * variables + dimension : 0),
   };
 }
 
@@ -67,6 +72,8 @@ interface FaceRow {
   viscous: Grid[];
   normals: Grid;
   stiffness: Grid;
+  /** Only with Taylor quadrature. */
+  centres?: Grid;
 }
 
 function faceKernel(
@@ -76,7 +83,7 @@ function faceKernel(
   body: (grids: FaceRow, row: Index) => void,
 ): Kernel {
   const { variables, dimension } = equations;
-  const { port, normal, velocity, stiffness, fields } = faceLayout(equations);
+  const { port, normal, velocity, stiffness, centre, fields } = faceLayout(equations);
   return traceKernel(name, lanes, (tracer) => {
     const all = new Grid(tracer, tracer.parameter('points'), fields);
     const grids = {
@@ -85,6 +92,7 @@ function faceKernel(
       viscous: [0, port].map((first) => all.slice(first + variables, port - variables)),
       normals: all.slice(normal, dimension),
       stiffness: all.slice(stiffness, 1),
+      centres: equations.isTaylor ? all.slice(centre, 2 * variables + dimension) : undefined,
     };
     const velocities = all.slice(velocity, velocityFields(equations));
     tracer.loop(tracer.parameter('rows'), (row) =>
@@ -132,10 +140,12 @@ export function interiorKernels(equations: Equations, lanes: number): FaceKernel
         for (const port of grids.viscous) port.setRow(row, common);
       }),
     flux: faceKernel('flux', lanes, equations, (grids, row) => {
-      const { gas, states, viscous, normals, stiffness } = grids;
+      const { gas, states, viscous, normals, stiffness, centres } = grids;
       const [uL, uR] = states.map((port) => port.row(row));
       const [fL, fR] = viscous.map((port) => port.row(row));
-      const inviscid = equations.riemann(gas, uL, uR, normals.row(row));
+      const inviscid = centres
+        ? taylorRiemann(equations, gas, [...uL, ...uR], normals.row(row), centres.row(row))
+        : equations.riemann(gas, uL, uR, normals.row(row));
       const damped =
         diffusion?.scheme === 'br1'
           ? diffusion
@@ -190,7 +200,10 @@ export function boundaryKernels(
             penalised(diffusion, grids, row, condition.diffused(point), inner),
           )
         : [];
-      grids.states[0].setRow(row, netFlux(condition.flux(point), viscous));
+      const inviscid = grids.centres
+        ? taylorBoundaryFlux(condition, point, grids.centres.row(row))
+        : condition.flux(point);
+      grids.states[0].setRow(row, netFlux(inviscid, viscous));
       grids.viscous[0].setRow(row, viscous);
     }),
   };
