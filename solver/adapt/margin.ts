@@ -20,7 +20,7 @@ export function withMargin(
   const { mesh } = reading.flow.discretisation;
   const needs = own.map((need) => ({ ...need }));
   const sizeAsked = (e: number): number =>
-    standings[e].isRefined || own[e].halvings > 0
+    (standings[e].isRefined && own[e].needsItsSize) || own[e].halvings > 0
       ? reading.size(e) / 2 ** Math.max(0, own[e].halvings)
       : Infinity;
 

@@ -14,6 +14,8 @@ export const THRESHOLDS: Record<FeatureName, { usual: number; power: number }> =
 };
 /** An element is coarsened only if it would then hold less than this share of the threshold. */
 const EASE = 0.5;
+/** The share of the threshold that holds below the case's degree. Many quiet cells add up to an error in the forces. */
+const STRICT = 0.1;
 /** So far above the threshold, one more degree would not do. */
 const URGENT = 3;
 /** A flow that varies by less is uniform, but for round-off. */
@@ -48,6 +50,8 @@ export interface Need {
   degree: number;
   /** Its indicator over the threshold. */
   excess: number;
+  /** Whether a cell of twice the size would be over it. */
+  needsItsSize: boolean;
 }
 
 export const isFiner = (need: Need, { degree }: Standing): boolean =>
@@ -66,25 +70,28 @@ export const touchesBody = ({ elements, faces }: Mesh, e: number): boolean =>
 export function needsOf(reading: Reading, policy: Policy, standings: readonly Standing[]): Need[] {
   const { discretisation, equations } = reading.flow;
   const { indicator, degrees } = policy;
-  const variation = Math.max(reading.variation(), policy.leastVariation, LEAST_VARIATION);
+  // Beside a strong shock, the change from the mean is no measure of anything.
+  const variation = Math.max(
+    Math.min(1, reading.variation()),
+    policy.leastVariation,
+    LEAST_VARIATION,
+  );
   const limitOf = (name: FeatureName): number =>
     (name === indicator ? policy.threshold : THRESHOLDS[name].usual) *
     variation ** THRESHOLDS[name].power;
   const details = featureStrength('detail', reading);
   const strengths = indicator === 'detail' ? details : featureStrength(indicator, reading);
   const isSmooth = smoothnessOf(reading, false);
+  const strictLimit = STRICT * limitOf('detail');
 
   return standings.map(({ degree, isRefined }, e): Need => {
-    const slack = policy.slack(discretisation.elements[e].cell);
-    const detailLimit = slack * limitOf('detail');
-    const [detail, excess] = [
-      details[e] / detailLimit,
-      strengths[e] / (slack * limitOf(indicator)),
-    ];
-    const kept = { halvings: 0, degree, excess };
-    const worst = Math.max(detail, excess);
-    if (degree < degrees.usual && worst > 1)
-      return { ...kept, excess: worst, degree: worst > URGENT ? degrees.usual : degree + 1 };
+    const limit = policy.slack(discretisation.elements[e].cell) * limitOf(indicator);
+    const excess = strengths[e] / limit;
+    const ifJoined = excess * (indicator === 'detail' ? 2 ** Math.max(1, degree) : 2);
+    const kept = { halvings: 0, degree, excess, needsItsSize: ifJoined > 1 };
+    const lack = Math.max(details[e] / strictLimit, excess);
+    if (degree < degrees.usual && lack > 1)
+      return { ...kept, degree: lack > URGENT ? degrees.usual : degree + 1 };
 
     if (excess > 1) {
       const mayRise = degree < degrees.highest && reading.degree(e) === degree;
@@ -96,13 +103,12 @@ export function needsOf(reading: Reading, policy: Policy, standings: readonly St
       return mayRise ? { ...kept, degree: degree + 1 } : kept;
     }
 
-    if (isRefined && degree <= degrees.usual) {
-      const growth = indicator === 'detail' ? 2 ** Math.max(1, degree) : 2;
-      return growth * excess < EASE ? { ...kept, halvings: -1 } : kept;
-    }
-    const lowest = touchesBody(discretisation.mesh, e) ? degrees.usual : degrees.lowest;
-    const next = Math.max(detail, (reading.amplitudes(e).at(-2) ?? 0) / detailLimit);
-    const isSpare = next < EASE || (indicator !== 'detail' && degree > degrees.usual);
-    return degree > lowest && isSpare && excess < EASE ? { ...kept, degree: degree - 1 } : kept;
+    const lowered = { ...kept, degree: degree - 1 };
+    const ifLowered = Math.max(details[e], reading.amplitudes(e).at(-2) ?? 0);
+    if (degree > degrees.usual)
+      return (indicator === 'detail' ? ifLowered / limit : excess) < EASE ? lowered : kept;
+    if (isRefined) return ifJoined < EASE ? { ...kept, halvings: -1 } : kept;
+    const mayFall = degree > degrees.lowest && !touchesBody(discretisation.mesh, e);
+    return mayFall && Math.max(ifLowered / strictLimit, excess) < EASE ? lowered : kept;
   });
 }

@@ -155,20 +155,19 @@ export class Reading {
     return Math.sqrt(largest);
   }
 
-  /** How far the flow departs from its mean anywhere, in the measure of `squaredChange`. At most 1. */
+  /** How far the flow departs from its mean anywhere, in the measure of `squaredChange`. */
   variation(): number {
     const { elements } = this.flow.discretisation;
     const overall = new Float64Array(this.flow.equations.variables);
     const volume = total(elements.map((element) => element.volume));
     this.means.forEach((mean, e) => addScaled(overall, elements[e].volume / volume, mean));
-    const largest = this.means.reduce((most, mean, e) => {
+    return this.means.reduce((most, mean, e) => {
       const change = mean.map((value, v) => value - overall[v]);
       return Math.max(
         most,
         Math.sqrt(this.squaredChange(e, change)) + (this.amplitudes(e)[0] ?? 0),
       );
     }, 0);
-    return Math.min(1, largest);
   }
 
   private coefficients(e: number): Float64Array {

@@ -12,6 +12,9 @@ const REACH = 5;
 /** In the times that the stream takes to pass a body: how long a wake's cell outlasts its need. Half a cycle of shedding. */
 const PATIENCE = 3;
 
+/** How many times the usual detail is allowed where there are shocks, whose wakes of noise refining does not remove. */
+const SHOCK_NOISE = 2;
+
 /** How an unsteady run adapts, with every default filled in. */
 export interface UnsteadyPolicy extends Policy {
   /** A subsonic stream past walls makes its features in the same places again and again. Others pass through. */
@@ -55,15 +58,16 @@ export function unsteadyPolicy(base: Problem): UnsteadyPolicy {
   const reach = adapt.reach ?? REACH * size;
   const isSubsonic = Boolean(flow) && mach < TRANSONIC_MACH;
   const isRecurring = isSubsonic && walls.length > 0;
+  const isNoisy = indicator === 'detail' && method.shocks !== 'none' && !isRecurring;
   return {
     indicator,
-    threshold: adapt.threshold ?? THRESHOLDS[indicator].usual,
+    threshold: adapt.threshold ?? THRESHOLDS[indicator].usual * (isNoisy ? SHOCK_NOISE : 1),
     degrees:
       adapt.change === 'size'
         ? { usual, lowest: usual, highest: usual }
         : { usual, lowest: Math.min(1, usual), highest: Math.min(MAX_ORDER, usual + 1) },
     leastSize: leastSize(base),
-    leastVariation: walls.length > 0 ? Math.min(1, mach) : 0,
+    leastVariation: walls.length > 0 ? mach : 0,
     slack: (cell) => (size > 0 ? 1 + (gapTo(bodies, cell) / reach) ** 2 : 1),
     course: isRecurring ? 'recurring' : 'passing',
     followsSound: !isRecurring && !(isSubsonic && isImplicit(solve.scheme)),

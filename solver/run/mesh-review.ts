@@ -69,7 +69,9 @@ export class MeshReview {
     const isBusy = (e: number): boolean =>
       !isCoarser(own[e], standings[e]) &&
       (own[e].excess > 1 || own[e].degree > policy.degrees.lowest || standings[e].isRefined);
-    const crossings = reading.map((e) => reading.size(e) / speeds[e] || Infinity);
+    const crossings = reading.map(
+      (e) => reading.size(e) / 2 ** Math.max(0, own[e].halvings) / speeds[e] || Infinity,
+    );
     const shortest = (times: Float64Array): number =>
       times.reduce((a, b) => Math.min(a, b), Infinity);
     const ofBusy = shortest(crossings.filter((_, e) => isBusy(e)));

@@ -176,7 +176,9 @@ class UnsteadyAdapter implements Adapter {
     const least = isImplicit(problem.case.solve.scheme) ? dt : LEAST_STEPS * dt;
     const review = this.review(problem, solution, time, least);
     const next = review.isDue && this.remesh(review, problem, solution, time, least);
-    const wait = (review.isDue && !next ? SKIPPED : 1) * review.interval;
+    // Features are born early, of jumps in the initial state.
+    const usual = Math.min(review.interval, Math.max(least, time));
+    const wait = review.isDue && !next ? SKIPPED * usual : usual;
     const dueAt = time + wait - dt / 2;
     if (next) this.successor = { ...next, dueAt };
     else this.kept.dueAt = dueAt;

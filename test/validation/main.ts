@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { advectionDiffusion } from './advection-diffusion.ts';
+import { adaptiveSheddingChecks } from './adaptive-shedding.ts';
 import { airfoilChecks } from './airfoils.ts';
 import { axisymmetricChecks } from './axisymmetric.ts';
 import { cylinderChecks } from './cylinders.ts';
@@ -26,6 +27,7 @@ const checks = {
   ...verificationChecks,
   ...steadyChecks,
   ...cylinderChecks,
+  ...adaptiveSheddingChecks,
   ...axisymmetricChecks,
   ...solidChecks,
   ...meshChecks,
