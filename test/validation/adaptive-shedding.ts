@@ -7,6 +7,8 @@ import { cost, example, run } from './runs.ts';
 /** The same for every mesh, so that they differ by the mesh alone. */
 const STEP = 'solve.timeStep=0.6';
 const ROUND_OFF = 1e-13;
+/** Implicit results depend on the threads within their tolerance, and the meshes on those results. */
+const ALONE = { threads: 1 };
 
 /** Each figure, and what a longer run might change of it. */
 const figures = {
@@ -28,10 +30,10 @@ const periodicRow = (scheme) => ({
 export const adaptiveSheddingChecks = {
   async 'adaptive-shedding'(judge, out) {
     const start = join(out, 'fixed');
-    const fixed = await run(example('cylinder-re100', [STEP]), start);
-    const adaptive = await run(example('cylinder-adaptive', [STEP]), out);
+    const fixed = await run(example('cylinder-re100', [STEP]), start, ALONE);
+    const adaptive = await run(example('cylinder-adaptive', [STEP]), out, ALONE);
     const finer = [STEP, 'mesh.resolution=fine', `initial.from=${JSON.stringify(start)}`];
-    const fine = await run(example('cylinder-re100', finer), out);
+    const fine = await run(example('cylinder-re100', finer), out, ALONE);
     for (const [name, figureOf] of Object.entries(figures)) {
       const [[truth, doubt], [usual], [found]] = [fine, fixed, adaptive].map(figureOf);
       const allowed = Math.abs(usual - truth) + doubt;
@@ -47,9 +49,12 @@ export const adaptiveSheddingChecks = {
 
   async 'adaptive-mass'(judge, out) {
     for (const scheme of ['ssprk53', 'esdirk']) {
-      await runCase(parseCase(JSON.stringify(periodicRow(scheme))), { out });
+      await runCase(parseCase(JSON.stringify(periodicRow(scheme))), { out, ...ALONE });
       const before = endTotals(out);
-      const { status, adaptation, steps } = await resumeRun(out, { set: ['solve.maxSteps=null'] });
+      const { status, adaptation, steps } = await resumeRun(out, {
+        set: ['solve.maxSteps=null'],
+        ...ALONE,
+      });
       if (status !== 'finished') throw new Error(`The periodic row ended as ${status}`);
       const after = endTotals(out);
       const note = `(${adaptation.changes} changes of mesh, ${steps} steps)`;
