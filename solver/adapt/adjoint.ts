@@ -6,7 +6,7 @@ import { gmres, type LinearMap } from '../linear/gmres.ts';
 import { Transposed } from '../linear/transposed.ts';
 import { bodyForces, type ForceFrame } from '../march/forces.ts';
 import type { ImplicitSystem } from '../march/implicit-system.ts';
-import { addScaled, longProduct, norm, range } from '../numerics/arrays.ts';
+import { addScaled, innerProduct, norm, range } from '../numerics/arrays.ts';
 import { along, difference, unitVector, type Point } from '../numerics/space.ts';
 
 export const outputNames = ['cd', 'cl', 'cm'] as const;
@@ -62,16 +62,9 @@ function outputGradient(system: ImplicitSystem, frame: ForceFrame, output: Outpu
     );
     // Momentum has an acoustic weight of 1.
     for (let j = 0; j < offsets[e + 1] - offsets[e]; j++)
-      gradient[offsets[e] + j] = longProduct(motion, whole.level.matrix.column(e, e, j));
+      gradient[offsets[e] + j] = innerProduct(motion, whole.level.matrix.column(e, e, j));
   }
   return gradient;
-}
-
-export interface Sensitivity {
-  /** What a steady source in the rate of each coefficient adds to the output. */
-  weights: Solution;
-  /** The residual of its equations, over the first. */
-  reduction: number;
 }
 
 /** The discrete adjoint of the forces at one state. It takes over the system's preconditioner. */
@@ -117,7 +110,24 @@ export class Adjoint {
     return new Adjoint(system, gradients, masses, transposed);
   }
 
-  solve(output: Output, tolerance: number): Sensitivity {
+  /**
+   * For each output, what a steady source in the rate of each coefficient adds to it. Nothing is
+   * returned once a residual stays above `usable`.
+   */
+  solveAll(
+    tolerances: Record<Output, number>,
+    usable: number,
+  ): Record<Output, Solution> | undefined {
+    const all: Partial<Record<Output, Solution>> = {};
+    for (const output of outputNames) {
+      const { weights, reduction } = this.solve(output, tolerances[output]);
+      if (!(reduction < usable)) return undefined;
+      all[output] = weights;
+    }
+    return all as Record<Output, Solution>;
+  }
+
+  private solve(output: Output, tolerance: number): { weights: Solution; reduction: number } {
     const { system, map, masses } = this;
     const right = this.gradients[output];
     const [solution, residual] = [new Float64Array(right.length), right.slice()];

@@ -43,6 +43,7 @@ function beside(name: 'cl' | 'cm', { forces, uncertainty }: Summary): number | u
 
 export const quantities = {
   cd: force('cd', 'Cd'),
+  cdError: { name: 'cdError', label: '± Cd', of: ({ error }) => error?.cd, isDetail: true },
   cl: { name: 'cl', label: 'Cl', of: (summary) => beside('cl', summary) },
   cm: { name: 'cm', label: 'Cm', of: (summary) => beside('cm', summary) },
   liftOverDrag: {
@@ -74,6 +75,12 @@ export const quantities = {
     name: 'entropyError',
     label: 'Entropy error',
     of: ({ entropyError }) => entropyError,
+    isDetail: true,
+  },
+  maxTotalPressureLoss: {
+    name: 'maxTotalPressureLoss',
+    label: 'Peak total pressure loss',
+    of: ({ maxTotalPressureLoss }) => maxTotalPressureLoss,
     isDetail: true,
   },
   l2Error: { name: 'l2Error', label: 'L2 error', of: ({ scalar }) => scalar?.l2Error },

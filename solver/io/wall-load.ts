@@ -7,11 +7,14 @@ import { locate } from '../post/locate.ts';
 import { scalarAt } from '../post/state.ts';
 import { heatFluxUnit, type WallLoad } from '../post/wall-loads.ts';
 
+/** As a snapshot keeps it. */
+type WallFlux = Omit<WallPoint, 'element'>;
+
 /** Of its cell: how far a point of a wall may lie off the patches, whose sides are chords. */
 const REACH = 0.25;
 
 function scalarLoad(
-  { body, normal, point, inviscid, viscous, weight }: WallPoint,
+  { body, normal, point, inviscid, viscous, weight }: WallFlux,
   field: Field,
 ): WallLoad {
   const place = locate(field, point, REACH);
@@ -27,7 +30,7 @@ function scalarLoad(
 }
 
 /** The scheme's flux through a point of a wall, as it is reported. */
-export function loadOf(wall: WallPoint, field: Field): WallLoad {
+export function loadOf(wall: WallFlux, field: Field): WallLoad {
   if (field.isScalar) return scalarLoad(wall, field);
   const { streamPressure, si } = field;
   const { body, normal, point, viscous, weight } = wall;

@@ -32,7 +32,8 @@ function velocityField({ scalar, dimension }: Case): (point: Point) => Point {
 export function scalarEquations(input: Case): Equations {
   const { dimension, method } = input;
   const diffusion: Diffusion = {
-    scheme: (method.viscous ?? 'br1') as Diffusion['scheme'],
+    scheme: method.viscous ?? 'br1',
+    penalty: method.penalty,
     count: 1,
     variables: (_, state) => [...state],
     flux: ({ mu }, _, gradient, normal) => [mul(mu, dot(gradient.flat(), normal))],

@@ -1,4 +1,5 @@
-import { largestParts, refine, remedyOf, type Choice } from '../adapt/marking.ts';
+import { Halvings } from '../adapt/halvings.ts';
+import { largestParts, remedyOf, type Choice } from '../adapt/marking.ts';
 import { inheritedDegrees } from '../adapt/overlaps.ts';
 import { smoothElements } from '../adapt/smoothness.ts';
 import type { Solution } from '../dg/solution.ts';
@@ -9,8 +10,6 @@ import { refinedMesh, refinedProblem } from './refined.ts';
 
 /** By dimension. The estimate takes one more, and in 3D its blocks would then be too large. */
 const MOST_DEGREE = [0, 4, 4, 3];
-/** Of the elements: the most that one round refines. */
-const MOST_MARKED = 0.2;
 /** A round that memory has cut to under this share of what was wanted is not worth its time. */
 const LEAST_ROUND = 0.2;
 
@@ -30,14 +29,17 @@ function refined(
   threads: number,
 ): Problem | undefined {
   const { discretisation, refinement } = problem;
-  const wanted = refine(discretisation, marked, choice);
-  const regions = [...(refinement?.regions ?? []), ...wanted.regions];
+  const wanted = discretisation.elements.map(({ space }) => space.degree);
+  const halvings = wanted.map(() => 0);
+  for (const e of marked)
+    (remedyOf(discretisation, e, choice) === 'degree' ? wanted : halvings)[e]++;
+  const { regions } = new Halvings(discretisation.mesh, refinement?.regions ?? []).after(halvings);
   const wallOrder = Math.max(
     problem.case.method.order,
     choice.change === 'size' ? 0 : choice.mostDegree,
   );
   const mesh = refinedMesh(problem, { regions, wallOrder }, threads);
-  const degrees = inheritedDegrees(discretisation.mesh, wanted.degrees, mesh);
+  const degrees = inheritedDegrees(discretisation.mesh, wanted, mesh);
   if (!fitsBudget(problem, degrees, isEstimated)) return undefined;
   return refinedProblem(problem, { regions, wallOrder, degrees }, threads, mesh);
 }
@@ -56,7 +58,7 @@ export function nextProblem(
     mostDegree: Math.max(MOST_DEGREE[input.dimension], input.method.order),
   };
   const open = parts.map((part, e) => (remedyOf(discretisation, e, choice) ? part : 0));
-  const all = largestParts(open, share, Math.ceil(MOST_MARKED * parts.length));
+  const all = largestParts(open, share);
   if (all.length === 0) return 'no element is left to refine';
   try {
     for (let kept = 1; kept > LEAST_ROUND; kept /= 2) {

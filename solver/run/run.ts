@@ -37,7 +37,6 @@ import { Recorder, type Recording } from './recorder.ts';
 import { refinedProblem } from './refined.ts';
 import { collectResults } from './results.ts';
 import { findShedding } from './shedding.ts';
-import { unsteadyAdapter } from './unsteady-adapter.ts';
 import { caseWarnings, solverWarnings } from './warnings.ts';
 
 export interface RunOptions extends ComputeOptions {
@@ -83,6 +82,7 @@ interface Outcome {
   engine: Engine;
   recorder: Recorder;
   shedding: Summary['shedding'];
+  next?: Leg;
 }
 
 /** One run, from its case to its summary. */
@@ -119,11 +119,10 @@ class Run {
       from: checkpoint?.march,
       past: checkpoint?.past ?? [],
     };
-    const { mesh, solve } = base.case;
-    this.adapter =
-      solve.mode === 'unsteady' && mesh.adapt
-        ? unsteadyAdapter({ base, threads, earlier, memory: checkpoint?.adapter })
-        : adapterOf(base, threads, checkpoint?.adapter, options.onMessage);
+    this.adapter = adapterOf(
+      { base, threads, earlier, memory: checkpoint?.adapter },
+      options.onMessage,
+    );
     this.first = this.adapter.begin?.(first) ?? first;
     this.warnings = [
       ...caseWarnings(base),
@@ -137,9 +136,8 @@ class Run {
   async execute(): Promise<Summary> {
     for (let leg = this.first; ;) {
       const outcome = await this.march(leg);
-      const next = await this.adapter.next(leg, outcome.result, outcome.engine);
-      if (!next) return this.finish(outcome);
-      leg = next;
+      if (!outcome.next) return this.finish(outcome);
+      leg = outcome.next;
     }
   }
 
@@ -227,9 +225,10 @@ class Run {
       const result = await march(engine, initial, adapter.steer?.(course, leg) ?? course);
       meter.flush();
       if (result.state && !result.isHandedOver) recorder.save(result.state);
-      const shedding = await findShedding(problem, engine, result, signal);
+      const next = await adapter.next(leg, result, engine);
+      const shedding = next ? undefined : await findShedding(problem, engine, result, signal);
       this.linearIterations = system?.iterations;
-      return { leg, result, engine, recorder, shedding };
+      return { leg, result, engine, recorder, shedding, next };
     } finally {
       await engine.core.close();
     }

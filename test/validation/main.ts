@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { advectionDiffusion } from './advection-diffusion.ts';
 import { adaptiveSheddingChecks } from './adaptive-shedding.ts';
+import { accuracyChecks } from './accuracy.ts';
 import { airfoilChecks } from './airfoils.ts';
 import { axisymmetricChecks } from './axisymmetric.ts';
 import { cylinderChecks } from './cylinders.ts';
@@ -10,6 +11,7 @@ import { dragCurve } from './drag-curve.ts';
 import { enrichmentChecks } from './enrichment.ts';
 import { geometryFiles } from './geometry-files.ts';
 import { hypersonicChecks } from './hypersonic.ts';
+import { penaltyChecks } from './interior-penalty.ts';
 import { limiterChecks } from './limiter.ts';
 import { longTests } from './long-tests.ts';
 import { meshChecks } from './meshes.ts';
@@ -17,6 +19,7 @@ import { rarefiedChecks } from './rarefied.ts';
 import { shockTrain } from './shock-train.ts';
 import { shockChecks } from './shocks.ts';
 import { shockTubeChecks } from './shock-tubes.ts';
+import { slipWallChecks } from './slip-walls.ts';
 import { solidChecks } from './solids.ts';
 import { steadyChecks } from './steady.ts';
 import { surfaceChecks } from './surfaces.ts';
@@ -29,10 +32,12 @@ const checks = {
   ...cylinderChecks,
   ...adaptiveSheddingChecks,
   ...axisymmetricChecks,
+  ...penaltyChecks,
   ...solidChecks,
   ...meshChecks,
   ...surfaceChecks,
   ...airfoilChecks,
+  ...slipWallChecks,
   ...shockChecks,
   'shock-train': shockTrain,
   ...hypersonicChecks,
@@ -41,6 +46,7 @@ const checks = {
   ...shockTubeChecks,
   ...limiterChecks,
   ...enrichmentChecks,
+  ...accuracyChecks,
   'advection-diffusion': advectionDiffusion,
   'drag-curve': dragCurve,
   'geometry-files': geometryFiles,
