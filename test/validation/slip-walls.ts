@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseCase } from '../../solver/case/parse.ts';
 import { convergenceOrder } from '../support/exact-flows.ts';
@@ -16,6 +17,13 @@ const COLUMNS = [50, 100, 200];
 /** In cells: how far the grid reaches below the channel. */
 const SHIFTS = [0, 1 / 3, 2 / 3];
 
+/** The least and the largest loss in a run's `surface.csv`. */
+function wallLosses(folder) {
+  const [, ...rows] = readFileSync(join(folder, 'surface.csv'), 'utf8').trim().split('\n');
+  const losses = rows.map((row) => Number(row.split(',').at(-1)));
+  return [Math.min(...losses), Math.max(...losses)].map((loss) => loss.toFixed(4)).join(' to ');
+}
+
 async function fittedLosses(judge, folder, ring) {
   const label = `${ring.around} cells round`;
   const losses = { gauss: {}, taylor: {} };
@@ -24,11 +32,12 @@ async function fittedLosses(judge, folder, ring) {
       const wallPressure = quadrature === 'taylor' ? 'riemann' : 'mirror';
       const method = { quadrature, wallGeometry, wallPressure };
       const written = paperCylinder(join(folder, 'ring.msh'), method, ring);
-      const summary = await run(parseCase(JSON.stringify(written)), join(folder, 'run'));
+      const input = parseCase(JSON.stringify({ ...written, outputs: { error: 'never' } }));
+      const summary = await run(input, join(folder, 'run'));
       const { maxTotalPressureLoss: loss, entropyError } = summary;
       losses[quadrature][wallGeometry] = loss;
       console.log(
-        `     ${label}, ${quadrature}, ${wallGeometry}: ${loss.toFixed(4)}, paper ${published[wallGeometry]}; entropy error ${entropyError.toFixed(4)} ${cost(summary)}`,
+        `     ${label}, ${quadrature}, ${wallGeometry}: ${loss.toFixed(4)}, paper ${published[wallGeometry]}; on the wall ${wallLosses(join(folder, 'run'))}; entropy error ${entropyError.toFixed(4)} ${cost(summary)}`,
       );
     }
     const { curved, straight } = losses[quadrature];
