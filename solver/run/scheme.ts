@@ -66,6 +66,7 @@ function isStiff(input: ResolvedCase, { cells, bodySize, equations, gas }: Scale
 function fasterScheme(input: ResolvedCase, scales: Scales): Scheme {
   const { method, solve } = input;
   if (method.shocks === 'limiter') return 'ssprk53';
+  if (solve.mode === 'steady' && (solve.accuracy ?? input.mesh.adapt)) return 'newton';
   // Explicit steps would take days over a 3D body that is too large for Newton's method.
   if (solve.mode === 'steady' && input.dimension === 3 && scales.bodySize) return 'newton';
   if (

@@ -161,6 +161,12 @@ test('a flow becomes a scalar case and back, and each is offered its own keys al
   expect(parseCase(typed(text, { Equations: 'euler' })).scalar).toBeUndefined();
 });
 
+test('a goal that is emptied leaves no trace', () => {
+  const text = typed(CIRCLE, { 'Drag within': '0.001' });
+  expect(parseCase(text).solve.accuracy).toEqual({ cd: 0.001 });
+  expect(parseCase(typed(text, { 'Drag within': '' })).solve.accuracy).toBeUndefined();
+});
+
 test('a wall stays in kelvin when the stream leaves SI', () => {
   const wall = '    wall: { type: isothermal, temperature: 330 }\nflow: { speed: 30 }\n';
   const text = CIRCLE.replace(FLOW, wall);
@@ -198,7 +204,7 @@ test('each number that a sweep is offered can be set', () => {
   expect(fields.map(({ key }) => key)).toContain(keyOf(['bodies', 0, 'translate', 2]));
   expect(new Set(fields.map(({ label }) => label)).size).toBe(fields.length);
   for (const { key } of fields) {
-    const value = /tolerance/i.test(key) ? 0.5 : 2;
+    const value = /tolerance|accuracy/i.test(key) ? 0.5 : 2;
     expect(() => parseCase(text, { overrides: [`${key}=${value}`] }), key).not.toThrow();
   }
 });

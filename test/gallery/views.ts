@@ -16,6 +16,7 @@ export const views = {
   blast: { field: 'density' },
   bump: { field: 'mach', x: [-0.64, 0.64], y: 0.4 },
   'channel-cylinder': { field: 'speed', x: [0.04, 0.69], y: 0.205 },
+  'cylinder-accurate': { field: 'dragError', x: [-1.7, 2.7], edges: true },
   'cylinder-adaptive': { field: 'vorticity', x: [-1.5, 11], range: [-2, 2], edges: true },
   'cylinder-fitted': { field: 'vorticity', x: [-1.5, 3.1], edges: true, range: [-4, 4] },
   'cylinder-inviscid': { field: 'cp', x: [-2, 2], range: [-2, 1.4], ...lines },

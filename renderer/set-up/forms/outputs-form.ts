@@ -27,7 +27,7 @@ export function outputsForm(sheet: Sheet): FormGroup[] {
           ['outputs', 'error'],
           { auto: 'Where it is quick', always: 'Always', never: 'Never' },
           {
-            applies: isSteady,
+            applies: survey?.settings.solve.mode !== 'unsteady',
             fallback: 'auto',
             hint: 'Of the mesh. In 3D it can triple the time of a run.',
           },
