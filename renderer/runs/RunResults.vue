@@ -107,8 +107,8 @@ const groups = computed(() =>
   font-weight: 500;
 }
 
-.drag dt {
-  margin-right: auto;
+.drag dd:last-child {
+  margin-left: auto;
 }
 
 .drag dd {
@@ -118,7 +118,8 @@ const groups = computed(() =>
   line-height: 1.2;
 }
 
-.drag .margin {
+.drag dd.margin {
+  margin-left: 0;
   font-size: 14px;
   font-weight: 500;
 }

@@ -60,7 +60,7 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
   method({ survey }) {
     if (!survey) return '';
     const { method, solve } = survey.settings;
-    return joined(`Degree ${method.order}`, solve.mode);
+    return joined(solve.accuracy ? 'To a goal' : `Degree ${method.order}`, solve.mode);
   },
   outputs({ survey }) {
     if (!survey) return '';

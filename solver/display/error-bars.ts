@@ -7,7 +7,11 @@ export const ERROR_SCOPE =
 
 const DIGITS = { least: 4, most: 7 };
 
-export const marginText = (error: number): string => `± ${formatNumber(error, 2)}`;
+/** Down to here an error is written out, so that its place can be compared with its figure's. */
+const LEAST_PLAIN = 1e-5;
+
+export const marginText = (error: number): string =>
+  `± ${error >= LEAST_PLAIN && error < 1 ? error.toPrecision(2) : formatNumber(error, 2)}`;
 
 /** A figure with as many digits as reach the first of its error. */
 export function formatWithin(value: number, error?: number): string {

@@ -56,11 +56,17 @@ test('from an example to drag and vorticity, and back after quitting', async ({ 
     expect(shown).toBeGreaterThanOrEqual(1.98);
     expect(shown).toBeLessThanOrEqual(2.06);
     const summary = readFileSync(join(workbench.folder, 'runs/1/summary.json'), 'utf8');
-    expect(shown).toBeCloseTo(JSON.parse(summary).forces.cd, 3);
+    const { forces, error } = JSON.parse(summary);
+    expect(shown).toBeCloseTo(forces.cd, 3);
+    const margin = await results.getByLabel('Error of the drag').innerText();
+    expect(Number(margin.replace('± ', '').replace('−', '-')) / error.cd).toBeCloseTo(1, 1);
+    await expect(results).toContainText('does not cover the physical model');
     return shown;
   });
 
-  await test.step('view pressure and vorticity', async () => {
+  await test.step('view the error, pressure and vorticity', async () => {
+    await viewport.getByRole('combobox', { name: 'Field' }).selectOption('dragError');
+    await expect(viewport.getByRole('figure', { name: /^Part in the error of Cd/ })).toBeVisible();
     await viewport.getByRole('combobox', { name: 'Field' }).selectOption('Pressure');
     await expect(viewport.getByRole('figure', { name: 'Pressure legend' })).toBeVisible();
     await picture();

@@ -32,7 +32,7 @@ export function adaptGroup({ text, survey, units, stream }: Sheet): FormGroup {
   const toggle = choiceField(
     'Adapt the mesh',
     PATH,
-    { off: 'Never', [way]: WAYS[way] },
+    { off: hasKey(text, ['solve', 'accuracy']) ? 'To the goal' : 'Never', [way]: WAYS[way] },
     {
       kind: 'switch',
       isDerived: true,
