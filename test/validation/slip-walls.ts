@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseCase } from '../../solver/case/parse.ts';
+import { runCase } from '../../solver/index.ts';
+import { total } from '../../solver/numerics/arrays.ts';
 import { convergenceOrder } from '../support/exact-flows.ts';
 import { PAPER_RING, paperCylinder } from '../support/slip-cylinder.ts';
 import { cost, example, run } from './runs.ts';
@@ -52,16 +54,31 @@ async function fittedLosses(judge, folder, ring) {
     );
 }
 
-async function bumpError(folder, order, columns, shift) {
+function bump(order, columns, shift, ...settings) {
   const rows = (9 * columns) / 50;
-  const settings = [
+  return example('bump', [
     `method.order=${order}`,
     `mesh.cells=[${columns}, ${rows}]`,
     `domain.min=[-1.5, ${(-shift * 0.8) / rows}]`,
     'solve.tolerance=1e-11',
     'outputs.error=never',
-  ];
-  return (await run(example('bump', settings), folder)).entropyError;
+    ...settings,
+  ]);
+}
+
+/** Whether the cells on the crest are merged moves one grid's error several-fold, so this takes three. */
+async function meanOrder(label, summaryOf) {
+  const slopes = [];
+  for (const shift of SHIFTS) {
+    const errors = [];
+    for (const columns of COLUMNS) errors.push((await summaryOf(columns, shift)).entropyError);
+    slopes.push(convergenceOrder(COLUMNS, errors));
+    const shown = errors.map((error) => error.toExponential(2)).join(', ');
+    console.log(
+      `     ${label}, shift ${shift.toFixed(2)}: errors ${shown}, order ${slopes.at(-1).toFixed(2)}`,
+    );
+  }
+  return total(slopes) / slopes.length;
 }
 
 export const slipWallChecks = {
@@ -76,18 +93,34 @@ export const slipWallChecks = {
     const summary = await run(example('bump'), folder);
     judge('Bump, 50 x 9 cells at degree 4, residual', summary.residual, 0, 1e-8, cost(summary));
     for (const order of [1, 2, 3, 4]) {
-      const slopes = [];
-      for (const shift of SHIFTS) {
-        const errors = [];
-        for (const columns of COLUMNS) errors.push(await bumpError(folder, order, columns, shift));
-        slopes.push(convergenceOrder(COLUMNS, errors));
-        console.log(
-          `     Degree ${order}, shift ${shift.toFixed(2)}: errors ${errors.map((error) => error.toExponential(2)).join(', ')}, order ${slopes.at(-1).toFixed(2)}`,
-        );
-      }
-      // Whether the cells on the crest are merged moves one grid's error several-fold.
-      const mean = slopes.reduce((sum, slope) => sum + slope) / slopes.length;
+      const mean = await meanOrder(`Degree ${order}`, (columns, shift) =>
+        run(bump(order, columns, shift), folder),
+      );
       judge(`Bump, mean order at degree ${order}`, mean, order + 0.7, Infinity);
     }
+  },
+
+  /** The same grids with no solver: a far finer solution, projected on their polynomials. */
+  async 'bump-projection'(judge, folder) {
+    const [fine, out] = [join(folder, 'fine'), join(folder, 'projected')];
+    const refine = [
+      { min: [-0.5, -1], max: [0.5, 0.26], size: 0.025 },
+      { min: [0.5, -1], max: [1.5, 0.04], size: 0.025 },
+    ];
+    const { entropyError } = await run(
+      bump(5, 100, 0, `mesh.refine=${JSON.stringify(refine)}`),
+      fine,
+    );
+    judge('Bump, error of the finer solution', entropyError, 0, 1e-9);
+    const settings = [
+      `initial.from=${fine}`,
+      'solve.maxSteps=0',
+      'solve.scheme=ssprk53',
+      'method.space=total',
+    ];
+    const mean = await meanOrder('Projection', (columns, shift) =>
+      runCase(bump(4, columns, shift, ...settings), { out }),
+    );
+    console.log(`     Projection, mean order at degree 4: ${mean.toFixed(2)}`);
   },
 };
