@@ -109,21 +109,22 @@ function uniform(written, halvings, order) {
   };
 }
 
-/** Uniform refinements of that mesh, from the fewest unknowns on, until one meets the goal. */
+/** Uniform refinements of that mesh, from the fewest unknowns on, until one meets the goal. If none does, it takes more than the last. */
 async function cheapestUniform(written, first, candidates, truth, folder) {
+  let unknowns;
   for (const [halvings, order] of candidates) {
     const summary = await runOf(uniform(written, halvings, order), folder);
     const error = summary.forces.cd / truth - 1;
     const label = `halved ${halvings} times at degree ${order}`;
     // A lower degree makes the mesher add a few cells at tight curves, which are not counted.
-    const unknowns = Math.min(
+    unknowns = Math.min(
       summary.unknowns,
       first.elements * 4 ** halvings * 2 * (order + 1) * (order + 2),
     );
     console.log(`     ${label}: ${unknowns} unknowns, error ${error.toExponential(2)}`);
-    if (Math.abs(error) < 0.001) return unknowns;
+    if (Math.abs(error) < 0.001) break;
   }
-  return NaN;
+  return unknowns;
 }
 
 const shown = (value) => value.toExponential(1);
@@ -177,11 +178,10 @@ export const accuracyChecks = {
   async 'adapted-wall'(judge, folder) {
     const fitted = paperCylinder(join(folder, 'ring.msh'));
     const immersed = { bodies: circle, flow: { mach: 0.38 }, method: { order: 1 } };
-    for (const [name, written, change] of [
-      ['fitted, in degree', fitted, 'degree'],
-      ['immersed, in size', immersed, 'size'],
+    for (const [name, written, adapt] of [
+      ['fitted, in degree by vorticity', fitted, { indicator: 'vorticity' }],
+      ['immersed, in size by the error of the drag', immersed, { change: 'size' }],
     ]) {
-      const adapt = { indicator: 'vorticity', rounds: 3, change };
       const plain = { ...written, outputs: { error: 'never' } };
       const before = await runOf(plain, folder);
       const after = await runOf({ ...plain, mesh: { ...written.mesh, adapt } }, folder);
