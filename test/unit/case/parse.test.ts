@@ -139,6 +139,7 @@ test('a file as editors save it is the same case', () => {
 });
 
 const EXAMPLE_WARNINGS = {
+  'bump.yaml': ['reaches outside the domain', 'block 7.8 %'],
   'apollo.yaml': ['molecules of air vibrate'],
   'glider.yaml': ['Took the union', 'molecules of air vibrate'],
   'channel-cylinder.yaml': ['block 24 %'],
