@@ -5,6 +5,7 @@ import type { Evaluation, ImplicitSystem } from './implicit-system.ts';
 import { Journal, type MarchOptions, type MarchResult, type MarchState } from './journal.ts';
 import { spreadOf } from './scalar-scales.ts';
 import { speedScale } from './scales.ts';
+import { SealedTotals } from './sealed-totals.ts';
 import { StagePredictor } from './stage-predictor.ts';
 import { StageSolver } from './stage-solver.ts';
 
@@ -71,6 +72,10 @@ class ImplicitMarch {
     let wanted = timeStep ?? from?.wanted ?? STEP.first * shortest;
     const least = STEP.least * Math.min(shortest, wanted);
     const { offsets, setup } = this.system;
+    // A scalar may diffuse through a wall.
+    const keepsMass = setup.equations.variables > 1 && !setup.source;
+    const regions = keepsMass ? (this.options.sealedRegions ?? []) : [];
+    const sealed = new SealedTotals(setup, regions, this.at.state, false);
     const predictor = new StagePredictor(
       offsets
         .slice(0, -1)
@@ -115,6 +120,7 @@ class ImplicitMarch {
       predictor.endStep(error <= 1);
       if (!step || !(error <= 1)) continue;
       journal.advance(dt);
+      sealed.restore(step.state);
       this.at = stages.reached;
       if (this.system.hasShocksIn(step.state)) this.at = this.withViscosity(step.state);
       const earlier = history.moments

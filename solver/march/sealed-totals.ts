@@ -4,14 +4,20 @@ import { solutionOffsets, type Solution } from '../dg/solution.ts';
 
 /**
  * A sealed region has a steady state for every mass, and if no heat passes, for every energy. Steps
- * of local length keep neither, so these are put back after each.
+ * of local length keep neither, so these are put back after each. So is the mass after an implicit
+ * step through time, whose stages are solved only to a tolerance.
  */
 export class SealedTotals {
   private readonly setup: OperatorSetup;
   private readonly offsets: number[];
   private readonly regions: { elements: number[]; mass: number; energy?: number }[];
 
-  constructor(setup: OperatorSetup, regions: readonly Set<number>[], initial: Solution) {
+  constructor(
+    setup: OperatorSetup,
+    regions: readonly Set<number>[],
+    initial: Solution,
+    isSteady = true,
+  ) {
     const { discretisation, boundaries, equations, source } = setup;
     this.setup = setup;
     this.offsets = solutionOffsets(discretisation, equations.variables);
@@ -20,7 +26,7 @@ export class SealedTotals {
     );
     this.regions = regions.map((region) => {
       const elements = [...region];
-      const keepsEnergy = !source && !heated.some((face) => region.has(face.left));
+      const keepsEnergy = isSteady && !source && !heated.some((face) => region.has(face.left));
       const energy = keepsEnergy
         ? this.total(initial, elements, equations.variables - 1)
         : undefined;

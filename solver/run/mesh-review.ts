@@ -36,6 +36,15 @@ export interface Moment {
   neededAt: Float64Array;
 }
 
+/** Whether an element asks for more than the least that it could have. */
+const isAboveLeast = (need: Need, { isRefined }: Standing, { degrees }: UnsteadyPolicy): boolean =>
+  isRefined || need.halvings > 0 || need.degree > degrees.lowest;
+
+function shortest(times: Float64Array): number | undefined {
+  const finite = times.filter(Number.isFinite);
+  return finite.length > 0 ? finite.reduce((a, b) => Math.min(a, b)) : undefined;
+}
+
 /** What the solution of an unsteady run asks of its mesh at one moment. */
 export class MeshReview {
   /** The time until the next is due. */
@@ -66,22 +75,20 @@ export class MeshReview {
     const speeds = reading.map(
       (e) => reading.sound(e) * (reading.mach(e) + Number(policy.followsSound)),
     );
-    const isBusy = (e: number): boolean =>
-      !isCoarser(own[e], standings[e]) &&
-      (own[e].excess > 1 || own[e].degree > policy.degrees.lowest || standings[e].isRefined);
-    const crossings = reading.map(
-      (e) => reading.size(e) / 2 ** Math.max(0, own[e].halvings) / speeds[e] || Infinity,
+    const busy = own.map(
+      (need, e) =>
+        !isCoarser(need, standings[e]) &&
+        (need.excess > 1 || isAboveLeast(need, standings[e], policy)),
     );
-    const shortest = (times: Float64Array): number =>
-      times.reduce((a, b) => Math.min(a, b), Infinity);
-    const ofBusy = shortest(crossings.filter((_, e) => isBusy(e)));
-    const usual =
-      CROSSINGS[policy.course] * (Number.isFinite(ofBusy) ? ofBusy : shortest(crossings));
-    this.interval = Math.max(moment.least, moment.interval ?? (Number.isFinite(usual) ? usual : 0));
+    const crossings = speeds.map(
+      (speed, e) => reading.size(e) / 2 ** Math.max(0, own[e].halvings) / speed,
+    );
+    const crossing = shortest(crossings.filter((_, e) => busy[e])) ?? shortest(crossings) ?? 0;
+    this.interval = Math.max(moment.least, moment.interval ?? CROSSINGS[policy.course] * crossing);
 
     const isRecurring = policy.course === 'recurring';
     // A wake's cells are still there when its next vortex comes. A wave must find them made.
-    const leads = (e: number): boolean => isBusy(e) && (!isRecurring || isUrgent(own[e]));
+    const leads = (e: number): boolean => busy[e] && (!isRecurring || isUrgent(own[e]));
     const lasting = (intervals: number): Need[] => {
       const distances = speeds.map((speed, e) => {
         // An implicit step may carry the gas through many cells, while a boundary layer stays put.
@@ -138,12 +145,7 @@ export class MeshReview {
     return needs.map((need, e) => {
       const standing = this.standings[e];
       if (!isCoarser(need, standing)) {
-        if (
-          isFiner(need, standing) ||
-          standing.isRefined ||
-          standing.degree > this.policy.degrees.lowest
-        )
-          neededAt[e] = time;
+        if (isAboveLeast(need, standing, this.policy)) neededAt[e] = time;
         return need;
       }
       const isHeld = time - neededAt[e] < this.policy.patience;

@@ -4,14 +4,14 @@ import { choiceField, numberField, type FormField, type FormGroup } from './fiel
 
 const PATH = ['mesh', 'adapt'];
 const FEATURES = {
-  detail: 'Unresolved detail',
+  detail: 'Detail',
   vorticity: 'Vorticity',
   entropy: 'Entropy',
   shock: 'Shocks',
   curvature: 'Wall curvature',
 };
 const WAYS = { rounds: 'In rounds', moving: 'As the flow moves' };
-const CHANGES = { both: 'Size and degree', size: 'Cell size', degree: 'Degree' };
+const CHANGES = { both: 'Both', size: 'Cell size', degree: 'Degree' };
 
 const turnedOn = (text: string): string => (hasKey(text, PATH) ? text : writeField(text, PATH, {}));
 
@@ -40,13 +40,13 @@ export function adaptGroup({ text, survey, units, stream }: Sheet): FormGroup {
       write: (now, state) => (state === way ? turnedOn(now) : writeField(now, PATH, undefined)),
     },
   );
-  const indicators = isSteady ? { error: 'Error of the forces', ...FEATURES } : FEATURES;
+  const indicators = isSteady ? { error: 'Force error', ...FEATURES } : FEATURES;
   const fields = [
     choiceField('Refine by', [...PATH, 'indicator'], indicators, {
       applies: isOn,
       fallback: isSteady ? 'error' : 'detail',
     }),
-    choiceField('Change', [...PATH, 'change'], CHANGES, {
+    choiceField('Size or degree', [...PATH, 'change'], CHANGES, {
       applies: isOn && !isFile,
       fallback: 'both',
     }),

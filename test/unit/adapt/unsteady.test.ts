@@ -50,10 +50,10 @@ test.each([['ssprk53', undefined], ...longRows(['esdirk', 0.01], ['bdf2', 0.0005
     expect(peakUnknowns).toBeLessThan(0.6 * 64 * 4 * 3);
     const steps = readHistory(out).map(({ step }) => step);
     expect(steps).toEqual([...new Set(steps)].sort((a, b) => a - b));
-    if (scheme !== 'ssprk53') return;
-    const start = await run(ring({}, { endTime: 1e-9 }));
-    const before = endTotals(start.out);
-    endTotals(out).forEach((after, v) => expect(after / before[v]).toBeCloseTo(1, 12));
+    const start = await run(ring({}, { scheme, endTime: 1e-9 }));
+    const [before, after] = [endTotals(start.out), endTotals(out)];
+    // An implicit march keeps momentum and energy only to its tolerance.
+    for (const v of timeStep ? [0] : [0, 1, 2]) expect(after[v] / before[v]).toBeCloseTo(1, 12);
   },
 );
 
