@@ -42,6 +42,7 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
   domain(sheet) {
     const preset = presetOf(sheet);
     if (hasKey(sheet.text, ['mesh', 'file'])) return 'That of the mesh';
+    if (sheet.isScalar && !hasKey(sheet.text, ['domain'])) return 'Automatic';
     return preset ? PRESET_LABELS[preset] : 'Custom';
   },
   mesh({ text, survey }) {
@@ -59,7 +60,7 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
   method({ survey }) {
     if (!survey) return '';
     const { method, solve } = survey.settings;
-    return joined(`Degree ${method.order}`, solve.mode);
+    return joined(solve.accuracy ? 'To a goal' : `Degree ${method.order}`, solve.mode);
   },
   outputs({ survey }) {
     if (!survey) return '';
