@@ -16,6 +16,8 @@ export const THRESHOLDS: Record<FeatureName, { usual: number; power: number }> =
 const EASE = 0.5;
 /** The share of the threshold that holds below the case's degree. Many quiet cells add up to an error in the forces. */
 const STRICT = 0.1;
+/** Of an element's vorticity: the most detail that is put down to it. */
+const VORTICAL_SHARE = 0.2;
 /** So far above the threshold, one more degree would not do. */
 const URGENT = 3;
 /** A flow that varies by less is uniform, but for round-off. */
@@ -31,6 +33,8 @@ export interface Policy {
   leastSize: number;
   /** The Mach number of a stream that meets a body, which sets the flow's variation before the flow shows it. */
   leastVariation: number;
+  /** Whether `detail` counts only where there is vorticity, which sound has none of. */
+  ignoresSound?: boolean;
   /** How many times the threshold is allowed in a cell. */
   slack(cell: Box): number;
 }
@@ -80,7 +84,11 @@ export function needsOf(reading: Reading, policy: Policy, standings: readonly St
     (name === indicator ? policy.threshold : THRESHOLDS[name].usual) *
     variation ** THRESHOLDS[name].power;
   const details = featureStrength('detail', reading);
-  const strengths = indicator === 'detail' ? details : featureStrength(indicator, reading);
+  let strengths = indicator === 'detail' ? details : featureStrength(indicator, reading);
+  if (indicator === 'detail' && policy.ignoresSound)
+    strengths = featureStrength('vorticity', reading).map((vorticity, e) =>
+      Math.min(details[e], VORTICAL_SHARE * vorticity),
+    );
   const isSmooth = smoothnessOf(reading, false);
   const strictLimit = STRICT * limitOf('detail');
 

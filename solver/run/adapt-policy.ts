@@ -3,6 +3,7 @@ import { TRANSONIC_MACH } from '../case/defaults.ts';
 import { MAX_ORDER } from '../case/schema.ts';
 import { boundingBox, boxGap, extent, type Box } from '../numerics/space.ts';
 import { machNumber } from '../physics/free-stream.ts';
+import { marchOptions, START } from './march-options.ts';
 import { freeStandingBodies, type Problem } from './problem.ts';
 import { bodySize } from './resolve.ts';
 import { isImplicit } from './scheme.ts';
@@ -23,6 +24,8 @@ export interface UnsteadyPolicy extends Policy {
   followsSound: boolean;
   /** The time for which an element must have been too fine before it is coarsened. */
   patience: number;
+  /** Both times are 0 unless the start is sudden. */
+  start: { heldUntil: number; soundUntil: number };
   /** Whether a cell is so near a body that the start will disturb it at once. */
   isNearBody(cell: Box): boolean;
 }
@@ -35,10 +38,14 @@ function leastSize({ case: { mesh, domain, dimension }, bodyNames }: Problem): n
   return (0.51 * (mesh.wallSize ?? Math.max(...grid))) / 2 ** levels;
 }
 
-/** While the sound of a sudden start leaves a subsonic stream, no element gets finer than the case's own. */
-export function duringStart(policy: UnsteadyPolicy): UnsteadyPolicy {
-  if (policy.course !== 'recurring') return policy;
-  const { degrees } = policy;
+/**
+ * The sound of a sudden start in a subsonic stream is not worth following. At first no element gets
+ * finer than the case's own. A short run cannot wait so until the sound has left, and refines its vortices alone.
+ */
+export function policyAt(policy: UnsteadyPolicy, time: number): UnsteadyPolicy {
+  const { course, degrees, start } = policy;
+  if (course !== 'recurring' || time >= start.soundUntil) return policy;
+  if (time >= start.heldUntil) return { ...policy, ignoresSound: true };
   return { ...policy, leastSize: Infinity, degrees: { ...degrees, highest: degrees.usual } };
 }
 
@@ -56,6 +63,7 @@ export function unsteadyPolicy(base: Problem): UnsteadyPolicy {
   const size = standing.length > 0 ? bodySize(standing, reference.length) : 0;
   const [bodies, walls] = [boxesOf(standing), boxesOf(base.geometry.surfaces)];
   const reach = adapt.reach ?? REACH * size;
+  const { startTime = 0 } = marchOptions(base);
   const isSubsonic = Boolean(flow) && mach < TRANSONIC_MACH;
   const isRecurring = isSubsonic && walls.length > 0;
   const isNoisy = indicator === 'detail' && method.shocks !== 'none' && !isRecurring;
@@ -72,6 +80,7 @@ export function unsteadyPolicy(base: Problem): UnsteadyPolicy {
     course: isRecurring ? 'recurring' : 'passing',
     followsSound: !isRecurring && !(isSubsonic && isImplicit(solve.scheme)),
     patience: isRecurring ? PATIENCE * bodySize(base.geometry.surfaces, reference.length) : 0,
+    start: { heldUntil: startTime, soundUntil: startTime && START.lengths * reference.length },
     isNearBody: (cell) => Boolean(flow) && gapTo(walls, cell) <= size,
   };
 }

@@ -15,7 +15,7 @@ import { separationOf } from './separation.ts';
 const ENOUGH = { cycles: 4, lengths: 40 };
 
 /** A sudden start lasts so many reference lengths, or this share of a short run. */
-const START = { lengths: 3, share: 0.03 };
+export const START = { lengths: 3, share: 0.03 };
 
 /** The solver counts time in lengths over the stream's speed, and a case in SI counts seconds. */
 export function reportedTime<T extends number | undefined>(input: Case, time: T): T {

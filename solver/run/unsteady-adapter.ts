@@ -5,10 +5,10 @@ import { movedState } from '../march/implicit-march.ts';
 import type { MarchOptions, MarchResult, MarchState, Pause } from '../march/journal.ts';
 import { siStream } from '../physics/units.ts';
 import type { Field } from '../post/field.ts';
-import { duringStart, unsteadyPolicy, type UnsteadyPolicy } from './adapt-policy.ts';
+import { policyAt, unsteadyPolicy, type UnsteadyPolicy } from './adapt-policy.ts';
 import { initialSolution } from './initial.ts';
 import type { Adapter, Findings, Leg } from './leg.ts';
-import { marchOptions, reportedTime } from './march-options.ts';
+import { reportedTime } from './march-options.ts';
 import { countUnknowns, usualBudget } from './memory.ts';
 import { MeshReview } from './mesh-review.ts';
 import type { Problem } from './problem.ts';
@@ -54,7 +54,6 @@ class UnsteadyAdapter implements Adapter {
   private readonly policy: UnsteadyPolicy;
   /** In bytes. */
   private readonly budget: number;
-  private readonly startTime: number;
   private readonly kept: Memory;
   private successor?: { problem: Problem; neededAt: Float64Array; dueAt: number };
   private reached = { time: 0, unknowns: 0 };
@@ -64,7 +63,6 @@ class UnsteadyAdapter implements Adapter {
     const { memory } = base.case.mesh.adapt ?? {};
     this.start = start;
     this.policy = unsteadyPolicy(base);
-    this.startTime = marchOptions(base).startTime ?? 0;
     this.budget = memory ? memory * 2 ** 30 : Math.max(usualBudget(), base.memoryBytes);
     if (base.memoryBytes > this.budget)
       refuse(
@@ -186,7 +184,7 @@ class UnsteadyAdapter implements Adapter {
 
   private review(problem: Problem, solution: Solution, time: number, least: number): MeshReview {
     const { kept } = this;
-    const policy = time < this.startTime ? duringStart(this.policy) : this.policy;
+    const policy = policyAt(this.policy, time);
     const { interval } = problem.case.mesh.adapt ?? {};
     const thrifty = {
       ...policy,
