@@ -25,6 +25,8 @@ const REACHES = { usual: [1e6, 1e3, 100], oneWay: [1e3, 100] };
  * thirds or more. At a sharp corner the error falls only as (p + 1)⁻², so it is about a third.
  */
 const WHOLE = { smooth: 1.5, corner: 3 };
+/** Of the sum of the parts' sizes: the least error of a flow with shocks, whose parts cancel by where those lie in their cells. */
+const SHOCKED_SHARE = 0.5;
 
 /** A steady solution, with the viscosities that it was given beside its own. */
 export interface Solved {
@@ -142,6 +144,7 @@ export async function estimateErrors(
   const [before, after] = [solved.walls, pure.walls].map((walls) =>
     totalForces(bodyForces(walls, frame)),
   );
+  const hasShocks = solved.shockViscosity?.some((value) => value > 0);
   const corners = nearCorners(system.setup.discretisation);
   return mapOutputs((output) => {
     const weights = adjoints[output];
@@ -149,6 +152,7 @@ export async function estimateErrors(
     const parts = system.shifts.map((_, e) =>
       longProduct(weights.subarray(offsets[e], offsets[e + 1]), local.subarray(offsets[e])),
     );
-    return { correction, parts, bar: errorBar(correction, parts, corners) };
+    const least = hasShocks ? SHOCKED_SHARE * total([...parts.map(Math.abs)]) : 0;
+    return { correction, parts, bar: Math.max(least, errorBar(correction, parts, corners)) };
   });
 }

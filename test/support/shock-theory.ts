@@ -24,13 +24,31 @@ function behindShock(mach, angle) {
   return [mach * Math.cos(angle), (2 * (1 + HALF * normal ** 2)) / ((GAMMA + 1) * normal)];
 }
 
-/** On a wedge of this half angle in radians, behind the weak oblique shock. */
-export function wedgePressure(mach, halfAngle) {
+function weakShockAngle(mach, halfAngle) {
   const turning = (angle) => {
     const [along, across] = behindShock(mach, angle);
     return angle - Math.atan2(across, along) - halfAngle;
   };
-  return shockPressure(mach * Math.sin(bisect(turning, Math.asin(1 / mach), 1.1)));
+  return bisect(turning, Math.asin(1 / mach), 1.1);
+}
+
+/** On a wedge of this half angle in radians, behind the weak oblique shock. */
+export const wedgePressure = (mach, halfAngle) =>
+  shockPressure(mach * Math.sin(weakShockAngle(mach, halfAngle)));
+
+function prandtlMeyer(mach) {
+  const [ratio, slope] = [Math.sqrt((GAMMA + 1) / (GAMMA - 1)), Math.sqrt(mach ** 2 - 1)];
+  return ratio * Math.atan(slope / ratio) - Math.atan(slope);
+}
+
+/** Of a diamond of unit chord at no incidence: a shock at the nose, and a fan at the ridge. */
+export function diamondDrag(mach, halfThickness) {
+  const halfAngle = Math.atan(2 * halfThickness);
+  const speed = Math.hypot(...behindShock(mach, weakShockAngle(mach, halfAngle)));
+  const ahead = speed / Math.sqrt(1 + HALF * (mach ** 2 - speed ** 2));
+  const behind = bisect((m) => prandtlMeyer(m) - prandtlMeyer(ahead) - 2 * halfAngle, ahead, 10);
+  const fall = ((1 + HALF * ahead ** 2) / (1 + HALF * behind ** 2)) ** (GAMMA / (GAMMA - 1));
+  return (4 * halfThickness * wedgePressure(mach, halfAngle) * (1 - fall)) / (GAMMA * mach ** 2);
 }
 
 /** Integrates Taylor and Maccoll's equation from a shock at this angle in to where no gas crosses the ray. */

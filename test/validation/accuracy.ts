@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { parseCase } from '../../solver/index.ts';
+import { diamondDrag } from '../support/shock-theory.ts';
 import { paperCylinder } from '../support/slip-cylinder.ts';
 import { problemOf } from '../support/solve.ts';
 import { cost, run } from './runs.ts';
@@ -175,12 +176,36 @@ export const accuracyChecks = {
     }
   },
 
+  /** Against shock-expansion theory, on every mesh of a run that adapts. */
+  async 'adapted-shocks'(judge, folder) {
+    const written = { bodies: diamond, flow: { mach: 2 }, solve: { accuracy: { cd: 0.0005 } } };
+    const { adaptation, forces } = await runOf(written, folder);
+    const exact = diamondDrag(2, 0.06);
+    const worst = Math.max(
+      ...adaptation.rounds.map(({ cd, error }) => Math.abs(cd - exact) / error.cd),
+    );
+    judge(
+      'diamond, largest true error over reported',
+      worst,
+      0,
+      2,
+      `in ${adaptation.rounds.length} meshes`,
+    );
+    judge(
+      'diamond, error of Cd',
+      forces.cd / exact - 1,
+      -0.0005,
+      0.0005,
+      `from ${exact.toPrecision(6)}`,
+    );
+  },
+
   async 'adapted-wall'(judge, folder) {
     const fitted = paperCylinder(join(folder, 'ring.msh'));
     const immersed = { bodies: circle, flow: { mach: 0.38 }, method: { order: 1 } };
     for (const [name, written, adapt] of [
       ['fitted, in degree by vorticity', fitted, { indicator: 'vorticity' }],
-      ['immersed, in size by the error of the drag', immersed, { change: 'size' }],
+      ['immersed, by the error of the drag', immersed, {}],
     ]) {
       const plain = { ...written, outputs: { error: 'never' } };
       const before = await runOf(plain, folder);
