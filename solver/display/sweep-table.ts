@@ -43,7 +43,6 @@ function beside(name: 'cl' | 'cm', { forces, uncertainty }: Summary): number | u
 
 export const quantities = {
   cd: force('cd', 'Cd'),
-  cdError: { name: 'cdError', label: '± Cd', of: ({ error }) => error?.cd, isDetail: true },
   cl: { name: 'cl', label: 'Cl', of: (summary) => beside('cl', summary) },
   cm: { name: 'cm', label: 'Cm', of: (summary) => beside('cm', summary) },
   liftOverDrag: {
@@ -53,6 +52,7 @@ export const quantities = {
   },
   cdPressure: force('cdPressure', 'Cd, pressure'),
   cdFriction: force('cdFriction', 'Cd, friction'),
+  cdError: { name: 'cdError', label: 'Error of Cd', of: ({ error }) => error?.cd },
   drag: force('drag', 'Drag, N'),
   lift: force('lift', 'Lift, N'),
   strouhal: { name: 'strouhal', label: 'St', of: ({ strouhal }) => strouhal },
