@@ -85,7 +85,7 @@ export default ts.config(
     ['renderer/**'],
     [
       {
-        regex: '/solver/(?!display/)|/electron/|^node:',
+        regex: '/solver/(?!display/|case/equation-keys)|/electron/|^node:',
         allowTypeImports: true,
         message: 'The window reaches the solver through the backend; import types only.',
       },

@@ -1,5 +1,5 @@
 import type { View } from '../../electron/backend/project/views.ts';
-import { FLOW_KEYS } from '../../solver/display/equation-keys.ts';
+import { FLOW_KEYS } from '../../solver/case/equation-keys.ts';
 import { bodyForm, geometryForm } from '../bodies/body-form.ts';
 import { countAt, hasKey, isWithin, keyOf, type KeyPath } from './case-document.ts';
 import { domainForm } from './forms/domain-form.ts';

@@ -1,9 +1,7 @@
 import { volumeRule } from '../dg/discretisation.ts';
 import type { Solution } from '../dg/solution.ts';
 import { modalTables } from '../dg/template.ts';
-import type { Backend } from '../kernels/backend.ts';
 import { gmres, type LinearMap } from '../linear/gmres.ts';
-import { Transposed } from '../linear/transposed.ts';
 import { bodyForces, type ForceFrame } from '../march/forces.ts';
 import type { ImplicitSystem } from '../march/implicit-system.ts';
 import { addScaled, innerProduct, norm, range } from '../numerics/arrays.ts';
@@ -20,6 +18,8 @@ export const mapOutputs = <T>(value: (name: Output) => T): Record<Output, T> => 
 
 /** The most times that a solve starts again from where it got to, and what each must gain. */
 const RESTARTS = { most: 2, fall: 0.3 };
+/** In tolerances: a larger residual leaves an adjoint of no use. */
+const USABLE = 5;
 /** Of the largest gradient. A smaller one, as of a circle's moment in an inviscid flow, is round-off. */
 const FAINT = 1e-5;
 
@@ -74,54 +74,34 @@ export class Adjoint {
   private readonly masses: number[];
   private readonly map: LinearMap;
 
-  private constructor(
-    system: ImplicitSystem,
-    gradients: Adjoint['gradients'],
-    masses: number[],
-    matrix: Transposed,
-  ) {
-    this.system = system;
-    this.gradients = gradients;
-    this.masses = masses;
-    this.map = {
-      precondition: (input, output) => system.precondition(system.whole, input, output),
-      multiply: (input, output) => matrix.multiply(input, output),
-    };
-  }
-
-  static async create(
-    system: ImplicitSystem,
-    state: Solution,
-    frame: ForceFrame,
-    backend: Backend,
-  ): Promise<Adjoint> {
+  /** `system` must have been made for an adjoint. */
+  constructor(system: ImplicitSystem, state: Solution, frame: ForceFrame) {
     const { whole, offsets, setup } = system;
-    const { variables } = setup.equations;
+    this.system = system;
     // With these, the transpose is again an equation for each element's rate, as the levels expect.
-    const masses = setup.discretisation.elements.map(
+    this.masses = setup.discretisation.elements.map(
       ({ volume }, e) => volume / whole.rowScales[offsets[e] + 1],
     );
     system.assembleWalls(state);
-    const gradients = mapOutputs((output) => outputGradient(system, frame, output));
+    this.gradients = mapOutputs((output) => outputGradient(system, frame, output));
     system.assemble(whole, state);
-    const { matrix, plan } = whole.level;
-    const transposed = await Transposed.of(matrix, plan.sizes, masses, variables, backend);
+    whole.level.matrix.transpose(whole.level.plan.sizes, this.masses);
     system.decompose(whole);
-    return new Adjoint(system, gradients, masses, transposed);
+    this.map = {
+      precondition: (input, output) => system.precondition(whole, input, output),
+      multiply: (input, output) => system.multiplyAssembled(input, output),
+    };
   }
 
   /**
    * For each output, what a steady source in the rate of each coefficient adds to it. Nothing is
-   * returned once a residual stays above `usable`.
+   * returned once a residual stays far above its tolerance.
    */
-  solveAll(
-    tolerances: Record<Output, number>,
-    usable: number,
-  ): Record<Output, Solution> | undefined {
+  solveAll(tolerances: Record<Output, number>): Record<Output, Solution> | undefined {
     const all: Partial<Record<Output, Solution>> = {};
     for (const output of outputNames) {
       const { weights, reduction } = this.solve(output, tolerances[output]);
-      if (!(reduction < usable)) return undefined;
+      if (!(reduction < USABLE * tolerances[output])) return undefined;
       all[output] = weights;
     }
     return all as Record<Output, Solution>;

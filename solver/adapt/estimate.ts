@@ -1,9 +1,8 @@
-import { exponents, spaceValues } from '../basis/space.ts';
+import { exponents } from '../basis/space.ts';
 import type { Discretisation } from '../dg/discretisation.ts';
 import type { WallPoint } from '../dg/operator.ts';
-import { legendreCoefficients, project, solutionOffsets, type Solution } from '../dg/solution.ts';
+import type { Solution } from '../dg/solution.ts';
 import { elementWidth } from '../dg/stiffness.ts';
-import type { Backend } from '../kernels/backend.ts';
 import { bodyForces, totalForces, type ForceFrame } from '../march/forces.ts';
 import type { ImplicitSystem } from '../march/implicit-system.ts';
 import { longProduct, norm, total } from '../numerics/arrays.ts';
@@ -12,9 +11,7 @@ import { SHARP_CORNER } from './smoothness.ts';
 import { wallTurns } from './wall-turns.ts';
 
 /** The fall of each adjoint's residual. The drag's error is a far smaller share of its sensitivity. */
-const TOLERANCES: Record<Output, number> = { cd: 1e-4, cl: 1e-3, cm: 1e-3 };
-/** An adjoint whose residual has not fallen to this is of no use. */
-const USABLE = 3e-3;
+const TOLERANCES: Record<Output, number> = { cd: 1e-4, cl: 3e-3, cm: 3e-3 };
 /**
  * The adjoint fades over so many cells, since dead air and sealed regions make it singular. Each is
  * tried in turn. Against a supersonic stream it has only a few cells to go.
@@ -60,23 +57,6 @@ function nearCorners(discretisation: Discretisation): number[] {
   return [...new Set(near)];
 }
 
-/** The same polynomials, in a discretisation of the same mesh that holds them. */
-export function inject(
-  from: Discretisation,
-  solution: Solution,
-  to: Discretisation,
-  variables: number,
-): Solution {
-  const offsets = solutionOffsets(from, variables);
-  const rows = from.elements.map((element, e) =>
-    legendreCoefficients(element, solution.subarray(offsets[e], offsets[e + 1])),
-  );
-  return project(to, variables, (point, e) => {
-    const values = spaceValues(from.elements[e].space, point);
-    return rows[e].map((row) => longProduct(row, values));
-  });
-}
-
 /**
  * The residual of each element's top degree, and of the others what artificial viscosity leaves. The
  * rest of theirs is fluxes that cancel between neighbours, and says nothing of where the error is.
@@ -104,19 +84,17 @@ function addViscosities(system: ImplicitSystem, solved: Solved): boolean {
   return eddyViscosity.size > 0 || shockViscosity.some((value) => value > 0);
 }
 
-async function solveAdjoints(
+function solveAdjoints(
   system: ImplicitSystem,
   state: Solution,
   frame: ForceFrame,
-  backend: Backend,
-): Promise<Record<Output, Solution> | undefined> {
+): Record<Output, Solution> | undefined {
   const { discretisation, equations } = system.setup;
   for (const reach of REACHES[equations.isOneWay ? 'oneWay' : 'usual']) {
     discretisation.elements.forEach(
       (element, e) => (system.shifts[e] = 1 / (reach * elementWidth(element))),
     );
-    const adjoint = await Adjoint.create(system, state, frame, backend);
-    const all = adjoint.solveAll(TOLERANCES, USABLE);
+    const all = new Adjoint(system, state, frame).solveAll(TOLERANCES);
     if (all) return all;
   }
   return undefined;
@@ -126,19 +104,18 @@ async function solveAdjoints(
  * The dual-weighted residual (Becker and Rannacher, 2001). `system` is one degree above the solution,
  * and `state` is that solution in its space. Nothing is returned if an adjoint cannot be found.
  */
-export async function estimateErrors(
+export function estimateErrors(
   system: ImplicitSystem,
   state: Solution,
   solved: Solved,
   frame: ForceFrame,
-  backend: Backend,
-): Promise<Record<Output, OutputError> | undefined> {
+): Record<Output, OutputError> | undefined {
   const { offsets } = system;
   system.bound(state);
   const pure = system.evaluate(state);
   if (pure.spoilt !== undefined) return undefined;
   const damped = addViscosities(system, solved) ? system.evaluate(state) : pure;
-  const adjoints = await solveAdjoints(system, state, frame, backend);
+  const adjoints = solveAdjoints(system, state, frame);
   if (!adjoints) return undefined;
   const local = localResidual(system, pure.rate, damped.rate);
   const [before, after] = [solved.walls, pure.walls].map((walls) =>

@@ -45,13 +45,36 @@ export class BlockMatrix {
     return slot < 0 ? undefined : this.storage.position + this.offsets[i][slot];
   }
 
-  /** The storage from a block on, which holds it column by column. */
-  block(i: number, j: number): Float32Array {
-    return this.storage.values.subarray(this.at(i, j) - this.storage.position);
+  /** The storage from a column of a block on. */
+  column(i: number, j: number, column: number): Float32Array {
+    return this.storage.values.subarray(this.place(i, j, 0, column));
   }
 
-  column(i: number, j: number, column: number): Float32Array {
-    return this.block(i, j).subarray(column * this.heights[i]);
+  /** The terms of a job that multiplies these blocks of a row by a vector. */
+  termsOf(i: number, columns: readonly number[], vector: BlockVector): number[] {
+    return columns.flatMap((j) => [this.at(i, j), vector.at(j), vector.sizes[j], 0]);
+  }
+
+  /** Becomes its transpose under an inner product that weighs its nodes. Its blocks are of these sizes. */
+  transpose(sizes: readonly number[], weights: readonly number[]): void {
+    const { values } = this.storage;
+    this.pattern.forEach((row, i) => {
+      for (const j of row.filter((other) => other >= i)) {
+        const [upper, lower] = [this.place(i, j, 0, 0), this.place(j, i, 0, 0)];
+        const [rows, tall, wide] = [sizes[i], this.heights[i], this.heights[j]];
+        const factor = weights[j] / weights[i];
+        const inverse = 1 / factor;
+        for (let c = 0; c < sizes[j]; c++) {
+          for (let r = i === j ? c + 1 : 0; r < rows; r++) {
+            const here = upper + c * tall + r;
+            const there = lower + r * wide + c;
+            const value = values[here];
+            values[here] = factor * values[there];
+            values[there] = inverse * value;
+          }
+        }
+      }
+    });
   }
 
   addToDiagonal(node: number, i: number, value: number): void {

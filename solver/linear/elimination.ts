@@ -15,6 +15,8 @@ export interface Elimination {
   copies?: { node: number; patch: number }[];
   /** For each node, what is added to its diagonal in the factors alone. */
   shifts?: number[];
+  /** Whether it changes the diagonal alone, and so leaves the matrix whole. It must have no fill. */
+  isDiagonal?: boolean;
 }
 
 /**

@@ -2,6 +2,7 @@ import { range } from '../numerics/arrays.ts';
 import type { Phase } from '../parallel/team.ts';
 import { BlockLu } from './block-lu.ts';
 import { BlockMatrix, BlockVector, type Graph } from './block-matrix.ts';
+import { DiagonalLu } from './diagonal-lu.ts';
 import type { Elimination } from './elimination.ts';
 import type { BlockAlgebra, JobList } from './jobs.ts';
 
@@ -37,7 +38,7 @@ export function levelBytes(
   const sizeOf = (row: number): number => sizes[elimination?.copies?.[row].node ?? row];
   let bytes = 0;
   elimination?.later.forEach((row, i) => {
-    bytes += block(sizeOf(i), sizeOf(i));
+    bytes += (elimination.isDiagonal ? 2 : 1) * block(sizeOf(i), sizeOf(i));
     for (const j of row) bytes += 2 * block(sizeOf(i), sizeOf(j));
   });
   const keepsMatrix = !elimination || elimination.copies;
@@ -83,7 +84,8 @@ export class Level {
     this.matrix = new BlockMatrix(algebra, pattern, sizes);
     this.right = new BlockVector(algebra, sizes);
     this.result = new BlockVector(algebra, sizes);
-    const lu = elimination && new BlockLu(algebra, this.matrix, sizes, elimination);
+    const Factors = elimination?.isDiagonal ? DiagonalLu : BlockLu;
+    const lu = elimination && new Factors(algebra, this.matrix, sizes, elimination);
     if (!coarsening) {
       this.factor = lu?.factor() ?? [];
       this.cycle = lu?.solve(this.right, this.result) ?? [];
@@ -102,6 +104,18 @@ export class Level {
           const target = this.matrix.at(i, j);
           jobs.add(threadOf[i], { target, rows: sizes[i], columns: sizes[j], terms: [] });
         }
+      }),
+    );
+  }
+
+  /** result = matrix · right. After `factor`, it needs a diagonal elimination. */
+  product(): Phase {
+    const { matrix, right, result } = this;
+    const { sizes, threadOf } = this.plan;
+    return this.algebra.phase((jobs) =>
+      matrix.pattern.forEach((row, i) => {
+        const terms = matrix.termsOf(i, row, right);
+        jobs.add(threadOf[i], { target: result.at(i), rows: sizes[i], terms });
       }),
     );
   }
@@ -130,7 +144,7 @@ export class Level {
   }
 
   private withCorrection(
-    lu: BlockLu | undefined,
+    lu: BlockLu | DiagonalLu | undefined,
     coarser: Level,
     coarsening: Coarsening,
   ): Phase[][] {
@@ -197,7 +211,7 @@ export class Level {
       );
     const smooth = (): Phase[] => {
       if (!lu) return [prolong(false)];
-      if (this.plan.elimination?.copies) {
+      if (lu instanceof BlockLu && this.plan.elimination?.copies) {
         const sweep = lu.relax(right, result);
         return [prolong(false), ...range(PATCH_SWEEPS).flatMap(() => sweep)];
       }

@@ -35,7 +35,7 @@ export interface Evaluation {
 /** The unknowns up to some degree, with their equations. The others stay as they are. */
 export interface Subspace extends Selection {
   level: Level;
-  phases: Record<'clear' | 'assemble' | 'walls' | 'factor' | 'cycle', Phase[]>;
+  phases: Record<'clear' | 'assemble' | 'factor' | 'cycle', Phase[]>;
 }
 
 /**
@@ -57,6 +57,7 @@ export class ImplicitSystem {
   private readonly linearisation: Linearisation;
   private readonly assembly: Assembly;
   private readonly programs = new Map<Phase[], number>();
+  private readonly ofAdjoint: Record<'walls' | 'product', Phase[]>;
   private team!: Team;
   /** Where the operator stands, and the subspace whose changes it holds. */
   private current?: Evaluation;
@@ -68,6 +69,7 @@ export class ImplicitSystem {
     stream: Point,
     lanes: number,
     threads: number,
+    isForAdjoint: boolean,
   ) {
     const { discretisation } = setup;
     const { variables } = setup.equations;
@@ -100,35 +102,42 @@ export class ImplicitSystem {
       stream,
       speed,
       isOneWay: setup.equations.isOneWay,
+      keepsMatrix: isForAdjoint,
       room: LEVELS_SHARE * (MAX_BYTES - arena.bytes),
     });
     const largest = plans.flatMap((plan) => plan.sizes).reduce((a, b) => Math.max(a, b));
     const algebra = new BlockAlgebra(arena, 2 * lanes, threads, variables, largest);
     const finest = new Level(algebra, plans);
-    const linear = finest.plan.coarsening?.transfers ? undefined : finest.coarser;
+    this.ofAdjoint = {
+      walls: isForAdjoint ? [this.assembly.phase(algebra, finest, true)] : [],
+      product: isForAdjoint ? [finest.product()] : [],
+    };
+    const linear = isForAdjoint || finest.plan.coarsening?.transfers ? undefined : finest.coarser;
     this.subspaces = (linear ? [linear, finest] : [finest]).map((level) => ({
       ...this.select(level.plan.sizes, weights, rowScales),
       level,
       phases: {
         clear: [level.clearing()],
         assemble: [this.assembly.phase(algebra, level)],
-        walls: [level === finest ? this.assembly.phase(algebra, level, true) : []],
         factor: level.factor,
         cycle: level.cycle,
       },
     }));
   }
 
-  /** `typical` is any solution of the case, for its scales. */
+  /** `typical` is any solution of the case, for its scales. An adjoint needs a degree above 1. */
   static async create(
     setup: OperatorSetup,
     typical: Solution,
     stream: Point,
     backend: Backend,
     threads: number,
+    isForAdjoint = false,
   ): Promise<ImplicitSystem> {
-    const system = new ImplicitSystem(setup, typical, stream, backend.lanes, threads);
-    const programs = system.subspaces.flatMap(({ phases }) => Object.values(phases));
+    const system = new ImplicitSystem(setup, typical, stream, backend.lanes, threads, isForAdjoint);
+    const programs = [...system.subspaces.map(({ phases }) => phases), system.ofAdjoint]
+      .flatMap((phases) => Object.values(phases))
+      .filter((phases) => phases.length > 0);
     const calls = [...programs.flat(), ...Object.values(system.vectors.phases)].flat();
     const groups = [...new Set(calls.map((call) => call.kernel))].map((kernel) => [kernel]);
     const team = (system.team = await system.linearisation.operator.start(backend, groups));
@@ -231,7 +240,7 @@ export class ImplicitSystem {
   assembleWalls(state: Solution): void {
     this.assembly.state.set(state);
     this.run(this.whole.phases.clear);
-    this.run(this.whole.phases.walls);
+    this.run(this.ofAdjoint.walls);
   }
 
   /** Renews the preconditioner, in place of that matrix. It serves one subspace at a time. */
@@ -243,6 +252,14 @@ export class ImplicitSystem {
   /** The same from the matrix as it stands. */
   decompose({ phases }: Subspace): void {
     this.run(phases.factor);
+  }
+
+  /** A product with the whole matrix as it stands. */
+  multiplyAssembled(input: ArrayLike<number>, output: Float64Array): void {
+    const { level } = this.whole;
+    level.right.write(input);
+    this.run(this.ofAdjoint.product);
+    level.result.read(output);
   }
 
   precondition({ level, phases }: Subspace, input: Float64Array, output: Float32Array): void {

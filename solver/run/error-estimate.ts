@@ -1,8 +1,10 @@
 import type { Output } from '../adapt/adjoint.ts';
-import { estimateErrors, inject, type OutputError } from '../adapt/estimate.ts';
+import { estimateErrors, type OutputError } from '../adapt/estimate.ts';
+import { inject } from '../adapt/inject.ts';
 import { discretise } from '../dg/discretisation.ts';
 import { solutionOffsets, type Solution } from '../dg/solution.ts';
 import { InputError } from '../errors/input-error.ts';
+import { CompileError } from '../kernels/backend.ts';
 import type { ForceFrame } from '../march/forces.ts';
 import { ImplicitSystem } from '../march/implicit-system.ts';
 import type { MarchResult } from '../march/journal.ts';
@@ -51,7 +53,14 @@ async function weighResidual(
   const discretisation = discretise(own.mesh, method.space, degrees, true, threads);
   const state = inject(own, solution, discretisation, equations.variables);
   const setup = { discretisation, equations, gas, boundaries };
-  const system = await ImplicitSystem.create(setup, state, windAxes(input).drag, compiler, threads);
+  const system = await ImplicitSystem.create(
+    setup,
+    state,
+    windAxes(input).drag,
+    compiler,
+    threads,
+    true,
+  );
   const isImplicit = core instanceof ImplicitSystem;
   const solved = {
     walls,
@@ -59,7 +68,7 @@ async function weighResidual(
     eddyViscosity: isImplicit ? core.eddies.viscosities : undefined,
   };
   try {
-    return await estimateErrors(system, state, solved, frame, compiler);
+    return estimateErrors(system, state, solved, frame);
   } finally {
     await system.close();
   }
@@ -74,12 +83,19 @@ export async function errorsOf(
 ): Promise<Errors | string> {
   const degrees = problem.discretisation.elements.map(({ space }) => space.degree);
   if (problem.case.method.shocks === 'limiter') return 'a limiter has no adjoint';
+  if (degrees.includes(0)) return 'it needs degree 1 or more';
   if (!fitsBudget(problem, degrees, true)) return 'one degree more does not fit in memory';
   try {
     const errors = await weighResidual(problem, result, engine, frame);
     return errors ?? 'the adjoint equations could not be solved for this flow';
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    // The run has its answer, which a lack of memory or a compiler's fault must not take away.
+    if (!(
+      error instanceof InputError ||
+      error instanceof RangeError ||
+      error instanceof CompileError
+    ))
+      throw error;
     return `at one degree more, ${error.message}`;
   }
 }

@@ -66,7 +66,7 @@ export const usualBudget = (): number => Math.min(MAX_BYTES, MACHINE_SHARE * mac
 
 /**
  * Whether a steady run with elements of these degrees stays within its case's budget. Its estimate
- * holds one degree more beside it, with the transpose of that matrix.
+ * holds one degree more beside it, with a second copy of that matrix's diagonal.
  */
 export function fitsBudget(
   { case: { method, mesh }, equations }: { case: SchemedCase; equations: Equations },
@@ -80,10 +80,10 @@ export function fitsBudget(
       space: method.space,
     }));
     const largest = spaces[spaces.length - 1];
-    shared += length * sharedBytes(largest, equations, true);
+    const diagonal = isEstimated ? 4 * cellUnknowns(largest, equations) ** 2 : 0;
+    peak += length * diagonal;
+    shared += length * (sharedBytes(largest, equations, true) + diagonal);
     for (const space of spaces) peak += peakBytes(length, space, equations, true) - BASE_BYTES;
-    if (isEstimated)
-      peak += length * 4 * (2 * equations.dimension + 1.5) * cellUnknowns(largest, equations) ** 2;
   }
   const budget = (mesh.adapt?.memory ?? Infinity) * 2 ** 30;
   return shared <= MAX_BYTES && peak <= Math.min(budget, MACHINE_SHARE * machineBytes());

@@ -1,4 +1,4 @@
-import { FLOW_KEYS, SCALAR_KEYS } from '../../../solver/display/equation-keys.ts';
+import { FLOW_KEYS, SCALAR_KEYS } from '../../../solver/case/equation-keys.ts';
 import { hasKey, writeField, type FieldValue, type KeyPath } from '../case-document.ts';
 import type { Sheet } from '../sheet.ts';
 import { choiceField, formulaField, numberField, textField, type FormGroup } from './field.ts';

@@ -30,6 +30,8 @@ export interface LevelSetup {
   speed: number;
   /** Then sweeps along the stream need no coarse level. */
   isOneWay?: boolean;
+  /** Whether the finest matrix must outlast its factorisation. Some degree must then be above 1. */
+  keepsMatrix?: boolean;
   /** The bytes that the levels may take. */
   room: number;
 }
@@ -164,7 +166,7 @@ export function planLevels(setup: LevelSetup): LevelPlan[] {
     finest.push({
       ...graph,
       sizes,
-      elimination: incomplete(graph, order, 0),
+      elimination: { ...incomplete(graph, order, 0), isDiagonal: setup.keepsMatrix },
       coarsening: { parent: range(sizes.length) },
     });
   }
