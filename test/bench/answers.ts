@@ -11,6 +11,8 @@ import {
 } from './timing.ts';
 
 const ROUNDS = 5;
+/** A peer gives no error bar, so comparisons go without. */
+const NO_ESTIMATE = 'outputs.error=never';
 
 export function steady(peers) {
   console.log('\nCylinder at Re 40, on one core, from the start of the process to its end:');
@@ -23,7 +25,7 @@ export function steady(peers) {
     'mesh.resolution=fine',
   ].map((setting) => {
     const { forces, mesh, wall } = median(
-      [...ONE_CORE, ...cutwater('cylinder-re40', [setting], '--threads', '1')],
+      [...ONE_CORE, ...cutwater('cylinder-re40', [setting, NO_ESTIMATE], '--threads', '1')],
       ROUNDS,
     );
     return {
@@ -57,7 +59,7 @@ export function steady(peers) {
 export function scaling() {
   console.log('\nThe same on one thread, with ten times the elements:');
   const [small, large] = [1 / 7, 1 / 64].map((size) => {
-    const run = median(measuredRun('cylinder-re40', [`mesh.wallSize=${size}`]), 3);
+    const run = median(measuredRun('cylinder-re40', [`mesh.wallSize=${size}`, NO_ESTIMATE]), 3);
     return {
       elements: run.mesh.elements,
       iterations: run.linearIterations,
@@ -67,6 +69,29 @@ export function scaling() {
     };
   });
   compare(small, large);
+}
+
+export function estimate() {
+  console.log(
+    '\nWithout and with the error estimate, on one core, from the start of the process to its end:',
+  );
+  const cases = [
+    ['cylinder-re40'],
+    ['naca4412-laminar'],
+    ['naca0012-inviscid'],
+    ['wedge'],
+    ['sphere-re100', 'mesh.resolution=coarse'],
+  ];
+  const rows = cases.map(([name, ...settings]) => {
+    const commands = ['never', 'always'].map((when) => [
+      ...ONE_CORE,
+      ...cutwater(name, [...settings, `outputs.error=${when}`], '--threads', '1'),
+    ]);
+    const [plain, estimated] = mediansInTurn(commands).map(({ wall }) => wall);
+    const added = rounded(100 * (estimated / plain - 1), 0);
+    return { name, 'without, s': rounded(plain), 'with, s': rounded(estimated), 'adds, %': added };
+  });
+  console.table(rows);
 }
 
 export function shedding() {

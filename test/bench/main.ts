@@ -1,7 +1,7 @@
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { scaling, shedding, sphere, steady } from './answers.ts';
+import { estimate, scaling, shedding, sphere, steady } from './answers.ts';
 import { importing } from './import.ts';
 import { meshing } from './meshing.ts';
 import { responsive } from './responsive.ts';
@@ -13,6 +13,7 @@ const parts = {
   throughput,
   steady,
   scaling,
+  estimate,
   shedding,
   sphere,
   meshing,
