@@ -16,8 +16,13 @@ export interface Goal {
   most: number;
 }
 
-/** With no estimate, all are unmet. */
-export function unmetGoals({ solve }: Case, forces: ForceCoefficients, errors?: Errors): Goal[] {
+/** Those that the estimates, times `margin`, exceed. With no estimates, that is all. */
+export function unmetGoals(
+  { solve }: Case,
+  forces: ForceCoefficients,
+  errors: Errors | undefined,
+  margin = 1,
+): Goal[] {
   const largest = Math.max(Math.abs(forces.cd), Math.abs(forces.cl));
   const least = Math.max(LEAST_SCALE.share * largest, LEAST_SCALE.absolute);
   return outputNames
@@ -25,7 +30,7 @@ export function unmetGoals({ solve }: Case, forces: ForceCoefficients, errors?: 
       name,
       most: (solve.accuracy?.[name] ?? 0) * Math.max(Math.abs(forces[name]), least),
     }))
-    .filter(({ name, most }) => most > 0 && !(errors && errors[name].bar <= most));
+    .filter(({ name, most }) => most > 0 && !(errors && margin * errors[name].bar <= most));
 }
 
 /** Each element's parts in the errors, over what is allowed of each. */

@@ -21,6 +21,9 @@ const COARSE_BLOCKS = { usual: 90, oneWay: 28 };
 /** Of the machine's memory: the most that is taken for what the case did not spell out. */
 const MACHINE_SHARE = 0.7;
 
+/** What the tables of cut elements, and the meshes that are kept, add to the peak of a run that adapts in 3D. */
+const UNCOUNTED = 0.3;
+
 /** Past so many unknowns, a mesh that cannot be run is not previewed either: that would take minutes. */
 const PREVIEW_UNKNOWNS = 5e6;
 
@@ -86,6 +89,7 @@ export function fitsBudget(
     for (const space of spaces) peak += peakBytes(length, space, equations, true) - BASE_BYTES;
   }
   const budget = (mesh.adapt?.memory ?? Infinity) * 2 ** 30;
+  peak += UNCOUNTED * (peak - BASE_BYTES);
   return shared <= MAX_BYTES && peak <= Math.min(budget, MACHINE_SHARE * machineBytes());
 }
 

@@ -69,9 +69,7 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
     wallAngle: WALL_ANGLE * coarseness(input),
     // Little of a supersonic wake acts on its body, and in 3D its cells are wanted at the wall.
     wake:
-      isViscous && input.flow && (mach < 1 || dimension < 3) && !findsWake(input)
-        ? wake
-        : plume,
+      isViscous && input.flow && (mach < 1 || dimension < 3) && !findsWake(input) ? wake : plume,
     ...shockSizing(input, wallSize, size, detail),
     walledSides: range(2 * dimension)
       .filter(hasLayer)

@@ -13,11 +13,14 @@ import { forceFrame } from './march-options.ts';
 import { countUnknowns } from './memory.ts';
 import { nextProblem } from './next-mesh.ts';
 import type { Problem } from './problem.ts';
+import { freeEndedEngines } from './release.ts';
 
 /** Refinements with no goal, and at most with one. */
 const ROUNDS = { open: 3, toGoal: 15 };
 /** With no goal: the share of the indicator's sum that a round refines. */
 const OPEN_SHARE = 0.7;
+/** The estimate that a mesh was adapted to can be this much too low, so refining goes on until that would do. */
+const MARGIN = 1.5;
 const ALL_ROUNDS = 'mesh.adapt.rounds allows no more';
 
 const needsErrors = ({ solve, mesh }: Case): boolean =>
@@ -84,10 +87,15 @@ export class SteadyAdapter implements Adapter {
     adaptation.rounds = [...adaptation.rounds, round];
     adaptation.isMet = solve.accuracy && errors !== undefined && unmet.length === 0;
     if (errors) this.found.warnings.push(...deadAirWarnings(problem, result.solution));
-    if (adaptation.isMet) return undefined;
+    const unsure = forces ? unmetGoals(problem.case, forces, errors, MARGIN) : [];
+    if (adaptation.isMet && unsure.length === 0) return undefined;
 
-    const next = this.state.ending ?? this.refine(problem, result.solution, unmet, errors);
-    if (typeof next === 'string') return void this.giveUp(problem.case, next, unmet, errors);
+    await freeEndedEngines();
+    const next = this.state.ending ?? this.refine(problem, result.solution, unsure, errors);
+    if (typeof next === 'string') {
+      if (!adaptation.isMet) this.giveUp(problem.case, next, unmet, errors);
+      return undefined;
+    }
     this.state = { rounds: adaptation.rounds };
     this.fallback = fromAnswer(problem, result);
     const { discretisation, equations } = problem;
@@ -124,6 +132,7 @@ export class SteadyAdapter implements Adapter {
     if (!frame || !(isAsked || (outputs.error === 'auto' && isCheap(problem, result))))
       return undefined;
     this.onPhase('estimating');
+    if (this.state.rounds.length > 0) await freeEndedEngines();
     const errors = await errorsOf(problem, result, engine, frame);
     if (typeof errors === 'string') {
       if (isAsked) this.found.warnings.push(`The error could not be estimated: ${errors}.`);

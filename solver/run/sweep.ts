@@ -1,11 +1,9 @@
 import { join, resolve } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import type { Case } from '../case/defaults.ts';
 import { combinations, type Sweep, type SweepPoint, type Variation } from '../display/sweep.ts';
 import { InputError } from '../errors/input-error.ts';
 import type { ComputeOptions } from './engine.ts';
+import { freeEndedEngines } from './release.ts';
 import type { SolverMessage } from './progress.ts';
 import { runCase } from './run.ts';
 import { writeSweep } from './sweep-folder.ts';
@@ -57,13 +55,6 @@ function pointCase(settings: string[], read: (settings: string[]) => Case): Case
   }
 }
 
-/** The collector does not count shared memory, and left to itself keeps that of several ended runs. */
-async function freeEndedRuns(): Promise<void> {
-  await setImmediate();
-  setFlagsFromString('--expose-gc');
-  (runInNewContext('gc') as () => void)();
-}
-
 /** Checks every point, then solves them in turn. The table and plots are renewed after each. */
 export async function runSweep(
   variations: Variation[],
@@ -81,7 +72,7 @@ export async function runSweep(
 
   async function attempt(index: number, source?: number): Promise<SolvedPoint> {
     options.onStart?.(index, source);
-    if (index > 0) await freeEndedRuns();
+    if (index > 0) await freeEndedEngines();
     const { values } = points[index];
     const folder = join(out, `point-${String(index + 1).padStart(3, '0')}`);
     const startedFrom = source === undefined ? undefined : points[source].folder;
