@@ -27,7 +27,7 @@ const FAINTEST_PART = 1e-4;
 /** In speeds of the stream. */
 const LEAST_BACKFLOW = 0.02;
 
-/** Whether the estimate adds under about half to a run. It is judged by counts, so that it is the same on every machine. */
+/** Whether the estimate is a small part of a run, or in 2D at most about as long. Counts decide, so that all machines agree. */
 export function isCheap({ case: input }: Problem, { samples }: MarchResult): boolean {
   return (
     input.solve.scheme === 'newton' &&
