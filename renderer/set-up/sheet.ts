@@ -91,3 +91,6 @@ export function sheetOf(text: string, findings: Findings = {}): Sheet {
     units: { ...UNITS[stream], ...(flow.includes('temperature') && { temperature: 'K' }) },
   };
 }
+
+export const isSteadyIn = ({ text, survey }: Sheet): boolean =>
+  (readField(text, ['solve', 'mode']) || survey?.settings.solve.mode) !== 'unsteady';

@@ -1,4 +1,4 @@
-import { exponents } from '../basis/space.ts';
+import { functionDegrees } from '../basis/space.ts';
 import type { Discretisation } from '../dg/discretisation.ts';
 import type { WallPoint } from '../dg/operator.ts';
 import type { Solution } from '../dg/solution.ts';
@@ -65,8 +65,8 @@ function localResidual(system: ImplicitSystem, pure: Solution, damped: Solution)
   const { discretisation, equations } = system.setup;
   const local = pure.slice();
   discretisation.elements.forEach(({ space }, e) =>
-    exponents(space).forEach((powers, i) => {
-      if ((space.kind === 'total' ? total(powers) : Math.max(...powers)) === space.degree) return;
+    functionDegrees(space).forEach((degree, i) => {
+      if (degree === space.degree) return;
       const first = system.offsets[e] + i * equations.variables;
       for (let at = first; at < first + equations.variables; at++) local[at] -= damped[at];
     }),

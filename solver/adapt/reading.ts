@@ -1,4 +1,4 @@
-import { exponents } from '../basis/space.ts';
+import { functionDegrees } from '../basis/space.ts';
 import { ruleOfFace, volumeRule } from '../dg/discretisation.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
 import { legendreCoefficients, solutionOffsets, type Solution } from '../dg/solution.ts';
@@ -107,9 +107,8 @@ export class Reading {
     const own = this.coefficients(e);
     const modes = template.kind === 'tensor' ? legendreCoefficients(element, own) : undefined;
     const [squares, mode] = [range(space.degree + 1).fill(0), new Float64Array(variables)];
-    exponents(space).forEach((powers, i) => {
+    functionDegrees(space).forEach((degree, i) => {
       for (let v = 0; v < variables; v++) mode[v] = modes ? modes[v][i] : own[i * variables + v];
-      const degree = space.kind === 'total' ? total(powers) : Math.max(...powers);
       squares[degree] += this.squaredChange(e, mode);
     });
     return (this.spectra[e] = squares.slice(1).map(Math.sqrt));

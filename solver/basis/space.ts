@@ -20,6 +20,10 @@ export function exponents({ kind, degree, frame }: PolynomialSpace): number[][] 
     .sort((a, b) => total(a) - total(b)));
 }
 
+/** For each function of the space, the least degree of such a space that holds it. */
+export const functionDegrees = (space: PolynomialSpace): number[] =>
+  exponents(space).map((powers) => (space.kind === 'total' ? total(powers) : Math.max(...powers)));
+
 /** For each exponent of the space, the product of one factor from each axis. */
 export function products(
   space: PolynomialSpace,

@@ -1,5 +1,4 @@
-import { exponents } from '../basis/space.ts';
-import { total } from '../numerics/arrays.ts';
+import { functionDegrees } from '../basis/space.ts';
 import type { Equations } from '../physics/equations.ts';
 import type { DiscreteElement } from './discretisation.ts';
 import type { ElementBatch } from './element-batches.ts';
@@ -34,10 +33,7 @@ function memoised<K, V>(
 
 function operatorsOf({ template, space }: DiscreteElement, dimension: number): OperatorFactory {
   if (template.kind === 'tensor') return tensorOperators(dimension, template.degree);
-  const degrees = exponents(space).map((powers) =>
-    space.kind === 'total' ? total(powers) : Math.max(...powers),
-  );
-  return denseOperators(template.kind, tableShape(template.tables), degrees);
+  return denseOperators(template.kind, tableShape(template.tables), functionDegrees(space));
 }
 
 export function elementWork(

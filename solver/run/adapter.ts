@@ -1,7 +1,7 @@
 import type { Adapter } from './leg.ts';
 import type { SolverMessage } from './progress.ts';
 import { SteadyAdapter } from './steady-adapter.ts';
-import { unsteadyAdapter } from './unsteady-adapter.ts';
+import { UnsteadyAdapter, type UnsteadyStart } from './unsteady-adapter.ts';
 
 const idle: Adapter = {
   next: async () => undefined,
@@ -10,11 +10,11 @@ const idle: Adapter = {
 };
 
 export function adapterOf(
-  start: Parameters<typeof unsteadyAdapter>[0],
+  start: UnsteadyStart,
   onMessage?: (message: SolverMessage) => void,
 ): Adapter {
   const { base, threads, memory } = start;
   if (base.case.solve.mode === 'steady')
     return new SteadyAdapter(threads, (phase) => onMessage?.({ type: 'phase', phase }), memory);
-  return base.case.mesh.adapt ? unsteadyAdapter(start) : idle;
+  return base.case.mesh.adapt ? new UnsteadyAdapter(start) : idle;
 }

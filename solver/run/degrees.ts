@@ -5,6 +5,7 @@ import { penaltiesOf } from '../dg/penalty/penalties.ts';
 import { elementStiffness } from '../dg/stiffness.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { stateOf, type FlowField } from './conditions.ts';
+import { hasOneExplicitStep, isImplicit, type SchemedCase } from './scheme.ts';
 
 /** How much shorter than the whole cells' time step a cut element's may be. */
 export const MAX_STEP_RATIO = 2.9;
@@ -79,4 +80,25 @@ export function paceSmallElements(
   stepRatios(discretisation, physics, flow).forEach((ratio, e) => {
     if (ratio > 1) discretisation.elements[e].pace = 1 / ratio;
   });
+}
+
+/** A mesh at these degrees, as the case's scheme and its stabilisation need it. Steps that follow shocks need a modal basis. */
+export function discretiseFor(
+  { case: input, ...physics }: Physics & { case: SchemedCase },
+  mesh: Mesh,
+  degrees: number[],
+  flow: FlowField,
+  threads: number,
+  hasFronts = false,
+): Discretisation {
+  const { space, stabilisation } = input.method;
+  const [implicit, hasOneStep] = [isImplicit(input.solve.scheme), hasOneExplicitStep(input)];
+  const isScaled = stabilisation === 'scaling';
+  const discretisation =
+    hasOneStep && !isScaled && !hasFronts
+      ? discretiseForOneStep(mesh, space, degrees, physics, flow, threads)
+      : discretise(mesh, space, degrees, implicit || hasFronts, threads);
+  if (!implicit && isScaled) markCrowding(discretisation);
+  if (hasOneStep && isScaled) paceSmallElements(discretisation, physics, flow);
+  return discretisation;
 }

@@ -30,8 +30,7 @@ const UNKNOWNS_PER_THREAD = 2000;
 export interface Engine {
   /** That of an explicit scheme, or that of an implicit one. */
   core: Operator | ImplicitSystem;
-  compiler: Backend;
-  backend: Backend['name'];
+  backend: Backend;
   threads: number;
   warnings: string[];
 }
@@ -81,8 +80,7 @@ export async function startEngine(
     core: isImplicit(problem.case.solve.scheme)
       ? await ImplicitSystem.create(problem, initial, stream, backend, threads)
       : await explicitOperator(problem, backend, threads),
-    compiler: backend,
-    backend: backend.name,
+    backend,
     threads,
     warnings,
   });

@@ -38,7 +38,7 @@ export function isCheap({ case: input }: Problem, { samples }: MarchResult): boo
 async function weighResidual(
   problem: Problem,
   { solution, walls }: MarchResult,
-  { core, compiler, threads }: Engine,
+  { core, backend, threads }: Engine,
   frame: ForceFrame,
 ): Promise<Errors | undefined> {
   const { case: input, discretisation: own, gas, boundaries } = problem;
@@ -57,7 +57,7 @@ async function weighResidual(
     setup,
     state,
     windAxes(input).drag,
-    compiler,
+    backend,
     threads,
     true,
   );

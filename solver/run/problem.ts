@@ -13,14 +13,14 @@ import { boundingBox, centre, contains, extent, type Point } from '../numerics/s
 import { equationsOf } from '../physics/equations.ts';
 import type { Field } from '../post/field.ts';
 import { boundarySettings, initialField } from './conditions.ts';
-import { discretiseForOneStep, markCrowding, paceSmallElements } from './degrees.ts';
+import { discretiseFor } from './degrees.ts';
 import { earlierFlow } from './earlier-run.ts';
 import { checkEnrichment, enrichCase, enrichedEquations, type Enriched } from './enrichment.ts';
 import { countUnknowns, estimateMemory, isWorthShowing } from './memory.ts';
 import { meshOf } from './meshing.ts';
 import { planOf, sceneOf, type Scene } from './plan.ts';
 import { sourceOf } from './scalar-conditions.ts';
-import { hasOneExplicitStep, isImplicit, type SchemedCase } from './scheme.ts';
+import { isImplicit, type SchemedCase } from './scheme.ts';
 import { kuttaEdges } from './separation.ts';
 import { isSupersonic } from './shock-risk.ts';
 
@@ -73,7 +73,7 @@ export function buildProblem(
   checkEnrichment(scene.case);
   const { case: wanted, geometry, gas, file } = scene;
   const { resolved, background, cells, detail, fault } = planOf(scene);
-  const { order, space, stabilisation } = resolved.method;
+  const { order } = resolved.method;
   const physics = { gas, equations: enrichedEquations(resolved, equationsOf(resolved)) };
   const implicit = isImplicit(resolved.solve.scheme);
   if (fault && !(isPreview && isWorthShowing(cells, resolved.method, physics.equations)))
@@ -86,13 +86,14 @@ export function buildProblem(
     earlier && !earlier.isScalar ? earlierFlow(earlier, resolved, given) : given,
   );
   const degrees = mesh.elements.map(() => order);
-  const discretisation =
-    hasOneExplicitStep(resolved) && stabilisation === 'extension' && !fronts
-      ? discretiseForOneStep(mesh, space, degrees, physics, given, threads)
-      : discretise(mesh, space, degrees, implicit || fronts !== undefined, threads);
-  if (!implicit && stabilisation === 'scaling') markCrowding(discretisation);
-  if (hasOneExplicitStep(resolved) && stabilisation === 'scaling')
-    paceSmallElements(discretisation, physics, given);
+  const discretisation = discretiseFor(
+    { ...physics, case: resolved },
+    mesh,
+    degrees,
+    given,
+    threads,
+    fronts !== undefined,
+  );
   const namedBoundaries = background instanceof Tree ? [] : background.boundaries;
   const boundaries = boundarySettings(resolved, gas, namedBoundaries);
   const setup = {

@@ -1,12 +1,11 @@
 import type { Refinement } from '../adapt/refinement.ts';
-import { discretise } from '../dg/discretisation.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { initialField } from './conditions.ts';
-import { discretiseForOneStep, markCrowding, paceSmallElements } from './degrees.ts';
+import { discretiseFor } from './degrees.ts';
 import { estimateMemory } from './memory.ts';
 import { generateCells, meshOf } from './meshing.ts';
 import type { Problem } from './problem.ts';
-import { hasOneExplicitStep, isImplicit } from './scheme.ts';
+import { isImplicit } from './scheme.ts';
 
 /** The case's cells with these regions refined, and its bodies cut out of them anew. */
 export function refinedMesh(
@@ -33,18 +32,8 @@ export function refinedProblem(
 ): Problem {
   const { method, solve } = problem.case;
   const implicit = isImplicit(solve.scheme);
-  const { degrees } = refinement;
-  const [hasOneStep, isScaled] = [
-    hasOneExplicitStep(problem.case),
-    method.stabilisation === 'scaling',
-  ];
   const flow = initialField(problem.case);
-  const discretisation =
-    hasOneStep && !isScaled
-      ? discretiseForOneStep(mesh, method.space, degrees, problem, flow, threads)
-      : discretise(mesh, method.space, degrees, implicit, threads);
-  if (!implicit && isScaled) markCrowding(discretisation);
-  if (hasOneStep && isScaled) paceSmallElements(discretisation, problem, flow);
+  const discretisation = discretiseFor(problem, mesh, refinement.degrees, flow, threads);
   const refined = { ...problem, discretisation, refinement };
   return {
     ...refined,

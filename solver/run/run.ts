@@ -172,9 +172,10 @@ class Run {
     const { out, signal, resumed, onLive, onMessage } = options;
     const { problem, initial, past } = leg;
     const isFirst = leg === this.first;
-    const mesh = summariseMesh(problem.discretisation);
-    if (isFirst)
+    if (isFirst) {
+      const mesh = summariseMesh(problem.discretisation);
       onMessage?.({ type: 'phase', phase: 'compiling', mesh, memoryBytes: problem.memoryBytes });
+    }
     const engine = await startEngine(problem, initial, options);
     const system = engine.core instanceof ImplicitSystem ? engine.core : undefined;
     if (system) system.iterations = this.linearIterations ?? 0;
@@ -264,7 +265,7 @@ class Run {
       steps: stepsIn(leg.past) + (result.failure?.step ?? last?.step ?? 0),
       linearIterations: this.linearIterations,
       seconds: this.seconds,
-      backend: engine.backend,
+      backend: engine.backend.name,
       threads: engine.threads,
       ranks: 1,
       warnings: [

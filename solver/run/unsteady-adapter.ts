@@ -49,7 +49,7 @@ export interface UnsteadyStart {
 }
 
 /** Reviews the mesh as the flow moves, and ends the leg when another is worth making. */
-class UnsteadyAdapter implements Adapter {
+export class UnsteadyAdapter implements Adapter {
   private readonly start: UnsteadyStart;
   private readonly policy: UnsteadyPolicy;
   /** In bytes. */
@@ -227,5 +227,3 @@ class UnsteadyAdapter implements Adapter {
     return undefined;
   }
 }
-
-export const unsteadyAdapter = (start: UnsteadyStart): Adapter => new UnsteadyAdapter(start);

@@ -1,5 +1,5 @@
 import { countAt, hasKey, readField, writeField, type FieldValue } from '../case-document.ts';
-import type { Sheet } from '../sheet.ts';
+import { isSteadyIn, type Sheet } from '../sheet.ts';
 import { choiceField, numberField, type FormField, type FormGroup } from './field.ts';
 
 const PATH = ['mesh', 'adapt'];
@@ -21,9 +21,9 @@ const keepingOn = (field: FormField): FormField => ({
   write: (text: string, value: FieldValue) => turnedOn(writeField(text, field.path, value)),
 });
 
-export function adaptGroup({ text, survey, units, stream }: Sheet): FormGroup {
-  const isSteady =
-    (readField(text, ['solve', 'mode']) || survey?.settings.solve.mode) !== 'unsteady';
+export function adaptGroup(sheet: Sheet): FormGroup {
+  const { text, units, stream } = sheet;
+  const isSteady = isSteadyIn(sheet);
   const [isOn, isFile] = [hasKey(text, PATH), hasKey(text, ['mesh', 'file'])];
   const isMoving = isOn && !isSteady;
   const hasBodies = isFile || countAt(text, ['bodies']) > 0;

@@ -1,5 +1,5 @@
 import { hasKey, readField } from '../case-document.ts';
-import type { Sheet } from '../sheet.ts';
+import { isSteadyIn, type Sheet } from '../sheet.ts';
 import { choiceField, numberField, type FormField, type FormGroup } from './field.ts';
 
 const SCHEMES: Record<string, string> = {
@@ -24,9 +24,6 @@ const DEGREES = Object.fromEntries([0, 1, 2, 3, 4, 5].map((degree) => [degree, S
 /** What a run does without is known only once its scheme is chosen, which always has a CFL number. */
 const lacking = ({ survey }: Sheet, words: string): string =>
   survey?.settings.solve.cfl === undefined ? '' : words;
-
-const isSteadyIn = ({ text, survey }: Sheet): boolean =>
-  (readField(text, ['solve', 'mode']) || survey?.settings.solve.mode) !== 'unsteady';
 
 function goalFields(sheet: Sheet): FormField[] {
   const applies = isSteadyIn(sheet) && hasKey(sheet.text, ['flow']);
