@@ -58,6 +58,9 @@ export function isScalarCase({
   return equations ? equations === 'advection-diffusion' : scalar !== undefined;
 }
 
+export const isViscousGas = ({ equations }: Pick<Case, 'equations'>): boolean =>
+  equations === 'navier-stokes' || equations === 'rans-sa';
+
 /** What is carried does not spread unless the case says so, and what is not carried can only spread. */
 export const diffusivityOf = ({ scalar }: WrittenCase): number =>
   scalar?.diffusivity ?? (scalar?.velocity ? 0 : 1);
@@ -65,6 +68,7 @@ export const diffusivityOf = ({ scalar }: WrittenCase): number =>
 const USUAL_WALLS = {
   euler: 'slip',
   'navier-stokes': 'adiabatic',
+  'rans-sa': 'adiabatic',
   'advection-diffusion': 'neumann',
 } as const;
 

@@ -2,6 +2,7 @@
 export const FLOW_KEYS = [
   'flow',
   'gas',
+  'bodyForce',
   'reference',
   'initial.density',
   'initial.velocity',
@@ -13,6 +14,7 @@ export const FLOW_KEYS = [
   'method.shocks',
   'method.sensor',
   'method.enrichment',
+  'method.wallFunction',
   'method.stepAt',
   'solve.forceTolerance',
   'solve.accuracy',

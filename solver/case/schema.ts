@@ -171,7 +171,7 @@ export const caseSchema = z.strictObject({
   version: z.literal(1).default(1),
   name: freeText.optional(),
   dimension: z.literal([1, 2, 3, 'axisymmetric']).optional(),
-  equations: z.enum(['euler', 'navier-stokes', 'advection-diffusion']).optional(),
+  equations: z.enum(['euler', 'navier-stokes', 'rans-sa', 'advection-diffusion']).optional(),
   bodies: z.array(body).default([]),
   flow: z
     .strictObject({
@@ -209,6 +209,7 @@ export const caseSchema = z.strictObject({
   initial: z
     .strictObject({ ...stateKeys, value: scalar.optional(), from: z.string().min(1).optional() })
     .optional(),
+  bodyForce: velocity.optional(),
   reference: z
     .strictObject({
       length: positive.optional(),
@@ -251,7 +252,8 @@ export const caseSchema = z.strictObject({
       wallPressure: z.enum(['mirror', 'riemann']).default('mirror'),
       shocks: z.enum(['auto', 'none', 'limiter', 'viscosity']).default('auto'),
       sensor: z.enum(['modal', 'dilatation']).default('dilatation'),
-      enrichment: z.enum(['none', 'step']).default('none'),
+      enrichment: z.enum(['auto', 'none', 'step', 'wall-law']).default('auto'),
+      wallFunction: z.boolean().optional(),
       stepAt: z.enum(['centre', 'shock']).default('centre'),
     })
     .prefault({}),

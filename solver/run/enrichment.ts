@@ -17,7 +17,7 @@ export const partsPerCell = ({ method }: Case): number =>
   method.enrichment === 'step' && method.stepAt === 'centre' ? 2 : 1;
 
 export function checkEnrichment({ method, mesh, dimension, equations }: Case): void {
-  if (method.enrichment === 'none') return;
+  if (method.enrichment !== 'step') return;
   if (mesh.type !== 'cartesian')
     refuse('method.enrichment', 'step needs mesh.type: cartesian; other cells cannot be divided');
   if (method.stepAt === 'centre') return;
@@ -34,7 +34,7 @@ const followsShocks = (input: Case): boolean =>
 
 /** Steps that stay put need a flux that holds a shock on them. Those that follow it have their own. */
 export function enrichedEquations(input: Case, equations: Equations): Equations {
-  return input.method.enrichment === 'none' || followsShocks(input)
+  return input.method.enrichment !== 'step' || followsShocks(input)
     ? equations
     : holdingShocks(equations);
 }
@@ -48,7 +48,7 @@ export interface Enriched {
 /** `flow` is the state that the run starts from. */
 export function enrichCase(input: Case, mesh: Mesh, gas: Gas<number>, flow: FlowField): Enriched {
   const { enrichment, stepAt } = input.method;
-  if (enrichment === 'none') return { mesh };
+  if (enrichment !== 'step') return { mesh };
   if (stepAt === 'centre')
     return { mesh: enrich(mesh, (cell) => ({ axis: 0, jumps: [centre(cell)[0]] })) };
   const grid = nodesOf(mesh);
