@@ -37,7 +37,7 @@ const UNSTEADY_KEYS = ['threshold', 'levels', 'interval', 'reach'] as const;
 export function* checkAdaptation(written: WrittenCase, mode: 'steady' | 'unsteady'): Issues {
   const { mesh, solve, method, flow, bodies } = written;
   const { adapt } = mesh;
-  if ((adapt ?? solve.accuracy) && method.enrichment !== 'none')
+  if ((adapt ?? solve.accuracy) && method.enrichment === 'step')
     yield {
       key: adapt ? 'mesh.adapt' : 'solve.accuracy',
       message: 'a mesh with steps in its basis cannot adapt; leave out this or method.enrichment',

@@ -11,6 +11,7 @@ import { checkBox, checkLength, type Issues } from './lengths.ts';
 import { checkScalar, foreignType, scalarBoundaryKeys } from './scalar-keys.ts';
 import { ROUND_SIDE, sideNames, type Boundary, type WrittenCase } from './schema.ts';
 import { checkShape } from './shapes.ts';
+import { checkTurbulence } from './turbulence.ts';
 
 /** Beyond this ratio of wall to stream temperature, kelvin and ratios have surely been mixed up. */
 const MAX_TEMPERATURE_RATIO = 40;
@@ -43,7 +44,12 @@ function* checkBoundary(boundary: Boundary, key: string, written: WrittenCase): 
     yield* checkLength(boundary.velocity, `${key}.velocity`, dimensionOf(written));
   else if (!flow)
     yield { key: `${key}.velocity`, message: 'can be stream only in a case with flow' };
-  if (!flow && boundary.type === 'langmuir')
+  if (boundary.type === 'langmuir' && written.equations === 'rans-sa')
+    yield {
+      key: `${key}.type`,
+      message: 'langmuir is for a rarefied gas, and rans-sa is for a turbulent one; use isothermal',
+    };
+  else if (!flow && boundary.type === 'langmuir')
     yield {
       key: `${key}.type`,
       message:
@@ -172,6 +178,7 @@ function* checkFlow(written: WrittenCase): Issues {
     yield { key: 'gas.exponent', message: 'applies only to viscosity: power-law' };
   }
   yield* checkLength(initial?.velocity, 'initial.velocity', dimension);
+  yield* checkLength(written.bodyForce, 'bodyForce', dimension);
   if (initial?.from !== undefined && Object.keys(initial).length > 1)
     yield { key: 'initial.from', message: 'give either this or density, velocity and pressure' };
 }
@@ -226,7 +233,7 @@ function* checkQuadrature({ method }: WrittenCase): Issues {
       message:
         'taylor is of second order, and applies only with method.order: 1; give that, or use gauss',
     };
-  if (method.enrichment !== 'none')
+  if (method.enrichment === 'step')
     yield {
       key: 'method.quadrature',
       message: 'taylor needs a linear basis, which method.enrichment does not leave; use gauss',
@@ -256,9 +263,12 @@ export function* inconsistencies(written: WrittenCase): Issues {
   yield* isScalarCase(written) ? checkScalar(written) : checkFlow(written);
   yield* checkStream(written);
   yield* checkSolve(written);
-  yield* checkAccuracy(written);
   yield* checkLength(written.reference.origin, 'reference.origin', dimension);
   yield* checkMesh(written);
+  yield* checkTurbulence(written);
+  // It refuses these outright, so advice on their use would mislead.
+  if (written.equations === 'rans-sa') return;
+  yield* checkAccuracy(written);
   yield* checkAdaptation(written, solveDefaults(written.solve).mode);
   yield* checkQuadrature(written);
 }
