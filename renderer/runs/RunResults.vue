@@ -5,6 +5,7 @@ import type { Run } from '../../electron/backend/project/runs.ts';
 import type { FollowUp } from '../../electron/backend/runs/follow-ups.ts';
 import { ERROR_SCOPE, formatWithin, marginText } from '../../solver/display/error-bars.ts';
 import { summaryFacts } from '../../solver/display/summary-facts.ts';
+import { turbulenceAccuracy } from '../../solver/display/turbulence-accuracy.ts';
 import { backend } from '../api/client.ts';
 import FactList from '../layout/FactList.vue';
 import PanelSection from '../layout/PanelSection.vue';
@@ -65,6 +66,9 @@ const groups = computed(() =>
         <dd v-if="error" class="margin" aria-label="Error of the drag">{{ marginText(error) }}</dd>
       </dl>
       <p v-if="error" class="muted scope">{{ ERROR_SCOPE }}</p>
+      <p v-if="run.summary?.wallTreatment" class="muted scope">
+        {{ turbulenceAccuracy(run.summary.wallTreatment) }}
+      </p>
       <RefinementChange :run />
       <p v-if="fault" class="note" data-tone="bad">{{ fault }}</p>
       <p v-for="warning in warnings" :key="warning" class="note" data-tone="caution">

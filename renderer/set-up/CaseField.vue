@@ -13,6 +13,7 @@ import ChoiceInput from './ChoiceInput.vue';
 import FieldInput from './FieldInput.vue';
 import { typeInto, type FormField } from './forms/field.ts';
 import FormulaPreview from './FormulaPreview.vue';
+import ModelSwitch from './ModelSwitch.vue';
 import type { Remark } from './remarks.ts';
 
 const { current, field, remarks } = defineProps<{
@@ -85,15 +86,12 @@ async function takeFile([file]: File[]): Promise<void> {
     </div>
     <FormulaPreview v-if="sample && field.kind === 'formula'" :sample :label="field.label" />
     <div v-if="own.length > 0" :id="`${id}-remarks`" class="remarks">
-      <p
-        v-for="{ message, tone } in own"
-        :key="message"
-        class="note"
-        :data-tone="tone"
-        :role="tone === 'bad' ? 'alert' : undefined"
-      >
-        {{ message }}
-      </p>
+      <template v-for="{ message, tone, equations } in own" :key="message">
+        <p class="note" :data-tone="tone" :role="tone === 'bad' ? 'alert' : undefined">
+          {{ message }}
+        </p>
+        <ModelSwitch v-if="equations" :current :equations />
+      </template>
     </div>
     <p v-else-if="field.hint" :id="`${id}-hint`" class="hint">{{ field.hint }}</p>
   </div>

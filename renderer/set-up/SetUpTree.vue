@@ -19,6 +19,7 @@ import PopoverPanel from '../layout/PopoverPanel.vue';
 import type { OpenCase } from '../stores/cases.ts';
 import { useSetUpStore } from '../stores/set-up.ts';
 import { isValidYaml } from './case-document.ts';
+import ModelSwitch from './ModelSwitch.vue';
 import { isSameNode, nodeOfKey, nodesOf, topicLabel, type Subject } from './nodes.ts';
 import { remarksOf } from './remarks.ts';
 import { summaryOf } from './summaries.ts';
@@ -93,10 +94,11 @@ const elsewhere = computed(() =>
         </ListRow>
       </ul>
       <ul v-if="elsewhere.length > 0" aria-label="Doubts" class="doubts">
-        <li v-for="{ message, node } in elsewhere" :key="message">
+        <li v-for="{ message, node, equations } in elsewhere" :key="message">
           <button class="note" data-tone="caution" @click="node && setUp.choose(node)">
             {{ message }}
           </button>
+          <ModelSwitch v-if="equations" :current :equations />
         </li>
       </ul>
     </div>

@@ -1,7 +1,7 @@
 import type { View } from '../../electron/backend/project/views.ts';
-import { FLOW_KEYS } from '../../solver/case/equation-keys.ts';
+import { FLOW_KEYS, refusedBy } from '../../solver/case/equation-keys.ts';
 import { bodyForm, geometryForm } from '../bodies/body-form.ts';
-import { countAt, hasKey, isWithin, keyOf, type KeyPath } from './case-document.ts';
+import { countAt, hasKey, isWithin, keyOf, readField, type KeyPath } from './case-document.ts';
 import { domainForm } from './forms/domain-form.ts';
 import type { FormField, FormGroup } from './forms/field.ts';
 import { flowForm } from './forms/flow-form.ts';
@@ -35,7 +35,16 @@ export const TOPICS: Record<Subject, Topic> = {
   bodies: { label: 'Body', keys: [], form: bodyForm },
   flow: {
     label: 'Flow',
-    keys: ['flow', 'gas', 'scalar', 'equations', 'initial', 'solve.mode', 'solve.endTime'],
+    keys: [
+      'flow',
+      'gas',
+      'scalar',
+      'equations',
+      'initial',
+      'bodyForce',
+      'solve.mode',
+      'solve.endTime',
+    ],
     form: flowForm,
   },
   domain: { label: 'Domain', keys: ['domain'], form: domainForm },
@@ -72,11 +81,25 @@ export function nodeOfKey(key: string): SetUpNode | undefined {
 const settingAt = (settings: unknown, path: KeyPath): unknown =>
   path.reduce((now, key) => (now as Record<string, unknown> | undefined)?.[key], settings);
 
+/** Without those that the equations refuse. */
+function withAllowedChoices(field: FormField, { text, isTurbulent }: Sheet): FormField {
+  if (!field.choices) return field;
+  const { values = [] } =
+    refusedBy(readField(text, ['equations'])).find(({ key }) => key === keyOf(field.path)) ?? {};
+  const refused = [...values.map(String), ...(isTurbulent ? ['langmuir'] : [])];
+  const choices = Object.entries(field.choices).filter(([word]) => !refused.includes(word));
+  return { ...field, choices: Object.fromEntries(choices) };
+}
+
 /** Leaves out what does not apply, and gives each field the solver's default. */
 function completed(groups: FormGroup[], sheet: Sheet): FormGroup[] {
   const { text, survey, isScalar } = sheet;
+  const refused = refusedBy(readField(text, ['equations']));
+  const foreignKeys = isScalar
+    ? FLOW_KEYS
+    : refused.flatMap(({ key, values }) => (values ? [] : key));
   const isForeign = (path: KeyPath): boolean =>
-    isScalar && FLOW_KEYS.some((key) => isWithin(keyOf(path), key));
+    foreignKeys.some((key) => isWithin(keyOf(path), key));
   const withDefault = (field: FormField): FormField =>
     field.fallback === undefined && !hasKey(text, field.path)
       ? { ...field, fallback: settingAt(survey?.settings, field.path) }
@@ -86,7 +109,7 @@ function completed(groups: FormGroup[], sheet: Sheet): FormGroup[] {
       ...group,
       fields: group.fields
         ?.filter(({ applies = true, path }) => (applies && !isForeign(path)) || hasKey(text, path))
-        .map(withDefault),
+        .map((field) => withAllowedChoices(withDefault(field), sheet)),
       groups: group.groups && completed(group.groups, sheet),
     }))
     .filter(({ fields, groups, facts, additions, turns }) =>

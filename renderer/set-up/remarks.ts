@@ -1,14 +1,15 @@
 import type { InputIssue } from '../../solver/index.ts';
+import type { Doubt } from '../../solver/run/model-doubts.ts';
 import { isWithin, keyOf } from './case-document.ts';
 import { fieldsWithin, type FormField, type FormGroup } from './forms/field.ts';
 
 /** An error or a doubt, and the field that shows it. */
-export interface Remark extends InputIssue {
+export interface Remark extends Doubt {
   tone: 'bad' | 'caution';
   field?: FormField;
 }
 
-export const remarksOf = (issues: InputIssue[], doubts: InputIssue[]): Remark[] => [
+export const remarksOf = (issues: InputIssue[], doubts: Doubt[]): Remark[] => [
   ...issues.map((issue): Remark => ({ ...issue, tone: 'bad' })),
   ...doubts.map((doubt): Remark => ({ ...doubt, tone: 'caution' })),
 ];

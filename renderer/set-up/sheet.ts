@@ -5,7 +5,8 @@ import { countAt, hasKey, keysAt, readField, type KeyPath } from './case-documen
 
 /** How a case gives its stream: by Mach and Reynolds number, by its speed in SI, or not at all. */
 export type StreamKind = 'ratios' | 'si' | 'none';
-type Quantity = 'time' | 'density' | 'velocity' | 'pressure' | 'temperature' | 'viscosity';
+type Quantity =
+  'time' | 'density' | 'velocity' | 'pressure' | 'temperature' | 'viscosity' | 'force';
 
 /** What the backend has found, which may lag behind the text. */
 export interface Findings {
@@ -24,6 +25,8 @@ export interface Sheet extends Findings {
   isAxisymmetric: boolean;
   /** Whether its equations are advection-diffusion. */
   isScalar: boolean;
+  /** Whether they are rans-sa. */
+  isTurbulent: boolean;
   stream: StreamKind;
   units: Partial<Record<Quantity, string>>;
 }
@@ -36,6 +39,7 @@ const UNITS: Record<StreamKind, Sheet['units']> = {
     pressure: 'Pa',
     temperature: 'K',
     viscosity: 'Pa s',
+    force: 'N/m³',
   },
   ratios: {
     time: 'm/U∞',
@@ -44,6 +48,7 @@ const UNITS: Record<StreamKind, Sheet['units']> = {
     pressure: 'p∞',
     temperature: 'T∞',
     viscosity: 'ρ∞U∞ m',
+    force: 'ρ∞U∞²/m',
   },
   none: {},
 };
@@ -87,6 +92,7 @@ export function sheetOf(text: string, findings: Findings = {}): Sheet {
     dimension: dimensionOf(text, findings),
     isAxisymmetric: readField(text, ['dimension']) === 'axisymmetric',
     isScalar: equations ? equations === 'advection-diffusion' : hasKey(text, ['scalar']),
+    isTurbulent: equations === 'rans-sa',
     stream,
     units: { ...UNITS[stream], ...(flow.includes('temperature') && { temperature: 'K' }) },
   };

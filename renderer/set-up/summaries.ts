@@ -20,7 +20,7 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
     const format = shape === 'file' && bodies?.[body]?.file?.format;
     return format || (shape ? SHAPES[shape].label : '');
   },
-  flow({ text, stream, derived, isOvertaken, isScalar }) {
+  flow({ text, stream, derived, isOvertaken, isScalar, isTurbulent }) {
     if (isScalar) {
       if (!hasKey(text, ['scalar', 'velocity'])) return 'Diffusion';
       return Number(readField(text, ['scalar', 'diffusivity']))
@@ -34,8 +34,8 @@ const SUMMARIES: Record<Subject, (sheet: Sheet, body: number) => string> = {
       'speed',
       'alpha',
     ].map((key) => Number(readField(text, ['flow', key])) || undefined);
-    if (stream === 'none') return 'No stream';
-    const given = { mach, reynolds, knudsen, speed, alpha };
+    if (stream === 'none') return isTurbulent ? 'Turbulent · no stream' : 'No stream';
+    const given = { mach, reynolds, knudsen, speed, alpha, isTurbulent };
     if (speed && !isOvertaken && derived?.reynolds) given.reynolds = tidy(derived.reynolds, 3);
     return mach || speed ? formatConditions({ mode: 'steady', ...given }) : '';
   },

@@ -2,10 +2,11 @@ import { defineStore } from 'pinia';
 import { computed, nextTick, shallowReactive, watch } from 'vue';
 import type { SurveyReply } from '../../electron/backend/set-up/surveyor.ts';
 import type { BodyReport, InputIssue, MeshReport } from '../../solver/index.ts';
+import type { Doubt } from '../../solver/run/model-doubts.ts';
 import type { StreamFacts } from '../../solver/run/stream-facts.ts';
 import { backend } from '../api/client.ts';
 import { oneAtATime } from '../api/one-at-a-time.ts';
-import { countAt } from '../set-up/case-document.ts';
+import { countAt, readField } from '../set-up/case-document.ts';
 import type { SetUpNode } from '../set-up/nodes.ts';
 import { sheetOf } from '../set-up/sheet.ts';
 import { useCaseStore } from './cases.ts';
@@ -59,10 +60,13 @@ export const useSetUpStore = defineStore('set-up', () => {
     const { refusals = [] } = findings.value;
     return refusals.length > 0 ? refusals : (mesh.value?.refusals ?? []);
   });
-  const doubts = computed((): InputIssue[] => {
-    if (issues.value.length > 0) return [];
+  const doubts = computed((): Doubt[] => {
     const { survey, bodies = [] } = findings.value;
-    const early = survey?.doubts ?? [];
+    if (sheet.value.isOvertaken) return [];
+    const written = readField(sheet.value.text, ['equations']);
+    const early = (survey?.doubts ?? []).filter(({ equations }) => equations !== written);
+    // The wrong model may be why a mesh is too large.
+    if (issues.value.length > 0) return early.filter(({ equations }) => equations);
     const shown = [
       ...early.map(({ message }) => message),
       ...bodies.flatMap(({ file }) => file?.warnings ?? []),

@@ -88,12 +88,13 @@ const LAMINAR_SETTINGS: readonly Exclusion[] = [
   },
 ];
 
+export const refusedBy = (equations: unknown): readonly Exclusion[] =>
+  equations === 'rans-sa' ? LAMINAR_SETTINGS : TURBULENT_SETTINGS;
+
 /** Those that a case breaks with these equations. `read` gives its value at a path of keys. */
 export function exclusionsOf(equations: unknown, read: (path: string[]) => unknown): Exclusion[] {
-  return (equations === 'rans-sa' ? LAMINAR_SETTINGS : TURBULENT_SETTINGS).filter(
-    ({ key, values }) => {
-      const value = read(key.split('.'));
-      return values ? values.includes(value) : value !== undefined;
-    },
-  );
+  return refusedBy(equations).filter(({ key, values }) => {
+    const value = read(key.split('.'));
+    return values ? values.includes(value) : value !== undefined;
+  });
 }

@@ -10,6 +10,7 @@ import { probeRun } from '../run/stored.ts';
 import { countUpTo, parsePoint, repeated } from './arguments.ts';
 import { addExportCommand } from './export-command.ts';
 import { EXIT, print, type Options } from './output.ts';
+import { explainingRefusal } from './refusal.ts';
 import { inspectText, meshReportText, probeText } from './report.ts';
 import { addRunCommands } from './run-commands.ts';
 import { addSweepCommand } from './sweep-command.ts';
@@ -40,9 +41,12 @@ program
   .description('mesh a case, and report its size and the memory that a run needs')
   .argument('<case>', 'a YAML or JSON case file')
   .option('--out <dir>', 'write mesh.vtu there')
-  .action((path: string, _: unknown, command: Command) => {
+  .action(async (path: string, _: unknown, command: Command) => {
     const options: Options = command.optsWithGlobals();
-    const report = meshCase(readCase(path, options.set), options.out, options.threads);
+    const input = readCase(path, options.set);
+    const report = await explainingRefusal(input, () =>
+      meshCase(input, options.out, options.threads),
+    );
     print(options, report, meshReportText(report));
   });
 

@@ -1,5 +1,6 @@
 import type { MeshSummary } from '../dg/mesh-summary.ts';
 import { ERROR_SCOPE } from '../display/error-bars.ts';
+import { turbulenceAccuracy, WALL_TREATMENTS } from '../display/turbulence-accuracy.ts';
 import type { Summary } from '../io/summary.ts';
 import { extent, formatPoint, type Point } from '../numerics/space.ts';
 import type { PointValues } from '../post/quantities.ts';
@@ -49,6 +50,14 @@ function heatRows({ heat, flow }: Summary): Row[] {
       heat.stanton !== undefined &&
         `mean ${figure(heat.stanton)}, peak ${optional(heat.peakStanton)}`,
     ],
+  ];
+}
+
+function turbulenceRows({ wallTreatment }: Summary): Row[] {
+  if (!wallTreatment) return [];
+  return [
+    ['Turbulence', `Spalart-Allmaras, ${WALL_TREATMENTS[wallTreatment].toLowerCase()}`],
+    ['Accuracy', turbulenceAccuracy(wallTreatment)],
   ];
 }
 
@@ -104,6 +113,7 @@ export function runText(summary: Summary, folder: string): string {
     ]),
     ['Reference', forces && referenceText(reference)],
     ['Stream', flow && streamText(flow)],
+    ...turbulenceRows(summary),
     ...heatRows(summary),
     ...scalarRows(summary),
     ['Wake length', optional(summary.wakeLength)],

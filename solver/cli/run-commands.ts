@@ -8,6 +8,7 @@ import { resumeRun } from '../run/resume.ts';
 import { runCase, type RunOptions } from '../run/run.ts';
 import { EXIT, print, type Options } from './output.ts';
 import { progressBar } from './progress-bar.ts';
+import { explainingRefusal } from './refusal.ts';
 import { referenceText, runText } from './report.ts';
 import { stopSignal } from './stop-signal.ts';
 
@@ -50,7 +51,10 @@ export function addRunCommands(program: Command): void {
       const options: Options = command.optsWithGlobals();
       const { set = [], from, out = unusedPath(join('runs', parse(path).name)) } = options;
       const start = from ? [`initial=${JSON.stringify({ from: resolve(from) })}`] : [];
-      return follow(out, options, async (all) => runCase(readCase(path, [...set, ...start]), all));
+      return follow(out, options, async (all) => {
+        const input = readCase(path, [...set, ...start]);
+        return explainingRefusal(input, () => runCase(input, all));
+      });
     });
 
   program

@@ -9,11 +9,12 @@ export interface Conditions {
   speed?: number;
   alpha?: number;
   beta?: number;
+  isTurbulent?: boolean;
   /** Only of a scalar. */
   diffusivity?: number;
 }
 
-export function conditionsOf({ flow, scalar, solve }: Case): Conditions {
+export function conditionsOf({ flow, scalar, solve, equations }: Case): Conditions {
   const { mach, reynolds, knudsen, speed, alpha, beta } = flow ?? {};
   return {
     mode: solve.mode,
@@ -23,6 +24,7 @@ export function conditionsOf({ flow, scalar, solve }: Case): Conditions {
     speed,
     alpha,
     beta,
+    isTurbulent: equations === 'rans-sa' || undefined,
     diffusivity: scalar?.diffusivity,
   };
 }

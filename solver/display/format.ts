@@ -53,6 +53,7 @@ export function formatConditions(conditions: Conditions): string {
   const { mach, reynolds, knudsen, speed, alpha, beta, diffusivity, mode } = conditions;
   const parts = [
     diffusivity !== undefined && `Scalar · κ ${diffusivity}`,
+    conditions.isTurbulent && 'Turbulent',
     mach && `Ma ${mach}`,
     reynolds && `Re ${formatCount(reynolds)}`,
     knudsen && `Kn ${knudsen}`,

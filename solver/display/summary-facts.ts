@@ -3,6 +3,7 @@ import type { ForceCoefficients } from '../march/forces.ts';
 import { marginText, roundFacts } from './error-bars.ts';
 import { formatCount, formatDuration, formatNumber } from './format.ts';
 import type { Fact } from './fact.ts';
+import { WALL_TREATMENTS } from './turbulence-accuracy.ts';
 
 /** Relative to the drag: less than the last digit shown of it. */
 const NEGLIGIBLE = 1e-4;
@@ -64,6 +65,11 @@ export function heatFacts({ heat, flow, time }: Summary): Fact[] {
   ]);
 }
 
+export function turbulenceFacts({ wallTreatment }: Summary): Fact[] {
+  if (!wallTreatment) return [];
+  return [{ label: 'Wall treatment', value: WALL_TREATMENTS[wallTreatment] }];
+}
+
 export function scalarFacts({ scalar }: Summary): Fact[] {
   if (!scalar) return [];
   const bodies = scalar.bodies.length > 1 ? scalar.bodies : [];
@@ -107,6 +113,7 @@ export function summaryFacts(summary: Summary): Fact[][] {
       ['Reynolds number of the stream', flow?.reynolds],
       ['Knudsen number', flow?.knudsen],
     ]),
+    turbulenceFacts(summary),
     heatFacts(summary),
     scalarFacts(summary),
     present([

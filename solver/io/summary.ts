@@ -36,6 +36,9 @@ export interface ScalarResults {
   bodies: { name: string; wallFlux: number }[];
 }
 
+/** How a turbulent run meets its walls. */
+export type WallTreatment = 'wall-function' | 'wall-law' | 'resolved';
+
 /** Estimates of how far the mesh puts each coefficient from its limit. They leave out the physical model. */
 export type ForceErrors = Record<'cd' | 'cl' | 'cm', number>;
 
@@ -71,6 +74,8 @@ export interface Summary {
   scalar?: ScalarResults;
   /** Of the bodies whose walls pass heat. In an unsteady run, at its end. */
   heat?: Heat & { bodies: (Heat & { name: string })[] };
+  /** Only of `equations: rans-sa`. */
+  wallTreatment?: WallTreatment;
   /** Of the means of an unsteady run: what a longer run might change. */
   uncertainty?: { cd: number; cl: number; strouhal?: number };
   /** The time that those means cover. It starts where the transient has ended. */

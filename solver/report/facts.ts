@@ -8,6 +8,7 @@ type Entry = [label: string, value: string | number | false | undefined, unit?: 
 const NAMES: Record<string, string> = {
   euler: 'Euler (inviscid)',
   'navier-stokes': 'Navier–Stokes (laminar)',
+  'rans-sa': 'RANS, Spalart–Allmaras (turbulent)',
   'advection-diffusion': 'Advection–diffusion',
   upwind: 'Upwind',
   sutherland: 'Sutherland',
@@ -63,6 +64,11 @@ export function conditionFacts(input: Case, { flow }: Summary): Fact[] {
     ['Temperature', stream.temperature, 'K'],
     ['Density', stream.density, 'kg/m³'],
     ['Viscosity', stream.viscosity ?? gas.mu, stream.speed !== undefined && 'Pa s'],
+    [
+      'Body force',
+      input.bodyForce && `(${input.bodyForce.join(', ')})`,
+      stream.speed !== undefined && 'N/m³',
+    ],
     ['Ratio of specific heats', gas.gamma],
     ['Viscosity law', equations !== 'euler' && named(gas.viscosity)],
     ['Prandtl number', equations !== 'euler' && gas.prandtl],

@@ -3,7 +3,8 @@ import type { Case } from '../case/defaults.ts';
 import { conditionsOf } from '../display/conditions.ts';
 import type { Fact } from '../display/fact.ts';
 import { formatConditions } from '../display/format.ts';
-import { heatFacts, scalarFacts } from '../display/summary-facts.ts';
+import { heatFacts, scalarFacts, turbulenceFacts } from '../display/summary-facts.ts';
+import { turbulenceAccuracy } from '../display/turbulence-accuracy.ts';
 import type { Forces, Summary } from '../io/summary.ts';
 import { svgPlot, type Plot } from '../io/svg-plot.ts';
 import { chunks } from '../numerics/arrays.ts';
@@ -65,6 +66,7 @@ function outcome({ input, summary }: Report): Markup {
   const warnings = summary.warnings.map((warning) => markup`<li>${warning}</li>`);
   return markup`<p class="verdict ${isFinal ? 'final' : 'unfinished'}"><strong>${label}.</strong> ${text}</p>
 ${tiles.length > 0 && markup`<dl class="headlines">${tiles}</dl>`}
+${summary.wallTreatment && markup`<p class="note">${turbulenceAccuracy(summary.wallTreatment)}</p>`}
 ${warnings.length > 0 && markup`<aside><strong>${warnings.length > 1 ? 'Warnings' : 'Warning'}</strong><ul>${warnings}</ul></aside>`}`;
 }
 
@@ -129,7 +131,7 @@ ${section(input.scalar ? 'Conditions' : 'Conditions and reference values', [mark
 ${section(input.scalar ? 'Solution' : 'Flow', [...figures.slice(1).map(figureOf), ...plotRows(report.profiles, 2)])}
 ${section(isSteady ? onWall : `${onWall}, at the end of the run`, plotRows(report.walls, 1))}
 ${section(isSteady ? 'Convergence' : 'Force history', plotRows(report.history, isSteady ? 2 : 1))}
-${section('Mesh and method', [pair(meshFacts(input, summary), methodFacts(input, summary)), mesh && figureOf(mesh)])}
+${section('Mesh and method', [pair([...meshFacts(input, summary), ...turbulenceFacts(summary)], methodFacts(input, summary)), mesh && figureOf(mesh)])}
 ${section('Case file', [markup`<pre>${report.caseText}</pre>`])}
 </main>
 </body>

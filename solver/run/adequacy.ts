@@ -114,7 +114,7 @@ function wallCellDepth({
 /** A laminar layer's scale is size / √Re, and it needs a solution point within that. */
 function layerWarnings(problem: Problem): string[] {
   const { case: input, geometry, gas } = problem;
-  const depth = input.equations === 'euler' ? undefined : wallCellDepth(problem);
+  const depth = input.equations === 'navier-stokes' ? wallCellDepth(problem) : undefined;
   const needed =
     (input.method.order + 1) *
     Math.sqrt(bodySize(geometry.surfaces, input.reference.length) * gas.mu);

@@ -8,6 +8,7 @@ import { flowDoubts, placementDoubts, streamKey } from './doubts.ts';
 import { sampleFormulas, type FormulaSample } from './formula-samples.ts';
 import { initialProfiles, type InitialProfile } from './initial-profiles.ts';
 import { firstNamedBoundary } from './mesh-file.ts';
+import { modelDoubts, type Doubt } from './model-doubts.ts';
 import { planOf, sceneOf, type OpenedScene, type Scene } from './plan.ts';
 import { freeStandingBodies } from './problem.ts';
 import type { ResolvedCase } from './resolve.ts';
@@ -30,7 +31,7 @@ export interface CaseSurvey {
   formulas: Record<string, FormulaSample>;
   /** Of a 1D case. */
   profiles: InitialProfile[];
-  doubts: InputIssue[];
+  doubts: Doubt[];
   /** Why a run would not start. */
   refusals: InputIssue[];
 }
@@ -115,6 +116,7 @@ export function surveyCase(input: Case, withCells: boolean, build = buildGeometr
   ];
   const isInStream = input.flow && surfaces.length > 0 && !surfaces.some((each) => each.isVessel);
   const crowding = isInStream ? domainWarnings(scene) : [];
+  const ofModel = modelDoubts(scene);
   return {
     settings: { ...settings, bodies: settings.bodies.map(({ name, wall }) => ({ name, wall })) },
     bounds: surfaces.length > 0 ? boundingBox(surfaces.flatMap(({ points }) => points)) : undefined,
@@ -124,8 +126,9 @@ export function surveyCase(input: Case, withCells: boolean, build = buildGeometr
     formulas: formulas.samples,
     profiles: initialProfiles(scene.case),
     doubts: [
+      ...ofModel,
       ...flowDoubts(scene, surfaces.length > 0),
-      ...sheddingDoubts(scene),
+      ...(ofModel.length > 0 ? [] : sheddingDoubts(scene)),
       ...placementDoubts(scene),
       ...crowding.map((message) => ({ key: 'domain', message })),
     ],

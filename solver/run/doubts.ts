@@ -1,4 +1,10 @@
-import { adsorptionOf, boundariesOf, hasLangmuirWall, sideBoundary } from '../case/defaults.ts';
+import {
+  adsorptionOf,
+  boundariesOf,
+  hasLangmuirWall,
+  isViscousGas,
+  sideBoundary,
+} from '../case/defaults.ts';
 import { hasFriction, wallTypes } from '../case/schema.ts';
 import type { InputIssue } from '../errors/input-error.ts';
 import type { Surface } from '../geometry/bodies.ts';
@@ -19,7 +25,6 @@ import { isSupersonic } from './shock-risk.ts';
 
 /** A circular cylinder has supersonic flow on it from about here, and slender bodies later. */
 export const CRITICAL_MACH = 0.4;
-const TURBULENT_REYNOLDS = 1e4;
 /** On its diameter, the wake of a sphere loses its symmetry from here. */
 const ASYMMETRIC_REYNOLDS = 210;
 /** From these Knudsen numbers the gas slips on a wall, and is no continuum. */
@@ -87,7 +92,7 @@ export function placementDoubts(scene: Scene): InputIssue[] {
       'A body reaches outside the domain. Forces count only the wall inside it.',
     ],
     [
-      input.equations === 'navier-stokes' && bodies.some((body) => touchesMovingSide(scene, body)),
+      isViscousGas(input) && bodies.some((body) => touchesMovingSide(scene, body)),
       'domain',
       'A body touches a moving wall. The stress there has no bound, so the forces depend on the mesh, in 2D wholly. Leave a clearance.',
     ],
@@ -116,7 +121,7 @@ export function placementDoubts(scene: Scene): InputIssue[] {
 
 function continuumChecks(scene: Scene): Check[] {
   const { case: input } = scene;
-  if (input.equations === 'euler') return [];
+  if (input.equations !== 'navier-stokes') return [];
   const { knudsen = 0 } = viscousNumbers(input, input.reference.length) ?? {};
   const [key, shown] = [streamKey(scene, 'reynolds'), Number(knudsen.toPrecision(3))];
   const sticks = boundariesOf(input).some(({ type }) => hasFriction(type) && type !== 'langmuir');
@@ -159,10 +164,8 @@ function perfectGasCheck(scene: Scene): Check {
 
 /** Of what the solver cannot model, and of keys that it will ignore. */
 export function flowDoubts(scene: Scene, hasWalls: boolean): InputIssue[] {
-  const { case: input, gas } = scene;
+  const { case: input } = scene;
   const { flow, equations, solve, bodies } = input;
-  const isViscous = equations === 'navier-stokes';
-  const hasWake = flow !== undefined && hasWalls && isViscous;
   return doubtsOf([
     [
       hasWalls && input.method.shocks === 'none' && (machNumber(input) ?? 0) > CRITICAL_MACH,
@@ -172,12 +175,7 @@ export function flowDoubts(scene: Scene, hasWalls: boolean): InputIssue[] {
     ...continuumChecks(scene),
     perfectGasCheck(scene),
     [
-      hasWake && input.reference.length / gas.mu > TURBULENT_REYNOLDS,
-      streamKey(scene, 'reynolds'),
-      'Real flow at this Reynolds number is likely turbulent, and the solver models laminar flow.',
-    ],
-    [
-      !isViscous && Boolean(flow?.reynolds ?? flow?.knudsen ?? input.gas.mu),
+      !isViscousGas(input) && Boolean(flow?.reynolds ?? flow?.knudsen ?? input.gas.mu),
       'equations',
       'The Euler equations ignore the viscosity that the case gives.',
     ],

@@ -1,4 +1,4 @@
-import type { Case } from '../case/defaults.ts';
+import { isViscousGas, type Case } from '../case/defaults.ts';
 import { conductsHeat } from '../case/schema.ts';
 import { refuse } from '../errors/input-error.ts';
 import { range } from '../numerics/arrays.ts';
@@ -61,7 +61,7 @@ function passesHeat({ bodies, domain }: Case, body: number): boolean {
 }
 
 function wallExtract(field: Field, input: Case, detail: number): Extract {
-  const law = input.equations === 'navier-stokes' ? viscosityLaws[input.gas.viscosity] : undefined;
+  const law = isViscousGas(input) ? viscosityLaws[input.gas.viscosity] : undefined;
   const { grid, normals, bodies } = wallSurface(field, detail);
   const [name, scale] = field.streamPressure === undefined ? ['shear', 1] : ['cf', 2];
   const heated = new Set([...new Set(bodies)].filter((body) => passesHeat(input, body)));

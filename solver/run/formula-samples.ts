@@ -71,13 +71,14 @@ function surroundings({ case: { domain }, geometry: { surfaces } }: Scene): Box 
   return extent(domain)[0] > 4 * extent(near)[0] ? commonBox([near, domain]) : domain;
 }
 
-/** Those of a scalar that apply throughout the fluid, and at any time. */
-function scalarSamples(scene: Scene): [string, FormulaSample][] {
-  const { scalar, initial } = scene.case;
+/** Those of a scalar and of a body force, which apply throughout the fluid, and at any time. */
+function volumeSamples(scene: Scene): [string, FormulaSample][] {
+  const { scalar, initial, bodyForce = [] } = scene.case;
   const formulas = [
     ['initial.value', initial?.value],
     ['scalar.source', scalar?.source],
     ...(scalar?.velocity ?? []).map((formula, k) => [`scalar.velocity[${k}]`, formula]),
+    ...bodyForce.map((formula, k) => [`bodyForce[${k}]`, formula]),
   ].filter((entry): entry is [string, string] => typeof entry[1] === 'string');
   if (formulas.length === 0) return [];
   const lattice = latticeOf(scene, surroundings(scene));
@@ -105,7 +106,7 @@ export function sampleFormulas(scene: Scene): {
     formulasOf(state, key).map(([name, formula]) => [name, sampleOf(formula, lattice)]),
   );
   return {
-    samples: Object.fromEntries([...samples, ...scalarSamples(scene)]),
+    samples: Object.fromEntries([...samples, ...volumeSamples(scene)]),
     check() {
       for (const { lattice, flow } of states)
         for (const point of lattice.rows.flat()) if (point) flow(point);

@@ -1,6 +1,7 @@
 import { volumeRule } from '../dg/discretisation.ts';
 import { solutionOffsets, type Solution } from '../dg/solution.ts';
 import { elementWidth } from '../dg/stiffness.ts';
+import { wallTreatmentOf } from '../display/turbulence-accuracy.ts';
 import type { Forces, Summary } from '../io/summary.ts';
 import { totalForces, type ForceCoefficients } from '../march/forces.ts';
 import type { MarchResult } from '../march/journal.ts';
@@ -29,6 +30,7 @@ export type Results = Pick<
   | 'forces'
   | 'scalar'
   | 'heat'
+  | 'wallTreatment'
   | 'uncertainty'
   | 'averaging'
   | 'flow'
@@ -167,6 +169,7 @@ export function collectResults(problem: Problem, result: MarchResult, field: Fie
   }
   results.warnings.push(...bowShockWarnings(problem, field));
   results.heat = wallHeat(problem, walls, field);
+  if (input.equations === 'rans-sa') results.wallTreatment = wallTreatmentOf(input.method);
   if (input.equations === 'euler') {
     if (hasFreeCirculation(problem) && Math.abs(results.forces?.cl ?? 0) > NOTABLE_LIFT) {
       results.warnings.push(

@@ -39,9 +39,9 @@ function backflowReynolds(
 }
 
 /**
- * Whether the flow of a steady run would shed vortices. A converged implicit 2D solution is asked for
- * a disturbance that grows. Any other is judged by its Reynolds number alone. A supersonic stream
- * closes its wake just behind the body, and does not shed.
+ * Whether the flow of a steady laminar run would shed vortices. A converged implicit 2D solution is
+ * asked for a disturbance that grows. Any other is judged by its Reynolds number alone. A
+ * supersonic stream closes its wake just behind the body, and does not shed.
  */
 export async function findShedding(
   problem: Problem,
@@ -50,7 +50,8 @@ export async function findShedding(
   signal?: AbortSignal,
 ): Promise<Summary['shedding']> {
   const { case: input, discretisation, equations, gas } = problem;
-  const vortex = input.solve.mode === 'steady' && !isSupersonic(problem) && wakeVortex(problem);
+  const isLaminarSteady = input.equations === 'navier-stokes' && input.solve.mode === 'steady';
+  const vortex = isLaminarSteady && !isSupersonic(problem) && wakeVortex(problem);
   if (!vortex) return undefined;
   if (input.dimension === 3) return mayShedInSpace(problem) ? {} : undefined;
   const width = bodyWidth(problem);

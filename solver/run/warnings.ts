@@ -9,6 +9,7 @@ import { initialField } from './conditions.ts';
 import { MAX_STEP_RATIO, stepRatios } from './degrees.ts';
 import { flowDoubts, placementDoubts, reachesOutside } from './doubts.ts';
 import { fitsImplicitly } from './memory.ts';
+import { modelDoubts } from './model-doubts.ts';
 import { penaltyWarnings } from './penalty-warnings.ts';
 import type { Problem } from './problem.ts';
 import { scalarWarnings } from './scalar-results.ts';
@@ -53,6 +54,7 @@ export function caseWarnings(problem: Problem): string[] {
   const size = problem.sizeFault ? [`This mesh is too large to run: ${problem.sizeFault}.`] : [];
   const thinning = problem.geometry.facets?.model.warnings ?? [];
   return [
+    ...modelDoubts(problem).map(({ message }) => message),
     ...size,
     ...fileWarnings(problem),
     ...thinning,

@@ -8,6 +8,7 @@ import {
 } from '../../electron/backend/runs/run-text.ts';
 import { conditionsOf } from '../../solver/display/conditions.ts';
 import { parseCase } from '../../solver/index.ts';
+import { LIKELY_TURBULENT } from '../../solver/run/model-doubts.ts';
 
 const circle = 'bodies: [circle: { radius: 0.5 }] # mine\nflow: { mach: 0.2, reynolds: 20 }\n';
 const pulse = 'domain: { min: [0, 0], max: [1, 1] }\ninitial: { density: 1 + x }\n';
@@ -66,6 +67,18 @@ test('remedies suit what went wrong', () => {
   expect(offered(`${circle}solve: { scheme: newton }`, shedding)).toMatchObject({
     'Run it unsteady': { solve: { mode: 'unsteady', scheme: 'auto' } },
   });
+});
+
+test('a flow beyond laminar is offered the turbulent model, which has no error estimate', () => {
+  const summary = { forces: {}, warnings: [LIKELY_TURBULENT] };
+  const offers = offered(`${circle}mesh: { adapt: {} }`, { state: 'converged', summary });
+  expect(offers['Run it turbulent'].equations).toBe('rans-sa');
+  const labels = (text) =>
+    Object.keys(
+      offered(text, { state: 'converged', summary: { forces: {} } }, { 'solve.scheme': 'newton' }),
+    );
+  expect(labels(circle)).toEqual(['Rerun finer', 'Estimate error']);
+  expect(labels(`${circle}equations: rans-sa`)).toEqual(['Rerun finer']);
 });
 
 test("a run's inputs keep their comments, and lose the run that it started from", () => {

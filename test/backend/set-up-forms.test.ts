@@ -5,6 +5,7 @@ import { addableShapes, withNewBody } from '../../renderer/bodies/shapes.ts';
 import { withBodiesTurned } from '../../renderer/bodies/turning.ts';
 import { keyOf } from '../../renderer/set-up/case-document.ts';
 import { fieldsWithin, groupsWithin, typeInto } from '../../renderer/set-up/forms/field.ts';
+import { sideEffects, withModel } from '../../renderer/set-up/gas-model.ts';
 import { formOf, nodeOfKey, nodesOf } from '../../renderer/set-up/nodes.ts';
 import { numericFields } from '../../renderer/set-up/numeric-fields.ts';
 import { sheetOf } from '../../renderer/set-up/sheet.ts';
@@ -159,6 +160,44 @@ test('a flow becomes a scalar case and back, and each is offered its own keys al
       .join(),
   ).not.toMatch(/Mach|Inviscid|Reference/);
   expect(parseCase(typed(text, { Equations: 'euler' })).scalar).toBeUndefined();
+});
+
+test('a turbulent case drops what its model refuses, and is offered none of it', () => {
+  const laminar = `${CIRCLE}mesh: { adapt: {} }\nmethod: { order: 1, viscous: sipg } # mine\n`;
+  expect(sideEffects(sheetOf(laminar), 'rans-sa')).toBe(
+    'It also removes method.viscous and mesh.adapt.',
+  );
+  const text = typed(laminar, { Equations: 'rans-sa', Enrichment: 'wall-law', 'Force x': '2 * y' });
+  expect(text).toContain('# mine');
+  expect(parseCase(text)).toMatchObject({
+    equations: 'rans-sa',
+    bodyForce: ['2 * y', 0],
+    method: { order: 1, enrichment: 'wall-law' },
+  });
+  const offered = inputsOf(text).flatMap(({ label, choices }) => [
+    label,
+    ...Object.keys(choices ?? {}),
+  ]);
+  const refused = ['Drag within', 'Adapt the mesh', 'langmuir', 'rk4', 'limiter', 'step', 'sipg'];
+  expect(refused.filter((word) => offered.includes(word))).toEqual([]);
+  for (const Equations of ['', 'euler', 'advection-diffusion'])
+    expect(parseCase(typed(text, { Equations })).method.enrichment).toBe('auto');
+  expect(parseCase(typed(text, { 'Given by': 'rarefied' })).equations).toBe('navier-stokes');
+  const back = typed(text, { Equations: 'advection-diffusion' });
+  const again = typed(back, { Equations: 'rans-sa', 'Wall function': 'true' });
+  expect(parseCase(again)).toMatchObject({
+    flow: { reynolds: 1e6 },
+    method: { wallFunction: true },
+  });
+});
+
+test('a rarefied case that turns turbulent keeps its viscosity and its wall’s temperature', () => {
+  const text = typed(CIRCLE, { 'Given by': 'rarefied', Wall: 'langmuir', 'Wall temperature': '2' });
+  const derived = streamFacts(parseCase(text), 2);
+  expect(parseCase(withModel(sheetOf(text, { derived }), text, 'rans-sa'))).toMatchObject({
+    bodies: [{ wall: { type: 'isothermal', temperature: 2 } }],
+    flow: { reynolds: expect.closeTo(derived.reynolds, 1) },
+  });
 });
 
 test('a goal that is emptied leaves no trace', () => {

@@ -1,7 +1,10 @@
+import { hasLangmuirWall } from '../../../solver/case/defaults.ts';
 import { MAX_ORDER } from '../../../solver/case/schema.ts';
+import { excludedBy } from '../../../solver/case/turbulence.ts';
 import { formatCount, formatLength } from '../../../solver/display/format.ts';
 import { canResume } from '../../../solver/display/run-states.ts';
 import type { Case } from '../../../solver/index.ts';
+import { LIKELY_TURBULENT } from '../../../solver/run/model-doubts.ts';
 import type { Run } from '../project/runs.ts';
 import type { Settings } from './run-text.ts';
 
@@ -109,10 +112,22 @@ function* shorterSteps({
   }
 }
 
+function* turbulentRun({ run, written }: Subject): Generator<[string, string, Settings]> {
+  const isRarefied = written.flow?.knudsen !== undefined || hasLangmuirWall(written);
+  if (isRarefied || !run.summary?.warnings?.includes(LIKELY_TURBULENT)) return;
+  const refused = excludedBy('rans-sa', written).map(({ key }) => key);
+  yield [
+    'Run it turbulent',
+    `with the Spalart–Allmaras model${refused.length > 0 ? `, and without ${refused.join(', ')}` : ''}`,
+    { equations: 'rans-sa', ...Object.fromEntries(refused.map((key) => [key, undefined])) },
+  ];
+}
+
 function* remedies(subject: Subject): Generator<[string, string, Settings]> {
   const { run, solved } = subject;
   const { state, summary, error } = run;
   const { order } = solved.method;
+  yield* turbulentRun(subject);
   if (summary?.shedding) {
     const steadyKeys = ['scheme', 'cfl', 'tolerance', 'forceTolerance', 'maxSteps', 'accuracy'];
     const cleared = Object.fromEntries(steadyKeys.map((key) => [`solve.${key}`, undefined]));
@@ -133,7 +148,7 @@ function* remedies(subject: Subject): Generator<[string, string, Settings]> {
   const mayHaveShocks = !solved.scalar && order > 0 && (isSpoiltAtOnce || mach > SHOCK_MACH);
   if (mayHaveShocks && ['none', 'auto'].includes(solved.method.shocks))
     yield ['Capture shocks', 'with a viscosity at shocks', { 'method.shocks': 'viscosity' }];
-  else if (mayHaveShocks)
+  else if (mayHaveShocks && (order > 1 || solved.equations !== 'rans-sa'))
     yield [
       'Lower the degree',
       `at degree ${order - 1}, which is sturdier at shocks`,
@@ -163,6 +178,7 @@ function* refinement(subject: Subject): Generator<FollowUp> {
 function* estimation({ run: { state, summary }, written, solved }: Subject): Generator<FollowUp> {
   const wasAsked = written.outputs.error === 'always' || written.solve.accuracy;
   if (state !== 'converged' || !summary?.forces || summary.error || wasAsked) return;
+  if (solved.equations === 'rans-sa') return;
   if (solved.solve.scheme !== 'newton' || (written.initial && !written.initial.from)) return;
   yield {
     label: 'Estimate error',

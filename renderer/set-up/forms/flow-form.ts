@@ -1,11 +1,12 @@
 import type { Fact } from '../../../solver/display/fact.ts';
 import { formatCount, formatLength } from '../../../solver/display/format.ts';
 import { hasKey, readField, valueAt, writeField, writeKeys } from '../case-document.ts';
+import { withModel } from '../gas-model.ts';
 import type { Sheet, StreamKind } from '../sheet.ts';
-import { choiceField, numberField, type FormField, type FormGroup } from './field.ts';
+import { choiceField, formulaField, numberField, type FormField, type FormGroup } from './field.ts';
 import { EARLIER_RUN, equationsGroup, scalarGroups } from './scalar-form.ts';
 import { conditionAt, conditionPaths, stateFields } from './state-fields.ts';
-import { tidy } from './vector.ts';
+import { componentsOf, tidy, zeros } from './vector.ts';
 
 /** A stream in ratios may have a Knudsen number in place of its Reynolds number. */
 type Way = StreamKind | 'rarefied';
@@ -20,7 +21,8 @@ const FIRST_STREAM = { mach: 0.2, reynolds: 40, knudsen: 0.01, similarSpeed: 1 }
 const LEAST_MACH = 0.001;
 
 /** The Reynolds number is kept, since it sets the flow at low speeds. */
-function withStream({ survey, derived }: Sheet, text: string, kind: Way): string {
+function withStream(sheet: Sheet, text: string, kind: Way): string {
+  const { survey, derived } = sheet;
   const {
     mach,
     reynolds,
@@ -36,18 +38,14 @@ function withStream({ survey, derived }: Sheet, text: string, kind: Way): string
   // Without the stream's temperature, those of the walls would turn from kelvin into ratios.
   const isHeated = conditionPaths(text).some((path) => hasKey(text, [...path, 'temperature']));
   if (kind !== 'si')
-    return writeKeys(
-      kind === 'rarefied' ? writeField(bare, ['equations'], undefined) : bare,
-      ['flow'],
-      {
-        mach: Math.max(tidy(mach, 4), LEAST_MACH),
-        reynolds: kind === 'ratios' && isViscous ? tidy(reynolds, 4) : undefined,
-        knudsen: kind === 'rarefied' ? tidy(knudsen, 4) : undefined,
-        ...(isHeated && derived?.si && { temperature: tidy(derived.temperature) }),
-        ...{ speed: undefined, altitude: undefined, pressure: undefined },
-      },
-    );
-  return writeKeys(reynolds ? bare : writeField(bare, ['equations'], 'euler'), ['flow'], {
+    return writeKeys(kind === 'rarefied' ? withModel(sheet, bare, undefined) : bare, ['flow'], {
+      mach: Math.max(tidy(mach, 4), LEAST_MACH),
+      reynolds: kind === 'ratios' && isViscous ? tidy(reynolds, 4) : undefined,
+      knudsen: kind === 'rarefied' ? tidy(knudsen, 4) : undefined,
+      ...(isHeated && derived?.si && { temperature: tidy(derived.temperature) }),
+      ...{ speed: undefined, altitude: undefined, pressure: undefined },
+    });
+  return writeKeys(reynolds ? bare : withModel(sheet, bare, 'euler'), ['flow'], {
     speed: tidy(similarSpeed, 4),
     ...{ mach: undefined, reynolds: undefined, knudsen: undefined },
   });
@@ -55,7 +53,10 @@ function withStream({ survey, derived }: Sheet, text: string, kind: Way): string
 
 function hasValuesInUnits({ text }: Sheet): boolean {
   const written = JSON.stringify(['initial', 'domain', 'solve'].map((key) => valueAt(text, [key])));
-  return /"(density|pressure|endTime|timeStep)":|"velocity":\[/.test(written);
+  return (
+    hasKey(text, ['bodyForce']) ||
+    /"(density|pressure|endTime|timeStep)":|"velocity":\[/.test(written)
+  );
 }
 
 export const areaUnit = ({ dimension, isAxisymmetric }: Sheet): string =>
@@ -114,7 +115,7 @@ function streamGroup(sheet: Sheet): FormGroup {
         kind: 'switch',
         isDerived: true,
         hint: hasValuesInUnits(sheet)
-          ? 'Switching converts no initial or boundary value, and no time.'
+          ? 'Switching converts no initial or boundary value, no force and no time.'
           : undefined,
         read: (text) =>
           readField(text, ['flow', 'mach']) === null ? null : isRarefied ? 'rarefied' : stream,
@@ -211,14 +212,28 @@ function timeGroup({ text, survey, units, isScalar }: Sheet): FormGroup {
   };
 }
 
+function forceGroup({ text, dimension, units }: Sheet): FormGroup {
+  const force = formulaField('Force', ['bodyForce'], {
+    unit: units.force,
+    fallback: zeros(dimension),
+  });
+  return {
+    title: 'Body force',
+    isFolded: !hasKey(text, force.path),
+    note: 'On each unit of volume. Numbers, or formulas in x, y and z.',
+    fields: componentsOf(force, dimension, 'formula'),
+  };
+}
+
 export function flowForm(sheet: Sheet): FormGroup[] {
   if (sheet.isScalar) return [equationsGroup(sheet), ...scalarGroups(sheet), timeGroup(sheet)];
   return [
     streamGroup(sheet),
+    equationsGroup(sheet),
     { title: 'Derived', facts: derivedFacts(sheet) },
     timeGroup(sheet),
-    equationsGroup(sheet),
     gasGroup(sheet),
+    forceGroup(sheet),
     {
       title: 'Initial state',
       isFolded: sheet.stream !== 'none',

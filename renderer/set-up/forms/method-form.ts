@@ -1,6 +1,7 @@
 import { hasKey, readField } from '../case-document.ts';
 import { isSteadyIn, type Sheet } from '../sheet.ts';
 import { choiceField, numberField, type FormField, type FormGroup } from './field.ts';
+import { wallTreatmentGroup } from './turbulence-form.ts';
 
 const SCHEMES: Record<string, string> = {
   auto: 'Automatic',
@@ -61,13 +62,19 @@ function marchGroup(sheet: Sheet): FormGroup {
 
 const method = (key: string): string[] => ['method', key];
 
-function shockGroup({ text }: Sheet): FormGroup {
+function shockGroup({ text, isTurbulent }: Sheet): FormGroup {
   const treatments = {
     auto: 'Automatic',
     viscosity: 'Viscosity',
     limiter: 'Limiter',
     none: 'None',
   };
+  const enrichment = choiceField(
+    'Enrichment',
+    method('enrichment'),
+    { none: 'None', step: 'Step' },
+    { fallback: 'none', hint: 'Lets an element hold a jump.' },
+  );
   return {
     title: 'Shocks',
     isFolded: true,
@@ -83,12 +90,7 @@ function shockGroup({ text }: Sheet): FormGroup {
           hint: 'What tells where the viscosity is needed.',
         },
       ),
-      choiceField(
-        'Enrichment',
-        method('enrichment'),
-        { none: 'None', step: 'Step' },
-        { fallback: 'none', hint: 'Lets an element hold a jump.' },
-      ),
+      ...(isTurbulent ? [] : [enrichment]),
       choiceField(
         'Steps stand at',
         method('stepAt'),
@@ -111,6 +113,7 @@ export function methodForm(sheet: Sheet): FormGroup[] {
         ...goalFields(sheet),
       ],
     },
+    wallTreatmentGroup(sheet),
     marchGroup(sheet),
     shockGroup(sheet),
     {

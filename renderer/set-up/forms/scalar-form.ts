@@ -1,5 +1,6 @@
 import { FLOW_KEYS, SCALAR_KEYS } from '../../../solver/case/equation-keys.ts';
 import { hasKey, writeField, type FieldValue, type KeyPath } from '../case-document.ts';
+import { TURBULENT, withModel } from '../gas-model.ts';
 import type { Sheet } from '../sheet.ts';
 import { choiceField, formulaField, numberField, textField, type FormGroup } from './field.ts';
 import {
@@ -9,12 +10,14 @@ import {
   velocityFields,
   WALLS,
 } from './state-fields.ts';
+import { accuracyOf } from './turbulence-form.ts';
 import { zeros } from './vector.ts';
 
 const SCALAR = 'advection-diffusion';
 const EQUATIONS = {
-  'navier-stokes': 'Navier–Stokes',
-  euler: 'Euler, inviscid',
+  'navier-stokes': 'Laminar, Navier–Stokes',
+  [TURBULENT]: 'Turbulent, Spalart–Allmaras',
+  euler: 'Inviscid, Euler',
   [SCALAR]: 'Advection–diffusion',
 };
 const SHARED_SIDES = ['farfield', 'outflow', 'symmetry', 'periodic'];
@@ -35,8 +38,9 @@ function convertedCondition(text: string, path: KeyPath, equations: FieldValue):
 }
 
 /** Between a gas and a scalar, the keys of the one go, and the other gets enough to run. */
-function withEquations({ isScalar }: Sheet, text: string, equations: FieldValue): string {
-  const chosen = writeField(text, ['equations'], equations);
+function withEquations(sheet: Sheet, text: string, equations: FieldValue): string {
+  const { isScalar } = sheet;
+  const chosen = withModel(sheet, text, equations);
   if (isScalar === (equations === SCALAR)) return chosen;
   const bare = [...(isScalar ? SCALAR_KEYS : FLOW_KEYS), 'initial.from'].reduce(
     (now, key) => writeField(now, key.split('.'), undefined),
@@ -47,17 +51,22 @@ function withEquations({ isScalar }: Sheet, text: string, equations: FieldValue)
     bare,
   );
   if (!isScalar) return converted;
-  const stream = equations === 'euler' ? { mach: 0.2 } : { mach: 0.2, reynolds: 40 };
+  const reynolds = equations === TURBULENT ? 1e6 : 40;
+  const stream = equations === 'euler' ? { mach: 0.2 } : { mach: 0.2, reynolds };
   return writeField(converted, ['flow'], stream);
 }
 
 export function equationsGroup(sheet: Sheet): FormGroup {
   const field = choiceField('Equations', ['equations'], EQUATIONS, {
-    hint: sheet.isScalar ? '∂u/∂t + ∇·(a u) = κ ∇²u + s' : undefined,
+    hint: sheet.isScalar
+      ? '∂u/∂t + ∇·(a u) = κ ∇²u + s'
+      : sheet.isTurbulent
+        ? accuracyOf(sheet)
+        : undefined,
     write: (text, equations) =>
       // Left to its default, it follows from the keys that are there.
       equations === undefined
-        ? writeField(text, ['equations'], undefined)
+        ? withModel(sheet, text, undefined)
         : withEquations(sheet, text, equations),
   });
   return { title: 'Model', fields: [field] };

@@ -164,6 +164,7 @@ test.each([
   [['run', EXAMPLE, '--set', 'flow={altitude: 100}'], /flow: needs mach, or speed/],
   [['run', EXAMPLE, '--set', 'flow={speed: 1e6}'], /flow.speed: is Mach 2940/],
   [['run', EXAMPLE, '--set', 'solve={mode: steady, scheme: bdf2}'], /bdf2 does not apply.*newton/],
+  [['run', EXAMPLE, '--set', 'flow.reynolds=1e12'], /equations: rans-sa.*mesh: .*cells/s],
   [['run', EXAMPLE, '--threads', '0'], /whole number from 1/],
   [['run', EXAMPLE, '--out', join(EXAMPLE, 'below')], /cannot be written/],
   [['probe', 'nowhere', '0,0'], /not the folder of a run/],

@@ -53,3 +53,24 @@ test('doubts and refusals name their keys', () => {
     max: expect.closeTo(1, 1),
   });
 });
+
+test('a Reynolds number that does not suit the model names the one that it suits', () => {
+  const advised = (reynolds, more?) =>
+    surveyOf({ ...circle, flow: { mach: 0.1, reynolds }, ...more }).doubts.map(
+      ({ equations }) => equations,
+    );
+  const [unsteady, turbulent] = [{ solve: { mode: 'unsteady' } }, { equations: 'rans-sa' }];
+  expect(advised(5e3, unsteady)).toEqual([]);
+  expect(advised(1e6)).toEqual(['rans-sa']);
+  expect(advised(1e6, turbulent)).toEqual([]);
+  expect(advised(1e6, { ...turbulent, dimension: 'axisymmetric' })).toEqual([]);
+  expect(advised(100, turbulent)).toEqual(['navier-stokes']);
+  expect(advised(100, { ...turbulent, reference: { length: 1e-5 } })).toEqual([]);
+  const box = (ymin) => ({
+    bodies: [],
+    domain: { min: [0, 0], max: [1, 1], boundaries: { ymin } },
+  });
+  expect(advised(1e6, box('adiabatic'))).toEqual(['rans-sa']);
+  expect(advised(1e6, box('slip'))).toEqual([]);
+  expect(advised(200, { ...box('adiabatic'), ...turbulent, bodyForce: [1, 0] })).toEqual([]);
+});
