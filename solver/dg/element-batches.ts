@@ -1,7 +1,7 @@
 import type { Arena, Shared } from '../kernels/arena.ts';
 import { chunks, range } from '../numerics/arrays.ts';
 import type { Equations } from '../physics/equations.ts';
-import { volumeRule, type DiscreteElement, type Discretisation } from './discretisation.ts';
+import type { DiscreteElement, Discretisation } from './discretisation.ts';
 import type { FaceStorage } from './face-batches.ts';
 import { denseLayout, packTables, portOrder, type DenseLayout } from './kernels/dense-layout.ts';
 import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
@@ -9,6 +9,7 @@ import { scratchSize } from './kernels/element-kernels.ts';
 import { faceLayout } from './kernels/face-kernels.ts';
 import { packTensorTables } from './kernels/tensor-operators.ts';
 import type { Penalties } from './penalty/penalties.ts';
+import { dataFields, volumeData } from './point-data.ts';
 import { elementStiffness } from './stiffness.ts';
 import { modalTables, type Template } from './template.ts';
 
@@ -148,20 +149,18 @@ function portParameters(
   return { facePoints, ports: ports.position, outlets: outlets.position };
 }
 
-/** The position of a scalar's velocity at the volume points, as [block][point][axis][lane]. */
-function storeVelocities(
-  { arena, equations: { velocity, dimension }, lanes }: BatchContext,
+/** The position of the data of the volume points, as [block][point][field][lane]. */
+function storeData(
+  { arena, equations, lanes }: BatchContext,
   elements: DiscreteElement[],
   volumePoints: number,
 ): number {
-  if (!velocity) return 0;
-  const length = volumePoints * dimension;
+  const length = volumePoints * dataFields(equations);
+  if (length === 0) return 0;
   const storage = arena.doubles(Math.ceil(elements.length / lanes) * length * lanes);
-  elements.forEach((element, slot) => {
-    const padded = new Float64Array(length);
-    padded.set(volumeRule(element).points.flatMap(velocity));
-    putLane(storage.values, slot, lanes, padded);
-  });
+  elements.forEach((element, slot) =>
+    putLane(storage.values, slot, lanes, volumeData(equations, element, volumePoints)),
+  );
   return storage.position;
 }
 
@@ -209,7 +208,7 @@ function makeBatch(context: BatchContext, indices: number[], thread: number): El
     shocked: shocked.position,
     rate: rate.position,
     source: source?.position ?? 0,
-    velocities: storeVelocities(context, elements, tables.volumePoints),
+    data: storeData(context, elements, tables.volumePoints),
   };
   return {
     thread,

@@ -29,6 +29,7 @@ import { faceLayout, type FaceKernels } from './kernels/face-kernels.ts';
 import { penaltiesOf } from './penalty/penalties.ts';
 import { ShockViscosity } from './shock-viscosity.ts';
 import { solutionOffsets, type Solution } from './solution.ts';
+import { wallHeight } from './wall-height.ts';
 
 export interface OperatorSetup {
   discretisation: Discretisation;
@@ -61,8 +62,10 @@ export interface WallPoint {
   weight: number;
   /** Into the body. */
   normal: Point;
+  /** The size of the wall's cell across it. */
+  height: number;
   inviscid: number[];
-  /** Of momentum and energy, counted into the fluid. */
+  /** Of all but mass, counted into the fluid. */
   viscous: number[];
 }
 
@@ -262,7 +265,7 @@ export class Operator {
   /** Fills `rate` with the time derivative of the solution, and returns the fluxes at the walls. */
   evaluate(rate?: Solution): WallPoint[] {
     const { variables, diffusion } = this.setup.equations;
-    const [all, diffused] = [range(variables), range(diffusion?.count ?? 0)];
+    const [all, diffused] = [range(variables), range(diffusion?.count ?? 0).slice(diffusion?.idle)];
     this.team.run(this.programs.fluxes);
     const walls = this.wallPoints.map(({ place, values, point }): WallPoint => {
       const viscous = diffused.map((v) => values[this.faces.index(point, variables + v)]);
@@ -296,7 +299,14 @@ export class Operator {
       const { points, weights, normals } = ruleOfFace(discretisation, face);
       const { batch, first } = this.faces.places[face];
       return points.map((point, q) => ({
-        place: { body, element: left, point, weight: weights[q], normal: normals[q] },
+        place: {
+          body,
+          element: left,
+          point,
+          weight: weights[q],
+          normal: normals[q],
+          height: wallHeight(discretisation.mesh.elements[left], normals[q]),
+        },
         values: batch.points.values,
         point: first + q,
       }));

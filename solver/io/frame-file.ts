@@ -24,7 +24,7 @@ export type StoredFrame = ({ change: Float32Array } | OwnFlow) & {
 };
 
 export const placesOf = (walls: readonly WallPoint[]): FrameBasis['places'] =>
-  walls.map(({ body, point, weight, normal }) => ({ body, point, weight, normal }));
+  walls.map(({ body, point, weight, normal, height }) => ({ body, point, weight, normal, height }));
 
 export const writeFrameBasis = (path: string, basis: FrameBasis): void =>
   writeWhole(path, seal(BASIS, basis));

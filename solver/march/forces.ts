@@ -42,7 +42,7 @@ export function wallStresses(
 
 /** The coefficients of each whole body. The moment is positive nose up. */
 export function bodyForces(
-  walls: readonly Omit<WallPoint, 'element'>[],
+  walls: readonly Omit<WallPoint, 'element' | 'height'>[],
   frame: ForceFrame,
 ): ForceCoefficients[] {
   const { drag, lift, reference, mirrors } = frame;

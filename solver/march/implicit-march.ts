@@ -51,7 +51,7 @@ class ImplicitMarch {
       this.at,
       (change) => this.sizeOf(change) / STAGE_SHARE[this.scheme],
     );
-    const momentum = initial[0] * speedScale(initial, system.offsets, variables);
+    const momentum = initial[0] * speedScale(initial, system.offsets, system.setup.equations);
     this.scales = Array.from(initial.subarray(0, variables), (value, v) =>
       v === 0 || v === variables - 1 ? value : momentum,
     );

@@ -92,7 +92,7 @@ export class ImplicitSystem {
       variables: weights,
     });
     this.vectors = new VectorSet(arena, lanes, threads, GMRES_VECTORS, this.linearisation.size);
-    const speed = scalar?.speed ?? speedScale(typical, this.offsets, variables);
+    const speed = scalar?.speed ?? speedScale(typical, this.offsets, setup.equations);
     const plans = planLevels({
       discretisation,
       variables,

@@ -1,4 +1,5 @@
 import type { Solution } from '../dg/solution.ts';
+import type { Equations } from '../physics/equations.ts';
 
 /** The factors by which one update may change an element's mean density and pressure. */
 const DENSITY = { least: 0.5, most: 2.5 };
@@ -20,12 +21,12 @@ export function updateLocally(
   state: Solution,
   change: Solution,
   offsets: readonly number[],
-  variables: number,
+  { variables, dimension }: Equations,
 ): Float64Array {
   return Float64Array.from(offsets.slice(0, -1), (mean, e) => {
     const [density, energy] = [state[mean], mean + variables - 1];
     let [internal, heating, kick] = [state[energy], change[energy], 0];
-    for (let k = mean + 1; k < energy; k++) {
+    for (let k = mean + 1; k <= mean + dimension; k++) {
       const u = state[k] / density;
       internal -= (u * state[k]) / 2;
       heating -= u * (change[k] - (u * change[mean]) / 2);

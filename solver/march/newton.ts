@@ -110,7 +110,7 @@ class Newton {
     this.totals = new SealedTotals(system.setup, sealedRegions, initial);
     const from = options.from as NewtonState | ShockedState | undefined;
     this.calming = options.separation && new Calming(system, options.separation);
-    this.speed = speedScale(coldStart ?? initial, system.offsets, equations.variables);
+    this.speed = speedScale(coldStart ?? initial, system.offsets, equations);
     this.crossings = discretisation.elements.map((element) => elementWidth(element) / this.speed);
     const cold = coldStart ? this.size(system.whole, system.evaluate(coldStart)) : 0;
     const start = initial.slice();

@@ -69,10 +69,12 @@ export class PositivityGuard {
   /** The least density, or with `all` also pressure, on an element's faces over that of its mean. */
   private leastShare(state: Solution, e: number, watched: 'all' | 'density'): number {
     const { template } = this.discretisation.elements[e];
+    const { dimension } = this.discretisation.mesh;
     const own = state.subarray(this.offsets[e], this.offsets[e + 1]);
     const variables = own.length / template.basis.length;
     const measures = (at: number[]): number[] => {
-      const internal = at[variables - 1] - Math.hypot(...at.slice(1, -1)) ** 2 / (2 * at[0]);
+      const internal =
+        at[variables - 1] - Math.hypot(...at.slice(1, 1 + dimension)) ** 2 / (2 * at[0]);
       return watched === 'all' ? [at[0], internal] : [at[0]];
     };
     const means = measures([...own.subarray(0, variables)]);

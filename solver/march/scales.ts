@@ -1,4 +1,5 @@
 import type { Solution } from '../dg/solution.ts';
+import type { Equations } from '../physics/equations.ts';
 
 /** Weights under which a sound wave changes density, momentum and energy by about as much. */
 export function acousticWeights(solution: Solution, variables: number): number[] {
@@ -16,7 +17,7 @@ const LEAST_SPEED = 1e-3;
 export function speedScale(
   solution: Solution,
   offsets: readonly number[],
-  variables: number,
+  { variables, dimension }: Equations,
 ): number {
   const [sound] = acousticWeights(solution, variables);
   let speed = LEAST_SPEED * sound;
@@ -25,7 +26,7 @@ export function speedScale(
     const contrast = Math.abs(mean[variables - 1] / solution[variables - 1] - 1);
     speed = Math.max(
       speed,
-      Math.hypot(...mean.subarray(1, -1)) / mean[0],
+      Math.hypot(...mean.subarray(1, 1 + dimension)) / mean[0],
       (sound * Math.min(contrast, 1)) / 2,
     );
   }

@@ -26,7 +26,8 @@ export class SealedTotals {
     );
     this.regions = regions.map((region) => {
       const elements = [...region];
-      const keepsEnergy = isSteady && !source && !heated.some((face) => region.has(face.left));
+      const keepsEnergy =
+        isSteady && !source && !equations.source && !heated.some((face) => region.has(face.left));
       const energy = keepsEnergy
         ? this.total(initial, elements, equations.variables - 1)
         : undefined;

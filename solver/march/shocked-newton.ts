@@ -182,7 +182,7 @@ export class ShockedNewton {
     const state = this.at.state.slice();
     const change = system.unscaled(subspace, update);
     const { variables } = system.setup.equations;
-    const taken = updateLocally(state, change, system.offsets, variables);
+    const taken = updateLocally(state, change, system.offsets, system.setup.equations);
     const isWhole = taken.every((share) => share === 1);
     for (const e of steps.stuck(taken))
       refill(state, system.offsets, variables, e, this.viscosity.neighbours[e]);

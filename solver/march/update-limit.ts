@@ -10,7 +10,7 @@ export function safeShare(
   state: Solution,
   change: Solution,
 ): { share: number; element: number } {
-  const { variables, velocity } = setup.equations;
+  const { variables, dimension, velocity } = setup.equations;
   // A scalar may have any value.
   if (velocity) return { share: 1, element: 0 };
   const energy = variables - 1;
@@ -19,11 +19,11 @@ export function safeShare(
     const mean = offsets[e];
     const density = state[mean];
     let kinetic = 0;
-    for (let k = 1; k < energy; k++) kinetic += (state[mean + k] / density) ** 2 / 2;
+    for (let k = 1; k <= dimension; k++) kinetic += (state[mean + k] / density) ** 2 / 2;
     let [ofDensity, ofPressure] = [0, 0];
     for (let i = mean; i < offsets[e + 1]; i += variables) {
       let internal = change[i + energy] + kinetic * change[i];
-      for (let k = 1; k < energy; k++) internal -= (state[mean + k] / density) * change[i + k];
+      for (let k = 1; k <= dimension; k++) internal -= (state[mean + k] / density) * change[i + k];
       ofDensity += (change[i] / density) ** 2;
       ofPressure += (internal / (state[mean + energy] - density * kinetic)) ** 2;
     }

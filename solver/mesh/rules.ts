@@ -21,7 +21,10 @@ import { splitRule } from './split-rule.ts';
  * The wall as a polynomial height of this degree over its chord, through points of the true curve.
  * Returns the height's nodes and values, in chord lengths towards the body.
  */
-function fitWall(edges: readonly Edge[], degree: number): { nodes: number[]; heights: number[] } {
+export function fitWall(
+  edges: readonly Edge[],
+  degree: number,
+): { nodes: number[]; heights: number[] } {
   const [first, last] = [edges[0], edges[edges.length - 1]];
   const chord = difference(last.end, first.start);
   const squared = innerProduct(chord, chord);

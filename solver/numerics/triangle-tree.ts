@@ -1,6 +1,7 @@
 import { orient2d } from 'robust-predicates';
 import { innerProduct } from './arrays.ts';
-import { along, difference, distance, perpendicular, type Box, type Point } from './space.ts';
+import { along, difference, distance, type Box, type Point } from './space.ts';
+import { squaredDistance } from './triangle-distance.ts';
 import { triangleAt, triangleCount, type Triangles } from './triangles.ts';
 
 const LEAF_SIZE = 6;
@@ -13,23 +14,15 @@ export interface Crossing {
   triangle: number;
 }
 
+interface Nearest {
+  distance: number;
+  triangle: number;
+}
+
 export function distanceToSegment(point: Point, a: Point, b: Point): number {
   const span = difference(b, a);
   const share = innerProduct(difference(point, a), span) / innerProduct(span, span) || 0;
   return distance(point, along(a, span, Math.min(Math.max(share, 0), 1)));
-}
-
-function distanceToTriangle(point: Point, corners: Point[]): number {
-  const edges = corners.map((corner, i) => difference(corners[(i + 1) % 3], corner));
-  const normal = perpendicular(edges);
-  const isAbove = edges.every(
-    (edge, i) => innerProduct(perpendicular([normal, edge]), difference(point, corners[i])) > 0,
-  );
-  return isAbove
-    ? Math.abs(innerProduct(difference(point, corners[0]), normal)) / Math.hypot(...normal)
-    : Math.min(
-        ...corners.map((corner, i) => distanceToSegment(point, corner, corners[(i + 1) % 3])),
-      );
 }
 
 /** Reorders `order` between `from` and `to` so that those before `middle` have the smaller keys. */
@@ -163,18 +156,29 @@ export class TriangleTree {
 
   /** To the nearest triangle, or `farthest` if none is nearer. */
   distance(point: Point, farthest = Infinity): number {
-    let least = farthest;
-    this.visit(
-      { min: point, max: point },
-      () => least,
-      (t) => (least = Math.min(least, distanceToTriangle(point, triangleAt(this.surface, t)))),
-    );
-    return least;
+    return this.nearerThan(point, farthest, -1).distance;
+  }
+
+  /** A good `guess` at the triangle saves time. */
+  nearest(point: Point, guess = 0): Nearest {
+    return this.nearerThan(point, Math.sqrt(squaredDistance(this.surface, guess, point)), guess);
   }
 
   /** Negative inside. */
   signedDistance(point: Point, farthest = Infinity): number {
     return (this.winding(point) > 0 ? -1 : 1) * this.distance(point, farthest);
+  }
+
+  private nearerThan(point: Point, least: number, triangle: number): Nearest {
+    this.visit(
+      { min: point, max: point },
+      () => least,
+      (t) => {
+        const own = Math.sqrt(squaredDistance(this.surface, t, point));
+        if (own < least) [least, triangle] = [own, t];
+      },
+    );
+    return { distance: least, triangle };
   }
 
   /** Takes the triangles of each leaf within `reach` of a box, nearer branches first. */

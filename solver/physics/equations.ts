@@ -1,8 +1,9 @@
-import { isScalarCase, type Case } from '../case/defaults.ts';
+import { isScalarCase, isViscousGas, type Case } from '../case/defaults.ts';
 import { dot, mean, type Expr } from '../kernels/expression.ts';
 import { math } from '../kernels/formula.ts';
 import type { Point } from '../numerics/space.ts';
 import { scalarEquations } from './advection-diffusion.ts';
+import { bodyForceOf } from './body-force.ts';
 import type { BoundaryCondition } from './boundary/condition.ts';
 import { conditionOf, type ConditionName } from './boundary/index.ts';
 import { eulerFlux, eulerHoopFlux, type RiemannSolver } from './euler.ts';
@@ -10,6 +11,7 @@ import { machNumber } from './free-stream.ts';
 import { primitives, soundSpeed, type Gas, type State, type Vector } from './gas.ts';
 import { riemannSolvers } from './riemann/index.ts';
 import { wallPressureLaws } from './riemann/wall-pressure.ts';
+import { turbulentEquations } from './turbulence/equations.ts';
 import {
   diffusedVariables,
   diffusivity,
@@ -24,6 +26,8 @@ export interface Diffusion {
   /** Where an interior penalty gets its trace constants. */
   penalty: Case['method']['penalty'];
   count: number;
+  /** The first so many of those have no flux. Absent for 0. */
+  idle?: number;
   variables(gas: Gas, state: State): Expr[];
   /** `hoop` is 1 / y in an axisymmetric mesh, and otherwise 0. */
   flux(
@@ -47,6 +51,15 @@ export interface Capturing {
   stateIn(row: Vector): State;
 }
 
+/** A term of the rate that depends on the state at a point. */
+export interface Source {
+  /** How many numbers it needs of each place, and their values. */
+  fields: number;
+  at(point: Point): number[];
+  /** `gradient` is that of the diffused variables. */
+  rate(gas: Gas, state: State, data: Vector, gradient: readonly Vector[]): Expr[];
+}
+
 /** A conservation law, as all that the operator knows of it. */
 export interface Equations {
   dimension: number;
@@ -66,6 +79,7 @@ export interface Equations {
   isTaylor?: boolean;
   diffusion?: Diffusion;
   capturing?: Capturing;
+  source?: Source;
   /** Whether the stream is so fast that it carries nearly all signals one way. */
   isOneWay?: boolean;
 }
@@ -78,8 +92,11 @@ function waveSpeed(gas: Gas, state: State): Expr {
 
 const ONE_WAY_MACH = 1.5;
 
-export const equationsOf = (input: Case): Equations =>
-  isScalarCase(input) ? scalarEquations(input) : flowEquations(input);
+export function equationsOf(input: Case): Equations {
+  if (isScalarCase(input)) return scalarEquations(input);
+  const laminar = flowEquations(input);
+  return input.equations === 'rans-sa' ? turbulentEquations(input, laminar) : laminar;
+}
 
 export function flowEquations(input: Case): Equations {
   const { dimension, equations, gas, method } = input;
@@ -108,7 +125,8 @@ export function flowEquations(input: Case): Equations {
     waveSpeed,
     boundary: (name) => conditionOf(name, wallPressureLaws[method.wallPressure]),
     isTaylor: method.quadrature === 'taylor',
-    diffusion: equations === 'navier-stokes' ? diffusion : undefined,
+    diffusion: isViscousGas(input) ? diffusion : undefined,
+    source: bodyForceOf(input),
     // Diffusion rules the thin gas behind a viscous body, and in 2D a coarse level for it costs little.
     isOneWay:
       (machNumber(input) ?? 0) >= ONE_WAY_MACH && (equations === 'euler' || dimension === 3),

@@ -98,6 +98,7 @@ export function gasOf(input: Case, referenceLength: number): Gas<number> {
     streamX,
     streamY,
     streamZ,
+    eddyLength: 1,
   };
 }
 

@@ -23,6 +23,8 @@ export interface Gas<T = Expr> {
   streamX: T;
   streamY: T;
   streamZ: T;
+  /** The working variable of a turbulence model, over the speed that stands for it in a state. */
+  eddyLength: T;
 }
 
 export const gasProperties = [
@@ -38,6 +40,7 @@ export const gasProperties = [
   'streamX',
   'streamY',
   'streamZ',
+  'eddyLength',
 ] as const;
 
 /** With this velocity as its stream, unless it has no components. */

@@ -44,6 +44,7 @@ function tangentDiffusion(diffusion: Diffusion): Diffusion {
     scheme: diffusion.scheme,
     penalty: diffusion.penalty,
     count: 2 * diffusion.count,
+    idle: 2 * (diffusion.idle ?? 0),
     variables: (gas, state) => carry([state], (u) => diffusion.variables(gas, u)),
     flux: (gas, variables, gradient, normal, hoop) =>
       carry([variables, ...gradient], (w, ...slopes) =>
@@ -62,7 +63,7 @@ function tangentDiffusion(diffusion: Diffusion): Diffusion {
  * this, gives the rate and the exact product of its Jacobian with that change.
  */
 export function tangentEquations(equations: Equations): Equations {
-  const { fluxJump } = equations;
+  const { fluxJump, source, capturing } = equations;
   return {
     dimension: equations.dimension,
     variables: 2 * equations.variables,
@@ -79,6 +80,11 @@ export function tangentEquations(equations: Equations): Equations {
     boundary: (name) => tangentCondition(equations.boundary(name)),
     isTaylor: equations.isTaylor,
     diffusion: equations.diffusion && tangentDiffusion(equations.diffusion),
-    capturing: equations.capturing && { ...equations.capturing, stateIn: primal },
+    capturing: capturing && { ...capturing, stateIn: (row) => capturing.stateIn(primal(row)) },
+    source: source && {
+      ...source,
+      rate: (gas, state, data, gradient) =>
+        carry([state, ...gradient], (u, ...slopes) => source.rate(gas, u, data, slopes)),
+    },
   };
 }

@@ -1,5 +1,6 @@
 import { boxFrame } from '../basis/frame.ts';
 import type { PolynomialSpace } from '../basis/space.ts';
+import type { Case } from '../case/defaults.ts';
 import type { Discretisation } from '../dg/discretisation.ts';
 import {
   legendreCoefficients,
@@ -26,19 +27,25 @@ export interface Field extends Layout {
   dragErrors?: number[];
   /** Whether it holds one scalar, and no gas. */
   isScalar?: boolean;
+  /** Only in a turbulent flow, whose eddy viscosity follows from the molecular one. */
+  viscosityLaw?: Case['gas']['viscosity'];
   /** The conserved variables of each element, as [variable][Legendre product]. */
   elements: { space: PolynomialSpace; coefficients: Float64Array }[];
 }
 
 export interface FieldNotes extends Pick<
   Field,
-  'streamPressure' | 'si' | 'isUnsteady' | 'isKeptPositive' | 'isScalar'
+  'streamPressure' | 'si' | 'isUnsteady' | 'isKeptPositive' | 'isScalar' | 'viscosityLaw'
 > {
   boundaries?: Parameters<typeof layoutOf>[1];
 }
 
-export const variablesOf = ({ isScalar, domain }: Pick<Field, 'isScalar' | 'domain'>): number =>
-  isScalar ? 1 : domain.min.length + 2;
+export const variablesOf = ({
+  isScalar,
+  viscosityLaw,
+  domain,
+}: Pick<Field, 'isScalar' | 'viscosityLaw' | 'domain'>): number =>
+  isScalar ? 1 : domain.min.length + (viscosityLaw ? 3 : 2);
 
 export function highestDegree({ elements }: Field): number {
   return elements.reduce((most, { space }) => Math.max(most, space.degree), 0);

@@ -1,7 +1,7 @@
 import { lattice, type Facet } from '../mesh/facet.ts';
 import { edgesOf, EDGES, type Simplex } from '../mesh/simplex.ts';
 import { boundingBox, type Box, type Point } from '../numerics/space.ts';
-import type { Field } from './field.ts';
+import { variablesOf, type Field } from './field.ts';
 import type { Layout, Mirror, Patch } from './layout.ts';
 
 export const reflect = ({ axis, level }: Mirror, point: Point): Point =>
@@ -60,15 +60,15 @@ function doubled(layout: Layout, mirror: Mirror): Layout {
 function reflectElement(
   mirror: Mirror,
   { space, coefficients }: Field['elements'][number],
-  isScalar?: boolean,
+  variables: number,
 ): Field['elements'][number] {
   const { origin, matrix } = space.frame;
   const frame = {
     origin: reflect(mirror, origin),
     matrix: matrix.map((row) => reflect({ axis: mirror.axis, level: 0 }, row)),
   };
-  if (isScalar) return { space: { ...space, frame }, coefficients };
-  const size = coefficients.length / (origin.length + 2);
+  if (variables === 1) return { space: { ...space, frame }, coefficients };
+  const size = coefficients.length / variables;
   const image = coefficients.slice();
   for (let i = (mirror.axis + 1) * size; i < (mirror.axis + 2) * size; i++) image[i] = -image[i];
   return { space: { ...space, frame }, coefficients: image };
@@ -101,7 +101,7 @@ export function unmirrored({ mirrors, domain }: Layout, point: Point): Point {
 export function wholeField(field: Field): Field {
   const elements = field.mirrors.reduce(
     (half, mirror) =>
-      half.concat(half.map((element) => reflectElement(mirror, element, field.isScalar))),
+      half.concat(half.map((element) => reflectElement(mirror, element, variablesOf(field)))),
     field.elements,
   );
   return { ...field, ...wholeLayout(field), elements };

@@ -3,13 +3,18 @@ import { MAX_ORDER } from '../case/schema.ts';
 import { range } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { POSITIVITY_FLOORS, type Primitives } from '../physics/gas.ts';
-import type { Field } from './field.ts';
+import { eddyRatio } from '../physics/turbulence/spalart-allmaras.ts';
+import { viscosityLaws } from '../physics/viscous.ts';
+import { variablesOf, type Field } from './field.ts';
 
 export interface State extends Primitives<number> {
   /** Of the velocity: that of component i along axis k is at 3 i + k, in any dimension. */
   gradient: number[];
   /** The length of the gradient of density. */
   densitySlope: number;
+  /** In a turbulent flow: the model's working variable, and the eddy viscosity over the molecular one. */
+  working?: number;
+  eddyRatio?: number;
 }
 
 // An output file takes a million points, so this works in place and treats every space as 3D.
@@ -19,7 +24,7 @@ const values = new Float64Array(3 * LINE);
 const slopes = new Float64Array(3 * LINE);
 /** For each Legendre product, and for each conserved variable: its value and its three slopes. */
 const products = new Float64Array(4 * LINE ** 3);
-const conserved = new Float64Array(4 * 5);
+const conserved = new Float64Array(4 * 6);
 /** Minus zero makes it an array of doubles from the start, which saves converting each copy. */
 const NO_GRADIENT = range(9).map(() => -0);
 const factorTables = new Map<number[][], Uint8Array>();
@@ -55,7 +60,7 @@ function fillLines({ degree, frame: { origin, matrix } }: PolynomialSpace, point
 function fillConserved(
   { space, coefficients }: Field['elements'][number],
   point: Point,
-  variables = point.length + 2,
+  variables: number,
 ): void {
   const factors = factorsOf(space);
   const { matrix } = space.frame;
@@ -98,26 +103,31 @@ function fillConserved(
 }
 
 /** Of conserved variables that lie `stride` apart. */
-function internalEnergy(state: Float64Array, stride: number, dimension: number): number {
-  let energy = state[(dimension + 1) * stride];
+function internalEnergy(
+  state: Float64Array,
+  stride: number,
+  dimension: number,
+  variables: number,
+): number {
+  let energy = state[(variables - 1) * stride];
   for (let k = 1; k <= dimension; k++) energy -= state[k * stride] ** 2 / (2 * state[0]);
   return energy;
 }
 
 /** Between the solver's points a polynomial can dip below the floors. There it is drawn towards its mean, as it would be on them. */
-function keepPositive(coefficients: Float64Array, dimension: number): void {
-  const size = coefficients.length / (dimension + 2);
+function keepPositive(coefficients: Float64Array, dimension: number, variables: number): void {
+  const size = coefficients.length / variables;
   const draw = (value: number, mean: number, floor: number): void => {
     if (value >= floor * mean) return;
     const kept = ((1 - floor) * mean) / (mean - value);
-    for (let i = 0; i < 4 * (dimension + 2); i++)
+    for (let i = 0; i < 4 * variables; i++)
       conserved[i] = kept * conserved[i] + (i % 4 ? 0 : (1 - kept) * coefficients[(i / 4) * size]);
   };
-  const energy = internalEnergy(coefficients, size, dimension);
+  const energy = internalEnergy(coefficients, size, dimension, variables);
   // The frame of a cut element reaches into the body, so the mean over it may be no state.
   if (!(coefficients[0] > 0 && energy > 0)) return;
   draw(conserved[0], coefficients[0], POSITIVITY_FLOORS[0]);
-  draw(internalEnergy(conserved, 4, dimension), energy, POSITIVITY_FLOORS[1]);
+  draw(internalEnergy(conserved, 4, dimension, variables), energy, POSITIVITY_FLOORS[1]);
 }
 
 export type ScalarValues = { scalar: number; gradient: number[] };
@@ -129,17 +139,15 @@ export function scalarAt({ elements }: Field, element: number, point: Point): Sc
 }
 
 /** One element's polynomial at a point, in the solver's units. */
-export function stateAt(
-  { elements, gas, isKeptPositive }: Field,
-  element: number,
-  point: Point,
-): State {
-  fillConserved(elements[element], point);
-  if (isKeptPositive) keepPositive(elements[element].coefficients, point.length);
+export function stateAt(field: Field, element: number, point: Point): State {
+  const { elements, gas, isKeptPositive, viscosityLaw } = field;
+  const variables = variablesOf(field);
+  fillConserved(elements[element], point, variables);
+  if (isKeptPositive) keepPositive(elements[element].coefficients, point.length, variables);
   const density = conserved[0];
   const velocity = point.slice();
   const gradient = NO_GRADIENT.slice();
-  let internal = conserved[4 * (point.length + 1)];
+  let internal = conserved[4 * (variables - 1)];
   let squaredSlope = 0;
   for (let i = 0; i < point.length; i++) {
     squaredSlope += conserved[1 + i] ** 2;
@@ -149,5 +157,9 @@ export function stateAt(
       gradient[3 * i + k] = (conserved[4 * i + 5 + k] - velocity[i] * conserved[1 + k]) / density;
   }
   const pressure = (gas.gamma - 1) * internal;
-  return { density, velocity, pressure, gradient, densitySlope: Math.sqrt(squaredSlope) };
+  const state = { density, velocity, pressure, gradient, densitySlope: Math.sqrt(squaredSlope) };
+  if (!viscosityLaw) return state;
+  const working = (conserved[4 * (variables - 2)] / density) * gas.eddyLength;
+  const mu = viscosityLaws[viscosityLaw](gas, pressure / (density * gas.gasConstant)) as number;
+  return { ...state, working, eddyRatio: eddyRatio((density * working) / mu) as number };
 }

@@ -4,11 +4,10 @@ import { InputError, refuse } from '../errors/input-error.ts';
 import { readStartField } from '../io/run-folder.ts';
 import type { Point } from '../numerics/space.ts';
 import { freeStream } from '../physics/free-stream.ts';
-import type { Primitives } from '../physics/gas.ts';
 import type { Field } from '../post/field.ts';
 import { locate } from '../post/locate.ts';
 import { wholeField } from '../post/mirror.ts';
-import { scalarAt, stateAt } from '../post/state.ts';
+import { scalarAt, stateAt, type State } from '../post/state.ts';
 import type { FlowField } from './conditions.ts';
 
 /** A polynomial is trusted this share of its cell into the body that it was not solved in. */
@@ -45,9 +44,9 @@ export function readEarlierRun(input: Case): Field | undefined {
 }
 
 /** The state at a point of any of the field's images, or of a field that is turned about the x axis. */
-function sampler(stored: Field): (point: Point) => Primitives<number> | undefined {
+function sampler(stored: Field): (point: Point) => State | undefined {
   const field = stored.isAxisymmetric ? stored : wholeField(stored);
-  const at = (point: Point): Primitives<number> | undefined => {
+  const at = (point: Point): State | undefined => {
     const place = locate(field, point, REACH);
     return place && stateAt(field, place.patch.element, point);
   };
@@ -59,6 +58,13 @@ function sampler(stored: Field): (point: Point) => Primitives<number> | undefine
     const outward = state && radius > 0 ? state.velocity[1] / radius : 0;
     return state && { ...state, velocity: [state.velocity[0], outward * y, outward * z] };
   };
+}
+
+/** The working variable of an earlier run at any point, where it has one. */
+export function earlierEddies(field: Field): (point: Point) => number | undefined {
+  if (!field.viscosityLaw) return () => undefined;
+  const sample = sampler(field);
+  return (point) => sample(point)?.working;
 }
 
 /** An earlier scalar at any point, and `elsewhere` where that had no fluid. */

@@ -31,6 +31,7 @@ const LEAST_BACKFLOW = 0.02;
 export function isCheap({ case: input }: Problem, { samples }: MarchResult): boolean {
   return (
     input.solve.scheme === 'newton' &&
+    input.equations !== 'rans-sa' &&
     (input.dimension < 3 || samples.length > 2 * STEPS_OF_AN_ESTIMATE)
   );
 }

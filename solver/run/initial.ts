@@ -1,4 +1,5 @@
-import { project, type Solution } from '../dg/solution.ts';
+import { isViscousGas } from '../case/defaults.ts';
+import { project, type Solution, type StateField } from '../dg/solution.ts';
 import { unreachedRegions } from '../mesh/build.ts';
 import { best } from '../numerics/arrays.ts';
 import { along, boundingBox, centre, difference, extent, type Point } from '../numerics/space.ts';
@@ -11,6 +12,7 @@ import { wallCushion } from './cushion.ts';
 import { earlierFlow } from './earlier-run.ts';
 import { freeStandingBodies, type Problem } from './problem.ts';
 import { scalarStart } from './scalar-conditions.ts';
+import { turbulentStart } from './turbulent-states.ts';
 
 /** The peak speed of the starting vortex, over the stream's. */
 const NUDGE = 0.4;
@@ -19,7 +21,7 @@ const NUDGE = 0.4;
 export function wakeVortex(problem: Problem): ((point: Point) => Point) | undefined {
   const input = problem.case;
   const hasWake =
-    input.equations === 'navier-stokes' &&
+    isViscousGas(input) &&
     !input.isAxisymmetric &&
     problem.discretisation.mesh.faces.some(
       ({ body, boundary = -1 }) =>
@@ -62,7 +64,7 @@ function cavities(problem: Problem): Set<number> {
  * the wake vortex, unless the state is the user's own or already unsteady.
  */
 export function initialSolution(problem: Problem, earlier?: Field): Solution {
-  const { case: input, discretisation, equations, gas } = problem;
+  const { case: input, discretisation, equations, gas, walls } = problem;
   if (input.scalar) return scalarStart(input, discretisation, earlier);
   const isGiven = input.initial !== undefined && input.initial.from === undefined;
   const usual = initialField(input);
@@ -72,7 +74,7 @@ export function initialSolution(problem: Problem, earlier?: Field): Solution {
   const vortex = isNudged ? wakeVortex(problem) : undefined;
   const cushion = isGiven || earlier ? undefined : (wallCushion(problem) ?? bowLayer(problem));
   let last: { flow: Primitives<number>; state: number[] } | undefined;
-  const coefficients = project(discretisation, equations.variables, (point, element) => {
+  const laminar: StateField = (point, element) => {
     const flow = field(point);
     if (resting.has(element))
       return stateOf(gas, { ...flow, velocity: flow.velocity.map(() => 0) });
@@ -80,7 +82,9 @@ export function initialSolution(problem: Problem, earlier?: Field): Solution {
     if (vortex) return stateOf(gas, { ...flow, velocity: along(flow.velocity, vortex(point), 1) });
     if (last?.flow !== flow) last = { flow, state: stateOf(gas, flow) };
     return last.state;
-  });
+  };
+  const start = walls ? turbulentStart(problem, walls, laminar, earlier) : laminar;
+  const coefficients = project(discretisation, equations.variables, start);
   return problem.fronts
     ? Float64Array.from([...coefficients, ...problem.fronts.record])
     : coefficients;

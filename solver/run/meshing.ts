@@ -1,4 +1,4 @@
-import { sideBoundary } from '../case/defaults.ts';
+import { isViscousGas, sideBoundary } from '../case/defaults.ts';
 import { isFaceted, type Geometry } from '../geometry/bodies.ts';
 import { facetedModel } from '../geometry/faceted/model.ts';
 import { buildMesh, treePieces } from '../mesh/build.ts';
@@ -41,7 +41,7 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
   const regions = mesh.refine.map((region) => within(region, region.size));
   const { wallSize } = mesh;
   if (wallSize === undefined) return regions;
-  const isViscous = input.equations === 'navier-stokes';
+  const isViscous = isViscousGas(input);
   const size = bodySize(geometry.surfaces, input.reference.length);
   const wake = { direction: windAxes(input).drag, length: WAKE_LENGTH[solve.mode] * size };
   const mach = machNumber(input) ?? 0;

@@ -14,6 +14,8 @@ import { bodySize, resolveCase, type ResolvedCase } from './resolve.ts';
 import { currentOf } from './scalar-sizing.ts';
 import { isImplicit, withScheme, type SchemedCase } from './scheme.ts';
 import { shockRisk } from './shock-risk.ts';
+import { withEddyLength } from './turbulent-states.ts';
+import { expectedLayer } from './wall-layer.ts';
 
 /** What is known of a case once its bodies are, before it has any cells. */
 export interface Scene {
@@ -46,7 +48,9 @@ export function sceneOf(written: Case, build = buildGeometry): OpenedScene {
   const wanted = resolveCase(input, geometry, file?.shadows);
   const peak = wanted.scalar ? [currentOf(wanted, geometry, wanted.domain).speed] : [];
   const gas = withStream(gasOf(wanted, wanted.reference.length), peak);
-  return { case: wanted, geometry, gas, shadows: file?.shadows, input, file };
+  const scene = { case: wanted, geometry, gas, shadows: file?.shadows, input, file };
+  if (wanted.equations !== 'rans-sa') return scene;
+  return { ...scene, gas: withEddyLength(gas, expectedLayer(scene).thickness) };
 }
 
 export function planOf({ case: wanted, geometry, gas, input, file }: OpenedScene): Plan {

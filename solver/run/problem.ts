@@ -23,6 +23,8 @@ import { sourceOf } from './scalar-conditions.ts';
 import { isImplicit, type SchemedCase } from './scheme.ts';
 import { kuttaEdges } from './separation.ts';
 import { isSupersonic } from './shock-risk.ts';
+import { closeTurbulence, type Closure } from './turbulent-problem.ts';
+import type { Walls } from './wall-treatment.ts';
 
 /** A case, meshed and discretised. */
 export interface Problem extends OperatorSetup, Scene, Pick<Enriched, 'fronts'> {
@@ -35,6 +37,8 @@ export interface Problem extends OperatorSetup, Scene, Pick<Enriched, 'fronts'> 
   coarsening: number;
   /** As its plan has it. */
   detail?: number;
+  /** Only of a turbulent flow. */
+  walls?: Walls;
   /** Once its mesh has been adapted. */
   refinement?: Refinement;
   /** An estimate of the run's peak. */
@@ -74,39 +78,39 @@ export function buildProblem(
   const { case: wanted, geometry, gas, file } = scene;
   const { resolved, background, cells, detail, fault } = planOf(scene);
   const { order } = resolved.method;
-  const physics = { gas, equations: enrichedEquations(resolved, equationsOf(resolved)) };
+  const equations = enrichedEquations(resolved, equationsOf(resolved));
   const implicit = isImplicit(resolved.solve.scheme);
-  if (fault && !(isPreview && isWorthShowing(cells, resolved.method, physics.equations)))
+  if (fault && !(isPreview && isWorthShowing(cells, resolved.method, equations)))
     refuse('mesh', fault);
   const given = initialField(resolved);
-  const { mesh, fronts } = enrichCase(
+  const { mesh: enriched, fronts } = enrichCase(
     resolved,
     meshOf(resolved, geometry, background, threads),
     gas,
     earlier && !earlier.isScalar ? earlierFlow(earlier, resolved, given) : given,
   );
-  const degrees = mesh.elements.map(() => order);
+  const namedBoundaries = background instanceof Tree ? [] : background.boundaries;
+  const open: Closure = {
+    case: resolved,
+    equations,
+    boundaries: boundarySettings(resolved, gas, namedBoundaries),
+    bodyNames: [...wanted.bodies.map(({ name }) => name), ...(file?.fitted ?? [])],
+    mesh: enriched,
+  };
+  const { mesh, ...closed } =
+    resolved.equations === 'rans-sa' ? closeTurbulence(scene, open, namedBoundaries) : open;
   const discretisation = discretiseFor(
-    { ...physics, case: resolved },
+    { ...closed, gas },
     mesh,
-    degrees,
+    mesh.elements.map(() => order),
     given,
     threads,
     fronts !== undefined,
   );
-  const namedBoundaries = background instanceof Tree ? [] : background.boundaries;
-  const boundaries = boundarySettings(resolved, gas, namedBoundaries);
-  const setup = {
-    ...physics,
-    discretisation,
-    boundaries,
-    source: sourceOf(resolved, discretisation),
-  };
+  const setup = { ...closed, gas, discretisation, source: sourceOf(resolved, discretisation) };
   return {
     ...setup,
-    case: resolved,
     geometry,
-    bodyNames: [...wanted.bodies.map(({ name }) => name), ...(file?.fitted ?? [])],
     shadows: scene.shadows,
     namedBoundaries,
     fronts,

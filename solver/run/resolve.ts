@@ -8,6 +8,7 @@ import { siStream } from '../physics/units.ts';
 import { referenceArea } from './reference.ts';
 import { roamingShockSize } from './roaming-shocks.ts';
 import { currentOf, scalarLayer, type Current } from './scalar-sizing.ts';
+import { turbulentWallSize } from './wall-sizing.ts';
 
 /** A case with every default filled in. Run again, it gives the same result. */
 export interface ResolvedCase extends Case {
@@ -78,9 +79,12 @@ function defaultWallSize(
   referenceLength: number,
   current: Current,
 ): number {
-  const ofFlow = input.flow ? Math.sqrt(size * gasOf(input, referenceLength).mu) : Infinity;
+  const { mu } = gasOf(input, referenceLength);
+  const ofFlow = input.flow ? Math.sqrt(size * mu) : Infinity;
   const layer = input.scalar ? scalarLayer(input, current, size) : ofFlow;
-  const usual = input.equations === 'euler' ? size / 10 : Math.min(size / 8, 1.2 * layer);
+  const isTurbulent = input.equations === 'rans-sa' && input.flow;
+  const viscous = isTurbulent ? turbulentWallSize(input, size, mu) : 1.2 * layer;
+  const usual = input.equations === 'euler' ? size / 10 : Math.min(size / 8, viscous);
   const mach = machNumber(input) ?? 0;
   const hasShocks = input.dimension === 2 && mach >= TRANSONIC_MACH;
   const wanted = hasShocks

@@ -71,6 +71,7 @@ function fieldFrom(problem: Problem, solution: Solution): Field {
     isUnsteady: input.solve.mode === 'unsteady',
     isKeptPositive: input.method.shocks !== 'none',
     isScalar: input.scalar && true,
+    viscosityLaw: input.equations === 'rans-sa' ? input.gas.viscosity : undefined,
     boundaries,
   });
 }

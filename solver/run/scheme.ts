@@ -65,6 +65,7 @@ function isStiff(input: ResolvedCase, { cells, bodySize, equations, gas }: Scale
 
 function fasterScheme(input: ResolvedCase, scales: Scales): Scheme {
   const { method, solve } = input;
+  if (input.equations === 'rans-sa') return solve.mode === 'steady' ? 'newton' : 'esdirk';
   if (method.shocks === 'limiter') return 'ssprk53';
   if (solve.mode === 'steady' && (solve.accuracy ?? input.mesh.adapt)) return 'newton';
   // Explicit steps would take days over a 3D body that is too large for Newton's method.
@@ -131,11 +132,15 @@ export function withScheme(input: ResolvedCase, scales: Scales): SchemedCase {
       : method.order > 0 && scales.shockRisk !== 'none'
         ? 'viscosity'
         : 'none';
+  const isImmersed = input.bodies.length > 0 && method.enrichment !== 'wall-law';
   return {
     ...input,
     method: {
       ...method,
       shocks,
+      // A turbulent case settles these once it has its mesh.
+      enrichment: method.enrichment === 'auto' ? 'none' : method.enrichment,
+      wallFunction: method.wallFunction ?? (input.equations === 'rans-sa' && isImmersed),
       flux: method.flux ?? defaultFlux(input, scales.shockRisk),
       space: method.space ?? (implicit || input.mesh.type === 'unstructured' ? 'total' : 'tensor'),
       viscous: method.viscous ?? (implicit ? 'br2' : 'br1'),

@@ -4,7 +4,7 @@ import { range } from '../numerics/arrays.ts';
 import { centre, distance, type Box, type Point } from '../numerics/space.ts';
 import { machNumber } from '../physics/free-stream.ts';
 import { soundSpeed, type Primitives } from '../physics/gas.ts';
-import { boundaryField, initialField, type FlowField } from './conditions.ts';
+import { boundaryField, initialField } from './conditions.ts';
 import type { Scene } from './plan.ts';
 
 /** The flow past a wall may turn supersonic from about these Mach numbers. Looking for that costs a steady run nothing. */
@@ -18,7 +18,7 @@ export const isSupersonic = ({ case: input }: Pick<Scene, 'case'>): boolean =>
   (machNumber(input) ?? 0) >= 1;
 
 /** A formula may have no value where there is no fluid. Where there is, the run itself refuses it. */
-function sampled(field: FlowField, points: readonly Point[]): Primitives<number>[] {
+export function sampled<T>(field: (point: Point) => T, points: readonly Point[]): T[] {
   return points.flatMap((point) => {
     try {
       return [field(point)];
@@ -30,7 +30,10 @@ function sampled(field: FlowField, points: readonly Point[]): Primitives<number>
 }
 
 /** The initial state at the middles of the cells, and what open boundaries are given beside them. */
-function givenStates({ case: input, gas }: Scene, cells: readonly Box[]): Primitives<number>[] {
+export function givenStates(
+  { case: input, gas }: Scene,
+  cells: readonly Box[],
+): Primitives<number>[] {
   const stride = Math.ceil(cells.length / MOST_SAMPLES);
   const points = range(Math.ceil(cells.length / stride)).map((i) => centre(cells[i * stride]));
   const onSides = Object.entries(input.domain.boundaries).flatMap(([name, boundary]) => {

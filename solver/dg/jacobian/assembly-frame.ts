@@ -7,18 +7,19 @@ import { range } from '../../numerics/arrays.ts';
 import type { Equations } from '../../physics/equations.ts';
 import { withStream, type Gas } from '../../physics/gas.ts';
 import { tracedGas } from '../kernels/face-kernels.ts';
+import { dataFields } from '../point-data.ts';
 
 /**
  * The positions that describe one side of an item, which is an element or one of its faces. On a
  * boundary, the second side's `state` holds the given states, and the rest is unused. The first
- * side's `velocities` are those of a scalar, as [point][axis], and its `penalty` is a face's σ.
+ * side's `data` are those of its points, as [point][field], and its `penalty` is a face's σ.
  */
 export const SIDE = {
   tables: 0,
   state: 1,
   numbers: 2,
   block: 3,
-  velocities: 4,
+  data: 4,
   penalty: 5,
   words: 6,
 } as const;
@@ -67,17 +68,17 @@ export interface Frame extends AssemblyShape {
   side(side: Index): Side;
 }
 
-/** At a point of an item, where a scalar has a velocity of its own. */
-export function gasAt({ tracer, gas, equations, side }: Frame, point: Index): Gas {
-  const { velocity, dimension } = equations;
-  if (!velocity) return gas;
+export function dataAt({ tracer, equations, side }: Frame, point: Index): Expr[] {
+  const fields = dataFields(equations);
   const starts = side(0)
-    .position('velocities')
-    .map((start) => add(start, mul(point, dimension)));
-  return withStream(
-    gas,
-    range(dimension).map((k) => tracer.gather(starts, k)),
-  );
+    .position('data')
+    .map((start) => add(start, mul(point, fields)));
+  return range(fields).map((field) => tracer.gather(starts, field));
+}
+
+/** At a point of an item, where a scalar has a velocity of its own. */
+export function gasAt(frame: Frame, point: Index): Gas {
+  return frame.equations.velocity ? withStream(frame.gas, dataAt(frame, point)) : frame.gas;
 }
 
 export interface AssemblyKernel {

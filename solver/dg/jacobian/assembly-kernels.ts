@@ -12,6 +12,7 @@ import { diffusedWithGradient } from '../kernels/viscous-schemes.ts';
 import { isInteriorPenalty, SYMMETRY } from '../penalty/schemes.ts';
 import {
   assemblyKernel,
+  dataAt,
   gasAt,
   type AssemblyKernel,
   type AssemblyShape,
@@ -38,25 +39,30 @@ function inPart({ stateParts }: Frame, part: number, changes: Expr[][]): Expr[] 
   );
 }
 
-/** The derivative of ∫ ∇φ · F and of the hoop source, and the shift of the diagonal. */
+/** The derivative of ∫ ∇φ · F and of the sources, and the shift of the diagonal. */
 function volumeTerms(frame: Frame): void {
   const { tracer, equations, gas, points, stateParts } = frame;
-  const { dimension, variables, diffusion } = equations;
+  const { dimension, variables, diffusion, source } = equations;
   const side = frame.side(0);
   const size = side.number('scale');
-  const parts = range(1 + dimension).slice(frame.isAxisymmetric ? 0 : 1);
+  const parts = range(1 + dimension).slice(frame.isAxisymmetric || source ? 0 : 1);
   const derivatives = new SparseMatrices(frame, mul(points, variables));
   tracer.loop(points, (point) => {
     const [weight, hoop] = [side.weight(point), side.hoop(point)];
+    const data = source ? dataAt(frame, point) : [];
     const fluxes = (at: Vector): Expr[] => {
       const state = at.slice(0, variables);
       const diffused = diffusion && diffusedAt(frame, diffusion, size, at);
       return parts.flatMap((part) => {
         if (part === 0) {
+          const gain = source?.rate(gas, state, data, diffused?.gradient ?? []) ?? [];
+          if (!frame.isAxisymmetric) return scale(weight, gain);
           const viscous = diffused
             ? diffusion.hoopFlux(gas, diffused.values, diffused.gradient, hoop)
             : [];
-          return scale(mul(weight, hoop), netFlux(equations.hoopFlux(gas, state), viscous));
+          return netFlux(equations.hoopFlux(gas, state), viscous).map((flux, v) =>
+            mul(weight, add(mul(hoop, flux), gain[v] ?? 0)),
+          );
         }
         const normal = scale(mul(weight, size), unitVector(dimension, part - 1));
         const viscous = diffused

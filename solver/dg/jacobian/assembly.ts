@@ -2,15 +2,16 @@ import type { Arena, Shared } from '../../kernels/arena.ts';
 import type { BlockAlgebra } from '../../linear/jobs.ts';
 import type { Level } from '../../linear/multilevel.ts';
 import { longProduct, range } from '../../numerics/arrays.ts';
-import { unitVector, type Point } from '../../numerics/space.ts';
+import { unitVector } from '../../numerics/space.ts';
 import type { Phase } from '../../parallel/team.ts';
 import type { ConditionName } from '../../physics/boundary/index.ts';
 import { gasProperties } from '../../physics/gas.ts';
-import { ruleOfFace, volumeRule } from '../discretisation.ts';
+import { ruleOfFace } from '../discretisation.ts';
 import { putLane } from '../element-batches.ts';
 import { padded } from '../kernels/dense-layout.ts';
 import type { OperatorSetup } from '../operator.ts';
 import { penaltiesOf } from '../penalty/penalties.ts';
+import { volumeData } from '../point-data.ts';
 import { solutionOffsets } from '../solution.ts';
 import { faceSpans, slopeAt } from '../tables.ts';
 import { modalTables, type Template } from '../template.ts';
@@ -39,8 +40,8 @@ interface Item {
   penalty?: number;
   /** Whether it is a wall whose forces are reported. */
   isBody?: boolean;
-  /** That of a scalar's velocity at its points. */
-  velocities?: number;
+  /** That of the data of its points. */
+  data?: number;
 }
 
 function packTemplate(
@@ -103,34 +104,24 @@ function listItems(arena: Arena, { discretisation, boundaries, equations }: Oper
   const penaltyShare = penalties ? 0 : liftingShare;
   const packed = new Map<Template, ReturnType<typeof packTemplate>>();
   const uses = mesh.faces.map((): Item['sides'] => []);
-  const storeVelocities = (
-    points: () => Point[],
-    { points: count }: Tables,
-  ): number | undefined => {
-    if (!equations.velocity) return undefined;
-    const { position, values } = arena.doubles(count * mesh.dimension);
-    values.set(points().flatMap(equations.velocity));
-    return position;
-  };
+  const store = (data: number[]): number => (data.length > 0 ? arena.doubles(data).position : 0);
   const volumes = elements.map(({ template, faces }, element): Item => {
     const tables = packed.get(template) ?? packTemplate(arena, template, penaltyShare);
     packed.set(template, tables);
     faces.forEach(({ face }, f) => uses[face].push({ element, tables: tables.faces[f] }));
-    const velocities = storeVelocities(() => volumeRule(elements[element]).points, tables.volume);
-    return { kind: 'volume', sides: [{ element, tables: tables.volume }], velocities };
+    const data = store(volumeData(equations, elements[element], tables.volume.points));
+    return { kind: 'volume', sides: [{ element, tables: tables.volume }], data };
   });
   const faces = mesh.faces.flatMap(({ boundary = -1, body }, face): Item[] => {
     const [setting, sides] = [boundaries[boundary], uses[face]];
     const penalty = (firstPenalty ?? 0) + face;
-    const velocities = storeVelocities(
-      () => ruleOfFace(discretisation, face).points,
-      sides[0].tables,
-    );
+    const { velocity } = equations;
+    const data = store(velocity ? ruleOfFace(discretisation, face).points.flatMap(velocity) : []);
     if (!setting)
       return [sides, sides.toReversed()].map((pair) => ({
         kind: 'interior',
         sides: pair,
-        velocities,
+        data,
         penalty,
       }));
     const { points, normals } = ruleOfFace(discretisation, face);
@@ -141,7 +132,7 @@ function listItems(arena: Arena, { discretisation, boundaries, equations }: Oper
         kind: setting.condition,
         sides,
         given: arena.doubles(given).position,
-        velocities,
+        data,
         penalty,
         isBody,
       },
@@ -236,14 +227,9 @@ export class Assembly {
       const table = algebra.arena.integers(blocks * lanes * 2 * SIDE.words);
       const words = new Int32Array(2 * SIDE.words);
       for (let slot = 0; slot < blocks * lanes; slot++) {
-        const {
-          sides,
-          given = 0,
-          velocities = 0,
-          penalty = 0,
-        } = items[Math.min(slot, items.length - 1)];
+        const { sides, given = 0, data = 0, penalty = 0 } = items[Math.min(slot, items.length - 1)];
         words[SIDE.words + SIDE.state] = given;
-        words[SIDE.velocities] = velocities;
+        words[SIDE.data] = data;
         words[SIDE.penalty] = penalty;
         sides.forEach(({ element, tables }, side) => {
           const start = side * SIDE.words;

@@ -78,6 +78,14 @@ export function denseOperators(
         );
         multiply(tracer, target, transposed(slopes(axis)), moments, accumulate);
       },
+      integrate: (target, values) =>
+        multiply(
+          tracer,
+          target,
+          projection(size, () => 1),
+          values,
+          true,
+        ),
       lift(target, valuesAt, rows = size) {
         const weighted = scratch.grid(facePoints, target.fields);
         tracer.loop(facePoints, (point) => {

@@ -1,5 +1,6 @@
 import { expand } from '../../kernels/derivative.ts';
-import { mul, sum, type Expr } from '../../kernels/expression.ts';
+import { mul, scale, sum, type Expr } from '../../kernels/expression.ts';
+import { math } from '../../kernels/formula.ts';
 import { Grid, Scratch } from '../../kernels/grid.ts';
 import type { Kernel } from '../../kernels/program.ts';
 import { traceKernel, type Index, type Tracer } from '../../kernels/tracer.ts';
@@ -7,6 +8,7 @@ import { range } from '../../numerics/arrays.ts';
 import { unitVector } from '../../numerics/space.ts';
 import type { Equations } from '../../physics/equations.ts';
 import { withStream, type Gas, type State, type Vector } from '../../physics/gas.ts';
+import { dataFields } from '../point-data.ts';
 import type { ElementOperators, OperatorFactory } from './element-operators.ts';
 import { netFlux, tracedGas } from './face-kernels.ts';
 
@@ -40,6 +42,8 @@ export interface Block {
   gas: Gas;
   /** At a volume point, where a scalar has a velocity of its own. */
   gasAt(point: Index): Gas;
+  /** What `volumeData` has for a point. */
+  dataAt(point: Index): Expr[];
   metrics: Grid;
   /** Its number in the batch. */
   index: Index;
@@ -69,17 +73,18 @@ export function blockKernel(
             mul(point, lanes),
           ]),
         );
+      const dataAt = (point: Index): Expr[] =>
+        new Grid(tracer, tracer.parameter('data'), dataFields(equations))
+          .from(mul(index, operators.volumePoints))
+          .row(point);
       body({
         tracer,
         scratch,
         operators,
         equations,
         gas,
-        gasAt(point) {
-          if (!equations.velocity) return gas;
-          const velocities = new Grid(tracer, tracer.parameter('velocities'), equations.dimension);
-          return withStream(gas, velocities.from(mul(index, operators.volumePoints)).row(point));
-        },
+        gasAt: (point) => (equations.velocity ? withStream(gas, dataAt(point)) : gas),
+        dataAt,
         index,
         metrics: new Grid(tracer, tracer.parameter('metrics'), METRIC_COUNT).from(index),
         array: (parameter) =>
@@ -109,9 +114,11 @@ export function writeTraces({ operators, writePort }: Block, coefficients: Grid)
 export interface ViscousPoint {
   flux(normal: Vector): Vector;
   hoopFlux(): Vector;
+  /** Of the diffused variables, at the element's own size. */
+  gradient(): Vector[];
 }
 
-/** rate = M⁻¹ ∫ ∇φ · F, and in an axisymmetric mesh φ / y times the hoop flux too. */
+/** rate = M⁻¹ ∫ ∇φ · F + φ source, and in an axisymmetric mesh φ / y times the hoop flux too. */
 export function integrateVolume(
   block: Block,
   rate: Grid,
@@ -122,6 +129,8 @@ export function integrateVolume(
   const axes = range(equations.dimension);
   const field = (): Grid => scratch.grid(operators.volumePoints, equations.variables);
   const [fluxes, hoopFluxes] = [axes.map(field), operators.hoop && field()];
+  const { source } = equations;
+  const sources = source && field();
   const centre = equations.isTaylor && operators.mean(block.array('state'));
   tracer.loop(operators.volumePoints, (point) => {
     const state: State = states.row(point);
@@ -139,6 +148,11 @@ export function integrateVolume(
         ),
       );
     }
+    if (source) {
+      const gain = source.rate(gas, state, block.dataAt(point), viscous?.gradient() ?? []);
+      // The whole rate is multiplied by the element's scale in the end.
+      sources?.setRow(point, scale(math`1 / ${block.metrics.get(0, METRICS.scale)}`, gain));
+    }
     hoopFluxes?.setRow(
       point,
       netFlux(
@@ -149,4 +163,5 @@ export function integrateVolume(
   });
   for (const axis of axes) operators.differentiate(rate, axis, fluxes[axis], axis > 0);
   if (hoopFluxes) operators.hoop?.integrate(rate, hoopFluxes);
+  if (sources) operators.integrate(rate, sources);
 }

@@ -117,5 +117,5 @@ export function scratchSize(
   points: number,
   lanes: number,
 ): number {
-  return (6 * dimension + 5) * variables * points * lanes;
+  return (6 * dimension + 6) * variables * points * lanes;
 }

@@ -30,6 +30,8 @@ export interface ElementOperators {
   ): void;
   /** target = M⁻¹ ∫ ∂φ/∂x values, along `axis`; or that added to it. */
   differentiate(target: Grid, axis: number, values: Grid, accumulate: boolean): void;
+  /** target += M⁻¹ ∫ φ values */
+  integrate(target: Grid, values: Grid): void;
   /** target -= M⁻¹ ∮ φ values */
   lift(target: Grid, valuesAt: (point: Index, normal: Vector) => Expr[], size?: number): void;
   /** target = the `slopeSize` coefficients of the derivative along `axis`. */

@@ -177,6 +177,13 @@ export function tensorOperators(dimension: number, degree: number): OperatorFact
         }
       },
       differentiate: (...args) => applyToLines(weakSlopes, ...args),
+      integrate: (target, values) =>
+        tracer.loop(n ** dimension, (i) =>
+          target.setRow(
+            i,
+            values.row(i).map((value, v) => add(target.get(i, v), value)),
+          ),
+        ),
       slope: (...args) => applyToLines(slopes, ...args, false),
       addWeakSlope: (...args) => applyToLines(weakSlopes, ...args, true),
       liftEachFace(values) {

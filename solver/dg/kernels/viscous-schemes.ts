@@ -45,6 +45,7 @@ function br1(block: Block, diffusion: Diffusion): void {
     return {
       flux: (normal) => diffusion.flux(gas, values, slopes, normal, hoop),
       hoopFlux: () => diffusion.hoopFlux(gas, values, slopes, hoop),
+      gradient: () => slopes,
     };
   });
   operators.trace(gradient, (point, slopes, normal) => {
@@ -126,6 +127,7 @@ function compact(block: Block, diffusion: Diffusion): void {
       flux: (normal) =>
         diffusion.flux(gas, at.values, at.gradient, scale(size, normal), inverseRadius),
       hoopFlux: () => scale(size, diffusion.hoopFlux(gas, at.values, at.gradient, inverseRadius)),
+      gradient: () => at.gradient.map((row) => scale(size, row)),
     };
   });
 

@@ -23,6 +23,8 @@ export interface BoundaryCondition {
   taylorFlux?(point: BoundaryPoint, centre: FaceCentre): Expr[];
   /** Velocity and temperature on the boundary. */
   diffused(point: BoundaryPoint): Expr[];
+  /** Whether that velocity is the given one. Absent where it never is. */
+  holds?(point: BoundaryPoint): Expr;
   /** What passes of the viscous flux that those values and the inner gradient give. */
   viscousFlux(point: BoundaryPoint, flux: Vector): Vector;
 }
@@ -37,6 +39,7 @@ export function openBoundary(
   holds: (point: BoundaryPoint) => Expr,
 ): BoundaryCondition {
   return {
+    holds,
     flux: (point) => eulerFlux(point.gas, conserved(point.gas, stateOn(point)), point.normal),
     diffused: (point) => {
       const [given, inside] = [point.given, point.inside].map((state) =>

@@ -6,5 +6,6 @@ import type { BoundaryCondition } from './condition.ts';
 export const fixed: BoundaryCondition = {
   flux: ({ gas, inside, given, normal }) => hllc(gas, inside, given, normal),
   diffused: ({ gas, given }) => diffusedVariables(gas, given),
+  holds: () => 1,
   viscousFlux: (_, flux) => flux,
 };

@@ -56,11 +56,13 @@ export const slip: BoundaryCondition = {
 export const adiabatic: BoundaryCondition = {
   ...mirrored,
   diffused: (point) => noSlip(point, point.inside),
+  holds: () => 1,
   viscousFlux: (point, flux) => flux.with(-1, dot(wallVelocity(point), flux.slice(0, -1))),
 };
 
 export const isothermal: BoundaryCondition = {
   ...mirrored,
   diffused: (point) => noSlip(point, point.given),
+  holds: () => 1,
   viscousFlux: (_, flux) => flux,
 };

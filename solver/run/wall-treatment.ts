@@ -1,0 +1,153 @@
+import { sideBoundary } from '../case/defaults.ts';
+import { hasFriction, sideNames } from '../case/schema.ts';
+import { wallHeight } from '../dg/wall-height.ts';
+import type { Face, Mesh } from '../mesh/mesh.ts';
+import { faceRule } from '../mesh/rules.ts';
+import { WallDistance } from '../mesh/wall-distance.ts';
+import { innerProduct, range, total } from '../numerics/arrays.ts';
+import { centroid, type Point } from '../numerics/space.ts';
+import type { Scene } from './plan.ts';
+import type { SchemedCase } from './scheme.ts';
+import { expectedLayer, type ExpectedLayer } from './wall-layer.ts';
+import { mostYPlus, wallTreatment } from './wall-sizing.ts';
+
+/** Of a wall cell's height: the depth of the layer that a wall function takes, times the degree. */
+const DEPTH = Number(process.env.DEPTH ?? 0.9);
+/** How fast that depth may change along a wall. A step in it would show in the friction. */
+const DEPTH_SLOPE = 0.05;
+/** Cells that differ by more than this factor do not affect one another's depth. */
+const DEPTH_RANGE = 8;
+
+export interface WallFace {
+  face: number;
+  middle: Point;
+  area: number;
+  /** Of its cell. */
+  height: number;
+  /** Of the layer that a wall function takes. Otherwise 0. */
+  depth: number;
+}
+
+/** The walls of a turbulent flow that have friction. */
+export interface Walls {
+  faces: WallFace[];
+  layer: ExpectedLayer;
+  /** With no walls, the distance is infinite. It counts from the bottom of a wall function's layer. */
+  nearest(point: Point): { distance: number; wall?: WallFace };
+}
+
+/** By boundary number. */
+export function boundaryNames(input: SchemedCase, named: readonly { name: string }[]): string[] {
+  const own = [...input.bodies, ...named].map(({ name }) => name);
+  return [...sideNames.slice(0, 2 * input.dimension), ...own];
+}
+
+function frictionFaces(
+  input: SchemedCase,
+  mesh: Mesh,
+  named: readonly { name: string }[],
+): WallFace[] {
+  const given = new Map(Object.entries(input.domain.boundaries));
+  const types = [
+    ...range(2 * input.dimension).map((side) => sideBoundary(input, side).type),
+    ...input.bodies.map(({ wall }) => wall.type),
+    ...named.map(({ name }) => given.get(name)?.type),
+  ];
+  return mesh.faces.flatMap(({ boundary = -1, left, patch }, face) => {
+    if (!hasFriction(types[boundary])) return [];
+    const { points, weights, normals } = faceRule(patch, 0);
+    // A vessel that is closed along the axis has no wall there.
+    if (points.every(([, y]) => mesh.isAxisymmetric && y <= 0)) return [];
+    const height = wallHeight(mesh.elements[left], normals[normals.length >> 1]);
+    return { face, middle: centroid(points), area: total(weights), height, depth: 0 };
+  });
+}
+
+const numbersOf = (walls: readonly WallFace[]): number[] => walls.map(({ face }) => face);
+
+/** Each face takes the depth that its own cell needs, or what is left of a larger one's nearby. */
+function withDepths(mesh: Mesh, walls: readonly WallFace[], order: number): WallFace[] {
+  const byBoundary = Map.groupBy(walls, ({ face }) => mesh.faces[face].boundary);
+  return [...byBoundary.values()].flatMap((own) => {
+    const classes = Map.groupBy(own, ({ height }) => Math.round(2 * Math.log2(height)));
+    const sources = [...classes.values()].map((alike) => ({
+      depth: ((DEPTH / order) * total(alike.map(({ height }) => height))) / alike.length,
+      faces: new WallDistance(mesh, numbersOf(alike), order),
+    }));
+    return own.map((wall) => {
+      const reached = sources
+        .filter(({ depth }) => depth < (DEPTH_RANGE * DEPTH * wall.height) / order)
+        .map(({ depth, faces }) => depth - DEPTH_SLOPE * faces.nearest(wall.middle).distance);
+      return { ...wall, depth: Math.max(...reached) };
+    });
+  });
+}
+
+/** The most y+ across the wall cells that a turbulent case's treatment of them bears. */
+export function bearableYPlus(scene: Scene): number {
+  const { method } = scene.case;
+  const { thickness, frictionSpeed, viscosity } = expectedLayer(scene);
+  return mostYPlus(wallTreatment(method), method.order, (thickness * frictionSpeed) / viscosity);
+}
+
+/** Settles what the case left open. Cells that are too coarse get the wall law on the sides of a grid, and elsewhere a wall function. */
+function chooseTreatment(
+  { method, bodies, mesh }: Scene['case'],
+  walls: readonly WallFace[],
+  { frictionSpeed, viscosity }: ExpectedLayer,
+): Pick<SchemedCase['method'], 'enrichment' | 'wallFunction'> {
+  const areas = walls.map(({ area }) => area);
+  const height =
+    innerProduct(
+      walls.map((wall) => wall.height),
+      areas,
+    ) / total(areas);
+  const isCoarse = (height * frictionSpeed) / viscosity > mostYPlus('resolved', method.order, 0);
+  const isGrid = bodies.length === 0 && mesh.type === 'cartesian';
+  const isOpen = method.enrichment === 'auto';
+  if (method.enrichment === 'wall-law' || (isOpen && isCoarse && isGrid && !method.wallFunction))
+    return { enrichment: 'wall-law', wallFunction: false };
+  const wallFunction = method.wallFunction ?? (isCoarse && (isOpen || bodies.length > 0));
+  return { enrichment: 'none', wallFunction };
+}
+
+/** The walls of a turbulent case, and the case with their treatment settled. `scene` has it as it was wanted. */
+export function treatWalls(
+  scene: Scene,
+  input: SchemedCase,
+  mesh: Mesh,
+  named: readonly { name: string }[],
+): { case: SchemedCase; walls: Walls } {
+  const { order } = input.method;
+  const layer = expectedLayer(scene);
+  const bare = frictionFaces(input, mesh, named);
+  const method = { ...input.method, ...chooseTreatment(scene.case, bare, layer) };
+  const faces = method.wallFunction ? withDepths(mesh, bare, order) : bare;
+  const finder = new WallDistance(mesh, numbersOf(faces), order);
+  const byNumber = new Map(faces.map((wall) => [wall.face, wall]));
+  const nearest: Walls['nearest'] = (point) => {
+    const { distance, face } = finder.nearest(point);
+    const wall = byNumber.get(face);
+    return { distance: Math.max(distance + (wall?.depth ?? 0), 1e-9 * (wall?.height ?? 0)), wall };
+  };
+  return { case: { ...input, method }, walls: { faces, layer, nearest } };
+}
+
+/** Where a turbulent case has no bodies, its walls stand in for them, and have their loads reported. */
+export function reportWalls(
+  mesh: Mesh,
+  { faces }: Walls,
+  names: readonly string[],
+): { mesh: Mesh; bodyNames: string[] } {
+  const boundaries = [...new Set(faces.map(({ face }) => mesh.faces[face].boundary ?? -1))].sort(
+    (a, b) => a - b,
+  );
+  const marked = (face: Face): Face => {
+    const body = boundaries.indexOf(face.boundary ?? -1);
+    return body < 0 ? face : { ...face, body };
+  };
+  return {
+    mesh: { ...mesh, faces: mesh.faces.map(marked) },
+    bodyNames: boundaries.map((boundary) => names[boundary]),
+  };
+}
