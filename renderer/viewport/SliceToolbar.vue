@@ -13,6 +13,7 @@ const LOADS: Record<string, string> = {
   pressure: 'pressure',
   cf: 'friction',
   shear: 'friction',
+  yPlus: 'y+',
   heatFlux: 'heat flux',
   scalar: 'scalar',
   wallFlux: 'flux',

@@ -43,7 +43,7 @@ interface Need {
 }
 
 const PRESSURES = ['cp', 'pressure'];
-const OTHERS = ['cf', 'shear', 'heatFlux', 'scalar', 'wallFlux'];
+const OTHERS = ['cf', 'shear', 'yPlus', 'heatFlux', 'scalar', 'wallFlux'];
 /** In place of a load, for a wall that has no colours. */
 export const PLAIN = 'plain';
 

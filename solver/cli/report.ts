@@ -11,6 +11,7 @@ import { formatDuration, formatMemory } from './progress-bar.ts';
 type Row = [label: string, text: string | undefined | false];
 
 const figure = (value: number): string => String(Number(value.toPrecision(6)));
+const rough = (value: number): number => Number(value.toPrecision(3));
 const coefficient = (value: number): string => (Math.abs(value) < 5e-6 ? 0 : value).toFixed(5);
 const margin = (value?: number): string => (value ? ` ± ${value.toPrecision(2)}` : '');
 const optional = (value: number | undefined): string | undefined =>
@@ -53,10 +54,11 @@ function heatRows({ heat, flow }: Summary): Row[] {
   ];
 }
 
-function turbulenceRows({ wallTreatment }: Summary): Row[] {
+function turbulenceRows({ wallTreatment, yPlus }: Summary): Row[] {
   if (!wallTreatment) return [];
   return [
     ['Turbulence', `Spalart-Allmaras, ${WALL_TREATMENTS[wallTreatment].toLowerCase()}`],
+    ['Wall y+', yPlus && `mean ${rough(yPlus.mean)}, at most ${rough(yPlus.max)}`],
     ['Accuracy', turbulenceAccuracy(wallTreatment)],
   ];
 }

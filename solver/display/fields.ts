@@ -49,6 +49,7 @@ const looks: Record<string, FieldLook> = {
   mach: { ...size, label: 'Mach number' },
   density: { ...sequential, label: 'Density', unit: 'kg/m³', ratio: 'over ρ∞' },
   temperature: { ...sequential, ...inferno, label: 'Temperature', unit: 'K', ratio: 'over T∞' },
+  eddyViscosity: { ...size, ...inferno, label: 'Eddy viscosity ratio' },
   totalPressureLoss: { ...size, ...inferno, label: 'Total pressure loss' },
   schlieren: { ...size, ...schlieren, label: 'Schlieren', unit: 'kg/m⁴', clipped: 0.002 },
   qCriterion: { ...diverging, ...spin, label: 'Q-criterion', unit: '1/s²', ratio: 'over U∞²' },
@@ -68,6 +69,7 @@ const looks: Record<string, FieldLook> = {
   wallFlux: { ...sequential, label: 'Flux into the wall' },
   cf: { ...sequential, label: 'Skin friction coefficient' },
   shear: { ...sequential, label: 'Shear stress' },
+  yPlus: { ...sequential, label: 'y+ of the wall cells' },
   heatFlux: { ...sequential, label: 'Heat flux into the wall', unit: 'W/m²', ratio: 'over ρU³' },
 };
 

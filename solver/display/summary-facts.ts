@@ -65,9 +65,15 @@ export function heatFacts({ heat, flow, time }: Summary): Fact[] {
   ]);
 }
 
-export function turbulenceFacts({ wallTreatment }: Summary): Fact[] {
+export function turbulenceFacts({ wallTreatment, yPlus }: Summary): Fact[] {
   if (!wallTreatment) return [];
-  return [{ label: 'Wall treatment', value: WALL_TREATMENTS[wallTreatment] }];
+  return [
+    { label: 'Wall treatment', value: WALL_TREATMENTS[wallTreatment] },
+    ...present([
+      ['Mean y+ of wall cells', yPlus?.mean],
+      ['Largest y+', yPlus?.max],
+    ]),
+  ];
 }
 
 export function scalarFacts({ scalar }: Summary): Fact[] {

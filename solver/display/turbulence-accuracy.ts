@@ -1,4 +1,3 @@
-import type { Case } from '../case/defaults.ts';
 import type { WallTreatment } from '../io/summary.ts';
 
 export const WALL_TREATMENTS: Record<WallTreatment, string> = {
@@ -9,8 +8,7 @@ export const WALL_TREATMENTS: Record<WallTreatment, string> = {
 
 /** What was measured of each. The figures are those of `docs/turbulence.md`. */
 const MEASURED: Record<WallTreatment, string> = {
-  'wall-function':
-    'A wall function stands for the layer next to the wall, so drag is less sure than lift.',
+  'wall-function': 'The layer next to the wall is modelled, so drag is less sure than lift.',
   'wall-law': 'The cells on the wall have the law of the wall in their basis.',
   resolved: 'The mesh resolves the layer down to the wall.',
 };
@@ -18,16 +16,10 @@ const MEASURED: Record<WallTreatment, string> = {
 const MODEL_SCOPE =
   'The model is fully turbulent, with no transition, and is less sure in separated flow.';
 
-/** That of a `rans-sa` case. Nothing while its defaults leave it open. */
-export function wallTreatmentOf({
-  enrichment,
-  wallFunction,
-}: Pick<Case['method'], 'enrichment' | 'wallFunction'>): WallTreatment | undefined {
-  if (wallFunction) return 'wall-function';
-  if (enrichment === 'wall-law') return 'wall-law';
-  return enrichment === 'none' && wallFunction === false ? 'resolved' : undefined;
-}
+const OF_EACH = Object.entries(WALL_TREATMENTS)
+  .map(([treatment, label]) => `${label}: ${MEASURED[treatment as WallTreatment]}`)
+  .join(' ');
 
-/** How far a turbulent run can be trusted. */
+/** How far a turbulent run can be trusted. While its treatment is open, with each of them. */
 export const turbulenceAccuracy = (treatment?: WallTreatment): string =>
-  treatment ? `${MEASURED[treatment]} ${MODEL_SCOPE}` : MODEL_SCOPE;
+  `${treatment ? MEASURED[treatment] : OF_EACH} ${MODEL_SCOPE}`;

@@ -15,7 +15,7 @@ export interface FrameBasis {
   functions: Float64Array[][];
   /** The run's first solution. As changes from it, single precision serves at any Mach number. */
   origin: Solution;
-  places: Omit<WallPoint, 'element' | 'inviscid' | 'viscous'>[];
+  places: Omit<WallPoint, 'inviscid' | 'viscous'>[];
 }
 
 export type StoredFrame = ({ change: Float32Array } | OwnFlow) & {
@@ -24,7 +24,14 @@ export type StoredFrame = ({ change: Float32Array } | OwnFlow) & {
 };
 
 export const placesOf = (walls: readonly WallPoint[]): FrameBasis['places'] =>
-  walls.map(({ body, point, weight, normal, height }) => ({ body, point, weight, normal, height }));
+  walls.map(({ body, element, point, weight, normal, height }) => ({
+    body,
+    element,
+    point,
+    weight,
+    normal,
+    height,
+  }));
 
 export const writeFrameBasis = (path: string, basis: FrameBasis): void =>
   writeWhole(path, seal(BASIS, basis));

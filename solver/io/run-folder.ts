@@ -219,10 +219,12 @@ export function readRunLoads(folder: string, field: Field): WallLoad[] {
   return existsSync(path) ? readSurface(path, field) : [];
 }
 
-/** By their numbers in `surface.csv`. Only the results name the walls of a mesh file. */
+/** By their numbers in `surface.csv`. Only the results name the walls of a mesh file or of the domain. */
 export function readBodyNames(folder: string): string[] {
   const summary = existsSync(join(folder, FILES.summary)) ? readSummary(folder) : undefined;
-  return (summary?.forces ?? summary?.scalar ?? readRunCase(folder)).bodies.map(({ name }) => name);
+  return (summary?.forces ?? summary?.scalar ?? summary?.yPlus ?? readRunCase(folder)).bodies.map(
+    ({ name }) => name,
+  );
 }
 
 /** Known from the time that the run starts solving. */

@@ -39,6 +39,12 @@ export interface ScalarResults {
 /** How a turbulent run meets its walls. */
 export type WallTreatment = 'wall-function' | 'wall-law' | 'resolved';
 
+/** The size of the wall's cells across it, in wall units. The mean is by area. */
+export interface YPlus {
+  mean: number;
+  max: number;
+}
+
 /** Estimates of how far the mesh puts each coefficient from its limit. They leave out the physical model. */
 export type ForceErrors = Record<'cd' | 'cl' | 'cm', number>;
 
@@ -76,6 +82,8 @@ export interface Summary {
   heat?: Heat & { bodies: (Heat & { name: string })[] };
   /** Only of `equations: rans-sa`. */
   wallTreatment?: WallTreatment;
+  /** Likewise. In an unsteady run, at its end. */
+  yPlus?: YPlus & { bodies: (YPlus & { name: string })[] };
   /** Of the means of an unsteady run: what a longer run might change. */
   uncertainty?: { cd: number; cl: number; strouhal?: number };
   /** The time that those means cover. It starts where the transient has ended. */

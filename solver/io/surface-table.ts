@@ -21,7 +21,7 @@ const componentsOf = (stem: string, vector: readonly number[]): Record<string, n
 /**
  * One row for each quadrature point of the walls, body by body, and in 2D along each wall. In 2D `cf`
  * is positive clockwise round the body; in 3D it is the size of a vector, whose components follow.
- * In an inviscid stream, the loss of total pressure comes last.
+ * In an inviscid stream, the loss of total pressure comes last, and in a turbulent flow y+.
  */
 export function writeSurface(path: string, walls: readonly WallPoint[], field: Field): void {
   const hasLoss = field.streamPressure !== undefined && walls[0].viscous.length === 0;
@@ -40,6 +40,7 @@ export function writeSurface(path: string, walls: readonly WallPoint[], field: F
     pressure,
     shear,
     heatFlux,
+    yPlus,
     loss,
   }: (typeof loads)[number]): object => ({
     body,
@@ -52,6 +53,7 @@ export function writeSurface(path: string, walls: readonly WallPoint[], field: F
       ...componentsOf(names.shear, is3D ? shear : []),
     }),
     [names.heatFlux]: heatFlux,
+    ...(field.viscosityLaw && { [names.yPlus]: yPlus }),
     ...(hasLoss && { totalPressureLoss: loss }),
   });
   writeFileSync(path, '');
@@ -82,6 +84,7 @@ export function readSurface(path: string, field: Field): WallLoad[] {
       pressure: value(names.pressure),
       shear: field.isScalar ? normal.map(() => 0) : shearOf(),
       heatFlux: value(names.heatFlux),
+      ...(field.viscosityLaw && { yPlus: value(names.yPlus) }),
     };
   });
   // A run that diverged may have left what is no number.

@@ -1,6 +1,6 @@
 import type { Edge } from '../geometry/curve.ts';
 import { facetCorners, type Facet } from '../mesh/facet.ts';
-import type { Face, Mesh, Piece } from '../mesh/mesh.ts';
+import type { Face, FlatPatch, Mesh, Piece } from '../mesh/mesh.ts';
 import { EDGES, type Simplex } from '../mesh/simplex.ts';
 import { best, range } from '../numerics/arrays.ts';
 import {
@@ -94,9 +94,22 @@ function patchOf({ cell, isCut = false, region, simplices }: Piece, element: num
   return { min, max, element, isCut, polygons, simplices };
 }
 
+/** Of a side of the domain that stands in for a body. */
+function sideFacets({ min, max, axis, sign }: FlatPatch): Facet[] {
+  const [u, v] = [1, 2].map((step) => (axis + step) % 3);
+  const loops =
+    min.length === 2
+      ? [axis === 0 ? [min, max] : [max, min]]
+      : [
+          [min, min.with(u, max[u]), max],
+          [min, max, min.with(v, max[v])],
+        ];
+  return loops.map((nodes) => ({ degree: 1, nodes: sign > 0 ? nodes : nodes.toReversed() }));
+}
+
 function facetsOf(patch: Face['patch']): Facet[] {
   if (patch.kind === 'facets') return patch.facets;
-  if (patch.kind === 'flat') return [];
+  if (patch.kind === 'flat') return sideFacets(patch);
   return patch.edges.map(({ start, end, wall }) =>
     wall && !wall.curve.straight
       ? { degree: 2, nodes: [start, wall.curve.at((wall.from + wall.to) / 2), end] }

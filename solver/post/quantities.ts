@@ -21,6 +21,8 @@ export type FlowValues = {
   totalPressureLoss: number | null;
   /** The length of the gradient of density. */
   schlieren: number;
+  /** Only in a turbulent flow: over the molecular viscosity. */
+  eddyViscosity?: number;
   /** Where the run has an estimate: this element's part in the error of Cd, and its degree. */
   dragError?: number;
   degree?: number;
@@ -78,6 +80,7 @@ export function flowAt(field: Field, element: number, point: Point): FlowValues 
     qCriterion: (-speed * speed * traceOfSquare) / 2,
     totalPressureLoss: totalPressureLoss(field, state),
     schlieren: state.densitySlope * (si?.density ?? 1),
+    ...(state.eddyRatio !== undefined && { eddyViscosity: state.eddyRatio }),
     // An element's images follow the computed ones, in the same order.
     ...(dragErrors && {
       dragError: dragErrors[element % dragErrors.length],
@@ -121,6 +124,7 @@ export const quantities = {
   temperature: (flow) => flow.temperature,
   totalPressureLoss: (flow) => flow.totalPressureLoss,
   schlieren: (flow) => flow.schlieren,
+  eddyViscosity: (flow) => flow.eddyViscosity ?? null,
   dragError: ({ dragError }) => (dragError === undefined ? null : Math.log10(dragError)),
   degree: (flow) => flow.degree ?? null,
 } satisfies Record<string, Quantity<FlowValues>>;

@@ -135,7 +135,9 @@ function spread(box: Box, counts: number[]): Point[] {
 export function usualSeeds(field: Field): Point[] {
   const bodies = bodiesBox(field);
   const { min } = field.domain;
-  if (!bodies) return spread(field.domain, min.length === 3 ? [3, 3, 3] : [5, 5]);
+  // Nothing lies ahead of walls that are the sides of the domain.
+  const isDuct = bodies?.min[0] === min[0] && field.patches.every(({ isCut }) => !isCut);
+  if (!bodies || isDuct) return spread(field.domain, min.length === 3 ? [3, 3, 3] : [5, 5]);
   const [size, middle] = [sizeOf(bodies), centre(bodies)];
   const rake = (x: number, axis: number, width: number, count: number): Point[] =>
     range(count).map((i) =>

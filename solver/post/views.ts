@@ -59,10 +59,11 @@ function wallPainter(stored: Field, whole: Field, loads: WallLoad[], wall: WallS
   const [present, names] = [loadsPresent(loads, stored), loadNames(stored)];
   const loadsAt = loadMeans(stored, present.length > 1 ? loads : [], PICTURE_REACH);
   return (i) => {
-    const { shear = [], heatFlux = 0 } = loadsAt(grid.points[i], normals[i]) ?? {};
+    const { shear = [], heatFlux = 0, yPlus = 0 } = loadsAt(grid.points[i], normals[i]) ?? {};
     return {
       ...valuesOn(grid.patches[i], grid.points[i], normals[i]),
       [names.shear]: present.includes('shear') ? Math.hypot(...shear) : null,
+      [names.yPlus]: present.includes('yPlus') ? yPlus : null,
       [names.heatFlux]: present.includes('heatFlux') ? heatFlux : null,
     };
   };

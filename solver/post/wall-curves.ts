@@ -117,6 +117,7 @@ function sidesOf(wall: readonly WallLoad[], field: Field): WallCurve[] {
           [names.shear]: loads.map(({ shear, normal }) => innerProduct(shear, backward(normal))),
         }),
         [names.heatFlux]: loads.map(({ heatFlux }) => heatFlux),
+        ...(field.viscosityLaw && { [names.yPlus]: loads.map(({ yPlus = 0 }) => yPlus) }),
       },
     };
   });

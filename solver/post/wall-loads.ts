@@ -16,6 +16,8 @@ export interface Loads {
   /** A vector along the wall. */
   shear: Point;
   heatFlux: number;
+  /** Only in a turbulent flow: the size of the wall's cell across it, in wall units. */
+  yPlus?: number;
 }
 
 /** A row of `surface.csv`. */
@@ -29,10 +31,9 @@ export const MOST_REACH = 0.17;
 const ROUND_OFF = 1e-10;
 
 export function loadNames({ streamPressure, isScalar }: Field): Record<keyof Loads, string> {
-  if (isScalar) return { pressure: 'scalar', shear: 'shear', heatFlux: 'wallFlux' };
-  return streamPressure === undefined
-    ? { pressure: 'pressure', shear: 'shear', heatFlux: 'heatFlux' }
-    : { pressure: 'cp', shear: 'cf', heatFlux: 'heatFlux' };
+  const names = { pressure: 'pressure', shear: 'shear', heatFlux: 'heatFlux', yPlus: 'yPlus' };
+  if (isScalar) return { ...names, pressure: 'scalar', heatFlux: 'wallFlux' };
+  return streamPressure === undefined ? names : { ...names, pressure: 'cp', shear: 'cf' };
 }
 
 /**
@@ -54,6 +55,7 @@ export function loadsPresent(loads: readonly Loads[], field: Field): (keyof Load
   return [
     'pressure',
     ...(hasShear ? (['shear'] as const) : []),
+    ...(hasShear && field.viscosityLaw ? (['yPlus'] as const) : []),
     ...(hasHeat ? (['heatFlux'] as const) : []),
   ];
 }
@@ -72,7 +74,7 @@ function withImages<T extends WallLoad>(loads: readonly T[], mirror: Mirror): T[
 }
 
 /**
- * The loads at any point of 3D walls or of their images, as means over this share of a cell. Nothing
+ * The loads at any point of the walls or of their images, as means over this share of a cell. Nothing
  * on a scrap of wall that faces away from all points of the table.
  */
 export function loadMeans(
@@ -87,13 +89,17 @@ export function loadMeans(
     return { ...load, reach: Math.min(share * size, longest) };
   });
   const meansAt = wallMeans(
-    layout.mirrors.reduce(withImages, samples).map(({ pressure, heatFlux, shear, ...rest }) => ({
-      ...rest,
-      values: [pressure, heatFlux, ...shear],
-    })),
+    layout.mirrors
+      .reduce(withImages, samples)
+      .map(({ pressure, heatFlux, yPlus = 0, shear, ...rest }) => ({
+        ...rest,
+        values: [pressure, heatFlux, yPlus, ...shear],
+      })),
   );
   return (point, normal) => {
     const means = meansAt(point, normal);
-    return means && { pressure: means[0], heatFlux: means[1], shear: means.slice(2) };
+    return (
+      means && { pressure: means[0], heatFlux: means[1], yPlus: means[2], shear: means.slice(3) }
+    );
   };
 }

@@ -48,6 +48,7 @@ export function flowFigures({ field, loads }: Moment, input: Case, summary: Summ
       ? ['speed', 'Speed and streamlines', { streamlines: true }]
       : ['mach', 'Mach number and streamlines', { streamlines: true, closeUp: true }],
     isViscous && ['vorticity', 'Vorticity'],
+    input.equations === 'rans-sa' && ['eddyViscosity', 'Eddy viscosity over the molecular one'],
     is3D && present.includes('shear') && [names.shear, 'Skin friction on the wall'],
     present.includes('heatFlux') && ['temperature', 'Temperature'],
   ];

@@ -36,10 +36,10 @@ export function writeSeries(
       members.push({ name, time, file });
       files.push({ path: join(out, file), points: points.length, cells: ends.length });
     };
-    const { field: stored } = frames(frame);
-    const field = options.mirror ? wholeField(stored) : stored;
+    const moment = frames(frame);
+    const field = options.mirror ? wholeField(moment.field) : moment.field;
     add('volume', 'vtu', (path) => writeFlowGrid(path, field, options.detail));
-    for (const { name, grid, dataAt } of extractsOf(field, input, options, true))
+    for (const { name, grid, dataAt } of extractsOf(field, input, options, moment))
       add(name, 'vtp', (path) => {
         writeVtp(path, grid, dataAt);
         return grid;

@@ -101,7 +101,7 @@ export function exportRun(folder: string, options: ExportOptions = {}): ExportRe
     refuse('--section', 'needs a 3D run; the walls of this one are plotted whole');
   // All that can be refused is made before anything is written.
   const cuts = kinds.includes('cuts') ? options : { detail: options.detail };
-  const extracts = extractsOf(field, input, cuts, kinds.includes('wall'));
+  const extracts = extractsOf(field, input, cuts, kinds.includes('wall') ? moment : undefined);
   const documents: [name: string, content: Buffer | string][] = runPictures(
     folder,
     moment,

@@ -1,9 +1,8 @@
-import { isViscousGas, type Case } from '../case/defaults.ts';
-import { conductsHeat } from '../case/schema.ts';
+import type { Case } from '../case/defaults.ts';
 import { refuse } from '../errors/input-error.ts';
+import type { Moment } from '../io/snapshots.ts';
 import { range } from '../numerics/arrays.ts';
 import { formatPoint, type Point } from '../numerics/space.ts';
-import { viscosityLaws } from '../physics/viscous.ts';
 import { usualDetail, type Field } from '../post/field.ts';
 import { flowOn, type Grid, type PointData } from '../post/grid.ts';
 import { isoSurface } from '../post/iso-surface.ts';
@@ -12,8 +11,7 @@ import { quantitiesOf } from '../post/quantities.ts';
 import { sliceOf, type Plane } from '../post/slice.ts';
 import { smoothIsoSurface } from '../post/smooth-iso-surface.ts';
 import { streamlines, usualSeeds } from '../post/streamlines.ts';
-import { heatFluxUnit } from '../post/wall-loads.ts';
-import { wallHeatFlux, wallShear, wallSurface } from '../post/wall-surface.ts';
+import { wallExtract } from './extract-wall.ts';
 
 export type Slice = Plane | AxisPlane;
 export type Level = { quantity: string; level: number };
@@ -53,35 +51,6 @@ const flowExtract = (field: Field, name: string, grid: Grid, whyEmpty: string): 
   dataAt: (index) => flowOn(field, grid, index),
   whyEmpty,
 });
-
-/** The walls of a mesh file come after the bodies, and are judged together. */
-function passesHeat({ bodies, domain }: Case, body: number): boolean {
-  const walls = body < bodies.length ? [bodies[body].wall] : Object.values(domain.boundaries);
-  return walls.some((wall) => conductsHeat(wall?.type));
-}
-
-function wallExtract(field: Field, input: Case, detail: number): Extract {
-  const law = isViscousGas(input) ? viscosityLaws[input.gas.viscosity] : undefined;
-  const { grid, normals, bodies } = wallSurface(field, detail);
-  const [name, scale] = field.streamPressure === undefined ? ['shear', 1] : ['cf', 2];
-  const heated = new Set([...new Set(bodies)].filter((body) => passesHeat(input, body)));
-  const dataAt: PointData = (index) => {
-    const { element } = field.patches[grid.patches[index]];
-    const shear = law && wallShear(field, law, element, grid.points[index], normals[index]);
-    const heat =
-      law && heated.has(bodies[index])
-        ? wallHeatFlux(field, law, element, grid.points[index], normals[index])
-        : 0;
-    return {
-      body: bodies[index],
-      normal: normals[index],
-      ...flowOn(field, grid, index),
-      [name]: shear?.map((component) => scale * component) ?? null,
-      heatFlux: law && heated.size > 0 ? heat * heatFluxUnit(field) : null,
-    };
-  };
-  return { name: 'wall', grid, dataAt };
-}
 
 function sliceExtract(field: Field, wanted: Slice, name: string, detail: number): Extract {
   const onAxis = (axis: number, value: number): Point =>
@@ -137,8 +106,8 @@ function streamlineExtract(field: Field, seeds: Point[]): Extract {
   };
 }
 
-/** The surfaces and lines that are asked for, cut from a flow. */
-export function extractsOf(field: Field, input: Case, cuts: Cuts, withWall: boolean): Extract[] {
+/** The surfaces and lines that are asked for, cut from a flow. With its `moment`, the wall too. */
+export function extractsOf(field: Field, input: Case, cuts: Cuts, moment?: Moment): Extract[] {
   const { slices = [], isoSurfaces = [], seeds, detail = usualDetail(field) } = cuts;
   if (field.isScalar && (seeds || cuts.streamlines))
     refuse(seeds ? '--seed' : '--streamlines', 'needs a flow, and this run is advection-diffusion');
@@ -147,6 +116,6 @@ export function extractsOf(field: Field, input: Case, cuts: Cuts, withWall: bool
     ...slices.map((plane, i) => sliceExtract(field, plane, `slice-${i + 1}`, detail)),
     ...isoSurfaces.map((iso, i) => isoExtract(field, iso, `iso-${i + 1}`, detail, cuts.smooth)),
     ...(seeds || cuts.streamlines ? [streamlineExtract(field, seeds ?? usualSeeds(field))] : []),
-    ...(withWall && field.walls.length > 0 ? [wallExtract(field, input, detail)] : []),
+    ...(moment && field.walls.length > 0 ? [wallExtract(field, input, detail, moment)] : []),
   ];
 }

@@ -23,7 +23,7 @@ interface HeatedWall {
   peak: WallLoad;
 }
 
-function wallOf(
+export function wallOf(
   { case: { bodies, domain }, bodyNames }: Problem,
   body: number,
 ): Boundary | undefined {

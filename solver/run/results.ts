@@ -1,7 +1,6 @@
 import { volumeRule } from '../dg/discretisation.ts';
 import { solutionOffsets, type Solution } from '../dg/solution.ts';
 import { elementWidth } from '../dg/stiffness.ts';
-import { wallTreatmentOf } from '../display/turbulence-accuracy.ts';
 import type { Forces, Summary } from '../io/summary.ts';
 import { totalForces, type ForceCoefficients } from '../march/forces.ts';
 import type { MarchResult } from '../march/journal.ts';
@@ -24,6 +23,8 @@ import { scalarResults } from './scalar-results.ts';
 import { separationWarnings } from './separation.ts';
 import { isImplicit } from './scheme.ts';
 import { isSupersonic } from './shock-risk.ts';
+import { wallTreatment } from './wall-sizing.ts';
+import { wallYPlus, yPlusWarnings } from './y-plus.ts';
 
 export type Results = Pick<
   Summary,
@@ -31,6 +32,7 @@ export type Results = Pick<
   | 'scalar'
   | 'heat'
   | 'wallTreatment'
+  | 'yPlus'
   | 'uncertainty'
   | 'averaging'
   | 'flow'
@@ -169,7 +171,13 @@ export function collectResults(problem: Problem, result: MarchResult, field: Fie
   }
   results.warnings.push(...bowShockWarnings(problem, field));
   results.heat = wallHeat(problem, walls, field);
-  if (input.equations === 'rans-sa') results.wallTreatment = wallTreatmentOf(input.method);
+  if (input.equations === 'rans-sa') {
+    results.wallTreatment = wallTreatment(input.method);
+    results.yPlus = wallYPlus(problem, walls, field);
+    // The shear of a flow that is still starting tells nothing of the mesh.
+    if (results.yPlus && (status === 'converged' || status === 'finished'))
+      results.warnings.push(...yPlusWarnings(problem, results.yPlus));
+  }
   if (input.equations === 'euler') {
     if (hasFreeCirculation(problem) && Math.abs(results.forces?.cl ?? 0) > NOTABLE_LIFT) {
       results.warnings.push(

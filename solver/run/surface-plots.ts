@@ -8,6 +8,7 @@ import type { WallCurves } from '../post/wall-curves.ts';
 const TITLES: Record<string, string> = {
   cp: 'Pressure coefficient',
   cf: 'Skin friction coefficient',
+  yPlus: 'Size of the wall cells, in wall units',
   heatFlux: 'Heat flux into the wall',
   pressure: 'Pressure',
   shear: 'Shear stress',
@@ -15,7 +16,7 @@ const TITLES: Record<string, string> = {
   wallFlux: 'Flux into the wall',
 };
 
-const SYMBOLS: Record<string, string> = { cp: 'Cp', cf: 'Cf' };
+const SYMBOLS: Record<string, string> = { cp: 'Cp', cf: 'Cf', yPlus: 'y+' };
 
 function axisLabel(quantity: string, { si, streamPressure }: Field): string {
   if (quantity !== 'heatFlux') return SYMBOLS[quantity] ?? TITLES[quantity];

@@ -1,17 +1,21 @@
-import {
-  turbulenceAccuracy,
-  wallTreatmentOf,
-} from '../../../solver/display/turbulence-accuracy.ts';
+import { turbulenceAccuracy } from '../../../solver/display/turbulence-accuracy.ts';
+import type { WallTreatment } from '../../../solver/io/summary.ts';
+import { countAt, valueAt } from '../case-document.ts';
 import type { Sheet } from '../sheet.ts';
 import { choiceField, type FormGroup } from './field.ts';
 
-/** Of the wall treatment that a run would take, once the survey is of a turbulent case. */
-export function accuracyOf({ survey }: Sheet): string {
-  const settings = survey?.settings;
-  return turbulenceAccuracy(
-    settings?.equations === 'rans-sa' ? wallTreatmentOf(settings.method) : undefined,
+/** As far as the text tells. Otherwise the size of the wall's cells decides. */
+function expectedTreatment({ text }: Sheet): WallTreatment | undefined {
+  const [enrichment, wallFunction] = ['enrichment', 'wallFunction'].map((key) =>
+    valueAt(text, ['method', key]),
   );
+  const hasBodies = countAt(text, ['bodies']) > 0;
+  if (enrichment === 'wall-law') return 'wall-law';
+  if (wallFunction ?? hasBodies) return 'wall-function';
+  return enrichment === 'none' || hasBodies ? 'resolved' : undefined;
 }
+
+export const accuracyOf = (sheet: Sheet): string => turbulenceAccuracy(expectedTreatment(sheet));
 
 export function wallTreatmentGroup(sheet: Sheet): FormGroup {
   const { isTurbulent } = sheet;
@@ -19,7 +23,10 @@ export function wallTreatmentGroup(sheet: Sheet): FormGroup {
     'Enrichment',
     ['method', 'enrichment'],
     { auto: 'Automatic', none: 'None', 'wall-law': 'Law of the wall' },
-    { hint: 'Puts that law in the basis of the wall’s cells. With neither, they must resolve it.' },
+    {
+      fallback: 'auto',
+      hint: 'Puts that law in the basis of the wall’s cells. With neither, they must resolve it.',
+    },
   );
   return {
     title: 'Wall treatment',
@@ -31,7 +38,8 @@ export function wallTreatmentGroup(sheet: Sheet): FormGroup {
         { true: 'On', false: 'Off' },
         {
           applies: isTurbulent,
-          placeholder: 'Automatic',
+          fallback: null,
+          placeholder: 'Automatic (default)',
           hint: 'Takes the wall’s shear from the law of the wall.',
         },
       ),
