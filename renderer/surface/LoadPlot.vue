@@ -9,6 +9,8 @@ import { axisOf, rangeOf } from './plot-axis.ts';
 const [LEFT, RIGHT, TOP, BELOW] = [70, 20, 34, 38];
 /** Of the height: the most that the drawing of the walls takes. */
 const MOST_DRAWING = 0.2;
+/** Of a flux: the least that its axis spans, so that a developed flow's reads as the constant it is. */
+const LEAST_SPAN = 0.01;
 
 const { plot, quantity, summary } = defineProps<{
   plot: SurfacePlot;
@@ -34,6 +36,8 @@ const layout = computed(() => {
   const wallAt = (y: number): number => height - 10 - (drawn * (y - low)) / (high - low || 1);
   const bottom = height - 10 - drawn - BELOW;
   const values = plot.curves.flatMap((curve) => curve.values[quantity]);
+  if (!['cp', 'pressure', 'scalar'].includes(quantity))
+    values.push(...[-0.5, 0.5].map((end) => values[0] * (1 + end * LEAST_SPAN)));
   const up = quantity === 'cp' ? axisOf(values, TOP, bottom, 22) : axisOf(values, bottom, TOP, 22);
   const lines = plot.curves.map(({ body, side, points, values }) => ({
     stroke: seriesColour(body),

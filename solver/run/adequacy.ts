@@ -45,7 +45,8 @@ function isSurelyClear({ case: { domain, dimension }, geometry }: Scene): boolea
 
 export function domainWarnings(scene: Scene): string[] {
   const { case: input, geometry } = scene;
-  if (geometry.surfaces.some(({ isVessel }) => isVessel)) return [];
+  if (geometry.surfaces.length === 0 || geometry.surfaces.some(({ isVessel }) => isVessel))
+    return [];
   const isOpen = range(2 * input.dimension).every(
     (side) => !wallTypes.some((type) => type === sideBoundary(input, side).type),
   );

@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { turbulenceAccuracy } from '../../solver/display/turbulence-accuracy.ts';
+import { channelCase } from '../support/turbulence.ts';
 import { setUpOf } from './set-up.ts';
 import { test } from './workbench.ts';
 
@@ -43,4 +44,24 @@ test('a case beyond laminar flow takes the turbulent model in one click', async 
   await workbench.button('Switch to the laminar model').click();
   await expect(choice('Equations')).toHaveValue('navier-stokes');
   await expect(caseFile).not.toContainText('wallFunction');
+});
+
+test('a turbulent channel shows its y+, its eddy viscosity and its accuracy', async ({
+  workbench,
+}) => {
+  const { page } = workbench;
+  const [results, viewport] = [workbench.region('Results'), workbench.region('Viewport')];
+  const method = { order: 1, wallFunction: true, shocks: 'none' };
+  await workbench.addCase(JSON.stringify(channelCase(590, [2, 8], method)));
+  await workbench.button('Run').click();
+  await expect(results).toContainText('Run 1 · Converged');
+  await expect(results).toContainText(turbulenceAccuracy('wall-function'));
+  expect(await workbench.figure(results, 'Mean y+ of wall cells')).toBeCloseTo(147.5, 0);
+  await page.getByRole('combobox', { name: 'Field', exact: true }).selectOption('eddyViscosity');
+  await expect(viewport).toContainText('Eddy viscosity ratio');
+  await page.getByRole('radio', { name: 'Surface' }).check();
+  await page.getByRole('combobox', { name: 'Quantity' }).selectOption('yPlus');
+  await expect(page.getByRole('figure', { name: 'y+ of the wall cells plot' })).toContainText(
+    'ymin',
+  );
 });
