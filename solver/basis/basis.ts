@@ -7,7 +7,7 @@ import { products, spaceValues, type PolynomialSpace } from './space.ts';
 /** Each basis function as coefficients of its space's Legendre products. */
 export type Basis = Float64Array[];
 
-/** Gram-Schmidt on functions given as [point][function], less those of which only `dependence` is new. */
+/** Gram-Schmidt on functions given as [point][function], with zeros for those of which only `dependence` is new. */
 export function orthonormalCombinations(
   values: readonly Float64Array[],
   weights: readonly number[],
@@ -26,9 +26,7 @@ export function orthonormalCombinations(
     weights.map((weight) => weight / volume),
     dependence,
   );
-  return vectors
-    .map((vector) => vector.slice(count))
-    .filter((row, i) => dependence === 0 || row[i] !== 0);
+  return vectors.map((vector) => vector.slice(count));
 }
 
 /** Functions of mean square 1 on the rule's region, in order of degree, so the first is 1. */

@@ -1,24 +1,18 @@
 import { dubinerBasis } from '../basis/dubiner.ts';
 import { boxFrame, fittedFrame } from '../basis/frame.ts';
 import type { PolynomialSpace } from '../basis/space.ts';
+import type { WallUnits } from '../basis/wall-law.ts';
 import { refuse } from '../errors/input-error.ts';
-import type { Element, Mesh, Profile } from '../mesh/mesh.ts';
+import type { Element, Mesh } from '../mesh/mesh.ts';
 import { faceRule } from '../mesh/rules.ts';
 import { simplexRule } from '../mesh/simplex.ts';
-import { splitRule } from '../mesh/split-rule.ts';
 import { product, total } from '../numerics/arrays.ts';
 import { boxRule, type Rule, type SurfaceRule } from '../numerics/quadrature.ts';
 import { centre, extent, formatPoint, type Box } from '../numerics/space.ts';
 import { mapOnThreads } from '../parallel/shared-work.ts';
 import { facesBySide, simplexLikeness, type Likeness } from './congruence.ts';
 import { outward, ruleTask, type RuleJob, type RuleResult } from './own-rules.ts';
-import {
-  CELL_PENALTY,
-  denseTemplate,
-  enrichedTemplate,
-  tensorTemplate,
-  type Template,
-} from './template.ts';
+import { CELL_PENALTY, denseTemplate, tensorTemplate, type Template } from './template.ts';
 
 /** Fewer simplices of one shape than this keep tables of their own, which go in one batch. */
 const LEAST_SHARING = 4;
@@ -39,6 +33,8 @@ export interface DiscreteElement {
   cell: Box;
   /** Absent where it is the Gauss rule of the cell. */
   rule?: Rule;
+  /** Only where the law of the wall is in its basis. */
+  wallUnits?: WallUnits;
 }
 
 export interface Discretisation {
@@ -46,7 +42,7 @@ export interface Discretisation {
   elements: DiscreteElement[];
   /** The degree that each face's rule is made for. */
   faceDegrees: number[];
-  /** Those of the faces whose rules are compressed. */
+  /** Those of the faces whose rules are compressed, or split for the law of the wall. */
   compactRules: Map<number, SurfaceRule>;
 }
 
@@ -57,7 +53,7 @@ export function volumeRule({ rule, cell, space }: DiscreteElement): Rule {
 }
 
 /** In an axisymmetric mesh, each point stands for a ring. */
-function revolved<T extends Rule>({ isAxisymmetric }: Mesh, rule: T): T {
+export function revolved<T extends Rule>({ isAxisymmetric }: Mesh, rule: T): T {
   if (!isAxisymmetric) return rule;
   const weights = rule.weights.map((weight, q) => 2 * Math.PI * rule.points[q][1] * weight);
   return { ...rule, weights };
@@ -99,21 +95,6 @@ function ownElement(
   const space: PolynomialSpace = { kind: 'total', degree, frame: fitted.frame };
   const border = borderRules(context, faces);
   const template = denseTemplate('own', space, rule, border, mesh.isAxisymmetric);
-  return { space, template, scale: 1, volume: total(rule.weights), faces, cell, rule };
-}
-
-/** A box whose polynomials are joined by their products with a profile. */
-function enrichedElement(
-  context: Faces,
-  { pieces: [{ cell }], faces }: Element,
-  degree: number,
-  profile: Profile,
-): DiscreteElement {
-  const { mesh } = context;
-  const rule = revolved(mesh, splitRule(cell, degree + 1, [profile]));
-  const space: PolynomialSpace = { kind: 'total', degree, frame: boxFrame(cell) };
-  const border = borderRules(context, faces);
-  const template = enrichedTemplate(space, profile, rule, border, mesh.isAxisymmetric);
   return { space, template, scale: 1, volume: total(rule.weights), faces, cell, rule };
 }
 
@@ -206,7 +187,6 @@ export function discretise(
   }
 
   const shapes = mesh.elements.map((element, e) => {
-    if (element.profile) return { profile: element.profile };
     const sides = facesBySide(element, mesh.faces);
     if (sides) return { sides };
     const like = simplexLikeness(element, mesh.faces, isAxisymmetric);
@@ -214,9 +194,7 @@ export function discretise(
   });
   const alike = Map.groupBy(shapes, ({ like }) => like?.key);
 
-  const irregular = [...shapes.keys()].filter(
-    (e) => !shapes[e].sides && !shapes[e].like && !shapes[e].profile,
-  );
+  const irregular = [...shapes.keys()].filter((e) => !shapes[e].sides && !shapes[e].like);
   const crowded = [...mesh.faces.keys()].filter((face) => {
     const { patch } = mesh.faces[face];
     if (patch.kind !== 'facets') return false;
@@ -249,8 +227,7 @@ export function discretise(
   );
 
   const elements = mesh.elements.map((element, e) => {
-    const { sides, like, profile } = shapes[e];
-    if (profile) return enrichedElement(context, element, degrees[e], profile);
+    const { sides, like } = shapes[e];
     if (sides) return boxElement(element, sides, degrees[e]);
     if (like) return simplexElement(element, like, degrees[e]);
     return ownElement(context, element, degrees[e], fitted.get(e));

@@ -1,62 +1,70 @@
 import type { Basis } from '../basis/basis.ts';
-import { enrichedGradients, enrichedValues } from '../basis/enriched.ts';
-import { exponents, type PolynomialSpace } from '../basis/space.ts';
-import type { Profile } from '../mesh/mesh.ts';
-import { longProduct, range, total } from '../numerics/arrays.ts';
+import {
+  enrichedBasis,
+  enrichedGradients,
+  enrichedValues,
+  type Profile,
+} from '../basis/enriched.ts';
+import type { PolynomialSpace } from '../basis/space.ts';
+import { addScaled, innerProduct, range, total } from '../numerics/arrays.ts';
 import { joinSurfaces, type Rule, type SurfaceRule } from '../numerics/quadrature.ts';
 import { hoopsOf, type DenseTables } from './tables.ts';
 
+const combined = (basis: Basis, row: Float64Array): Float64Array =>
+  Float64Array.from(basis, (combination) => innerProduct(combination, row));
+
 /**
- * The tables of an `enrichedBasis`. Its derivatives leave the space, so they are projected on it.
- * No rule is exact for the profile, so the slopes are made to obey integration by parts, with the
- * derivative on the polynomial where there is one. A uniform flow then stays uniform on any rule.
+ * The basis of polynomials P and products P ψ, with its tables, unless ψ adds nothing. No rule is exact
+ * for ψ, so the means of the slopes are taken from the faces. A uniform flow then stays uniform on any rule.
  */
 export function enrichedTables(
   space: PolynomialSpace,
   profile: Profile,
-  basis: Basis,
   rule: Rule,
   faces: readonly SurfaceRule[],
   isAxisymmetric: boolean,
-): DenseTables {
+): { basis: Basis; tables: DenseTables } | undefined {
   const [volume, border] = [total(rule.weights), joinSurfaces(faces)];
-  const [size, plain] = [basis.length, exponents(space).length];
-  const inBasis = (row: Float64Array): Float64Array =>
-    Float64Array.from(basis, (combination) => longProduct(combination, row));
-  const [values, traces] = [rule, border].map(({ points }) =>
-    points.map((point) => inBasis(enrichedValues(space, profile, point))),
+  const [inside, around] = [rule, border].map(({ points }) =>
+    points.map((point) => enrichedValues(space, profile, point)),
   );
+  const functions = enrichedBasis(space, inside, rule.weights);
+  if (!functions) return undefined;
+  const { basis, beyond } = functions;
+  const all = [...basis, ...beyond];
+  const [size, slopeSize] = [basis.length, all.length];
+  const [values, traces] = [inside, around].map((rows) => rows.map((row) => combined(all, row)));
   const [weights, faceWeights] = [rule, border].map((own) => own.weights.map((w) => w / volume));
-  const gradients = rule.points.map((point) =>
-    enrichedGradients(space, profile, point).map(inBasis),
-  );
   const hoops = isAxisymmetric ? { volume: hoopsOf(rule), faces: hoopsOf(border) } : undefined;
 
-  function slope(axis: number, i: number, j: number): number {
-    const direct = total(weights.map((w, q) => w * values[q][i] * gradients[q][axis][j]));
-    if (j < plain) return direct;
-    const around = total(
-      faceWeights.map((w, q) => w * border.normals[q][axis] * traces[q][i] * traces[q][j]),
-    );
-    const spread = (q: number): number => (axis === 1 ? (hoops?.volume[q] ?? 0) : 0);
-    const within = total(
-      weights.map((w, q) => w * values[q][j] * (gradients[q][axis][i] + spread(q) * values[q][i])),
-    );
-    return i < plain ? around - within : (direct + around - within) / 2;
-  }
-
-  const slopes = range(rule.points[0].length).flatMap((axis) =>
-    range(size).flatMap((i) => range(size).map((j) => slope(axis, i, j))),
-  );
-  return {
+  const axes = range(rule.points[0].length);
+  const slopes = new Float64Array(axes.length * slopeSize * size);
+  const rowOf = (axis: number, i: number): Float64Array =>
+    slopes.subarray((axis * slopeSize + i) * size, (axis * slopeSize + i + 1) * size);
+  const [own, ownTraces] = [values, traces].map((rows) => rows.map((row) => row.subarray(0, size)));
+  rule.points.forEach((point, q) => {
+    enrichedGradients(space, profile, point).forEach((row, axis) => {
+      const gradient = combined(basis, row);
+      for (let i = 1; i < slopeSize; i++)
+        addScaled(rowOf(axis, i), weights[q] * values[q][i], gradient);
+    });
+    if (hoops) addScaled(rowOf(1, 0), -weights[q] * hoops.volume[q], own[q]);
+  });
+  border.normals.forEach((normal, q) => {
+    for (const axis of axes) addScaled(rowOf(axis, 0), faceWeights[q] * normal[axis], ownTraces[q]);
+  });
+  for (const axis of axes) rowOf(axis, 0)[0] = 0;
+  const tables = {
     weights,
-    values,
-    slopeSize: size,
-    slopes: Float64Array.from(slopes),
+    values: own,
+    slopeSize,
+    slopes,
     faceWeights,
     normals: border.normals,
-    traces,
+    traces: ownTraces,
     faceSizes: faces.map((face) => face.weights.length),
     hoops,
+    wide: { values, traces },
   };
+  return { basis, tables };
 }

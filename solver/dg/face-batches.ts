@@ -39,7 +39,7 @@ export function layOutFaces(
   penalties?: readonly number[],
   velocity?: (point: Point) => Point,
 ): FaceStorage {
-  const { mesh, elements, faceDegrees } = discretisation;
+  const { mesh, elements, faceDegrees, compactRules } = discretisation;
   const settingOf = (face: number): BoundarySetting | undefined =>
     boundaries[mesh.faces[face].boundary ?? -1];
   const index = (point: number, field: number): number =>
@@ -48,7 +48,7 @@ export function layOutFaces(
   // Most faces are flat and interior, and need no points of their own.
   function ruleOf(face: number): Pick<SurfaceRule, 'points' | 'normals'> {
     const { patch, right } = mesh.faces[face];
-    if (patch.kind !== 'flat' || patch.splits || right === undefined || velocity)
+    if (patch.kind !== 'flat' || compactRules.has(face) || right === undefined || velocity)
       return ruleOfFace(discretisation, face);
     const count = (faceDegrees[face] + 1) ** (mesh.dimension - 1);
     return {

@@ -69,6 +69,12 @@ export interface WallPoint {
   viscous: number[];
 }
 
+interface WallPort {
+  place: Omit<WallPoint, 'inviscid' | 'viscous'>;
+  values: Float64Array;
+  point: number;
+}
+
 /** The discrete right-hand side, compiled and laid out for a team of threads. */
 export class Operator {
   readonly setup: OperatorSetup;
@@ -91,11 +97,7 @@ export class Operator {
   private readonly faceWork: Work<FaceBatch, FaceKernels>[];
   private readonly centres: Phase;
   private readonly constants: { gas: number; clock: number; floors: number };
-  private readonly wallPoints: {
-    place: Omit<WallPoint, 'inviscid' | 'viscous'>;
-    values: Float64Array;
-    point: number;
-  }[];
+  private readonly wallPoints: WallPort[];
   private team!: Team;
   private programs!: Record<'prepare' | 'bound' | 'fluxes' | 'rate' | 'refresh', Program>;
 
@@ -140,7 +142,8 @@ export class Operator {
     this.centres = centreCalls(arena, discretisation, equations, this.faces, lanes);
     const sensor = equations.capturing?.sensor;
     this.viscosity = sensor && new ShockViscosity(arena, discretisation, sensor, batches, lanes);
-    this.wallPoints = this.findWallPoints();
+    const { faces } = discretisation.mesh;
+    this.wallPoints = this.portsOn([...faces.keys()].filter((f) => faces[f].body !== undefined));
     if (source) this.scatter(source, (batch) => batch.source);
   }
 
@@ -262,12 +265,13 @@ export class Operator {
       });
   }
 
-  /** Fills `rate` with the time derivative of the solution, and returns the fluxes at the walls. */
-  evaluate(rate?: Solution): WallPoint[] {
+  /** Fills `rate` with the time derivative of the solution, and returns the fluxes on the bodies, or on some other boundary `faces`. */
+  evaluate(rate?: Solution, faces?: readonly number[]): WallPoint[] {
     const { variables, diffusion } = this.setup.equations;
     const [all, diffused] = [range(variables), range(diffusion?.count ?? 0).slice(diffusion?.idle)];
     this.team.run(this.programs.fluxes);
-    const walls = this.wallPoints.map(({ place, values, point }): WallPoint => {
+    const ports = faces ? this.portsOn(faces) : this.wallPoints;
+    const walls = ports.map(({ place, values, point }): WallPoint => {
       const viscous = diffused.map((v) => values[this.faces.index(point, variables + v)]);
       const inviscid = all.map(
         (v) => values[this.faces.index(point, v)] + (viscous[v - variables + viscous.length] ?? 0),
@@ -292,10 +296,10 @@ export class Operator {
     }
   }
 
-  private findWallPoints(): Operator['wallPoints'] {
+  private portsOn(faces: readonly number[]): WallPort[] {
     const { discretisation } = this.setup;
-    return discretisation.mesh.faces.flatMap(({ body, left }, face) => {
-      if (body === undefined) return [];
+    return faces.flatMap((face) => {
+      const { body = -1, left } = discretisation.mesh.faces[face];
       const { points, weights, normals } = ruleOfFace(discretisation, face);
       const { batch, first } = this.faces.places[face];
       return points.map((point, q) => ({

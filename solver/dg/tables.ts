@@ -20,7 +20,12 @@ export interface DenseTables {
   faceSizes: number[];
   /** In an axisymmetric mesh: 1 / y at the volume points and at the face points, or 0 on the axis. */
   hoops?: Record<'volume' | 'faces', number[]>;
+  /** Where derivatives leave the space: the same tables with further functions, up to `slopeSize`. */
+  wide?: Pick<DenseTables, 'values' | 'traces'>;
 }
+
+/** With all the functions that a gradient has. */
+export const widened = (tables: DenseTables): DenseTables => ({ ...tables, ...tables.wide });
 
 function inBasis(basis: Basis, products: Float64Array): Float64Array[] {
   const size = basis.length;
@@ -125,16 +130,15 @@ export function denseTables(
   };
 }
 
-/** The slope of one function along an axis, at a point where the basis has these values. */
+/** The slope of one function along an axis, at a point where the widened tables have these values. */
 export function slopeAt(
-  { slopes, slopeSize }: DenseTables,
+  { slopes, slopeSize, values: [{ length: size }] }: DenseTables,
   values: Float64Array,
   axis: number,
   j: number,
 ): number {
   let sum = 0;
-  for (let i = 0; i < slopeSize; i++)
-    sum += values[i] * slopes[(axis * slopeSize + i) * values.length + j];
+  for (let i = 0; i < slopeSize; i++) sum += values[i] * slopes[(axis * slopeSize + i) * size + j];
   return sum;
 }
 

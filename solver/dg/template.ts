@@ -1,13 +1,12 @@
 import { nodalBasis, orthonormalBasis, type Basis } from '../basis/basis.ts';
-import { enrichedBasis } from '../basis/enriched.ts';
+import type { Profile } from '../basis/enriched.ts';
 import type { PolynomialSpace } from '../basis/space.ts';
-import type { Profile } from '../mesh/mesh.ts';
 import { innerProduct, total } from '../numerics/arrays.ts';
 import type { Rule, SurfaceRule } from '../numerics/quadrature.ts';
 import type { Diffusion } from '../physics/equations.ts';
 import { faceBounds, hoopBound } from './bounds.ts';
 import { enrichedTables } from './enriched-tables.ts';
-import { denseTables, type DenseTables } from './tables.ts';
+import { denseTables, widened, type DenseTables } from './tables.ts';
 
 /** Bounds on the operator's eigenvalues, per unit of wave speed and of diffusivity. */
 export interface Stiffness {
@@ -84,14 +83,13 @@ export function enrichedTemplate(
   rule: Rule,
   faces: SurfaceRule[],
   isAxisymmetric = false,
-): Template {
-  const basis = enrichedBasis(space, profile, rule);
-  const tables = enrichedTables(space, profile, basis, rule, faces, isAxisymmetric);
-  return templateOf('own', basis, tables);
+): Template | undefined {
+  const enriched = enrichedTables(space, profile, rule, faces, isAxisymmetric);
+  return enriched && templateOf('own', enriched.basis, enriched.tables);
 }
 
 function templateOf(kind: 'shared' | 'own', basis: Basis, tables: DenseTables): Template {
-  const { whole, byAxis, overlap } = faceBounds(tables);
+  const { whole, byAxis, overlap } = faceBounds(widened(tables));
   const hoop = hoopBound(tables);
   return {
     kind,

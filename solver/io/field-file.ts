@@ -11,6 +11,9 @@ const MAGIC = 'CUTWATER';
 const VERSION = 2;
 const [VERSION_AT, CHECKSUM_AT, HEADER_LENGTH_AT, HEADER_AT] = [8, 12, 16, 20];
 
+/** The bits of an element's first number. */
+const KIND = { tensor: 1, wallLaw: 2 };
+
 type Header = Omit<Field, 'patches' | 'walls' | 'elements'>;
 type Element = Field['elements'][number];
 
@@ -49,19 +52,24 @@ const readWall = (from: NumberReader): Wall => ({
   facets: from.list(() => ({ degree: from.number() | 0, nodes: from.points() })),
 });
 
-function writeElement(out: NumberWriter, { space, coefficients }: Element): void {
-  out.numbers([Number(space.kind === 'tensor'), space.degree, ...space.frame.origin]);
+function writeElement(out: NumberWriter, { space, coefficients, wallUnits }: Element): void {
+  const kind = (space.kind === 'tensor' ? KIND.tensor : 0) | (wallUnits ? KIND.wallLaw : 0);
+  out.numbers([kind, space.degree, ...space.frame.origin]);
   out.points(space.frame.matrix);
+  if (wallUnits) out.numbers(wallUnits);
   out.numbers(coefficients);
 }
 
 function readElement(from: NumberReader, variables: number): Element {
+  const kind = from.number();
   const space: PolynomialSpace = {
-    kind: from.number() === 1 ? 'tensor' : 'total',
+    kind: kind & KIND.tensor ? 'tensor' : 'total',
     degree: from.number() | 0,
     frame: { origin: from.point(), matrix: from.points() },
   };
-  return { space, coefficients: from.numbers(variables * exponents(space).length) };
+  const size = exponents(space).length;
+  if (!(kind & KIND.wallLaw)) return { space, coefficients: from.numbers(variables * size) };
+  return { space, wallUnits: from.numbers(size), coefficients: from.numbers(2 * variables * size) };
 }
 
 export function writeField(path: string, { patches, walls, elements, ...rest }: Field): void {

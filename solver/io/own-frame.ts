@@ -1,5 +1,4 @@
 import { deserialize, serialize } from 'node:v8';
-import type { PolynomialSpace } from '../basis/space.ts';
 import type { WallPoint } from '../dg/operator.ts';
 import type { Field } from '../post/field.ts';
 import { placesOf, type FrameBasis } from './frame-file.ts';
@@ -7,7 +6,7 @@ import { placesOf, type FrameBasis } from './frame-file.ts';
 /** All of a frame but its numbers. */
 export interface FrameMesh extends Pick<FrameBasis, 'places'> {
   layout: Omit<Field, 'elements'>;
-  elements: { space: PolynomialSpace; count: number }[];
+  elements: (Omit<Field['elements'][number], 'coefficients'> & { count: number })[];
 }
 
 /** What a frame of a run that adapts holds in place of a change from the first. It needs no other file. */
@@ -20,7 +19,10 @@ export interface OwnFlow {
 export function packMesh({ elements, ...layout }: Field, walls: readonly WallPoint[]): Uint8Array {
   return serialize({
     layout,
-    elements: elements.map(({ space, coefficients }) => ({ space, count: coefficients.length })),
+    elements: elements.map(({ coefficients, ...rest }) => ({
+      ...rest,
+      count: coefficients.length,
+    })),
     places: placesOf(walls),
   } satisfies FrameMesh);
 }
@@ -41,8 +43,8 @@ export function ownField({ layout, elements }: FrameMesh, all: Float64Array): Fi
   let next = 0;
   return {
     ...layout,
-    elements: elements.map(({ space, count }) => ({
-      space,
+    elements: elements.map(({ count, ...rest }) => ({
+      ...rest,
       coefficients: all.subarray(next, (next += count)),
     })),
   };

@@ -160,6 +160,11 @@ export class ImplicitSystem {
     this.linearisation.bound(state);
   }
 
+  fluxesOn(faces: readonly number[], state: Solution): WallPoint[] {
+    this.current = undefined;
+    return this.linearisation.fluxesOn(faces, state);
+  }
+
   /** Whether the sensor asks for any viscosity in a state that moves, or the kernels still have some. */
   hasShocksIn(state: Solution): boolean {
     const { viscosity } = this.operator;

@@ -1,16 +1,14 @@
 import { extent, type Box } from '../numerics/space.ts';
-import type { Element, Face, FlatPatch, Mesh, Profile } from './mesh.ts';
+import type { Element, Face, FlatPatch, Mesh } from './mesh.ts';
 
 /**
- * A function ψ by which the polynomials P of a cell become P + P ψ: Brill and Ihme, equation 29.
- * Where ψ jumps, that is one space on each side, so each side is a part with a face to the next.
+ * A step function ψ by which the polynomials P of a cell become P + P ψ: Brill and Ihme, equation 29.
+ * That is one space on each side of a jump, so each side is a part with a face to the next.
  */
 export interface Enrichment {
   axis: number;
   /** The planes across `axis` on which it jumps, in order. */
   jumps: number[];
-  /** How it varies between them. Absent where it is constant there. */
-  profile?: Omit<Profile, 'axis'>;
 }
 
 /** Of a cell: planes that are nearer than this are one. */
@@ -65,14 +63,6 @@ function sharedPatch(patch: FlatPatch, boxes: readonly Box[]): FlatPatch | undef
   return { ...patch, min, max, whole: patch.whole && isRegular };
 }
 
-/** A face along which a profile varies takes its split rule. */
-function withSplit(patch: FlatPatch, sides: readonly (Enrichment | undefined)[]): FlatPatch {
-  const splits = sides.flatMap((side) =>
-    side?.profile && side.axis !== patch.axis ? { ...side.profile, axis: side.axis } : [],
-  );
-  return splits.length > 0 ? { ...patch, whole: false, splits } : patch;
-}
-
 function divideFace(face: Face, divisions: readonly Division[]): Face[] {
   const { patch } = face;
   const [left, right] = [divisions[face.left], divisions[face.right ?? -1] as Division | undefined];
@@ -84,8 +74,7 @@ function divideFace(face: Face, divisions: readonly Division[]): Face[] {
       const boxes = [left.enrichment && near, right?.enrichment && far].filter((b) => !!b);
       const shared = sharedPatch(patch, boxes);
       if (!shared) return [];
-      const split = withSplit(shared, [left.enrichment, right?.enrichment]);
-      return { ...face, left: near.element, right: far?.element, patch: split };
+      return { ...face, left: near.element, right: far?.element, patch: shared };
     }),
   );
 }
@@ -109,10 +98,9 @@ export function enrich(mesh: Mesh, enrichmentOf: (cell: Box) => Enrichment | und
     if (!enrichment)
       return { parts: [{ ...cell, element: elements.push({ ...element, faces: [] }) - 1 }] };
     const { axis, jumps } = enrichment;
-    const profile = enrichment.profile && { ...enrichment.profile, axis };
     const parts = slabs(cell, axis, jumps).map((box, part) => {
       const pieces = [{ cell: box, volume: (volume * extent(box)[axis]) / extent(cell)[axis] }];
-      return { ...box, element: elements.push({ pieces, faces: [], part, profile }) - 1 };
+      return { ...box, element: elements.push({ pieces, faces: [], part }) - 1 };
     });
     return { enrichment, parts };
   });

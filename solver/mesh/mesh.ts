@@ -30,17 +30,6 @@ export interface Piece {
   bulge?: number;
 }
 
-/** The planes across an axis between which an integrand is smooth enough for one Gauss rule. */
-export interface Split {
-  axis: number;
-  breaks: number[];
-}
-
-/** A continuous function whose products with the polynomials join an element's basis. */
-export interface Profile extends Split {
-  at(point: Point): { value: number; gradient: Point };
-}
-
 /** Part of a grid plane. Its normal points along `axis` with this `sign`. */
 export interface FlatPatch extends Box {
   kind: 'flat';
@@ -48,8 +37,6 @@ export interface FlatPatch extends Box {
   sign: number;
   /** Whether it is an entire side of the smaller of its two cells. */
   whole: boolean;
-  /** Those of the profiles that vary along it. */
-  splits?: Split[];
 }
 
 /** A smooth run of wall that turns little. Its normal points into the body. */
@@ -91,7 +78,6 @@ export interface Element {
   faces: { face: number; side: 'left' | 'right' }[];
   /** Where steps have reshaped a cell: its place among the parts of that, from 0. */
   part?: number;
-  profile?: Profile;
 }
 
 /** Pieces of fluid in the order of a space-filling curve, and the faces between them. */

@@ -15,7 +15,6 @@ import { along, difference, unitVector } from '../numerics/space.ts';
 import { areaVector, facetCorners, facetRule } from './facet.ts';
 import type { Face, Piece } from './mesh.ts';
 import { simplexRule, simplexVolume } from './simplex.ts';
-import { splitRule } from './split-rule.ts';
 
 /**
  * The wall as a polynomial height of this degree over its chord, through points of the true curve.
@@ -99,9 +98,7 @@ export function faceRule(patch: Face['patch'], degree: number, exactness = degre
       ),
     );
   }
-  const rule = patch.splits
-    ? splitRule(patch, count, patch.splits, patch.axis)
-    : boxRule(patch, count, patch.axis);
+  const rule = boxRule(patch, count, patch.axis);
   const normal = unitVector(patch.min.length, patch.axis, patch.sign);
   return { ...rule, normals: rule.points.map(() => normal) };
 }

@@ -1,5 +1,6 @@
 import { boxFrame } from '../basis/frame.ts';
 import type { PolynomialSpace } from '../basis/space.ts';
+import type { WallUnits } from '../basis/wall-law.ts';
 import type { Case } from '../case/defaults.ts';
 import type { Discretisation } from '../dg/discretisation.ts';
 import {
@@ -29,8 +30,8 @@ export interface Field extends Layout {
   isScalar?: boolean;
   /** Only in a turbulent flow, whose eddy viscosity follows from the molecular one. */
   viscosityLaw?: Case['gas']['viscosity'];
-  /** The conserved variables of each element, as [variable][Legendre product]. */
-  elements: { space: PolynomialSpace; coefficients: Float64Array }[];
+  /** The conserved variables of each element, as [variable][Legendre product]. With `wallUnits`, each variable has the products twice, and the second count times the law of the wall. */
+  elements: { space: PolynomialSpace; coefficients: Float64Array; wallUnits?: WallUnits }[];
 }
 
 export interface FieldNotes extends Pick<
@@ -83,7 +84,8 @@ export function fieldOf(
     const rows = legendreCoefficients(element, solution.subarray(offsets[e], offsets[e + 1]));
     const coefficients = new Float64Array(rows.length * rows[0].length);
     rows.forEach((row, variable) => coefficients.set(row, variable * row.length));
-    return { space: element.space, coefficients };
+    const { space, wallUnits } = element;
+    return { space, coefficients, ...(wallUnits && { wallUnits }) };
   });
   const field = { ...layoutOf(discretisation.mesh, boundaries), gas, ...notes, elements };
   return placedField(field, movedNodes(solution, offsets[elements.length], elements.length));

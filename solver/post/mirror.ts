@@ -59,9 +59,10 @@ function doubled(layout: Layout, mirror: Mirror): Layout {
 
 function reflectElement(
   mirror: Mirror,
-  { space, coefficients }: Field['elements'][number],
+  element: Field['elements'][number],
   variables: number,
 ): Field['elements'][number] {
+  const { space, coefficients } = element;
   const { origin, matrix } = space.frame;
   const frame = {
     origin: reflect(mirror, origin),
@@ -71,7 +72,7 @@ function reflectElement(
   const size = coefficients.length / variables;
   const image = coefficients.slice();
   for (let i = (mirror.axis + 1) * size; i < (mirror.axis + 2) * size; i++) image[i] = -image[i];
-  return { space: { ...space, frame }, coefficients: image };
+  return { ...element, space: { ...space, frame }, coefficients: image };
 }
 
 /** The frames of a run share their patches. */

@@ -1,4 +1,5 @@
 import { exponents, type PolynomialSpace } from '../basis/space.ts';
+import { wallLaw, wallLawSlope, type WallUnits } from '../basis/wall-law.ts';
 import { MAX_ORDER } from '../case/schema.ts';
 import { range } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
@@ -23,7 +24,7 @@ const SCALES = Float64Array.from(range(LINE), (n) => Math.sqrt(2 * n + 1));
 const values = new Float64Array(3 * LINE);
 const slopes = new Float64Array(3 * LINE);
 /** For each Legendre product, and for each conserved variable: its value and its three slopes. */
-const products = new Float64Array(4 * LINE ** 3);
+const products = new Float64Array(2 * 4 * LINE ** 3);
 const conserved = new Float64Array(4 * 6);
 /** Minus zero makes it an array of doubles from the start, which saves converting each copy. */
 const NO_GRADIENT = range(9).map(() => -0);
@@ -57,16 +58,27 @@ function fillLines({ degree, frame: { origin, matrix } }: PolynomialSpace, point
   }
 }
 
+/** Follows the products by each of them times the law of the wall. */
+function addWallProducts(units: WallUnits): void {
+  const yPlus = [0, 0, 0, 0];
+  for (let i = 0; i < 4 * units.length; i++) yPlus[i & 3] += units[i >> 2] * products[i];
+  const [value, slope] = [wallLaw(yPlus[0]), wallLawSlope(yPlus[0])];
+  for (let i = 0; i < 4 * units.length; i++)
+    products[4 * units.length + i] =
+      value * products[i] + (i & 3 ? slope * yPlus[i & 3] * products[i & ~3] : 0);
+}
+
 function fillConserved(
-  { space, coefficients }: Field['elements'][number],
+  { space, coefficients, wallUnits }: Field['elements'][number],
   point: Point,
   variables: number,
 ): void {
   const factors = factorsOf(space);
   const { matrix } = space.frame;
-  const size = (factors.length / 3) | 0;
+  const plain = (factors.length / 3) | 0;
+  const size = wallUnits ? 2 * plain : plain;
   fillLines(space, point);
-  for (let i = 0; i < size; i++) {
+  for (let i = 0; i < plain; i++) {
     const x = factors[3 * i];
     const y = factors[3 * i + 1];
     const z = factors[3 * i + 2];
@@ -75,6 +87,7 @@ function fillConserved(
     products[4 * i + 2] = values[x] * slopes[y] * values[z];
     products[4 * i + 3] = values[x] * values[y] * slopes[z];
   }
+  if (wallUnits) addWallProducts(wallUnits);
   for (let variable = 0; variable < variables; variable++) {
     let value = 0;
     let alongX = 0;
@@ -143,7 +156,8 @@ export function stateAt(field: Field, element: number, point: Point): State {
   const { elements, gas, isKeptPositive, viscosityLaw } = field;
   const variables = variablesOf(field);
   fillConserved(elements[element], point, variables);
-  if (isKeptPositive) keepPositive(elements[element].coefficients, point.length, variables);
+  if (isKeptPositive && !elements[element].wallUnits)
+    keepPositive(elements[element].coefficients, point.length, variables);
   const density = conserved[0];
   const velocity = point.slice();
   const gradient = NO_GRADIENT.slice();

@@ -2,6 +2,7 @@ import type { Adapter } from './leg.ts';
 import type { SolverMessage } from './progress.ts';
 import { SteadyAdapter } from './steady-adapter.ts';
 import { UnsteadyAdapter, type UnsteadyStart } from './unsteady-adapter.ts';
+import { WallAdapter } from './wall-adapter.ts';
 
 const idle: Adapter = {
   next: async () => undefined,
@@ -14,6 +15,7 @@ export function adapterOf(
   onMessage?: (message: SolverMessage) => void,
 ): Adapter {
   const { base, threads, memory } = start;
+  if (base.wallLaw) return new WallAdapter(start.earlier, memory);
   if (base.case.solve.mode === 'steady')
     return new SteadyAdapter(threads, (phase) => onMessage?.({ type: 'phase', phase }), memory);
   return base.case.mesh.adapt ? new UnsteadyAdapter(start) : idle;

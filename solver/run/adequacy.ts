@@ -128,7 +128,7 @@ function layerWarnings(problem: Problem): string[] {
 /** Of a domain that is too small for the bodies, and of a mesh too coarse for their boundary layer. */
 export function adequacyWarnings(problem: Problem): string[] {
   const isWetted = problem.discretisation.mesh.faces.some(({ body }) => body !== undefined);
-  return problem.case.flow && isWetted
+  return problem.case.flow && isWetted && problem.geometry.surfaces.length > 0
     ? [...domainWarnings(problem), ...layerWarnings(problem)]
     : [];
 }

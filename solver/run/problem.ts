@@ -24,6 +24,7 @@ import { isImplicit, type SchemedCase } from './scheme.ts';
 import { kuttaEdges } from './separation.ts';
 import { isSupersonic } from './shock-risk.ts';
 import { closeTurbulence, type Closure } from './turbulent-problem.ts';
+import { expectedFriction, withWallLaw, type WallLaw } from './wall-law.ts';
 import type { Walls } from './wall-treatment.ts';
 
 /** A case, meshed and discretised. */
@@ -39,6 +40,7 @@ export interface Problem extends OperatorSetup, Scene, Pick<Enriched, 'fronts'> 
   detail?: number;
   /** Only of a turbulent flow. */
   walls?: Walls;
+  wallLaw?: WallLaw;
   /** Once its mesh has been adapted. */
   refinement?: Refinement;
   /** An estimate of the run's peak. */
@@ -99,7 +101,7 @@ export function buildProblem(
   };
   const { mesh, ...closed } =
     resolved.equations === 'rans-sa' ? closeTurbulence(scene, open, namedBoundaries) : open;
-  const discretisation = discretiseFor(
+  const plain = discretiseFor(
     { ...closed, gas },
     mesh,
     mesh.elements.map(() => order),
@@ -107,6 +109,12 @@ export function buildProblem(
     threads,
     fronts !== undefined,
   );
+  const { walls } = closed;
+  const wallLaw =
+    walls && closed.case.method.enrichment === 'wall-law'
+      ? { plain, friction: expectedFriction(plain, walls) }
+      : undefined;
+  const discretisation = walls && wallLaw ? withWallLaw(wallLaw, walls) : plain;
   const setup = { ...closed, gas, discretisation, source: sourceOf(resolved, discretisation) };
   return {
     ...setup,
@@ -114,6 +122,7 @@ export function buildProblem(
     shadows: scene.shadows,
     namedBoundaries,
     fronts,
+    wallLaw,
     detail,
     sizeFault: fault,
     coarsening: (resolved.mesh.wallSize ?? 1) / (wanted.mesh.wallSize ?? 1),

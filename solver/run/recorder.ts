@@ -47,7 +47,7 @@ export interface Recording {
 
 function sourceOf({ problem, initial, fieldOf }: Recording): FrameSource {
   const { mesh, solve } = problem.case;
-  if (mesh.adapt ?? solve.accuracy) return { fieldOf };
+  if (mesh.adapt ?? solve.accuracy ?? problem.wallLaw) return { fieldOf };
   const functions = problem.discretisation.elements.map(({ template }) => template.basis);
   return { fieldOf, basis: { functions, origin: initial } };
 }

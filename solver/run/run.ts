@@ -112,7 +112,6 @@ class Run {
     const refinement = checkpoint?.refinement;
     const problem = refinement ? refinedProblem(base, refinement, threads) : base;
     const initial = initialSolution(problem, earlier);
-    if (checkpoint) checkMesh(out, checkpoint, problem, initial.length);
     const first = {
       problem,
       initial,
@@ -125,6 +124,7 @@ class Run {
       options.onMessage,
     );
     this.first = this.adapter.begin?.(first) ?? first;
+    if (checkpoint) checkMesh(out, checkpoint, this.first.problem, this.first.initial.length);
     this.warnings = [
       ...caseWarnings(base),
       ...enrichmentWarnings(base.case),

@@ -1,9 +1,9 @@
+import { wallLaw } from '../basis/wall-law.ts';
 import { hasFriction } from '../case/schema.ts';
 import type { BoundarySetting } from '../dg/face-batches.ts';
 import type { StateField } from '../dg/solution.ts';
 import { along, type Point } from '../numerics/space.ts';
 import { primitives, temperature, type Gas } from '../physics/gas.ts';
-import { innerVelocity } from '../physics/turbulence/inner-layer.ts';
 import { KARMAN, STREAM_RATIO } from '../physics/turbulence/spalart-allmaras.ts';
 import { withEddy } from '../physics/turbulence/variables.ts';
 import { viscosityLaws } from '../physics/viscous.ts';
@@ -44,7 +44,7 @@ export function turbulentBoundaries(
 /** The velocity with a layer on the walls. A duct that only a force drives gets its whole profile. */
 function layered({ layer }: Walls, velocity: Point, distance: number, isGiven: boolean): Point {
   const { thickness, frictionSpeed, viscosity, driven } = layer;
-  const profile = (height: number): number => innerVelocity((height * frictionSpeed) / viscosity);
+  const profile = (height: number): number => wallLaw((height * frictionSpeed) / viscosity);
   if (distance >= thickness && (isGiven || !driven)) return velocity;
   const here = profile(Math.min(distance, thickness));
   if (driven && !isGiven) return along([...velocity].fill(0), driven, frictionSpeed * here);

@@ -1,10 +1,10 @@
+import { wallLaw } from '../basis/wall-law.ts';
 import { sideBoundary, type Case } from '../case/defaults.ts';
 import { hasFriction } from '../case/schema.ts';
 import { best, multiIndices, range, total } from '../numerics/arrays.ts';
 import { extent, type Box, type Point } from '../numerics/space.ts';
 import { findRoot } from '../numerics/roots.ts';
 import { bodyForceOf } from '../physics/body-force.ts';
-import { innerVelocity } from '../physics/turbulence/inner-layer.ts';
 import { viscosityLaws } from '../physics/viscous.ts';
 import type { Scene } from './plan.ts';
 import { bodySize } from './resolve.ts';
@@ -75,7 +75,7 @@ export function expectedLayer(scene: Scene): ExpectedLayer {
   if (layer.thickness < gap && !isEndless(input))
     return { ...layer, isDeveloped: false, density, viscosity };
   const reynolds = (speed * gap) / viscosity;
-  const yPlus = findRoot((y) => y * innerVelocity(y) - reynolds, 0, reynolds + 1);
+  const yPlus = findRoot((y) => y * wallLaw(y) - reynolds, 0, reynolds + 1);
   const frictionSpeed = (yPlus * viscosity) / gap;
   return { thickness: gap, frictionSpeed, isDeveloped: true, density, viscosity };
 }

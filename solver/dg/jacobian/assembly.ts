@@ -13,7 +13,7 @@ import type { OperatorSetup } from '../operator.ts';
 import { penaltiesOf } from '../penalty/penalties.ts';
 import { volumeData } from '../point-data.ts';
 import { solutionOffsets } from '../solution.ts';
-import { faceSpans, slopeAt } from '../tables.ts';
+import { faceSpans, slopeAt, widened } from '../tables.ts';
 import { modalTables, type Template } from '../template.ts';
 import { basisColumn, COUNTS, NUMBERS, SIDE, type AssemblyKernel } from './assembly-frame.ts';
 import { faceAssembly, volumeAssembly } from './assembly-kernels.ts';
@@ -50,7 +50,7 @@ function packTemplate(
   penaltyShare: number,
 ): { volume: Tables; faces: Tables[] } {
   const tables = modalTables(template);
-  const { weights, values, faceWeights, normals, traces, hoops } = tables;
+  const { weights, values, faceWeights, normals, traces, hoops } = widened(tables);
   const [size, dimension] = [template.basis.length, normals[0].length];
   const start = basisColumn(dimension);
   const width = start + size * (1 + dimension);
@@ -63,7 +63,7 @@ function packTemplate(
   ): void => {
     [row[0], row[1]] = [weight, hoop];
     row.set(normal, 2);
-    row.set(basis, start);
+    row.set(basis.subarray(0, size), start);
     for (let k = 0, next = start + size; k < dimension; k++) {
       for (let j = 0; j < size; j++) row[next++] = slopeAt(tables, basis, k, j);
     }

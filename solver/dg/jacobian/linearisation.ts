@@ -8,6 +8,12 @@ function pairedWithZeros(values: ArrayLike<number>): Float64Array {
   return paired;
 }
 
+const primalFluxes = (wall: WallPoint): WallPoint => ({
+  ...wall,
+  inviscid: primal(wall.inviscid),
+  viscous: primal(wall.viscous),
+});
+
 /** Some of a solution's coefficients, and the factors that make a scaled vector of them. */
 export interface Selection {
   indices: Int32Array;
@@ -56,13 +62,16 @@ export class Linearisation {
     this.put(state);
     operator.prepare();
     operator.stableSteps(steps);
-    const walls = operator.evaluate();
+    const walls = operator.evaluate().map(primalFluxes);
     for (let i = 0; i < rate.length; i++) rate[i] = memory[places.rate[i]];
-    return walls.map((wall) => ({
-      ...wall,
-      inviscid: primal(wall.inviscid),
-      viscous: primal(wall.viscous),
-    }));
+    return walls;
+  }
+
+  /** Through some boundary faces. The next product needs `evaluate` first. */
+  fluxesOn(faces: readonly number[], state: Solution): WallPoint[] {
+    this.put(state);
+    this.operator.prepare();
+    return this.operator.evaluate(undefined, faces).map(primalFluxes);
   }
 
   /** Makes a state positive, and reads its sensor. The next product needs `evaluate` first. */

@@ -1,6 +1,6 @@
 import { ROW_TILE } from '../../kernels/grid.ts';
 import { longProduct, total } from '../../numerics/arrays.ts';
-import { faceSpans, type DenseTables } from '../tables.ts';
+import { faceSpans, widened, type DenseTables } from '../tables.ts';
 
 export const padded = (count: number): number => Math.ceil(count / ROW_TILE) * ROW_TILE;
 
@@ -13,6 +13,8 @@ export interface TableShape {
   dimension: number;
   size: number;
   slopeSize: number;
+  /** The values that a point has: the larger of those two. */
+  width: number;
   hasHoops: boolean;
   volumeStart: number;
   volumeRow: number;
@@ -21,11 +23,13 @@ export interface TableShape {
 
 export function tableShape({ values, normals, slopeSize, slopes, hoops }: DenseTables): TableShape {
   const [size, dimension] = [values[0].length, normals[0].length];
-  const volumeRow = size + (hoops ? 2 : 1);
+  const width = Math.max(size, slopeSize);
+  const volumeRow = width + (hoops ? 2 : 1);
   return {
     dimension,
     size,
     slopeSize,
+    width,
     hasHoops: hoops !== undefined,
     volumeStart: slopes.length,
     volumeRow,
@@ -86,8 +90,8 @@ export function packTables(
   tables: DenseTables,
   penalty: number,
 ): void {
-  const { values, weights, traces, faceWeights, normals, hoops } = tables;
-  const { size, volumeStart, volumeRow, faceRow } = tableShape(tables);
+  const { values, weights, traces, faceWeights, normals, hoops } = widened(tables);
+  const { width: size, volumeStart, volumeRow, faceRow } = tableShape(tables);
   target.fill(0).set(tables.slopes);
   for (let point = 0; point < volumePoints; point++) {
     const [q, row] = [Math.min(point, weights.length - 1), volumeStart + point * volumeRow];

@@ -17,7 +17,7 @@ export function denseOperators(
   shape: TableShape,
   degrees: readonly number[],
 ): OperatorFactory {
-  const { dimension, size, slopeSize, volumeStart, volumeRow, faceRow } = shape;
+  const { dimension, size, slopeSize, width, volumeStart, volumeRow, faceRow } = shape;
   return (tracer, scratch, block) => {
     const [volumePoints, facePoints] = [
       tracer.parameter('volumePoints'),
@@ -35,7 +35,7 @@ export function denseOperators(
     const atFace = (point: Index, column: Index): Expr =>
       entry(sum([faceStart, mul(point, faceRow), column]));
     const normalAt = (point: Index): Expr[] =>
-      range(dimension).map((k) => atFace(point, size + 1 + k));
+      range(dimension).map((k) => atFace(point, width + 1 + k));
     const hoopAt = (point: Index): Expr => atVolume(point, volumeRow - 1);
     const traces = (columns: number): Matrix => ({ rows: facePoints, columns, entry: atFace });
     const slopes = (axis: number): Matrix => ({
@@ -46,7 +46,7 @@ export function denseOperators(
     const projection = (rows: number, factor: (point: Index) => Expr): Matrix => ({
       rows,
       columns: volumePoints,
-      entry: (i, point) => mul(mul(factor(point), atVolume(point, size)), atVolume(point, i)),
+      entry: (i, point) => mul(mul(factor(point), atVolume(point, width)), atVolume(point, i)),
     });
     const apply = (matrix: Matrix, source: Grid): Grid => {
       const target = scratch.grid(matrix.rows, source.fields);
@@ -89,7 +89,10 @@ export function denseOperators(
       lift(target, valuesAt, rows = size) {
         const weighted = scratch.grid(facePoints, target.fields);
         tracer.loop(facePoints, (point) => {
-          weighted.setRow(point, scale(neg(atFace(point, size)), valuesAt(point, normalAt(point))));
+          weighted.setRow(
+            point,
+            scale(neg(atFace(point, width)), valuesAt(point, normalAt(point))),
+          );
         });
         multiply(tracer, target, transposed(traces(rows)), weighted, true);
       },

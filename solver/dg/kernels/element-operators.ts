@@ -10,7 +10,7 @@ import type { Vector } from '../../physics/gas.ts';
 export interface ElementOperators {
   /** Basis functions. */
   size: number;
-  /** The leading functions, which span all derivatives. */
+  /** The functions that span all derivatives: the leading ones, or of an enriched basis more than all. */
   slopeSize: number;
   volumePoints: Index;
   facePoints: Index;

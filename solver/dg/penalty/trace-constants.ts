@@ -29,7 +29,7 @@ const polygonFormulas: Record<number, SideFormula | undefined> = {
 const levaux: TraceRule = (discretisation, e) => {
   const { mesh, elements } = discretisation;
   const [shape, { space, faces, volume }] = [mesh.elements[e], elements[e]];
-  if (mesh.isAxisymmetric || shape.profile) return undefined;
+  if (mesh.isAxisymmetric) return undefined;
   const border = { area: surfaceOverVolume(elements[e]) * volume, triangle: volume, volume };
   if (facesBySide(shape, mesh.faces)) return sideFormulas.box(space.degree, border);
   if (simplexLikeness(shape, mesh.faces))

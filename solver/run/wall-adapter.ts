@@ -1,0 +1,127 @@
+import { rebase } from '../adapt/rebase.ts';
+import type { WallPoint } from '../dg/operator.ts';
+import type { Solution } from '../dg/solution.ts';
+import { movedState } from '../march/implicit-march.ts';
+import { ImplicitSystem } from '../march/implicit-system.ts';
+import type { MarchOptions, MarchResult } from '../march/journal.ts';
+import { total } from '../numerics/arrays.ts';
+import { fieldOf, type Field } from '../post/field.ts';
+import type { Engine } from './engine.ts';
+import { initialSolution } from './initial.ts';
+import { stepsIn, type Adapter, type Findings, type Leg } from './leg.ts';
+import type { Problem } from './problem.ts';
+import { freeEndedEngines } from './release.ts';
+import { measuredFriction, withWallLaw, type Friction } from './wall-law.ts';
+
+/** The basis is made anew once the friction velocity has moved by this share, as a mean over the walls. */
+const DRIFT = { steady: 0.01, unsteady: 0.05 };
+const MOST_ROUNDS = 6;
+/** An unsteady run looks at its walls once in so many steps. */
+const LOOK_STEPS = 5;
+
+interface Memory {
+  friction?: Friction;
+  rounds: number;
+}
+
+function frictionAt(problem: Problem, solution: Solution, walls: readonly WallPoint[]): Friction {
+  const notes = { viscosityLaw: problem.case.gas.viscosity };
+  return measuredFriction(fieldOf(problem.discretisation, solution, problem.gas, notes), walls);
+}
+
+function driftOf({ wallLaw }: Problem, found: Friction): number {
+  const pairs = [...found].map(([element, now]) => [now, wallLaw?.friction.get(element) ?? 0]);
+  const size = total(pairs.map((pair) => Math.max(...pair)));
+  return total(pairs.map(([now, before]) => Math.abs(now - before))) / size || 0;
+}
+
+function withFriction(problem: Problem, friction: Friction): Problem {
+  if (!problem.wallLaw || !problem.walls) return problem;
+  const wallLaw = { ...problem.wallLaw, friction };
+  return { ...problem, wallLaw, discretisation: withWallLaw(wallLaw, problem.walls) };
+}
+
+/** Keeps the law of the wall in the basis at the friction velocity that the flow itself has. */
+export class WallAdapter implements Adapter {
+  private readonly earlier?: Field;
+  private state: Memory;
+  private warnings: string[] = [];
+
+  constructor(earlier?: Field, memory?: unknown) {
+    this.earlier = earlier;
+    this.state = (memory as Memory | undefined) ?? { rounds: 0 };
+  }
+
+  begin(leg: Leg): Leg {
+    const { friction } = this.state;
+    if (!friction) return leg;
+    const problem = withFriction(leg.problem, friction);
+    const isWarm = problem.case.solve.mode === 'steady' || leg.isWarm;
+    return { ...leg, problem, isWarm, initial: initialSolution(problem, this.earlier) };
+  }
+
+  steer(options: MarchOptions, { problem, from }: Leg): MarchOptions {
+    if (problem.case.solve.mode === 'steady') return options;
+    let isDue = false;
+    return {
+      ...options,
+      onPause: (pause) => {
+        options.onPause?.(pause);
+        if (pause.step % LOOK_STEPS !== 0 || pause.step === (from?.journal.step ?? 0)) return;
+        const { solution, walls } = pause.read();
+        isDue = driftOf(problem, frictionAt(problem, solution, walls)) > DRIFT.unsteady;
+      },
+      handsOver: () => isDue,
+    };
+  }
+
+  async next(leg: Leg, result: MarchResult, { core }: Engine): Promise<Leg | undefined> {
+    const { problem: before } = leg;
+    const { solution, state, isHandedOver, status, samples } = result;
+    if (!(core instanceof ImplicitSystem) || !(isHandedOver || status === 'converged'))
+      return undefined;
+    const faces = before.walls?.faces.map(({ face }) => face) ?? [];
+    const friction = frictionAt(before, solution, core.fluxesOn(faces, solution));
+    const drift = driftOf(before, friction);
+    if (process.env.V)
+      console.log(
+        'drift',
+        drift,
+        samples.length,
+        samples.at(-1)?.forces?.cd,
+        before.discretisation.elements.filter((e) => e.wallUnits).length,
+        Object.entries(
+          Object.groupBy(before.discretisation.elements, (e) => e.template.basis.length),
+        )
+          .map(([k, v]) => k + ':' + v?.length)
+          .join(' '),
+      );
+    if (!isHandedOver && drift < DRIFT.steady) return undefined;
+    if (!isHandedOver && this.state.rounds >= MOST_ROUNDS) {
+      this.warnings = [
+        `The friction velocity in the basis had not settled: it differs from the flow's by ${(100 * drift).toFixed(0)} %. Refine the wall, or use method.wallFunction in place of the enrichment.`,
+      ];
+      return undefined;
+    }
+    await freeEndedEngines();
+    const problem = withFriction(before, friction);
+    this.state = { friction, rounds: this.state.rounds + 1 };
+    const move = (old: Solution): Solution =>
+      rebase(before.discretisation, old, problem.discretisation, problem.equations.variables);
+    if (isHandedOver && state) {
+      const initial = initialSolution(problem, this.earlier);
+      return { ...leg, problem, initial, from: movedState(state, move) };
+    }
+    const first = stepsIn(leg.past);
+    const past = [...leg.past, ...samples.map((at) => ({ ...at, step: first + at.step }))];
+    return { problem, initial: move(solution), isWarm: true, past };
+  }
+
+  memory(): Memory {
+    return this.state;
+  }
+
+  findings(): Findings {
+    return { warnings: this.warnings };
+  }
+}
