@@ -16,6 +16,7 @@ import {
   putLane,
   type ElementBatch,
 } from './element-batches.ts';
+import { evenEnrichedWalls } from './even-walls.ts';
 import {
   layOutFaces,
   type BoundarySetting,
@@ -278,6 +279,7 @@ export class Operator {
       );
       return { ...place, inviscid, viscous };
     });
+    evenEnrichedWalls(this.setup.discretisation, walls);
     this.team.run(this.programs.rate);
     if (rate) this.gather(rate, (batch) => batch.rate);
     return walls;

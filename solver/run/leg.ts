@@ -21,6 +21,20 @@ export interface Leg {
 /** The number of the first step after these. */
 export const stepsIn = (past: readonly Sample[]): number => (past.at(-1)?.step ?? -1) + 1;
 
+export function historyAfter({ past }: Leg, { samples }: MarchResult): Sample[] {
+  return [...past, ...samples.map((at) => ({ ...at, step: stepsIn(past) + at.step }))];
+}
+
+/** A leg that goes on where a converged march ended. On the same problem it ends at once. */
+export function fromAnswer(
+  problem: Problem,
+  { solution, state }: Pick<MarchResult, 'solution' | 'state'>,
+): Omit<Leg, 'past'> {
+  const samples = state?.journal.samples.slice(-1).map((sample) => ({ ...sample, step: 0 })) ?? [];
+  const from = state && { ...state, solution, journal: { ...state.journal, step: 0, samples } };
+  return { problem, initial: solution, isWarm: true, from };
+}
+
 export type Findings = Pick<Summary, 'error' | 'adaptation' | 'warnings'> &
   Pick<Field, 'dragErrors'>;
 

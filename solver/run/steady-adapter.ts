@@ -8,7 +8,7 @@ import type { MarchResult } from '../march/journal.ts';
 import type { Engine } from './engine.ts';
 import { deadAirWarnings, errorsOf, isCheap, shownParts, type Errors } from './error-estimate.ts';
 import { describeShortfall, partsTowards, shareTowards, unmetGoals, type Goal } from './goals.ts';
-import { stepsIn, type Adapter, type Findings, type Leg } from './leg.ts';
+import { fromAnswer, historyAfter, type Adapter, type Findings, type Leg } from './leg.ts';
 import { forceFrame } from './march-options.ts';
 import { countUnknowns } from './memory.ts';
 import { nextProblem } from './next-mesh.ts';
@@ -25,13 +25,6 @@ const ALL_ROUNDS = 'mesh.adapt.rounds allows no more';
 
 const needsErrors = ({ solve, mesh }: Case): boolean =>
   Boolean(solve.accuracy ?? (mesh.adapt && (mesh.adapt.indicator ?? 'error') === 'error'));
-
-/** A leg that starts where a converged march ended, and so ends at once. */
-function fromAnswer(problem: Problem, { solution, state }: MarchResult): Omit<Leg, 'past'> {
-  const samples = state?.journal.samples.slice(-1).map((sample) => ({ ...sample, step: 0 })) ?? [];
-  const from = state && { ...state, journal: { ...state.journal, step: 0, samples } };
-  return { problem, initial: solution, isWarm: true, from };
-}
 
 interface Memory {
   /** Those before the present one. */
@@ -67,8 +60,7 @@ export class SteadyAdapter implements Adapter {
     const { problem } = leg;
     const { solve, mesh } = problem.case;
     const isAdaptive = Boolean(solve.accuracy ?? mesh.adapt);
-    const first = stepsIn(leg.past);
-    const past = [...leg.past, ...result.samples.map((at) => ({ ...at, step: first + at.step }))];
+    const past = historyAfter(leg, result);
     const adaptation = { rounds: this.state.rounds, isMet: solve.accuracy && false };
     this.found = { warnings: [], adaptation: isAdaptive ? adaptation : undefined };
     if (result.status !== 'converged') return this.retreat(result, past);

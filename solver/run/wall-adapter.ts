@@ -8,20 +8,22 @@ import { total } from '../numerics/arrays.ts';
 import { fieldOf, type Field } from '../post/field.ts';
 import type { Engine } from './engine.ts';
 import { initialSolution } from './initial.ts';
-import { stepsIn, type Adapter, type Findings, type Leg } from './leg.ts';
+import { fromAnswer, historyAfter, type Adapter, type Findings, type Leg } from './leg.ts';
 import type { Problem } from './problem.ts';
 import { freeEndedEngines } from './release.ts';
 import { measuredFriction, withWallLaw, type Friction } from './wall-law.ts';
 
 /** The basis is made anew once the friction velocity has moved by this share, as a mean over the walls. */
-const DRIFT = { steady: 0.01, unsteady: 0.05 };
-const MOST_ROUNDS = 6;
+const DRIFT = { steady: 0.02, unsteady: 0.05, notable: 0.1 };
+/** A steady run gives up once a round leaves more than this share of the drift before it. */
+const SLOWEST_FALL = 0.7;
 /** An unsteady run looks at its walls once in so many steps. */
 const LOOK_STEPS = 5;
 
 interface Memory {
   friction?: Friction;
-  rounds: number;
+  /** That for which it was found. */
+  drift?: number;
 }
 
 function frictionAt(problem: Problem, solution: Solution, walls: readonly WallPoint[]): Friction {
@@ -49,7 +51,7 @@ export class WallAdapter implements Adapter {
 
   constructor(earlier?: Field, memory?: unknown) {
     this.earlier = earlier;
-    this.state = (memory as Memory | undefined) ?? { rounds: 0 };
+    this.state = (memory as Memory | undefined) ?? {};
   }
 
   begin(leg: Leg): Leg {
@@ -97,24 +99,23 @@ export class WallAdapter implements Adapter {
           .join(' '),
       );
     if (!isHandedOver && drift < DRIFT.steady) return undefined;
-    if (!isHandedOver && this.state.rounds >= MOST_ROUNDS) {
-      this.warnings = [
+    if (!isHandedOver && drift > SLOWEST_FALL * (this.state.drift ?? Infinity)) {
+      if (drift > DRIFT.notable) this.warnings = [
         `The friction velocity in the basis had not settled: it differs from the flow's by ${(100 * drift).toFixed(0)} %. Refine the wall, or use method.wallFunction in place of the enrichment.`,
       ];
       return undefined;
     }
     await freeEndedEngines();
     const problem = withFriction(before, friction);
-    this.state = { friction, rounds: this.state.rounds + 1 };
+    this.state = { friction, drift };
     const move = (old: Solution): Solution =>
       rebase(before.discretisation, old, problem.discretisation, problem.equations.variables);
     if (isHandedOver && state) {
       const initial = initialSolution(problem, this.earlier);
       return { ...leg, problem, initial, from: movedState(state, move) };
     }
-    const first = stepsIn(leg.past);
-    const past = [...leg.past, ...samples.map((at) => ({ ...at, step: first + at.step }))];
-    return { problem, initial: move(solution), isWarm: true, past };
+    const past = historyAfter(leg, result);
+    return { ...fromAnswer(problem, { solution: move(solution), state }), past };
   }
 
   memory(): Memory {

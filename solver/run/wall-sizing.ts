@@ -1,11 +1,10 @@
 import type { Case } from '../case/defaults.ts';
+import type { WallTreatment } from '../io/summary.ts';
 
 export interface WallLayer {
   thickness: number;
   frictionSpeed: number;
 }
-
-export type WallTreatment = 'resolved' | 'wall-law' | 'wall-function';
 
 /** For each degree, the y+ across a cell in which polynomials alone follow the sublayer. */
 const RESOLVED_Y_PLUS = 5;
