@@ -6,6 +6,10 @@ export const GALLERY: Record<string, Record<string, string>> = {
     'naca-flap': 'Two elements, each with its own forces and pressures.',
     dart: 'From a surface file in millimetres to forces in 3D.',
   },
+  'Turbulent flow': {
+    'naca0012-turbulent': 'Lift and drag at Re 6 million, with a wall function.',
+    'channel-wall-law': 'The law of the wall in the basis, on cells of y+ 150.',
+  },
   'Airfoils and wings': {
     'naca0012-inviscid': 'The classic subsonic test, whose exact drag is zero.',
     'naca-ground': 'Ground effect, above a wall that moves with the stream.',

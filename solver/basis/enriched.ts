@@ -16,7 +16,7 @@ export type Profile = (point: Point) => { value: number; slope: number; directio
  * A product that those before it match to this share adds next to nothing. It would act as a
  * polynomial of a degree too high for the rule, and spoil the conditioning.
  */
-const DEPENDENCE = Number(process.env.DEP ?? 1e-4);
+const DEPENDENCE = 1e-4;
 
 function timesEach(plain: Float64Array, factors: readonly number[]): Float64Array {
   const all = new Float64Array(plain.length * factors.length);
@@ -68,10 +68,7 @@ export function enrichedBasis(
     DEPENDENCE,
   );
   if (trial.slice(0, plain).some((row, i) => row[i] === 0)) return undefined;
-  const spoilt = Math.min(
-    Number(process.env.QQ ?? 9) + 1,
-    ...degrees.filter((_, i) => trial[plain + i][plain + i] === 0),
-  );
+  const spoilt = Math.min(...degrees.filter((_, i) => trial[plain + i][plain + i] === 0));
   const isKept = (i: number): boolean => i < plain || i >= 2 * plain || degrees[i - plain] < spoilt;
   if (!isKept(plain)) return undefined;
   const kept = values.map((row) => row.map((value, i) => (isKept(i) ? value : 0)));

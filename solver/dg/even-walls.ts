@@ -11,7 +11,11 @@ export function evenEnrichedWalls({ elements }: Discretisation, walls: readonly 
   for (const own of Map.groupBy(enriched, ({ element, body }) => `${element} ${body}`).values()) {
     const weights = own.map(({ weight }) => weight);
     const means = own[0].viscous.map(
-      (_, v) => innerProduct(own.map(({ viscous }) => viscous[v]), weights) / total(weights) || 0,
+      (_, v) =>
+        innerProduct(
+          own.map(({ viscous }) => viscous[v]),
+          weights,
+        ) / total(weights) || 0,
     );
     for (const wall of own) wall.viscous = means;
   }

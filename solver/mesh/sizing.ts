@@ -28,13 +28,13 @@ export interface Sizing extends WallSizing {
   domain: Box;
   /** The size of the largest body. */
   bodySize: number;
-  /** Absent where the flow leaves no wake. `length` is how far it stays fully resolved. */
-  wake?: { direction: Point; length: number };
+  /** Absent where the flow leaves no wake. `length` is how far it stays fully resolved, and `across` the most cells that its width needs. */
+  wake?: { direction: Point; length: number; across?: number };
   /** The direction of a steady, inviscid, plane stream, whose lift the trailing edges set. */
   kuttaStream?: Point;
   supersonic?: SupersonicStream;
-  /** Shocks run far from the walls, so within this reach cells grow at a lower rate. */
-  slowGrowth?: { rate: number; reach: number };
+  /** Shocks run far from the walls, so within this reach cells grow from this size at a lower rate. */
+  slowGrowth?: { rate: number; reach: number; size: number };
   /** No-slip sides of the domain. */
   walledSides: Box[];
 }
@@ -62,17 +62,18 @@ export function within(region: Box, size: number): Demand {
 /** A row of boxes down the wake, twice as coarse as the wall at first, and then ever coarser. */
 function wakeDemands({ points }: Surface, { wallSize, bodySize, wake }: Sizing): Demand[] {
   if (!wake) return [];
-  const { direction, length } = wake;
+  const { direction, length, across = Infinity } = wake;
   const stations = points.map((point) => innerProduct(point, direction));
   const { min, max } = boundingBox(stations.map((station) => [station]));
   const shadow = boundingBox(points.map((point, i) => along(point, direction, -stations[i])));
   const start = along(centre(shadow), direction, (min[0] + max[0]) / 2);
   const widths = extent(shadow);
   const reach = widths.map((width) => (widths.length === 2 ? Math.hypot(...widths) : width) / 2);
+  const finest = Math.max(2 * wallSize, bodySize / 32, (2 * Math.max(...reach)) / across);
   const demands: Demand[] = [];
   for (let s = 0; s < 40 * length;) {
     const behind = Math.max(0, s - (max[0] - min[0]) / 2);
-    const size = Math.max(2 * wallSize, bodySize / 32) * Math.max(1, behind / length) ** 1.25;
+    const size = finest * Math.max(1, behind / length) ** 1.25;
     const middle = along(start, direction, s);
     demands.push(around({ min: along(middle, reach, -1), max: along(middle, reach, 1) }, size));
     s += size;
@@ -114,7 +115,7 @@ export function automaticDemands(geometry: Geometry, sizing: Sizing): Demand[] {
         : surfaceSizes(levelSet, sizing.domain, spatial);
   return [
     ...walls.map(({ place, size }) => around(place, size)),
-    ...(slowGrowth ? walls.map(({ place }) => around(place, sizing.wallSize, slowGrowth)) : []),
+    ...(slowGrowth ? walls.map(({ place }) => around(place, slowGrowth.size, slowGrowth)) : []),
     ...(supersonic ? shockLayerSizes(geometry, supersonic) : []).map(({ place, size }) =>
       around(place, size),
     ),

@@ -67,7 +67,7 @@ function coarsenings(usual: number, largest: number): number[] {
     .reverse();
 }
 
-/** The cells of a case. In 3D they give up detail, and if their size is open they grow, until they fit. */
+/** The cells of a case. In 3D they give up detail, and there or in a turbulent flow they grow if their size is open, until they fit. */
 export function affordableCells(
   { mesh, domain, solve }: Case,
   wanted: ResolvedCase,
@@ -75,20 +75,24 @@ export function affordableCells(
 ): Cells {
   const { wallSize } = wanted.mesh;
   // Sizing a wall takes time and memory by its cells, long before the tree would count them.
-  if (wallSize)
+  const mayGrow = wanted.equations === 'rans-sa' && !mesh.wallSize;
+  if (wallSize && !mayGrow)
     checkCellCount((CELLS_PER_WALL_EDGE * wallLength(geometry, wanted.domain)) / wallSize);
-  if (wanted.dimension < 3 || !wallSize)
+  if (!wallSize || (wanted.dimension < 3 && wanted.equations !== 'rans-sa'))
     return { sized: wanted, background: generateCells(wanted, geometry) };
   const method = { order: wanted.method.order, space: wanted.method.space ?? 'total' };
   const isExplicit = solve.scheme !== 'auto' && !isImplicit(solve.scheme);
   const fits = (count: number): boolean =>
     isExplicit || fitsImplicitly(count, method, equationsOf(wanted));
-  const area = wallArea(geometry, wanted.domain);
-  const leastCount = (size: number): number => (CELLS_PER_WALL_CELL * area) / size ** 2;
+  const isPlane = wanted.dimension < 3;
+  const measure = (isPlane ? wallLength : wallArea)(geometry, wanted.domain);
+  const leastCount = (size: number): number =>
+    isPlane ? (CELLS_PER_WALL_EDGE * measure) / size : (CELLS_PER_WALL_CELL * measure) / size ** 2;
 
   function cellsAt(size: number): Cells {
     checkCellCount(leastCount(size));
     const sized = { ...wanted, mesh: { ...wanted.mesh, wallSize: size } };
+    if (isPlane) return { sized, background: generateCells(sized, geometry) };
     const withDetail = (detail: number): Cells => ({
       sized,
       background: generateCells(sized, geometry, detail),

@@ -1,5 +1,5 @@
 import { isViscousGas } from '../case/defaults.ts';
-import { project, type Solution, type StateField } from '../dg/solution.ts';
+import { project, solutionOffsets, type Solution, type StateField } from '../dg/solution.ts';
 import { unreachedRegions } from '../mesh/build.ts';
 import { best } from '../numerics/arrays.ts';
 import { along, boundingBox, centre, difference, extent, type Point } from '../numerics/space.ts';
@@ -58,6 +58,15 @@ function cavities(problem: Problem): Set<number> {
   return all.size < elements.length ? all : new Set();
 }
 
+/** Newton's method first solves for degree 1, and higher modes that stood still meanwhile would fight it. */
+function keepLinear({ discretisation, equations }: Problem, solution: Solution): void {
+  const { variables, dimension } = equations;
+  const offsets = solutionOffsets(discretisation, variables);
+  offsets
+    .slice(1)
+    .forEach((end, e) => solution.fill(0, offsets[e] + (1 + dimension) * variables, end));
+}
+
 /**
  * An earlier solution, or the case's `initial` state, or else the free stream with rest in cavities.
  * An unsteady run from a symmetric start would wait for round-off to grow before it sheds, so it gets
@@ -85,6 +94,7 @@ export function initialSolution(problem: Problem, earlier?: Field): Solution {
   };
   const start = walls ? turbulentStart(problem, walls, laminar, earlier) : laminar;
   const coefficients = project(discretisation, equations.variables, start);
+  if (walls && !earlier && input.solve.mode === 'steady') keepLinear(problem, coefficients);
   return problem.fronts
     ? Float64Array.from([...coefficients, ...problem.fronts.record])
     : coefficients;

@@ -22,6 +22,8 @@ import { roamingShocks, shockSizing } from './shock-sizing.ts';
 
 /** Body sizes over which a wake stays fully resolved. Shed vortices need more than a bubble does. */
 const WAKE_LENGTH = { steady: 2.5, unsteady: 5 };
+/** Eddy viscosity smooths a wide wake, whose cells need not follow the wall's. */
+const TURBULENT_WAKE_CELLS = 8;
 /** An unsteady run pays for its smallest cell everywhere, and a 3D one all along each edge. */
 const CORNER_REFINEMENT = { steady: 4, unsteady: 2, edge: 2 };
 /** How much finer than the wall's cells tight curves may get in 2D, and narrow gaps. */
@@ -43,7 +45,11 @@ function demandsOf(input: ResolvedCase, geometry: Geometry, detail?: number): De
   if (wallSize === undefined) return regions;
   const isViscous = isViscousGas(input);
   const size = bodySize(geometry.surfaces, input.reference.length);
-  const wake = { direction: windAxes(input).drag, length: WAKE_LENGTH[solve.mode] * size };
+  const wake = {
+    direction: windAxes(input).drag,
+    length: WAKE_LENGTH[solve.mode] * size,
+    across: input.equations === 'rans-sa' ? TURBULENT_WAKE_CELLS / coarseness(input) : undefined,
+  };
   const mach = machNumber(input) ?? 0;
   const isLifting =
     mach < 1 && !isViscous && input.flow && solve.mode === 'steady' && !input.isAxisymmetric;

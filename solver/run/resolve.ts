@@ -69,6 +69,9 @@ export function bodySize(surfaces: readonly Surface[], referenceLength: number):
   return isStandIn ? referenceLength : largest;
 }
 
+export const shockedWallSize = (mach: number, size: number): number =>
+  size / SHOCKED_WALL_CELLS[mach < 1 ? 'transonic' : 'supersonic'];
+
 /**
  * A laminar layer is about size / √Re thick, and one cell of degree 3 resolves it. An inviscid wall
  * needs more cells than a thick layer does, since nothing damps the vorticity that its errors make.
@@ -87,9 +90,7 @@ function defaultWallSize(
   const usual = input.equations === 'euler' ? size / 10 : Math.min(size / 8, viscous);
   const mach = machNumber(input) ?? 0;
   const hasShocks = input.dimension === 2 && mach >= TRANSONIC_MACH;
-  const wanted = hasShocks
-    ? Math.min(usual, size / SHOCKED_WALL_CELLS[mach < 1 ? 'transonic' : 'supersonic'])
-    : usual;
+  const wanted = hasShocks ? Math.min(usual, shockedWallSize(mach, size)) : usual;
   return Number((coarseness(input) * wanted).toPrecision(3));
 }
 

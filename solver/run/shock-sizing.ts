@@ -2,7 +2,7 @@ import { TRANSONIC_MACH } from '../case/defaults.ts';
 import { within, type Sizing } from '../mesh/sizing.ts';
 import type { Demand } from '../mesh/tree.ts';
 import { machNumber, windAxes } from '../physics/free-stream.ts';
-import { coarseness, type ResolvedCase } from './resolve.ts';
+import { coarseness, shockedWallSize, type ResolvedCase } from './resolve.ts';
 import { roamingShockSize } from './roaming-shocks.ts';
 
 /** How much finer than the wall's the cells between a blunt nose and its bow shock may be. */
@@ -22,6 +22,10 @@ export function shockSizing(
   const mach = machNumber(input) ?? 0;
   if (mach < TRANSONIC_MACH) return {};
   const rate = SHOCKED_GROWTH.rate * coarseness(input);
+  // The cells of a turbulent layer are far smaller than shocks need.
+  const needed =
+    input.equations === 'rans-sa' ? coarseness(input) * shockedWallSize(mach, size) : 0;
+  const finest = Math.max(wallSize, needed);
   const isSlipping = input.equations === 'euler' && solve.mode === 'steady';
   const { at, most } = WINDWARD[isAxisymmetric ? 'axisymmetric' : 'plane'];
   const windward = wallSize / Math.min(most, at * (mach / WINDWARD.mach) ** 1.5);
@@ -35,7 +39,8 @@ export function shockSizing(
   };
   return {
     supersonic: mach > 1 ? supersonic : undefined,
-    slowGrowth: dimension === 2 ? { rate, reach: SHOCKED_GROWTH.reach * size } : undefined,
+    slowGrowth:
+      dimension === 2 ? { rate, reach: SHOCKED_GROWTH.reach * size, size: finest } : undefined,
   };
 }
 

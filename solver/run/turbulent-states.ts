@@ -11,10 +11,13 @@ import type { Field } from '../post/field.ts';
 import { stateOf } from './conditions.ts';
 import { earlierEddies } from './earlier-run.ts';
 import type { Problem } from './problem.ts';
+import { wakeEddies } from './wake-eddies.ts';
 import type { Walls } from './wall-treatment.ts';
 
-/** In half gaps: where the eddy viscosity of a duct's start would fall to nothing. */
-const DUCT_REACH = 2.5;
+/** In thicknesses of the layer, or half gaps of a duct: where the eddy viscosity of a start falls to nothing. */
+const REACH = 3;
+/** Of the distance from a wall: the most that a wake's may be there, over the stream's speed. */
+const WAKE_SLOPE = 0.1;
 
 type Setting = Pick<Problem, 'case' | 'gas'>;
 
@@ -53,20 +56,23 @@ function layered({ layer }: Walls, velocity: Point, distance: number, isGiven: b
 
 /**
  * A laminar start, with the turbulence of an earlier run or else of the expected layer. Its velocity
- * gets that layer too, unless an earlier run or an unsteady case gives it.
+ * gets that layer too, unless an earlier run or an unsteady case gives it. A steady run starts with too
+ * much turbulence on purpose: Newton's method takes long steps as that decays, and short ones as it grows.
  */
 export function turbulentStart(
-  problem: Setting,
+  problem: Problem,
   walls: Walls,
   laminar: StateField,
   earlier?: Field,
 ): StateField {
   const { case: input, gas } = problem;
   const { thickness, frictionSpeed, isDeveloped } = walls.layer;
-  const reach = isDeveloped ? DUCT_REACH * thickness : thickness;
+  const isSteady = input.solve.mode === 'steady';
+  const reach = isDeveloped || isSteady ? REACH * thickness : thickness;
   const isGiven = input.initial?.velocity !== undefined;
-  const keepsVelocity = earlier || (isGiven && input.solve.mode === 'unsteady');
+  const keepsVelocity = earlier || (isGiven && !isSteady);
   const before = earlier && earlierEddies(earlier);
+  const inWakes = isSteady ? wakeEddies(problem) : () => 0;
   return (point, element) => {
     const { distance } = walls.nearest(point);
     let state = Array.from(laminar(point, element));
@@ -76,13 +82,15 @@ export function turbulentStart(
     }
     const share = Math.min(distance / reach, 1);
     const ofLayer = KARMAN * frictionSpeed * reach * share * (1 - share) ** 2;
-    const working = before?.(point) ?? ofLayer + (share * streamEddies(problem, state)) / state[0];
+    const ofWakes = Math.min(inWakes(point), WAKE_SLOPE * distance);
+    const working =
+      before?.(point) ?? ofLayer + ofWakes + (share * streamEddies(problem, state)) / state[0];
     return withEddy(state, (state[0] * working) / gas.eddyLength);
   };
 }
 
 /** Of a layer's thickness: the length that makes its working variable a speed like its velocity. */
-const EDDY_LENGTH = Number(process.env.ELL ?? 0.1);
+const EDDY_LENGTH = 0.1;
 
 export const withEddyLength = (gas: Gas<number>, thickness: number): Gas<number> => ({
   ...gas,

@@ -85,24 +85,12 @@ export class WallAdapter implements Adapter {
     const faces = before.walls?.faces.map(({ face }) => face) ?? [];
     const friction = frictionAt(before, solution, core.fluxesOn(faces, solution));
     const drift = driftOf(before, friction);
-    if (process.env.V)
-      console.log(
-        'drift',
-        drift,
-        samples.length,
-        samples.at(-1)?.forces?.cd,
-        before.discretisation.elements.filter((e) => e.wallUnits).length,
-        Object.entries(
-          Object.groupBy(before.discretisation.elements, (e) => e.template.basis.length),
-        )
-          .map(([k, v]) => k + ':' + v?.length)
-          .join(' '),
-      );
     if (!isHandedOver && drift < DRIFT.steady) return undefined;
     if (!isHandedOver && drift > SLOWEST_FALL * (this.state.drift ?? Infinity)) {
-      if (drift > DRIFT.notable) this.warnings = [
-        `The friction velocity in the basis had not settled: it differs from the flow's by ${(100 * drift).toFixed(0)} %. Refine the wall, or use method.wallFunction in place of the enrichment.`,
-      ];
+      if (drift > DRIFT.notable)
+        this.warnings = [
+          `The friction velocity in the basis had not settled: it differs from the flow's by ${(100 * drift).toFixed(0)} %. Refine the wall, or use method.wallFunction in place of the enrichment.`,
+        ];
       return undefined;
     }
     await freeEndedEngines();

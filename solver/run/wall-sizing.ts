@@ -9,8 +9,8 @@ export interface WallLayer {
 /** For each degree, the y+ across a cell in which polynomials alone follow the sublayer. */
 const RESOLVED_Y_PLUS = 5;
 const ENRICHED_Y_PLUS = 1000;
-/** Of a boundary layer: the wall cell of degree 3 whose law stays within the logarithmic part. */
-const INNER_SHARE = 1 / 8;
+/** Of a boundary layer: the wall cell whose law stays within the logarithmic part, and the usual one of degree 3. */
+const LAYER_SHARE = { most: 1 / 4, usual: 1 / 8 };
 
 /** At the end of a flat plate, by the usual power laws. */
 export function plateLayer(length: number, viscosity: number, speed = 1): WallLayer {
@@ -31,7 +31,10 @@ export function wallTreatment({ enrichment, wallFunction = true }: Case['method'
 export function mostYPlus(treatment: WallTreatment, order: number, layerUnits: number): number {
   const resolved = RESOLVED_Y_PLUS * order;
   if (treatment === 'resolved') return resolved;
-  return Math.max(resolved, treatment === 'wall-law' ? ENRICHED_Y_PLUS : INNER_SHARE * layerUnits);
+  return Math.max(
+    resolved,
+    treatment === 'wall-law' ? ENRICHED_Y_PLUS : LAYER_SHARE.most * layerUnits,
+  );
 }
 
 /** The wall cell of degree 3 on a body of this size, in a stream of unit speed. */
@@ -39,5 +42,5 @@ export function turbulentWallSize({ method }: Case, size: number, viscosity: num
   const { thickness, frictionSpeed } = plateLayer(size, viscosity);
   const unit = viscosity / frictionSpeed;
   const bearable = unit * mostYPlus(wallTreatment(method), 3, thickness / unit);
-  return Math.min(bearable, INNER_SHARE * thickness);
+  return Math.min(bearable, LAYER_SHARE.usual * thickness);
 }

@@ -12,7 +12,7 @@ import { expectedLayer, type ExpectedLayer } from './wall-layer.ts';
 import { mostYPlus, wallTreatment } from './wall-sizing.ts';
 
 /** Of a wall cell's height: the depth of the layer that a wall function takes, times the degree. */
-const DEPTH = Number(process.env.DEPTH ?? 0.9);
+const DEPTH = 0.9;
 /** How fast that depth may change along a wall. A step in it would show in the friction. */
 const DEPTH_SLOPE = 0.05;
 /** Cells that differ by more than this factor do not affect one another's depth. */

@@ -43,6 +43,8 @@ export const views = {
     angles: { azimuth: -0.9, elevation: 0.55 },
   },
   'naca0012-inviscid': { field: 'mach', x: [-0.3, 1.3], y: 0.05, range: [0.38, 0.68] },
+  'naca0012-turbulent': { field: 'eddyViscosity', x: [-0.2, 1.8], y: 0.05 },
+  'channel-wall-law': { field: 'speed' },
   'naca4412-laminar': { field: 'speed', x: [-0.3, 1.6], y: 0.05, ...lines },
   nozzle: { field: 'speed', x: [1, 3.8] },
   'plate-sipg': { field: 'speed', x: [-1.3, 3.9], ...lines },

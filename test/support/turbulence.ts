@@ -143,3 +143,20 @@ export const airfoilCase = (alpha) => ({
   flow: { mach: 0.15, reynolds: 6e6, alpha },
   bodies: [{ naca: '0012' }],
 });
+
+/** A spheroid six times as long as it is thick, at Re 1e6. */
+export function spheroidCase(dimension, more = {}) {
+  const [formula, half] = dimension === 3 ? ['y^2 + z^2', [0.51, 0.1, 0.1]] : ['y^2', [0.51, 0.1]];
+  const implicit = {
+    formula: `4 * x^2 + 144 * (${formula}) - 1`,
+    min: half.map((x) => -x),
+    max: half,
+  };
+  return {
+    dimension,
+    equations: 'rans-sa',
+    flow: { mach: 0.15, reynolds: 1e6 },
+    bodies: [{ implicit }],
+    ...more,
+  };
+}

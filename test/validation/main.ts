@@ -23,6 +23,7 @@ import { slipWallChecks } from './slip-walls.ts';
 import { solidChecks } from './solids.ts';
 import { steadyChecks } from './steady.ts';
 import { surfaceChecks } from './surfaces.ts';
+import { turbulenceChecks } from './turbulence.ts';
 import { verificationChecks } from './verification.ts';
 import { vortexShock } from './vortex-shock.ts';
 
@@ -46,6 +47,7 @@ const checks = {
   ...shockTubeChecks,
   ...limiterChecks,
   ...enrichmentChecks,
+  ...turbulenceChecks,
   ...accuracyChecks,
   'advection-diffusion': advectionDiffusion,
   'drag-curve': dragCurve,

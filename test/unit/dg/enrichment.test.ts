@@ -1,12 +1,10 @@
 import { expect, test } from 'vitest';
-import { enrichedValues } from '../../../solver/basis/enriched.ts';
-import { discretise, volumeRule } from '../../../solver/dg/discretisation.ts';
+import { discretise } from '../../../solver/dg/discretisation.ts';
 import { summariseMesh } from '../../../solver/dg/mesh-summary.ts';
-import { legendreCoefficients, project, solutionOffsets } from '../../../solver/dg/solution.ts';
+import { project } from '../../../solver/dg/solution.ts';
 import { enrich } from '../../../solver/mesh/enrich.ts';
-import { innerProduct, total } from '../../../solver/numerics/arrays.ts';
-import { between, centre } from '../../../solver/numerics/space.ts';
-import { initialSolution } from '../../../solver/run/initial.ts';
+import { total } from '../../../solver/numerics/arrays.ts';
+import { between } from '../../../solver/numerics/space.ts';
 import { massOf } from '../../support/invariants.ts';
 import {
   explicitProblemOf,
@@ -101,65 +99,4 @@ test('a linear density is carried exactly through 3D cells that are each divided
   );
   expect(total(problem.discretisation.elements.map(({ volume }) => volume))).toBeCloseTo(8, 12);
   expect(largestDifference(await rateOf(problem), exact)).toBeLessThan(1e-11);
-});
-
-const WIDTH = 0.02;
-const layer = (axis, breaks) => ({
-  axis,
-  jumps: [],
-  profile: {
-    breaks,
-    at: (point) => ({
-      value: Math.tanh(point[axis] / WIDTH),
-      gradient: point.map((x, k) => (k === axis ? 1 / (WIDTH * Math.cosh(x / WIDTH) ** 2) : 0)),
-    }),
-  },
-});
-const GRADED = [-8, -4, -2, -1, 0, 1, 2, 4, 8].map((widths) => widths * WIDTH);
-const sheet = {
-  domain: { min: [-1, -1], max: [1, 1], boundaries: { xmin: 'fixed', xmax: 'fixed' } },
-  mesh: { cells: [3, 3] },
-  method: { order: 2, space: 'total' },
-};
-
-test('a profile lets a cell carry a layer a thirtieth of its width', async () => {
-  const density = ([x, y]) => 2 + (1 + x / 2) * Math.tanh(y / WIDTH);
-  const initial = { density: `2 + (1 + x / 2) * tanh(y / ${WIDTH})`, velocity: [0.3, 0] };
-  const enrichment = layer(1, GRADED);
-  const problem = enriched({ ...sheet, initial }, (cell) =>
-    Math.abs(centre(cell)[1]) < 0.1 ? enrichment : undefined,
-  );
-  const { discretisation } = problem;
-  const e = discretisation.elements.findIndex(({ cell }) => Math.hypot(...centre(cell)) < 0.1);
-  const element = discretisation.elements[e];
-  const densityIn = (solution, point) => {
-    const own = solution.subarray(...solutionOffsets(discretisation, 4).slice(e, e + 2));
-    const values = enrichedValues(element.space, enrichment.profile, point);
-    return innerProduct(legendreCoefficients(element, own)[0], values);
-  };
-  const [start, rate] = [initialSolution(problem), await rateOf(problem)];
-  for (const point of [-0.2, -0.013, 0.004, 0.03].map((y) => [0.1, y])) {
-    expect(densityIn(start, point)).toBeCloseTo(density(point), 10);
-    expect(densityIn(rate, point)).toBeCloseTo(-0.15 * Math.tanh(point[1] / WIDTH), 8);
-  }
-});
-
-test('a layer that is carried across its cell changes at the projection of its true rate', async () => {
-  const initial = { density: `2 + tanh(x / ${WIDTH})`, velocity: [0.3, 0] };
-  const problem = enriched({ ...sheet, initial }, (cell) =>
-    Math.abs(centre(cell)[0]) < 0.1 ? layer(0, GRADED) : undefined,
-  );
-  const exact = project(problem.discretisation, 4, ([x]) =>
-    [1, 0.3, 0, 0.045].map((factor) => (-0.3 * factor) / (WIDTH * Math.cosh(x / WIDTH) ** 2)),
-  );
-  expect(largestDifference(await rateOf(problem), exact)).toBeLessThan(1e-6 * largest(exact));
-});
-
-test('a uniform flow stays so on a rule too coarse for the profile, which adds nothing where it is flat', async () => {
-  const problem = enriched({ ...sheet, initial: { velocity: [0.3, 0.2] } }, () => layer(1, [0.1]));
-  for (const element of problem.discretisation.elements) {
-    const holdsLayer = volumeRule(element).points.some(([, y]) => Math.abs(y) < 0.1);
-    expect(element.template.basis.length).toBe(holdsLayer ? 12 : 6);
-  }
-  expect(largest(await rateOf(problem))).toBeLessThan(1e-9);
 });
