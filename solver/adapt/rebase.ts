@@ -4,6 +4,9 @@ import { wallProfile } from '../basis/wall-law.ts';
 import type { Discretisation } from '../dg/discretisation.ts';
 import { legendreCoefficients, project, solutionOffsets, type Solution } from '../dg/solution.ts';
 import { innerProduct } from '../numerics/arrays.ts';
+import type { Point } from '../numerics/space.ts';
+
+export type Amendment = (state: number[], point: Point) => number[];
 
 /** Projects a solution onto other bases of the same elements. */
 export function rebase(
@@ -11,6 +14,7 @@ export function rebase(
   solution: Solution,
   to: Discretisation,
   variables: number,
+  amend: Amendment = (state) => state,
 ): Solution {
   const offsets = solutionOffsets(from, variables);
   const rows = from.elements.map((element, e) =>
@@ -21,6 +25,9 @@ export function rebase(
     const values = wallUnits
       ? enrichedValues(space, wallProfile(space, wallUnits), point)
       : spaceValues(space, point);
-    return rows[e].map((row) => innerProduct(row, values));
+    return amend(
+      rows[e].map((row) => innerProduct(row, values)),
+      point,
+    );
   });
 }

@@ -15,7 +15,8 @@ export function adapterOf(
   onMessage?: (message: SolverMessage) => void,
 ): Adapter {
   const { base, threads, memory } = start;
-  if (base.wallLaw) return new WallAdapter(start.earlier, memory);
+  if (base.case.method.enrichment === 'wall-law')
+    return new WallAdapter(base, start.earlier, memory);
   if (base.case.solve.mode === 'steady')
     return new SteadyAdapter(threads, (phase) => onMessage?.({ type: 'phase', phase }), memory);
   return base.case.mesh.adapt ? new UnsteadyAdapter(start) : idle;

@@ -24,7 +24,7 @@ import { isImplicit, type SchemedCase } from './scheme.ts';
 import { kuttaEdges } from './separation.ts';
 import { isSupersonic } from './shock-risk.ts';
 import { closeTurbulence, type Closure } from './turbulent-problem.ts';
-import { expectedFriction, withWallLaw, type WallLaw } from './wall-law.ts';
+import type { Friction } from './wall-law.ts';
 import type { Walls } from './wall-treatment.ts';
 
 /** A case, meshed and discretised. */
@@ -40,7 +40,8 @@ export interface Problem extends OperatorSetup, Scene, Pick<Enriched, 'fronts'> 
   detail?: number;
   /** Only of a turbulent flow. */
   walls?: Walls;
-  wallLaw?: WallLaw;
+  /** Once the law of the wall is in its basis. */
+  friction?: Friction;
   /** Once its mesh has been adapted. */
   refinement?: Refinement;
   /** An estimate of the run's peak. */
@@ -101,7 +102,7 @@ export function buildProblem(
   };
   const { mesh, ...closed } =
     resolved.equations === 'rans-sa' ? closeTurbulence(scene, open, namedBoundaries) : open;
-  const plain = discretiseFor(
+  const discretisation = discretiseFor(
     { ...closed, gas },
     mesh,
     mesh.elements.map(() => order),
@@ -109,12 +110,6 @@ export function buildProblem(
     threads,
     fronts !== undefined,
   );
-  const { walls } = closed;
-  const wallLaw =
-    walls && closed.case.method.enrichment === 'wall-law'
-      ? { plain, friction: expectedFriction(plain, walls) }
-      : undefined;
-  const discretisation = walls && wallLaw ? withWallLaw(wallLaw, walls) : plain;
   const setup = { ...closed, gas, discretisation, source: sourceOf(resolved, discretisation) };
   return {
     ...setup,
@@ -122,7 +117,6 @@ export function buildProblem(
     shadows: scene.shadows,
     namedBoundaries,
     fronts,
-    wallLaw,
     detail,
     sizeFault: fault,
     coarsening: (resolved.mesh.wallSize ?? 1) / (wanted.mesh.wallSize ?? 1),

@@ -46,8 +46,8 @@ export interface Recording {
 }
 
 function sourceOf({ problem, initial, fieldOf }: Recording): FrameSource {
-  const { mesh, solve } = problem.case;
-  if (mesh.adapt ?? solve.accuracy ?? problem.wallLaw) return { fieldOf };
+  const { mesh, method, solve } = problem.case;
+  if (mesh.adapt ?? solve.accuracy ?? method.enrichment === 'wall-law') return { fieldOf };
   const functions = problem.discretisation.elements.map(({ template }) => template.basis);
   return { fieldOf, basis: { functions, origin: initial } };
 }

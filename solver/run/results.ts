@@ -23,6 +23,7 @@ import { scalarResults } from './scalar-results.ts';
 import { separationWarnings } from './separation.ts';
 import { isImplicit } from './scheme.ts';
 import { isSupersonic } from './shock-risk.ts';
+import { stallWarnings } from './turbulence-warnings.ts';
 import { wallTreatment } from './wall-sizing.ts';
 import { wallYPlus, yPlusWarnings } from './y-plus.ts';
 
@@ -176,7 +177,10 @@ export function collectResults(problem: Problem, result: MarchResult, field: Fie
     results.yPlus = wallYPlus(problem, walls, field);
     // The shear of a flow that is still starting tells nothing of the mesh.
     if (results.yPlus && (status === 'converged' || status === 'finished'))
-      results.warnings.push(...yPlusWarnings(problem, results.yPlus));
+      results.warnings.push(
+        ...yPlusWarnings(problem, results.yPlus),
+        ...stallWarnings(problem, walls),
+      );
   }
   if (input.equations === 'euler') {
     if (hasFreeCirculation(problem) && Math.abs(results.forces?.cl ?? 0) > NOTABLE_LIFT) {

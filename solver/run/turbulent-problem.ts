@@ -1,6 +1,7 @@
 import type { Mesh } from '../mesh/mesh.ts';
 import { equationsOf } from '../physics/equations.ts';
 import { withEddySource } from '../physics/turbulence/equations.ts';
+import { boundarySettings } from './conditions.ts';
 import type { Scene } from './plan.ts';
 import type { Problem } from './problem.ts';
 import { turbulentBoundaries } from './turbulent-states.ts';
@@ -27,4 +28,15 @@ export function closeTurbulence(
     boundaries: turbulentBoundaries({ case: input, gas: scene.gas }, open.boundaries, walls),
     walls,
   };
+}
+
+/** The same problem with a wall function in place of its own treatment, which its case still names. */
+export function underWallFunction(problem: Problem): Problem {
+  const { case: input, gas, namedBoundaries, discretisation } = problem;
+  const method = { ...input.method, enrichment: 'none', wallFunction: true } as const;
+  const wanted = { ...problem, case: { ...input, method } };
+  const boundaries = boundarySettings(input, gas, namedBoundaries);
+  const open = { ...wanted, boundaries, mesh: discretisation.mesh };
+  const { equations, boundaries: own, walls } = closeTurbulence(wanted, open, namedBoundaries);
+  return { ...problem, equations, boundaries: own, walls };
 }

@@ -11,7 +11,14 @@ import { initialSolution } from './initial.ts';
 import { fromAnswer, historyAfter, type Adapter, type Findings, type Leg } from './leg.ts';
 import type { Problem } from './problem.ts';
 import { freeEndedEngines } from './release.ts';
-import { measuredFriction, withWallLaw, type Friction } from './wall-law.ts';
+import { underWallFunction } from './turbulent-problem.ts';
+import {
+  expectedFriction,
+  toNoSlip,
+  measuredFriction,
+  withWallLaw,
+  type Friction,
+} from './wall-law.ts';
 
 /** The basis is made anew once the friction velocity has moved by this share, as a mean over the walls. */
 const DRIFT = { steady: 0.02, unsteady: 0.05, notable: 0.1 };
@@ -31,35 +38,37 @@ function frictionAt(problem: Problem, solution: Solution, walls: readonly WallPo
   return measuredFriction(fieldOf(problem.discretisation, solution, problem.gas, notes), walls);
 }
 
-function driftOf({ wallLaw }: Problem, found: Friction): number {
-  const pairs = [...found].map(([element, now]) => [now, wallLaw?.friction.get(element) ?? 0]);
+function driftOf({ friction }: Problem, found: Friction): number {
+  const pairs = [...found].map(([element, now]) => [now, friction?.get(element) ?? 0]);
   const size = total(pairs.map((pair) => Math.max(...pair)));
   return total(pairs.map(([now, before]) => Math.abs(now - before))) / size || 0;
 }
 
-function withFriction(problem: Problem, friction: Friction): Problem {
-  if (!problem.wallLaw || !problem.walls) return problem;
-  const wallLaw = { ...problem.wallLaw, friction };
-  return { ...problem, wallLaw, discretisation: withWallLaw(wallLaw, problem.walls) };
-}
-
 /** Keeps the law of the wall in the basis at the friction velocity that the flow itself has. */
 export class WallAdapter implements Adapter {
+  /** With plain polynomials. */
+  private readonly base: Problem;
   private readonly earlier?: Field;
   private state: Memory;
   private warnings: string[] = [];
 
-  constructor(earlier?: Field, memory?: unknown) {
+  constructor(base: Problem, earlier?: Field, memory?: unknown) {
+    this.base = base;
     this.earlier = earlier;
     this.state = (memory as Memory | undefined) ?? {};
   }
 
+  /** The friction on a body is too uneven to guess, so a steady run first finds it with a wall function. */
   begin(leg: Leg): Leg {
+    const { base, earlier } = this;
     const { friction } = this.state;
-    if (!friction) return leg;
-    const problem = withFriction(leg.problem, friction);
-    const isWarm = problem.case.solve.mode === 'steady' || leg.isWarm;
-    return { ...leg, problem, isWarm, initial: initialSolution(problem, this.earlier) };
+    const isSteady = base.case.solve.mode === 'steady';
+    const problem =
+      !friction && isSteady && !earlier && base.geometry.surfaces.length > 0
+        ? underWallFunction(base)
+        : withWallLaw(base, friction ?? expectedFriction(base));
+    const isWarm = leg.isWarm || (isSteady && friction !== undefined);
+    return { ...leg, problem, isWarm, initial: initialSolution(problem, earlier) };
   }
 
   steer(options: MarchOptions, { problem, from }: Leg): MarchOptions {
@@ -79,7 +88,7 @@ export class WallAdapter implements Adapter {
 
   async next(leg: Leg, result: MarchResult, { core }: Engine): Promise<Leg | undefined> {
     const { problem: before } = leg;
-    const { solution, state, isHandedOver, status, samples } = result;
+    const { solution, state, isHandedOver, status } = result;
     if (!(core instanceof ImplicitSystem) || !(isHandedOver || status === 'converged'))
       return undefined;
     const faces = before.walls?.faces.map(({ face }) => face) ?? [];
@@ -94,10 +103,12 @@ export class WallAdapter implements Adapter {
       return undefined;
     }
     await freeEndedEngines();
-    const problem = withFriction(before, friction);
+    const problem = withWallLaw(this.base, friction);
     this.state = { friction, drift };
+    const amend = before.friction ? undefined : toNoSlip(before, friction);
+    const { variables } = problem.equations;
     const move = (old: Solution): Solution =>
-      rebase(before.discretisation, old, problem.discretisation, problem.equations.variables);
+      rebase(before.discretisation, old, problem.discretisation, variables, amend);
     if (isHandedOver && state) {
       const initial = initialSolution(problem, this.earlier);
       return { ...leg, problem, initial, from: movedState(state, move) };

@@ -32,6 +32,8 @@ export interface WallFace {
 export interface Walls {
   faces: WallFace[];
   layer: ExpectedLayer;
+  /** Whether the case asked for the enrichment, and could not have it. */
+  isDenied: boolean;
   /** With no walls, the distance is infinite. It counts from the bottom of a wall function's layer. */
   nearest(point: Point): { distance: number; wall?: WallFace };
 }
@@ -92,7 +94,7 @@ export function bearableYPlus(scene: Scene): number {
 
 /** Settles what the case left open. Cells that are too coarse get the wall law on the sides of a grid, and elsewhere a wall function. */
 function chooseTreatment(
-  { method, bodies, mesh }: Scene['case'],
+  { method, bodies, mesh, dimension }: Scene['case'],
   walls: readonly WallFace[],
   { frictionSpeed, viscosity }: ExpectedLayer,
 ): Pick<SchemedCase['method'], 'enrichment' | 'wallFunction'> {
@@ -105,6 +107,9 @@ function chooseTreatment(
   const isCoarse = (height * frictionSpeed) / viscosity > mostYPlus('resolved', method.order, 0);
   const isGrid = bodies.length === 0 && mesh.type === 'cartesian';
   const isOpen = method.enrichment === 'auto';
+  // Only boxes can be enriched in 3D.
+  if (method.enrichment === 'wall-law' && dimension === 3 && !isGrid)
+    return { enrichment: 'none', wallFunction: true };
   if (method.enrichment === 'wall-law' || (isOpen && isCoarse && isGrid && !method.wallFunction))
     return { enrichment: 'wall-law', wallFunction: false };
   const wallFunction = method.wallFunction ?? (isCoarse && (isOpen || bodies.length > 0));
@@ -123,6 +128,7 @@ export function treatWalls(
   const bare = frictionFaces(input, mesh, named);
   const method = { ...input.method, ...chooseTreatment(scene.case, bare, layer) };
   const faces = method.wallFunction ? withDepths(mesh, bare, order) : bare;
+  const isDenied = input.method.enrichment !== method.enrichment && method.wallFunction;
   const finder = new WallDistance(mesh, numbersOf(faces), order);
   const byNumber = new Map(faces.map((wall) => [wall.face, wall]));
   const nearest: Walls['nearest'] = (point) => {
@@ -130,7 +136,7 @@ export function treatWalls(
     const wall = byNumber.get(face);
     return { distance: Math.max(distance + (wall?.depth ?? 0), 1e-9 * (wall?.height ?? 0)), wall };
   };
-  return { case: { ...input, method }, walls: { faces, layer, nearest } };
+  return { case: { ...input, method }, walls: { faces, layer, isDenied, nearest } };
 }
 
 /** Where a turbulent case has no bodies, its walls stand in for them, and have their loads reported. */

@@ -14,6 +14,7 @@ import { penaltyWarnings } from './penalty-warnings.ts';
 import type { Problem } from './problem.ts';
 import { scalarWarnings } from './scalar-results.ts';
 import { hasOneExplicitStep, isImplicit } from './scheme.ts';
+import { treatmentWarnings } from './turbulence-warnings.ts';
 
 function gapWarnings(problem: Problem): string[] {
   const { case: input, discretisation } = problem;
@@ -64,6 +65,7 @@ export function caseWarnings(problem: Problem): string[] {
     ...scalarWarnings(problem),
     ...gapWarnings(problem),
     ...penaltyWarnings(problem),
+    ...treatmentWarnings(problem),
   ];
 }
 

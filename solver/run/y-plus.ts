@@ -40,7 +40,8 @@ export function wallYPlus(
   };
 }
 
-function smallerCells({ case: { mesh } }: Problem, factor: number): string {
+function smallerCells({ case: { mesh }, coarsening }: Problem, factor: number): string {
+  if (coarsening > 1) return 'Smaller cells need more memory, or a symmetry side';
   const shrinking = `${rounded(factor)} times thinner`;
   if (mesh.file) return `Use a mesh whose wall cells are ${shrinking}`;
   if (mesh.cells || !mesh.wallSize) return `Raise mesh.cells until the wall cells are ${shrinking}`;

@@ -5,6 +5,7 @@ import { project, solutionOffsets } from '../../../solver/dg/solution.ts';
 import { slopeAt } from '../../../solver/dg/tables.ts';
 import { wasmBackend } from '../../../solver/kernels/backend.ts';
 import { innerProduct, total } from '../../../solver/numerics/arrays.ts';
+import { expectedFriction, withWallLaw } from '../../../solver/run/wall-law.ts';
 import { assemblyErrors, productError } from '../../support/jacobian.ts';
 import { longTest } from '../../support/long.ts';
 import { problemOf } from '../../support/solve.ts';
@@ -33,6 +34,10 @@ const immersed = (body, method = { enrichment: 'wall-law' }, more = {}) => ({
   method: { order: 2, ...method },
   ...more,
 });
+function enriched(written) {
+  const plain = problemOf(written);
+  return withWallLaw(plain, expectedFriction(plain));
+}
 const enrichedOf = ({ discretisation }) => discretisation.elements.filter((e) => e.wallUnits);
 
 test('the distance is that to the nearest wall with friction, or to its periodic image', () => {
@@ -53,14 +58,15 @@ test('the distance is that to the nearest wall with friction, or to its periodic
 });
 
 test('on a wall at 30°, the basis holds the law of the wall times a polynomial, with its slope', () => {
-  const problem = problemOf(immersed(RAMP));
-  const { discretisation, wallLaw: law } = problem;
-  const [units] = law.friction.values();
+  const problem = enriched(immersed(RAMP));
+  const { discretisation, friction } = problem;
+  const [units] = friction.values();
   const yPlus = ([x, y]) => units * innerProduct([x, y - 0.013], NORMAL);
   const solution = project(discretisation, 1, (at) => [(2 + at[0]) * wallLaw(yPlus(at))]);
   const offsets = solutionOffsets(discretisation, 1);
-  const onWall = [...law.friction.keys()];
-  expect(onWall.length).toBeGreaterThan(10);
+  // Where the wall leaves the domain, its end is the nearest point.
+  const onWall = [...friction.keys()].filter((e) => Math.abs(discretisation.elements[e].space.frame.origin[0]) < 0.8);
+  expect(onWall.length).toBeGreaterThan(8);
   for (const e of onWall) {
     const { tables } = discretisation.elements[e].template;
     const own = solution.subarray(offsets[e], offsets[e + 1]);
@@ -76,10 +82,13 @@ test.each([
   ['straight', RAMP],
   ['curved', DISC],
 ])('split rules on a %s wall keep the volume, and the basis orthonormal', (_, body) => {
-  const problem = problemOf(immersed(body));
+  const problem = enriched(immersed(body));
   const volume = ({ elements }) => total(elements.map((element) => element.volume));
   expect(enrichedOf(problem).length).toBeGreaterThan(10);
-  expect(volume(problem.discretisation)).toBeCloseTo(volume(problem.wallLaw.plain), 4);
+  expect(volume(problem.discretisation)).toBeCloseTo(
+    volume(problemOf(immersed(body)).discretisation),
+    4,
+  );
   for (const { template } of enrichedOf(problem)) {
     const { weights, values } = template.tables;
     const last = values.map((row) => row.at(-1));
@@ -95,7 +104,7 @@ test.each([
 
 test('only the cells that need it are enriched', () => {
   const count = (reynolds, across) =>
-    enrichedOf(problemOf(channelCase(reynolds, [1, across], { enrichment: 'wall-law' }))).length;
+    enrichedOf(enriched(channelCase(reynolds, [1, across], { enrichment: 'wall-law' }))).length;
   expect([count(2000, 16), count(200, 16), count(200, 64)]).toEqual([2, 2, 0]);
 });
 
@@ -128,8 +137,9 @@ longTest.each([
 ])(
   'the Jacobian is exact with %s',
   async (_, written) => {
-    expect(await productError(written, wasmBackend)).toBeLessThan(1e-4);
-    for (const error of await assemblyErrors(written, { backend: 'wasm' }))
+    const problem = written.method.enrichment ? enriched(written) : problemOf(written);
+    expect(await productError(problem, wasmBackend)).toBeLessThan(1e-4);
+    for (const error of await assemblyErrors(problem, { backend: 'wasm' }))
       expect(error).toBeLessThan(1e-5);
   },
   200_000,

@@ -45,11 +45,6 @@ test(
     expect(middles.map((yPlus) => yPlus / (590 / 4))).toEqual(
       Array(2).fill(expect.closeTo(1, 1.7)),
     );
-    const [, sublayer] = probeRun(run.out, [
-      [1, 1],
-      [1, 2 / 590],
-    ]);
-    expect(sublayer.velocity[0]).toBeCloseTo(2, 0.7);
   },
   SLOW,
 );
