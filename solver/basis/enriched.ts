@@ -16,7 +16,7 @@ export type Profile = (point: Point) => { value: number; slope: number; directio
  * A product that those before it match to this share adds next to nothing. It would act as a
  * polynomial of a degree too high for the rule, and spoil the conditioning.
  */
-const DEPENDENCE = 1e-4;
+const DEPENDENCE = 1e-5;
 
 function timesEach(plain: Float64Array, factors: readonly number[]): Float64Array {
   const all = new Float64Array(plain.length * factors.length);

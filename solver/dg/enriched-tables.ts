@@ -13,10 +13,45 @@ import { hoopsOf, type DenseTables } from './tables.ts';
 const combined = (basis: Basis, row: Float64Array): Float64Array =>
   Float64Array.from(basis, (combination) => innerProduct(combination, row));
 
+/** The sums of weight φ_i φ_j, as [i][j]. */
+function moments(values: readonly Float64Array[], weights: readonly number[]): Float64Array[] {
+  const sums = Array.from(values[0], () => new Float64Array(values[0].length));
+  values.forEach((row, q) => sums.forEach((sum, i) => addScaled(sum, weights[q] * row[i], row)));
+  return sums;
+}
+
 /**
- * The basis of polynomials P and products P ψ, with its tables, unless ψ adds nothing. No rule is exact
- * for ψ, so the means of the slopes are taken from the faces. A uniform flow then stays uniform on any rule.
+ * No rule is exact for ψ, so the slopes are corrected until they obey integration by parts. A uniform
+ * flow then stays uniform, and sound gains no energy from the rule.
  */
+function balanceSlopes(tables: DenseTables): void {
+  const { slopes, slopeSize, values, weights, traces, faceWeights, normals, hoops } = tables;
+  const size = values[0].length;
+  const spread =
+    hoops &&
+    moments(
+      values,
+      weights.map((weight, q) => weight * hoops.volume[q]),
+    );
+  for (const axis of range(normals[0].length)) {
+    const around = moments(
+      traces,
+      faceWeights.map((weight, q) => weight * normals[q][axis]),
+    );
+    const at = (i: number, j: number): number => (axis * slopeSize + i) * size + j;
+    for (let j = 1; j < size; j++) {
+      for (let i = 0; i <= j; i++) {
+        const due = around[i][j] - ((axis === 1 && spread?.[i][j]) || 0);
+        const miss = due - slopes[at(i, j)] - slopes[at(j, i)];
+        // The constant keeps its slope of zero.
+        slopes[at(i, j)] += i === 0 ? miss : miss / 2;
+        if (i > 0 && i < j) slopes[at(j, i)] += miss / 2;
+      }
+    }
+  }
+}
+
+/** The basis of polynomials P and products P ψ, with its tables, unless ψ adds nothing. */
 export function enrichedTables(
   space: PolynomialSpace,
   profile: Profile,
@@ -35,36 +70,27 @@ export function enrichedTables(
   const [size, slopeSize] = [basis.length, all.length];
   const [values, traces] = [inside, around].map((rows) => rows.map((row) => combined(all, row)));
   const [weights, faceWeights] = [rule, border].map((own) => own.weights.map((w) => w / volume));
-  const hoops = isAxisymmetric ? { volume: hoopsOf(rule), faces: hoopsOf(border) } : undefined;
 
-  const axes = range(rule.points[0].length);
-  const slopes = new Float64Array(axes.length * slopeSize * size);
-  const rowOf = (axis: number, i: number): Float64Array =>
-    slopes.subarray((axis * slopeSize + i) * size, (axis * slopeSize + i + 1) * size);
-  const [own, ownTraces] = [values, traces].map((rows) => rows.map((row) => row.subarray(0, size)));
+  const slopes = new Float64Array(rule.points[0].length * slopeSize * size);
   rule.points.forEach((point, q) => {
     enrichedGradients(space, profile, point).forEach((row, axis) => {
       const gradient = combined(basis, row);
-      for (let i = 1; i < slopeSize; i++)
-        addScaled(rowOf(axis, i), weights[q] * values[q][i], gradient);
+      for (let i = 0, start = axis * slopeSize * size; i < slopeSize; i++, start += size)
+        addScaled(slopes.subarray(start, start + size), weights[q] * values[q][i], gradient);
     });
-    if (hoops) addScaled(rowOf(1, 0), -weights[q] * hoops.volume[q], own[q]);
   });
-  border.normals.forEach((normal, q) => {
-    for (const axis of axes) addScaled(rowOf(axis, 0), faceWeights[q] * normal[axis], ownTraces[q]);
-  });
-  for (const axis of axes) rowOf(axis, 0)[0] = 0;
   const tables = {
     weights,
-    values: own,
+    values: values.map((row) => row.subarray(0, size)),
     slopeSize,
     slopes,
     faceWeights,
     normals: border.normals,
-    traces: ownTraces,
+    traces: traces.map((row) => row.subarray(0, size)),
     faceSizes: faces.map((face) => face.weights.length),
-    hoops,
+    hoops: isAxisymmetric ? { volume: hoopsOf(rule), faces: hoopsOf(border) } : undefined,
     wide: { values, traces },
   };
+  balanceSlopes(tables);
   return { basis, tables };
 }

@@ -56,7 +56,7 @@ export function layeringOf(plain: Discretisation, e: number, level: Level): Laye
 
 export function layeredVolume(plain: Discretisation, e: number, layering: Layering): Rule {
   const element = plain.elements[e];
-  const counts = { across: element.space.degree + EXTRA_POINTS, count: element.space.degree + 1 };
+  const counts = { across: element.space.degree + EXTRA_POINTS, count: element.space.degree + 2 };
   const rule = layering.split
     ? splitRule(element.cell, counts, [layering.split])
     : layeredRule(borderOf(plain, e), layering, centroid(volumeRule(element).points), counts);

@@ -14,6 +14,8 @@ export interface Level {
 const STRETCHES = 4;
 /** Of an element's range of levels: a thinner strip is round-off. */
 const THINNEST = 1e-10;
+/** Of its own top level: a strip in which the integrand is no longer nearly a polynomial. */
+const WIDE = 0.1;
 
 /** A curve, with a function's values at the ends of its stretches. */
 interface Sampled {
@@ -104,8 +106,8 @@ export function layeredRule(
   ends.slice(1).forEach((end, i) => {
     const width = end - ends[i];
     if (width < THINNEST * (high - low)) return;
-    const share = width / Math.max(end, breaks[0]);
-    const lines = gauss(Math.min(across, Math.ceil(1 + 1.3 * across * Math.sqrt(share))));
+    // However thin a strip is, its lines may sweep along a whole side.
+    const lines = gauss(width > WIDE * Math.max(end, breaks[0]) ? across : count);
     lines.nodes.forEach((node, j) => {
       const height = ends[i] + node * width;
       const met = sampled

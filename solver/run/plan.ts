@@ -16,6 +16,7 @@ import { isImplicit, withScheme, type SchemedCase } from './scheme.ts';
 import { shockRisk } from './shock-risk.ts';
 import { withEddyLength } from './turbulent-states.ts';
 import { expectedLayer } from './wall-layer.ts';
+import { turbulentCells } from './wall-sizing.ts';
 
 /** What is known of a case once its bodies are, before it has any cells. */
 export interface Scene {
@@ -50,7 +51,13 @@ export function sceneOf(written: Case, build = buildGeometry): OpenedScene {
   const gas = withStream(gasOf(wanted, wanted.reference.length), peak);
   const scene = { case: wanted, geometry, gas, shadows: file?.shadows, input, file };
   if (wanted.equations !== 'rans-sa') return scene;
-  return { ...scene, gas: withEddyLength(gas, expectedLayer(scene).thickness) };
+  const layer = expectedLayer(scene);
+  const { cells } = wanted.mesh;
+  const isOpen = cells && !input.mesh.cells && !input.mesh.wallSize;
+  const mesh = isOpen
+    ? { ...wanted.mesh, cells: turbulentCells(wanted, cells, layer) }
+    : wanted.mesh;
+  return { ...scene, case: { ...wanted, mesh }, gas: withEddyLength(gas, layer.thickness) };
 }
 
 export function planOf({ case: wanted, geometry, gas, input, file }: OpenedScene): Plan {

@@ -38,6 +38,8 @@ export interface Recording {
   problem: Problem;
   solve: MarchOptions['solve'];
   initial: Solution;
+  /** Whether the elements' bases change as the run goes. */
+  isRebased?: boolean;
   fieldOf(solution: Solution): Field;
   /** What a checkpoint says beside the march. */
   notes(): Omit<Checkpoint, 'march' | 'snapshotInterval'>;
@@ -45,9 +47,9 @@ export interface Recording {
   onLive?(step: number): void;
 }
 
-function sourceOf({ problem, initial, fieldOf }: Recording): FrameSource {
-  const { mesh, method, solve } = problem.case;
-  if (mesh.adapt ?? solve.accuracy ?? method.enrichment === 'wall-law') return { fieldOf };
+function sourceOf({ problem, initial, fieldOf, isRebased }: Recording): FrameSource {
+  const { mesh, solve } = problem.case;
+  if (mesh.adapt ?? solve.accuracy ?? isRebased) return { fieldOf };
   const functions = problem.discretisation.elements.map(({ template }) => template.basis);
   return { fieldOf, basis: { functions, origin: initial } };
 }

@@ -37,6 +37,7 @@ import { Recorder, type Recording } from './recorder.ts';
 import { refinedProblem } from './refined.ts';
 import { collectResults } from './results.ts';
 import { findShedding } from './shedding.ts';
+import { WallAdapter } from './wall-adapter.ts';
 import { caseWarnings, solverWarnings } from './warnings.ts';
 
 export interface RunOptions extends ComputeOptions {
@@ -199,6 +200,7 @@ class Run {
         problem,
         solve: settings.solve,
         initial,
+        isRebased: adapter instanceof WallAdapter,
         fieldOf: (solution) => fieldFrom(problem, solution),
         notes: () => ({
           identity,

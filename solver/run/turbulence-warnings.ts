@@ -18,7 +18,7 @@ export function treatmentWarnings({ case: input, walls }: Problem): string[] {
     ];
   return input.method.enrichment === 'wall-law' && input.bodies.length > 0
     ? [
-        'On a curved body the enrichment is slower and less sure than the wall function, and may not converge. For that, leave method.enrichment out.',
+        'On an immersed body the enrichment is slower than the wall function, and round a tight curve it may not converge. For the wall function, leave method.enrichment out.',
       ]
     : [];
 }

@@ -4,6 +4,7 @@ import { withEddySource } from '../physics/turbulence/equations.ts';
 import { boundarySettings } from './conditions.ts';
 import type { Scene } from './plan.ts';
 import type { Problem } from './problem.ts';
+import type { SchemedCase } from './scheme.ts';
 import { turbulentBoundaries } from './turbulent-states.ts';
 import { boundaryNames, reportWalls, treatWalls } from './wall-treatment.ts';
 
@@ -30,11 +31,15 @@ export function closeTurbulence(
   };
 }
 
+export const withWallFunction = (input: SchemedCase): SchemedCase => ({
+  ...input,
+  method: { ...input.method, enrichment: 'none', wallFunction: true },
+});
+
 /** The same problem with a wall function in place of its own treatment, which its case still names. */
 export function underWallFunction(problem: Problem): Problem {
   const { case: input, gas, namedBoundaries, discretisation } = problem;
-  const method = { ...input.method, enrichment: 'none', wallFunction: true } as const;
-  const wanted = { ...problem, case: { ...input, method } };
+  const wanted = { ...problem, case: withWallFunction(input) };
   const boundaries = boundarySettings(input, gas, namedBoundaries);
   const open = { ...wanted, boundaries, mesh: discretisation.mesh };
   const { equations, boundaries: own, walls } = closeTurbulence(wanted, open, namedBoundaries);

@@ -11,7 +11,7 @@ import { initialSolution } from './initial.ts';
 import { fromAnswer, historyAfter, type Adapter, type Findings, type Leg } from './leg.ts';
 import type { Problem } from './problem.ts';
 import { freeEndedEngines } from './release.ts';
-import { underWallFunction } from './turbulent-problem.ts';
+import { underWallFunction, withWallFunction } from './turbulent-problem.ts';
 import {
   expectedFriction,
   toNoSlip,
@@ -24,6 +24,10 @@ import {
 const DRIFT = { steady: 0.02, unsteady: 0.05, notable: 0.1 };
 /** A steady run gives up once a round leaves more than this share of the drift before it. */
 const SLOWEST_FALL = 0.7;
+/** The steps that the enrichment may take from a wall function's answer. */
+const TRIAL_STEPS = 30;
+const GIVEN_UP =
+  'The enrichment did not converge on these bodies, so the results are those of the wall function.';
 /** An unsteady run looks at its walls once in so many steps. */
 const LOOK_STEPS = 5;
 
@@ -31,6 +35,8 @@ interface Memory {
   friction?: Friction;
   /** That for which it was found. */
   drift?: number;
+  /** Whether the enrichment did not converge, and the wall function's answer stands. */
+  isGivenUp?: boolean;
 }
 
 function frictionAt(problem: Problem, solution: Solution, walls: readonly WallPoint[]): Friction {
@@ -44,6 +50,11 @@ function driftOf({ friction }: Problem, found: Friction): number {
   return total(pairs.map(([now, before]) => Math.abs(now - before))) / size || 0;
 }
 
+const givenUp = (problem: Problem): Problem => ({
+  ...problem,
+  case: withWallFunction(problem.case),
+});
+
 /** Keeps the law of the wall in the basis at the friction velocity that the flow itself has. */
 export class WallAdapter implements Adapter {
   /** With plain polynomials. */
@@ -51,6 +62,8 @@ export class WallAdapter implements Adapter {
   private readonly earlier?: Field;
   private state: Memory;
   private warnings: string[] = [];
+  /** The answer of a start with a wall function. */
+  private fallback?: Omit<Leg, 'past'>;
 
   constructor(base: Problem, earlier?: Field, memory?: unknown) {
     this.base = base;
@@ -61,7 +74,8 @@ export class WallAdapter implements Adapter {
   /** The friction on a body is too uneven to guess, so a steady run first finds it with a wall function. */
   begin(leg: Leg): Leg {
     const { base, earlier } = this;
-    const { friction } = this.state;
+    const { friction, isGivenUp } = this.state;
+    if (isGivenUp) return { ...leg, problem: givenUp(underWallFunction(base)) };
     const isSteady = base.case.solve.mode === 'steady';
     const problem =
       !friction && isSteady && !earlier && base.geometry.surfaces.length > 0
@@ -72,7 +86,11 @@ export class WallAdapter implements Adapter {
   }
 
   steer(options: MarchOptions, { problem, from }: Leg): MarchOptions {
-    if (problem.case.solve.mode === 'steady') return options;
+    if (problem.case.solve.mode === 'steady') {
+      const { maxSteps = Infinity } = options.solve;
+      const most = this.fallback && problem.friction ? TRIAL_STEPS : Infinity;
+      return { ...options, solve: { ...options.solve, maxSteps: Math.min(maxSteps, most) } };
+    }
     let isDue = false;
     return {
       ...options,
@@ -89,8 +107,13 @@ export class WallAdapter implements Adapter {
   async next(leg: Leg, result: MarchResult, { core }: Engine): Promise<Leg | undefined> {
     const { problem: before } = leg;
     const { solution, state, isHandedOver, status } = result;
-    if (!(core instanceof ImplicitSystem) || !(isHandedOver || status === 'converged'))
-      return undefined;
+    if (this.state.isGivenUp || !(core instanceof ImplicitSystem)) return undefined;
+    if (!isHandedOver && status !== 'converged') {
+      if (!this.fallback || status === 'stopped') return undefined;
+      this.state = { isGivenUp: true };
+      return { ...this.fallback, past: historyAfter(leg, result) };
+    }
+    if (!before.friction) this.fallback = fromAnswer(givenUp(before), result);
     const faces = before.walls?.faces.map(({ face }) => face) ?? [];
     const friction = frictionAt(before, solution, core.fluxesOn(faces, solution));
     const drift = driftOf(before, friction);
@@ -122,6 +145,6 @@ export class WallAdapter implements Adapter {
   }
 
   findings(): Findings {
-    return { warnings: this.warnings };
+    return { warnings: this.state.isGivenUp ? [GIVEN_UP] : this.warnings };
   }
 }

@@ -9,7 +9,7 @@ import { centroid, type Point } from '../numerics/space.ts';
 import type { Scene } from './plan.ts';
 import type { SchemedCase } from './scheme.ts';
 import { expectedLayer, type ExpectedLayer } from './wall-layer.ts';
-import { mostYPlus, wallTreatment } from './wall-sizing.ts';
+import { mostYPlus, wallAxes, wallTreatment } from './wall-sizing.ts';
 
 /** Of a wall cell's height: the depth of the layer that a wall function takes, times the degree. */
 const DEPTH = 0.9;
@@ -92,12 +92,13 @@ export function bearableYPlus(scene: Scene): number {
   return mostYPlus(wallTreatment(method), method.order, (thickness * frictionSpeed) / viscosity);
 }
 
-/** Settles what the case left open. Cells that are too coarse get the wall law on the sides of a grid, and elsewhere a wall function. */
+/** Settles what the case left open. Cells that are too coarse get the wall law between the parallel sides of a duct, and elsewhere a wall function. */
 function chooseTreatment(
-  { method, bodies, mesh, dimension }: Scene['case'],
+  input: Scene['case'],
   walls: readonly WallFace[],
-  { frictionSpeed, viscosity }: ExpectedLayer,
+  { frictionSpeed, viscosity, isDeveloped }: ExpectedLayer,
 ): Pick<SchemedCase['method'], 'enrichment' | 'wallFunction'> {
+  const { method, bodies, mesh, dimension } = input;
   const areas = walls.map(({ area }) => area);
   const height =
     innerProduct(
@@ -106,11 +107,12 @@ function chooseTreatment(
     ) / total(areas);
   const isCoarse = (height * frictionSpeed) / viscosity > mostYPlus('resolved', method.order, 0);
   const isGrid = bodies.length === 0 && mesh.type === 'cartesian';
+  const isDuct = isGrid && isDeveloped && wallAxes(input).length === 1;
   const isOpen = method.enrichment === 'auto';
   // Only boxes can be enriched in 3D.
   if (method.enrichment === 'wall-law' && dimension === 3 && !isGrid)
     return { enrichment: 'none', wallFunction: true };
-  if (method.enrichment === 'wall-law' || (isOpen && isCoarse && isGrid && !method.wallFunction))
+  if (method.enrichment === 'wall-law' || (isOpen && isCoarse && isDuct && !method.wallFunction))
     return { enrichment: 'wall-law', wallFunction: false };
   const wallFunction = method.wallFunction ?? (isCoarse && (isOpen || bodies.length > 0));
   return { enrichment: 'none', wallFunction };

@@ -16,6 +16,7 @@ import {
   PLATE,
   resolvedChannel,
   speedAt,
+  spheroidCase,
 } from '../support/turbulence.ts';
 import { cost, imagePath, run, within } from './runs.ts';
 
@@ -135,9 +136,25 @@ async function airfoil(judge, folder) {
   judge('NACA 0012 at 10°, Cd', lifting.forces.cd, ...within(0.01231, 0.1));
 }
 
+async function spheroid(judge, folder) {
+  const revolved = await solved(spheroidCase('axisymmetric'), folder);
+  const quarter = { domain: { boundaries: { ymin: 'symmetry', zmin: 'symmetry' } } };
+  for (const [name, more] of Object.entries({ whole: {}, quarter })) {
+    const result = await solved(spheroidCase(3, more), folder);
+    const note = `friction ${result.forces.cdFriction.toFixed(4)} for ${revolved.forces.cdFriction.toFixed(4)}; ${effort(result)}`;
+    judge(
+      `Spheroid, ${name}, Cd against the axisymmetric`,
+      result.forces.cd,
+      ...within(revolved.forces.cd, 0.1),
+      note,
+    );
+  }
+}
+
 export const turbulenceChecks = {
   'turbulent-channel': channels,
   'turbulent-plate': plates,
   'enriched-plate': enrichedPlates,
   'turbulent-airfoil': airfoil,
+  'turbulent-spheroid': spheroid,
 };

@@ -65,7 +65,9 @@ test('on a wall at 30°, the basis holds the law of the wall times a polynomial,
   const solution = project(discretisation, 1, (at) => [(2 + at[0]) * wallLaw(yPlus(at))]);
   const offsets = solutionOffsets(discretisation, 1);
   // Where the wall leaves the domain, its end is the nearest point.
-  const onWall = [...friction.keys()].filter((e) => Math.abs(discretisation.elements[e].space.frame.origin[0]) < 0.8);
+  const onWall = [...friction.keys()].filter(
+    (e) => Math.abs(discretisation.elements[e].space.frame.origin[0]) < 0.8,
+  );
   expect(onWall.length).toBeGreaterThan(8);
   for (const e of onWall) {
     const { tables } = discretisation.elements[e].template;
