@@ -70,8 +70,8 @@ export function turbulentCells(
   const isResolved = enrichment === 'none' && !wallFunction;
   const bearable =
     (mostYPlus(isResolved ? 'resolved' : 'wall-law', order, 0) * viscosity) / frictionSpeed;
-  const inLayer = LAYER_SHARE.usual * thickness;
-  const height = isResolved || isDeveloped ? bearable : inLayer;
+  const inLayer = LAYER_SHARE[isDeveloped ? 'most' : 'usual'] * thickness;
+  const height = isResolved || isDeveloped ? Math.min(bearable, inLayer) : inLayer;
   const axes = wallAxes(input);
   const most = Math.max(1, MOST_CELLS[input.dimension] / product(usual)) ** (1 / axes.length);
   return extent(input.domain).map((side, k) =>

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { wallLaw, wallLawSlope } from '../../../solver/basis/wall-law.ts';
+import { parseCase } from '../../../solver/case/parse.ts';
 import { volumeRule } from '../../../solver/dg/discretisation.ts';
 import { project, solutionOffsets } from '../../../solver/dg/solution.ts';
 import { slopeAt } from '../../../solver/dg/tables.ts';
 import { wasmBackend } from '../../../solver/kernels/backend.ts';
 import { innerProduct, total } from '../../../solver/numerics/arrays.ts';
+import { sceneOf } from '../../../solver/run/plan.ts';
 import { expectedFriction, withWallLaw } from '../../../solver/run/wall-law.ts';
 import { assemblyErrors, productError } from '../../support/jacobian.ts';
 import { longTest } from '../../support/long.ts';
@@ -120,6 +122,18 @@ test('each case gets the wall treatment that its cells need', () => {
   expect(treatment(channelCase(590, [1, 8], { enrichment: 'none' }))).toBe('none');
   expect(treatment(immersed(DISC, {}))).toBe('function');
   expect(treatment(immersed(DISC, {}, { gas: { mu: 0.01 } }))).toBe('none');
+});
+
+test('default cells follow the layer on a body and on a side, and thin no further than that', () => {
+  const stream = { equations: 'rans-sa', flow: { mach: 0.2, reynolds: 5e6 } };
+  const sized = (written) =>
+    sceneOf(parseCase(JSON.stringify({ ...stream, ...written }))).case.mesh;
+  // A plate of unit length has a layer of 0.017 at this Reynolds number.
+  const { wallSize } = sized({ bodies: [{ naca: '0012' }] });
+  const { cells } = sized({
+    domain: { min: [0, 0], max: [1, 0.5], boundaries: { ymin: 'adiabatic' } },
+  });
+  expect([wallSize, 0.5 / cells[1]]).toEqual(Array(2).fill(expect.closeTo(0.017 / 8, 3.3)));
 });
 
 longTest.each([
