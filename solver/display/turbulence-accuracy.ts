@@ -8,9 +8,11 @@ export const WALL_TREATMENTS: Record<WallTreatment, string> = {
 
 /** What was measured of each. The figures are those of `docs/turbulence.md`. */
 const MEASURED: Record<WallTreatment, string> = {
-  'wall-function': 'The layer next to the wall is modelled, so drag is less sure than lift.',
-  'wall-law': 'The cells on the wall have the law of the wall in their basis.',
-  resolved: 'The mesh resolves the layer down to the wall.',
+  'wall-function':
+    'On a 2D airfoil, lift was measured within 2 % and drag within 4 % of the model’s reference values. 3D cells are coarser.',
+  'wall-law':
+    'Bulk speed in a channel and friction on a flat plate were measured within 1 % of the model’s reference values.',
+  resolved: 'Channel and flat plate were measured within 0.5 %.',
 };
 
 const MODEL_SCOPE =

@@ -20,8 +20,8 @@ import {
   type Friction,
 } from './wall-law.ts';
 
-/** The basis is made anew once the friction velocity has moved by this share, as a mean over the walls. */
-const DRIFT = { steady: 0.02, unsteady: 0.05, notable: 0.1 };
+/** The basis is made anew once the friction velocity has moved by this share, as a mean over the walls. On a body that is dear, and its ends never settle as closely. */
+const DRIFT = { sides: 0.005, bodies: 0.02, notable: 0.1 };
 /** A steady run gives up once a round leaves more than this share of the drift before it. */
 const SLOWEST_FALL = 0.7;
 /** The steps that the enrichment may take from a wall function's answer. */
@@ -60,6 +60,7 @@ export class WallAdapter implements Adapter {
   /** With plain polynomials. */
   private readonly base: Problem;
   private readonly earlier?: Field;
+  private readonly dueDrift: number;
   private state: Memory;
   private warnings: string[] = [];
   /** The answer of a start with a wall function. */
@@ -68,6 +69,7 @@ export class WallAdapter implements Adapter {
   constructor(base: Problem, earlier?: Field, memory?: unknown) {
     this.base = base;
     this.earlier = earlier;
+    this.dueDrift = base.geometry.surfaces.length > 0 ? DRIFT.bodies : DRIFT.sides;
     this.state = (memory as Memory | undefined) ?? {};
   }
 
@@ -98,7 +100,7 @@ export class WallAdapter implements Adapter {
         options.onPause?.(pause);
         if (pause.step % LOOK_STEPS !== 0 || pause.step === (from?.journal.step ?? 0)) return;
         const { solution, walls } = pause.read();
-        isDue = driftOf(problem, frictionAt(problem, solution, walls)) > DRIFT.unsteady;
+        isDue = driftOf(problem, frictionAt(problem, solution, walls)) > this.dueDrift;
       },
       handsOver: () => isDue,
     };
@@ -117,7 +119,7 @@ export class WallAdapter implements Adapter {
     const faces = before.walls?.faces.map(({ face }) => face) ?? [];
     const friction = frictionAt(before, solution, core.fluxesOn(faces, solution));
     const drift = driftOf(before, friction);
-    if (!isHandedOver && drift < DRIFT.steady) return undefined;
+    if (!isHandedOver && drift < this.dueDrift) return undefined;
     if (!isHandedOver && drift > SLOWEST_FALL * (this.state.drift ?? Infinity)) {
       if (drift > DRIFT.notable)
         this.warnings = [

@@ -118,6 +118,26 @@ async function plates(judge, folder) {
     );
 }
 
+/** The wall function against a resolved wall, where density and viscosity vary across the layer. */
+async function heatedPlates(judge, folder) {
+  for (const [mach, temperature] of [
+    [0.2, 1.2],
+    [2, 1],
+  ]) {
+    const wall = { type: 'isothermal', temperature };
+    const fitted = fittedPlate(join(folder, 'plate.su2'));
+    const flow = { ...fitted.flow, mach };
+    const boundaries = { ...fitted.domain.boundaries, plate: wall };
+    const resolved = await solved({ ...fitted, flow, domain: { boundaries } }, folder);
+    const domain = { min: [0, 0], max: [2, 0.5], boundaries: { ymin: wall, xmax: 'outflow' } };
+    const modelled = await solved({ equations: 'rans-sa', flow, domain }, folder);
+    const name = `Wall function at Mach ${mach}, wall temperature ${temperature}`;
+    judge(`${name}, Cd`, modelled.forces.cd, ...within(resolved.forces.cd, 0.06), effort(modelled));
+    const ratio = modelled.heat.total / resolved.heat.total;
+    judge(`${name}, heat over the resolved wall's`, ratio, ...within(1, 0.06));
+  }
+}
+
 async function enrichedPlates(judge, folder) {
   for (const degrees of [15, 30]) {
     const result = await solved(
@@ -154,6 +174,7 @@ async function spheroid(judge, folder) {
 export const turbulenceChecks = {
   'turbulent-channel': channels,
   'turbulent-plate': plates,
+  'heated-plate': heatedPlates,
   'enriched-plate': enrichedPlates,
   'turbulent-airfoil': airfoil,
   'turbulent-spheroid': spheroid,
