@@ -1,4 +1,4 @@
-import type { Expr } from '../../kernels/expression.ts';
+import { add, dot, mean, type Expr } from '../../kernels/expression.ts';
 import { math } from '../../kernels/formula.ts';
 import type { BoundaryCondition, BoundaryPoint } from '../boundary/condition.ts';
 import type { State, Vector } from '../gas.ts';
@@ -11,9 +11,24 @@ export const flowPoint = (point: BoundaryPoint): BoundaryPoint => ({
 });
 
 /** A flux of the flow, with the turbulence that its mass brings from upwind. */
-export function carrying(flux: Vector, left: State, right: State): Expr[] {
+function carrying(flux: Vector, left: State, right: State): Expr[] {
   const [mass] = flux;
   return withEddy(flux, math`${mass} * (${mass} < 0 ? ${eddySpeed(right)} : ${eddySpeed(left)})`);
+}
+
+/** Of the mass flux along a face: how strongly a jump of turbulence across it is damped. */
+const SIDEWAYS = 0.1;
+
+/**
+ * The same between two elements. No mass crosses the long sides of thin cells in a stream, so upwinding
+ * alone would leave the turbulence there free to zigzag, which stalls Newton's method.
+ */
+export function carryingAcross(flux: Vector, left: State, right: State): Expr[] {
+  const momentum = mean(left, right).slice(1, -2);
+  const speed = math`sqrt(${dot(momentum, momentum)} + 1e-30)`;
+  const carried = carrying(flux, left, right);
+  const damping = math`${SIDEWAYS} * ${speed} * (${eddySpeed(left)} - ${eddySpeed(right)})`;
+  return carried.with(-2, add(eddyPart(carried), damping));
 }
 
 /** Turbulence is held wherever the velocity is, and is free elsewhere. */

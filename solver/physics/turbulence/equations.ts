@@ -6,7 +6,7 @@ import type { Point } from '../../numerics/space.ts';
 import type { Diffusion, Equations, Source } from '../equations.ts';
 import type { Gas, State, Vector } from '../gas.ts';
 import { viscosityLaws, viscousFlux, viscousHoopFlux, type ViscosityLaw } from '../viscous.ts';
-import { carrying, turbulentCondition } from './conditions.ts';
+import { carryingAcross, turbulentCondition } from './conditions.ts';
 import { eddyRatio, eddySource, spreadRatio, TURBULENT_PRANDTL } from './spalart-allmaras.ts';
 import { eddyPart, flowPart, laminarPart, turbulentVariables, withEddy } from './variables.ts';
 import { wallFunction } from './wall-function.ts';
@@ -120,7 +120,7 @@ export function turbulentEquations(input: Case, laminar: Equations): Equations {
     },
     hoopFlux: (gas, state) => withEddy(laminar.hoopFlux(gas, flowPart(state)), 0),
     riemann: (gas, left, right, normal) =>
-      carrying(laminar.riemann(gas, flowPart(left), flowPart(right), normal), left, right),
+      carryingAcross(laminar.riemann(gas, flowPart(left), flowPart(right), normal), left, right),
     waveSpeed: (gas, state) => laminar.waveSpeed(gas, flowPart(state)),
     boundary(name) {
       const condition = turbulentCondition(laminar.boundary(name));

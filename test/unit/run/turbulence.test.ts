@@ -5,7 +5,13 @@ import { afterAll, expect, test } from 'vitest';
 import { parseCase, probeRun, resumeRun, runCase } from '../../../solver/index.ts';
 import { readStartField } from '../../../solver/io/run-folder.ts';
 import { longRows, longTest } from '../../support/long.ts';
-import { bulkSpeed, channelCase, CHANNELS, resolvedChannel } from '../../support/turbulence.ts';
+import {
+  bulkSpeed,
+  channelCase,
+  CHANNELS,
+  fittedPlate,
+  resolvedChannel,
+} from '../../support/turbulence.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'cutwater-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -71,6 +77,17 @@ longTest(
     const set = ['solve.maxSteps=2000'];
     expect((await resumeRun(run.out, { ...OPTIONS, set })).status).toBe('finished');
     expect(bulkError(run, 590)).toBeCloseTo(bulkError(await solved(steady), 590), 2.5);
+  },
+  SLOW,
+);
+
+longTest(
+  'a warm plate converges on the thin cells ahead of it',
+  async () => {
+    const plate = fittedPlate(join(folder, 'plate.su2'));
+    plate.domain.boundaries.plate = { type: 'isothermal', temperature: 1.2 };
+    const run = await solved({ ...plate, solve: { maxSteps: 30 } });
+    expect(run.status).toBe('converged');
   },
   SLOW,
 );
