@@ -14,13 +14,16 @@ import { freeEndedEngines } from './release.ts';
 import { underWallFunction, withWallFunction } from './turbulent-problem.ts';
 import {
   expectedFriction,
-  toNoSlip,
   measuredFriction,
+  toNoSlip,
   withWallLaw,
   type Friction,
 } from './wall-law.ts';
 
-/** The basis is made anew once the friction velocity has moved by this share, as a mean over the walls. On a body that is dear, and its ends never settle as closely. */
+/**
+ * The basis is made anew once the friction velocity has moved by this share, as a mean over the walls.
+ * On a body that is dear, and its ends never settle as closely.
+ */
 const DRIFT = { sides: 0.005, bodies: 0.02, notable: 0.1 };
 /** A steady run gives up once a round leaves more than this share of the drift before it. */
 const SLOWEST_FALL = 0.7;
@@ -28,6 +31,8 @@ const SLOWEST_FALL = 0.7;
 const TRIAL_STEPS = 30;
 const GIVEN_UP =
   'The enrichment did not converge on these bodies, so the results are those of the wall function.';
+const UNSTARTED =
+  'The run ended before the enrichment began, so the results are those of its start with a wall function.';
 /** An unsteady run looks at its walls once in so many steps. */
 const LOOK_STEPS = 5;
 
@@ -111,6 +116,7 @@ export class WallAdapter implements Adapter {
     const { solution, state, isHandedOver, status } = result;
     if (this.state.isGivenUp || !(core instanceof ImplicitSystem)) return undefined;
     if (!isHandedOver && status !== 'converged') {
+      if (!before.friction) this.warnings = [UNSTARTED];
       if (!this.fallback || status === 'stopped') return undefined;
       this.state = { isGivenUp: true };
       return { ...this.fallback, past: historyAfter(leg, result) };
