@@ -1,21 +1,9 @@
 import { posix } from 'node:path';
-import { isMap, isPair, isScalar, parseDocument, visit, type Document, type Scalar } from 'yaml';
+import { isMap, parseDocument } from 'yaml';
+import { namedFiles } from '../../solver/case/named-files.ts';
 import { caseSchema } from '../../solver/case/schema.ts';
 import { decodeText, lineInUnknownCodePage } from '../../solver/import/text.ts';
-import type { FileKind } from './project/imports.ts';
 import { ProjectError } from './project/project-error.ts';
-
-/** The nodes of a case that name files. */
-export function namedFiles(document: Document): [FileKind, Scalar][] {
-  const names: [FileKind, Scalar][] = [];
-  visit(document, {
-    Pair(_, { key, value }, ancestors) {
-      if (String(key) !== 'file' || !isScalar(value)) return;
-      names.push([String(ancestors.find(isPair)?.key) === 'mesh' ? 'mesh' : 'geometry', value]);
-    },
-  });
-  return names;
-}
 
 export interface AdoptedCase {
   text: string;

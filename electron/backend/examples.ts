@@ -2,9 +2,9 @@ import { createReadStream, existsSync, readdirSync, readFileSync } from 'node:fs
 import { basename, join } from 'node:path';
 import { parseDocument } from 'yaml';
 import { parseCase } from '../../solver/index.ts';
+import { namedFiles } from '../../solver/case/named-files.ts';
 import { conditionsOf, type Conditions } from '../../solver/display/conditions.ts';
 import { UNNAMED } from './case-check.ts';
-import { namedFiles } from './case-files.ts';
 import { GALLERY } from './gallery.ts';
 import { examplesFolder, galleryFolder } from './locations.ts';
 import { importFile } from './project/imports.ts';

@@ -58,6 +58,9 @@ function withoutWrapping(text: string): string {
     : unfenced;
 }
 
+/** The YAML of a case file, line for line. */
+export const plainText = (text: string): string => withoutWrapping(withPlainSpacing(text));
+
 /** Drops keys left without a value, as a section is whose lines are all commented out. */
 function tidy(value: unknown, depth = 0): unknown {
   if (depth > MAX_NESTING) throw new Error(`is nested more than ${MAX_NESTING} levels deep`);
@@ -77,7 +80,7 @@ export function parseCase(
   const wholeFile = (message: string): InputError => new InputError([{ key: '', message }], source);
   if (text.length > MAX_CASE_BYTES) throw wholeFile('is larger than the 1 MiB that a case may be');
   const lineCounter = new LineCounter();
-  const plain = withoutWrapping(withPlainSpacing(text));
+  const plain = plainText(text);
   const document = parseDocument(plain, {
     lineCounter,
     prettyErrors: false,

@@ -9,6 +9,7 @@ import { inspectFile } from '../run/inspect.ts';
 import { probeRun } from '../run/stored.ts';
 import { countUpTo, parsePoint, repeated } from './arguments.ts';
 import { addExportCommand } from './export-command.ts';
+import { addJobCommand } from './job-command.ts';
 import { EXIT, print, type Options } from './output.ts';
 import { explainingRefusal } from './refusal.ts';
 import { inspectText, meshReportText, probeText } from './report.ts';
@@ -74,6 +75,7 @@ program
 
 addSweepCommand(program);
 addExportCommand(program);
+addJobCommand(program);
 
 // A reader that has gone away must not cost the run its folder.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

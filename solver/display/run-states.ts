@@ -8,3 +8,7 @@ export function canResume({ state, error = '' }: { state: RunState; error?: stri
   if (state === 'failed') return /was ended by|cannot be written|still being written/.test(error);
   return ['stopped', 'interrupted', 'cancelled'].includes(state);
 }
+
+/** Whether the solver has come to its end with a run, well or badly. */
+export const hasVerdict = ({ state }: { state: RunState }): boolean =>
+  ['converged', 'finished', 'not-converged', 'diverged'].includes(state);

@@ -101,6 +101,11 @@ function changingMeshFacts({ adaptation }: Summary): Fact[] {
   ];
 }
 
+const computeFact = ({ backend, ranks, threads }: Summary): Fact =>
+  ranks > 1
+    ? { label: 'Kernels, ranks × threads', value: `${backend}, ${ranks} × ${threads}` }
+    : { label: 'Kernels, threads', value: `${backend}, ${threads}` };
+
 /** Everything a summary says besides the drag itself, in groups. */
 export function summaryFacts(summary: Summary): Fact[][] {
   const { forces, reference, uncertainty, averaging, flow, shedding } = summary;
@@ -150,7 +155,7 @@ export function summaryFacts(summary: Summary): Fact[][] {
       { label: 'Steps', value: formatCount(summary.steps) },
       ...present([['Residual', summary.time === undefined ? summary.residual : undefined]]),
       { label: 'Run time', value: formatDuration(summary.seconds) },
-      { label: 'Kernels, threads', value: `${summary.backend}, ${summary.threads}` },
+      computeFact(summary),
     ],
   ];
   return groups.filter((facts) => facts.length > 0);
