@@ -5,6 +5,7 @@ import { dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { crc32 } from 'node:zlib';
 import { formatBytes } from '../../../solver/display/format.ts';
+import { resultRoots } from '../jobs/result-files.ts';
 import { isOfRun, isShelved } from '../project/contents.ts';
 import { DATABASE } from '../project/file-names.ts';
 import { ProjectError } from '../project/project-error.ts';
@@ -13,8 +14,11 @@ import { settle } from './settle.ts';
 
 const UNIX_KIND = { mask: 0o170000, plain: [0, 0o100000, 0o040000] };
 
+export const isZipStart = (start: Uint8Array): boolean =>
+  Buffer.from(start.subarray(0, 2)).toString() === 'PK';
+
 export function checkSignature(start: Uint8Array): void {
-  if (Buffer.from(start.subarray(0, 2)).toString() === 'PK') return;
+  if (isZipStart(start)) return;
   throw new ProjectError(
     'It is no project archive. Those are made by Export, in a project’s menu.',
   );
@@ -31,19 +35,36 @@ async function listFiles(zip: ZipFile): Promise<Entry[]> {
   return files;
 }
 
-/** By their paths in the project. A zipped folder has them one level down, among other things. */
-function projectFiles(files: Entry[]): Map<string, Entry> {
-  const roots = files
-    .map(({ fileName }) => /^((?:\.\/)?(?:[^/]+\/)?)project\.db$/.exec(fileName)?.[1])
+/** Picks the entries to unpack, each with its path from the folder that they go into. */
+type Choice = (files: Entry[]) => [string, Entry][];
+
+/** The refusal of a zip that a project can take in as results. */
+export class ResultsInstead extends ProjectError {}
+
+/** A zipped folder has them one level down, among other things. */
+const projectFiles: Choice = (files) => {
+  const names = files.map(({ fileName }) => fileName);
+  const roots = names
+    .map((name) => /^((?:\.\/)?(?:[^/]+\/)?)project\.db$/.exec(name)?.[1])
     .filter((root) => root !== undefined);
+  if (roots.length === 0 && resultRoots(names.map((name) => name.replace(/^\.\//, ''))).length > 0)
+    throw new ResultsInstead(
+      `It has results, but no ${DATABASE}. Open a project, and drop it there.`,
+    );
   if (roots.length === 0)
     throw new ProjectError(`It is a ZIP file, but no project archive: it has no ${DATABASE}.`);
   if (roots.length > 1) throw new ProjectError('It holds several projects. Zip each by itself.');
+  return files
+    .filter(({ fileName }) => fileName.startsWith(roots[0]))
+    .map((entry): [string, Entry] => [entry.fileName.slice(roots[0].length), entry])
+    .filter(
+      ([path]) => [DATABASE, `${DATABASE}-wal`].includes(path) || isShelved(path) || isOfRun(path),
+    );
+};
+
+function checkedFiles(chosen: [string, Entry][]): Map<string, Entry> {
   const wanted = new Map<string, Entry>();
-  for (const entry of files.filter(({ fileName }) => fileName.startsWith(roots[0]))) {
-    const path = entry.fileName.slice(roots[0].length);
-    const isDatabase = path === DATABASE || path === `${DATABASE}-wal`;
-    if (!isDatabase && !isShelved(path) && !isOfRun(path)) continue;
+  for (const [path, entry] of chosen) {
     if (wanted.has(path)) throw new ProjectError(`It is damaged: it holds ${path} twice.`);
     if (entry.isEncrypted()) throw new ProjectError('It has a password. Zip it again without one.');
     if (!entry.canDecodeFileData())
@@ -51,6 +72,14 @@ function projectFiles(files: Entry[]): Map<string, Entry> {
     wanted.set(path, entry);
   }
   return wanted;
+}
+
+export async function checkRoom(folder: string, bytes: number): Promise<void> {
+  checkSize({ bytes });
+  const { bavail, bsize } = await statfs(folder);
+  if (bytes <= bavail * bsize) return;
+  const [needed, free] = [bytes, bavail * bsize].map(formatBytes);
+  throw new ProjectError(`It expands to ${needed}, and the disk has ${free} free.`);
 }
 
 /** A name has no checksum, but is written twice. A damaged one would lose its file in silence. */
@@ -78,18 +107,13 @@ async function extract(zip: ZipFile, entry: Entry, path: string): Promise<void> 
     throw new ProjectError(`It is damaged: ${entry.fileName} does not match its checksum.`);
 }
 
-async function extractAll(archive: string, folder: string): Promise<void> {
+async function extractAll(archive: string, folder: string, choose: Choice): Promise<void> {
   const zip = await openPromise(archive, { autoClose: false });
   try {
     const entries = await listFiles(zip);
-    const files = projectFiles(entries);
+    const files = checkedFiles(choose(entries));
     const bytes = [...files.values()].reduce((sum, entry) => sum + entry.uncompressedSize, 0);
-    checkSize({ bytes });
-    const { bavail, bsize } = await statfs(folder);
-    if (bytes > bavail * bsize) {
-      const [needed, free] = [bytes, bavail * bsize].map(formatBytes);
-      throw new ProjectError(`It expands to ${needed}, and the disk has ${free} free.`);
-    }
+    await checkRoom(folder, bytes);
     for (const entry of entries) await checkName(zip, entry);
     for (const [path, entry] of files) await extract(zip, entry, join(folder, path));
   } finally {
@@ -106,6 +130,24 @@ function reasonOf({ message, syscall }: NodeJS.ErrnoException): string {
     : `It is damaged: ${message}`;
 }
 
+/** Unpacks what `choose` picks into an empty folder, and words any failure for the user. */
+export async function unzip(
+  archive: string,
+  folder: string,
+  checkStart: (start: Uint8Array) => void,
+  choose: Choice,
+): Promise<void> {
+  try {
+    await using file = await open(archive);
+    checkStart((await file.read(Buffer.alloc(2))).buffer);
+    await extractAll(archive, folder, choose);
+  } catch (error) {
+    throw error instanceof ProjectError
+      ? error
+      : new ProjectError(reasonOf(error as Error).replace(join(folder, sep), ''));
+  }
+}
+
 /**
  * Unpacks and checks an archive in an empty folder, which the caller removes on a refusal. Returns
  * the name of the project, or `otherwise` if it has none.
@@ -115,14 +157,6 @@ export async function readArchive(
   folder: string,
   otherwise: string,
 ): Promise<string> {
-  try {
-    await using file = await open(archive);
-    checkSignature((await file.read(Buffer.alloc(2))).buffer);
-    await extractAll(archive, folder);
-  } catch (error) {
-    throw error instanceof ProjectError
-      ? error
-      : new ProjectError(reasonOf(error as Error).replace(join(folder, sep), ''));
-  }
+  await unzip(archive, folder, checkSignature, projectFiles);
   return (await settle({ folder, name: otherwise, isForeign: true })).name;
 }

@@ -33,6 +33,9 @@ async function settle({ folder, name, isForeign }: Settling): Promise<Settled> {
       UPDATE runs SET state = 'cancelled' WHERE state = 'queued';
       UPDATE studies SET state = 'stopped' WHERE state = 'running'`);
     const properties = new PropertyTable(database);
+    // They suit another machine, and a job's set-up lines are shell code.
+    if (isForeign)
+      for (const key of ['compute', 'resources'] as const) properties.set(key, undefined);
     const kept = (properties.get('name')?.trim() || name).slice(0, LONGEST_NAME);
     properties.set('name', kept);
     return {

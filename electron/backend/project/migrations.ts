@@ -73,6 +73,11 @@ export const migrations: readonly string[] = [
      PRIMARY KEY (study_id, position)
    ) STRICT, WITHOUT ROWID;
    CREATE INDEX study_runs_by_run ON study_runs (run_id);`,
+
+  `CREATE TABLE fingerprints (
+     fingerprint TEXT PRIMARY KEY,
+     run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE
+   ) STRICT, WITHOUT ROWID;`,
 ];
 
 export function migrate(database: Database, steps = migrations): void {

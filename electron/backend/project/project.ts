@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { CaseTable } from './cases.ts';
 import { DATABASE } from './file-names.ts';
+import { FingerprintTable } from './fingerprints.ts';
 import { HistoryTable } from './history.ts';
 import { lockProject } from './lock.ts';
 import { migrate } from './migrations.ts';
@@ -23,7 +24,10 @@ export interface Project {
   views: ViewTable;
   savedViews: SavedViewTable;
   studies: StudyTable;
+  fingerprints: FingerprintTable;
   runFolder(id: number): string;
+  /** Keeps all that `change` does to the database, or if it throws, none. */
+  transact<Result>(change: () => Result): Result;
   /** Writes the database as it stands to a new file, while work goes on. */
   copyDatabase(path: string): Promise<unknown>;
   close(): void;
@@ -60,7 +64,9 @@ export function openProject(folder: string): Project {
       views: new ViewTable(database),
       savedViews: new SavedViewTable(database),
       studies: new StudyTable(database),
+      fingerprints: new FingerprintTable(database),
       runFolder,
+      transact: (change) => database.transaction(change)(),
       copyDatabase: (path) => database.backup(path),
       close: () => kept.dispose(),
     };

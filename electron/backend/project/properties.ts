@@ -1,7 +1,10 @@
 import { Table } from './table.ts';
 
-/** `picture` is a data URL, of the run `pictured`. `deleted` is set while it waits to be erased. */
-type Property = 'name' | 'notes' | 'picture' | 'pictured' | 'deleted';
+/**
+ * `picture` is a data URL, of the run `pictured`. `deleted` is set while it waits to be erased.
+ * `compute` and `resources` are JSON: what its runs take of this machine, and its jobs of a cluster.
+ */
+type Property = 'name' | 'notes' | 'picture' | 'pictured' | 'deleted' | 'compute' | 'resources';
 
 export class PropertyTable extends Table {
   get(name: Property): string | undefined {

@@ -6,6 +6,7 @@ import { FILES, isRunFolder } from '../../../solver/io/run-folder.ts';
 import { parseProjectCase } from '../case-check.ts';
 import type { Project } from '../project/project.ts';
 import type { Run } from '../project/runs.ts';
+import { computeFlags, computeOf } from './compute.ts';
 
 /** Outside the run folder, which stays exactly what the command line writes. */
 export const caseFileOf = ({ folder }: Project): string => join(folder, 'running.yaml');
@@ -31,12 +32,13 @@ export function solverCommand(project: Project, { id, text }: Run): string[] {
   const { solve } = parseProjectCase(text, project.folder);
   const folder = project.runFolder(id);
   const solved = solvedCase(folder);
+  const flags = computeFlags(computeOf(project));
   if (!solved) {
     writeFileSync(caseFileOf(project), text);
-    return ['run', caseFileOf(project), '--out', folder];
+    return ['run', caseFileOf(project), '--out', folder, ...flags];
   }
   const changes = (['endTime', 'maxSteps'] as const)
     .filter((key) => solve[key] !== undefined && solve[key] !== solved.solve[key])
     .flatMap((key) => ['--set', `solve.${key}=${solve[key]}`]);
-  return ['resume', folder, ...changes];
+  return ['resume', folder, ...changes, ...flags];
 }

@@ -1,6 +1,7 @@
 import { nodeHTTPRequestHandler } from '@trpc/server/adapters/node-http';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Library } from '../library/library.ts';
+import { receiveResults } from './archive-routes.ts';
 import { callOptions } from './call-options.ts';
 import { serveExport } from './export-route.ts';
 import { receiveAnyFile, receiveMesh } from './file-routes.ts';
@@ -36,6 +37,8 @@ export async function serveProject(
     await receiveMesh(project, url, request, response);
   } else if (pathname === '/files' && isPost) {
     await receiveAnyFile(project, studio, url, request, response);
+  } else if (pathname === '/results' && isPost) {
+    await receiveResults(context, url, request, response);
   } else {
     response.writeHead(404).end();
   }

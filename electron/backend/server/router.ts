@@ -1,6 +1,7 @@
 import { nameOf } from '../library/digest.ts';
 import { viewSchema } from '../project/views.ts';
 import { caseCalls } from './case-calls.ts';
+import { jobCalls } from './job-calls.ts';
 import { runCalls } from './run-calls.ts';
 import { setUpCalls } from './set-up-calls.ts';
 import { studyCalls } from './study-calls.ts';
@@ -22,6 +23,7 @@ export const router = createRouter({
   runs: runCalls,
   views: viewCalls,
   studies: studyCalls,
+  jobs: jobCalls,
 });
 
 export type Router = typeof router;

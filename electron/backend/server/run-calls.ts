@@ -6,6 +6,7 @@ import type { Conditions } from '../../../solver/display/conditions.ts';
 import { checkCase, parseProjectCase } from '../case-check.ts';
 import type { Project } from '../project/project.ts';
 import type { Run } from '../project/runs.ts';
+import { computeOf, computeSchema } from '../runs/compute.ts';
 import { followUps, type FollowUp } from '../runs/follow-ups.ts';
 import type { RunEvent } from '../runs/queue.ts';
 import { isSameCase, ownInputs, startingFrom, withSettings } from '../runs/run-text.ts';
@@ -37,6 +38,13 @@ function followUpsOf(project: Project, run?: Run): FollowUp[] {
 
 export const runCalls = createRouter({
   list: procedure.query(({ ctx }) => ctx.project.runs.list()),
+
+  compute: procedure.query(({ ctx }) => computeOf(ctx.project)),
+
+  /** Holds from the next run that starts. */
+  setCompute: procedure
+    .input(computeSchema)
+    .mutation(({ ctx, input }) => ctx.project.properties.set('compute', JSON.stringify(input))),
 
   /** With `from`, this one run starts from the solution of that run. */
   start: caseProcedure

@@ -1,7 +1,7 @@
 import { TRPCError } from '@trpc/server';
 import { z } from 'zod';
 import type { Study } from '../project/studies.ts';
-import { planStudy, type StudyFault } from '../studies/plan.ts';
+import { planStudy, requestSchema, type StudyFault } from '../studies/plan.ts';
 import { runInputs } from '../studies/run-inputs.ts';
 import { caseProcedure } from './case-calls.ts';
 import { createRouter, procedure } from './trpc.ts';
@@ -12,16 +12,7 @@ export type ListedStudy = Omit<Study, 'text' | 'kinds'> & {
   isOutdated: boolean;
 };
 
-const requestProcedure = caseProcedure.input(
-  z.object({
-    parameters: z
-      .array(
-        z.object({ key: z.string(), values: z.string().max(20_000), name: z.string().optional() }),
-      )
-      .min(1),
-    isCold: z.boolean().default(false),
-  }),
-);
+const requestProcedure = caseProcedure.input(requestSchema);
 
 const studyProcedure = procedure
   .input(z.object({ studyId: z.int() }))

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { z } from 'zod';
 import { overriddenKey } from '../../../solver/case/override.ts';
 import { combinations, pointText } from '../../../solver/display/sweep.ts';
 import type { InputIssue } from '../../../solver/errors/input-error.ts';
@@ -8,11 +9,17 @@ import { issuesWithin, parseProjectCase } from '../case-check.ts';
 import type { StudyPlan } from '../project/studies.ts';
 import { pointCaseText } from './point-text.ts';
 
+export const requestSchema = z.object({
+  parameters: z
+    .array(
+      z.object({ key: z.string(), values: z.string().max(20_000), name: z.string().optional() }),
+    )
+    .min(1),
+  isCold: z.boolean().default(false),
+});
+
 /** A study as it is typed. */
-export interface StudyRequest {
-  parameters: { key: string; values: string; name?: string }[];
-  isCold: boolean;
-}
+export type StudyRequest = z.infer<typeof requestSchema>;
 
 /** What is wrong, and in which field of which parameter. */
 export interface StudyFault {

@@ -1,0 +1,4 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { survey } from './survey.ts';
+
+parentPort?.postMessage(await survey(workerData as string));
