@@ -1,4 +1,5 @@
-import type { Imported } from '../../electron/backend/server/archive-routes.ts';
+import type { Receipt } from '../../electron/backend/jobs/enter.ts';
+import type { Imported, Refusal } from '../../electron/backend/server/archive-routes.ts';
 import type { Arrival } from '../../electron/backend/server/file-routes.ts';
 import { projectUrl } from './address.ts';
 
@@ -10,8 +11,8 @@ const nameOf = ({ name }: File): URLSearchParams => new URLSearchParams({ name }
 async function upload<Answer>(address: string, body: Blob): Promise<Accepted<Answer>> {
   const response = await fetch(address, { method: 'POST', body });
   if (!response.ok) throw new Error(await response.text());
-  const answer = (await response.json()) as Accepted<Answer> & { refusal?: string };
-  if (answer.refusal !== undefined) throw new Error(answer.refusal);
+  const answer = (await response.json()) as Accepted<Answer> & Partial<Refusal>;
+  if (answer.refusal !== undefined) throw new Error(answer.refusal, { cause: answer });
   return answer;
 }
 
@@ -36,10 +37,20 @@ export async function isArchive(file: File): Promise<boolean> {
   return start === 'PK\x03\x04' || /\.(cutwater|zip)$/i.test(file.name);
 }
 
-/** Makes a project of an archive and returns its key, or throws why it cannot. */
-export async function uploadArchive(file: File): Promise<string> {
+async function uploadZip<Answer>(address: string, file: File): Promise<Accepted<Answer>> {
   // A browser sends all of a file before it hears an answer, and the start is enough for a refusal.
   const start = file.slice(0, 2);
   const body = (await start.text()) === 'PK' ? file : start;
-  return (await upload<Imported>(`/archives?${nameOf(file)}`, body)).key;
+  return upload<Answer>(`${address}?${nameOf(file)}`, body);
 }
+
+/** Makes a project of an archive and returns its key, or throws why it cannot. */
+export const uploadArchive = async (file: File): Promise<string> =>
+  (await uploadZip<Imported>('/archives', file)).key;
+
+/** Whether an archive was refused because it is the zip of a job, a sweep or a run. */
+export const holdsResults = ({ cause }: Error): boolean =>
+  (cause as Refusal | undefined)?.holdsResults === true;
+
+export const uploadResults = (file: File): Promise<Receipt> =>
+  uploadZip<Receipt>(projectUrl('results'), file);

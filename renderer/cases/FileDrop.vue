@@ -13,7 +13,7 @@ const listening = new AbortController();
 const zones = computed(() => {
   const fresh = {
     title: 'Start a new case',
-    hint: 'Drop an STL, OBJ, PLY, STEP or IGES file; an airfoil table; a DXF or CSV outline; a Gmsh or SU2 mesh; a case file; or a project archive',
+    hint: 'Drop an STL, OBJ, PLY, STEP or IGES file; an airfoil table; a DXF or CSV outline; a Gmsh or SU2 mesh; a case file; a project archive; or a zip of results',
     icon: FilePlus2,
     into: undefined,
   };

@@ -5,10 +5,12 @@ import { projectKey } from '../api/address.ts';
 import { chooseFiles } from '../cases/choose-files.ts';
 import { useCaseStore } from '../stores/cases.ts';
 import { useFileStore } from '../stores/files.ts';
+import { useJobStore } from '../stores/jobs.ts';
 import FlowSketch from './FlowSketch.vue';
 
 const cases = useCaseStore();
 const files = useFileStore();
+const jobs = useJobStore();
 </script>
 
 <template>
@@ -26,6 +28,7 @@ const files = useFileStore();
         Open file
       </NButton>
       <NButton v-if="projectKey" @click="cases.addBlank">Blank case</NButton>
+      <NButton v-if="projectKey" @click="jobs.isChoosingResults = true">Import results</NButton>
     </div>
     <p class="muted formats">
       STL, OBJ, PLY, STEP, IGES, DXF, CSV, airfoil tables, meshes and case files

@@ -5,6 +5,7 @@ import { onMounted, ref } from 'vue';
 import { projectKey } from '../api/address.ts';
 import { library } from '../api/client.ts';
 import FileDrop from '../cases/FileDrop.vue';
+import JobDialogs from '../cluster/JobDialogs.vue';
 import EmptyState from '../layout/EmptyState.vue';
 import TitleBar from '../layout/TitleBar.vue';
 import WorkbenchPage from '../layout/WorkbenchPage.vue';
@@ -55,4 +56,5 @@ shell?.onCommand((command) => {
   </template>
   <FileDrop v-if="isReady" />
   <ProjectDialogs />
+  <JobDialogs />
 </template>

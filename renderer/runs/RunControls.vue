@@ -2,6 +2,7 @@
 import { Play, Square } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
+import ComputeMenu from '../cluster/ComputeMenu.vue';
 import { useShortcuts } from '../layout/shortcuts.ts';
 import type { OpenCase } from '../stores/cases.ts';
 import { useRunStore } from '../stores/runs.ts';
@@ -51,6 +52,7 @@ useShortcuts(
       <template #icon><Play :size="13" fill="currentColor" /></template>
       <span class="word">Run</span>
     </NButton>
+    <ComputeMenu :current />
   </div>
 </template>
 

@@ -1,15 +1,24 @@
 <script setup lang="ts">
-import { Ellipsis, FileText, StepForward } from '@lucide/vue';
+import { Ellipsis, FileText, Server, StepForward } from '@lucide/vue';
 import { ref } from 'vue';
 import type { Run } from '../../electron/backend/project/runs.ts';
+import { canResume } from '../../solver/display/run-states.ts';
 import PopoverPanel from '../layout/PopoverPanel.vue';
 import type { OpenCase } from '../stores/cases.ts';
+import { useJobStore } from '../stores/jobs.ts';
 import { useRunStore } from '../stores/runs.ts';
 import RunInputs from './RunInputs.vue';
 
-defineProps<{ run: Run; current: OpenCase }>();
+const { run, current } = defineProps<{ run: Run; current: OpenCase }>();
 const runs = useRunStore();
+const jobs = useJobStore();
 const showsInputs = ref(false);
+
+const exportRun = (): Promise<void> =>
+  jobs.propose({
+    subject: { runId: run.id, goesOn: canResume(run) },
+    title: `${current.name}, run ${run.id}`,
+  });
 </script>
 
 <template>
@@ -25,6 +34,9 @@ const showsInputs = ref(false);
         @click="runs.start(current, run.id)"
       >
         <StepForward :size="15" />Start from this result
+      </button>
+      <button class="menu-item" @click="exportRun">
+        <Server :size="15" />Export for a cluster…
       </button>
     </div>
   </PopoverPanel>

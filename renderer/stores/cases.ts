@@ -76,6 +76,13 @@ export const useCaseStore = defineStore('cases', () => {
     Object.assign(project.view.setUp, { subject, body: 0 });
   }
 
+  /** Selects a case, which the backend may have added by itself. */
+  async function reveal(caseId: number): Promise<void> {
+    const found = (await backend.cases.list.query()).find(({ id }) => id === caseId);
+    if (found && !all.value.some(({ id }) => id === caseId)) insert(found);
+    project.view.caseId = caseId;
+  }
+
   function unusedName(wanted: string): string {
     let name = wanted;
     for (let n = 2; all.value.some((item) => item.name === name); n++) name = `${wanted} ${n}`;
@@ -134,6 +141,7 @@ export const useCaseStore = defineStore('cases', () => {
     selected,
     load,
     show,
+    reveal,
     addBlank,
     addTube,
     addExample,

@@ -2,11 +2,12 @@ import { defineStore } from 'pinia';
 import { ref } from 'vue';
 import { projectKey } from '../api/address.ts';
 import { projectCalls } from '../api/client.ts';
-import { isArchive, uploadArchive, type ProjectFile } from '../api/files.ts';
+import { holdsResults, isArchive, uploadArchive, type ProjectFile } from '../api/files.ts';
 import { stemOf, takeFiles } from '../cases/intake.ts';
 import { countAt } from '../set-up/case-document.ts';
 import { withFileBody } from '../set-up/new-cases.ts';
 import { useCaseStore, type OpenCase } from './cases.ts';
+import { useJobStore } from './jobs.ts';
 import { useLibraryStore } from './library.ts';
 import { useNoticeStore } from './notices.ts';
 import { useProjectStore } from './project.ts';
@@ -16,6 +17,7 @@ export const useFileStore = defineStore('files', () => {
   const project = useProjectStore();
   const cases = useCaseStore();
   const projects = useLibraryStore();
+  const jobs = useJobStore();
   const notices = useNoticeStore();
   /** The name of the one that is being read. */
   const reading = ref<string>();
@@ -57,9 +59,17 @@ export const useFileStore = defineStore('files', () => {
       return true;
     });
 
+  /** Gives the key of the project that it has become, if it was one. */
+  const takeArchive = (file: File): Promise<string | undefined> =>
+    uploadArchive(file).catch(async (error: Error) => {
+      if (!projectKey || !holdsResults(error)) throw error;
+      await jobs.importResults(file);
+      return undefined;
+    });
+
   /**
    * Geometry joins `into`, or starts a case. On the start page, files start a project. An archive
-   * becomes a project of its own.
+   * becomes a project of its own, and a zip of results joins the open one.
    */
   async function open(files: readonly File[], into?: OpenCase, areArchives = false): Promise<void> {
     for (const { dismiss } of refusals) dismiss();
@@ -68,7 +78,7 @@ export const useFileStore = defineStore('files', () => {
     let key: string | undefined;
     for (const file of files) {
       if (!areArchives && !(await isArchive(file))) others.push(file);
-      else await attempt(file, async () => (key = await uploadArchive(file)));
+      else await attempt(file, async () => (key = (await takeArchive(file)) ?? key));
     }
     if (projectKey) await addToProject(others, into);
     else if (others.length > 0) key = (await startProject(others)) ?? key;

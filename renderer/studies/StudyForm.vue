@@ -6,6 +6,7 @@ import type { StudyCheck, StudyRequest } from '../../electron/backend/studies/pl
 import { backend } from '../api/client.ts';
 import { oneAtATime } from '../api/one-at-a-time.ts';
 import type { OpenCase } from '../stores/cases.ts';
+import { useJobStore } from '../stores/jobs.ts';
 import { useStudyStore } from '../stores/studies.ts';
 import { parameterChoices } from './parameter-choices.ts';
 import ParameterRow from './ParameterRow.vue';
@@ -15,6 +16,7 @@ const MOST_PARAMETERS = 3;
 
 const { current, first } = defineProps<{ current: OpenCase; first: StudyRequest['parameters'] }>();
 const studies = useStudyStore();
+const jobs = useJobStore();
 
 const parameters = reactive(first.map((parameter) => ({ ...parameter })));
 const isWarm = ref(true);
@@ -53,6 +55,13 @@ function addParameter(): void {
   const unused = choices.value.find(({ key }) => parameters.every((other) => other.key !== key));
   parameters.push({ key: unused?.key ?? '', values: unused?.values ?? '' });
 }
+
+const exportStudy = (): Promise<void> =>
+  jobs.propose({
+    subject: { caseId: current.id, parameters: request.value.parameters },
+    title: `${current.name}, ${pointCount(count.value ?? 0)}`,
+    isSweep: true,
+  });
 
 async function start(): Promise<void> {
   if (!isFilled.value || isStarting.value) return;
@@ -102,6 +111,7 @@ async function start(): Promise<void> {
       }}</span>
       <span v-if="count" class="muted" role="status">{{ pointCount(count) }}</span>
       <NButton v-if="studies.ofCase.length > 0" @click="studies.draft = undefined">Cancel</NButton>
+      <NButton :disabled="!count" @click="exportStudy">For a cluster…</NButton>
       <NButton type="primary" attr-type="submit" :disabled="!count" :loading="isStarting"
         >Start study</NButton
       >

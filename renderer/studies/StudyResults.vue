@@ -1,13 +1,15 @@
 <script setup lang="ts">
-import { Columns2, CopyPlus, Download, Play, Square, Trash2 } from '@lucide/vue';
+import { Columns2, CopyPlus, Download, Play, Server, Square, Trash2 } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
+import { hasVerdict } from '../../solver/display/run-states.ts';
 import { leadingVariation } from '../../solver/display/sweep-plots.ts';
 import { referenceNote, sweepCsv } from '../../solver/display/sweep-table.ts';
 import { saveFile } from '../api/save-file.ts';
 import IconButton from '../layout/IconButton.vue';
 import { useCaseStore } from '../stores/cases.ts';
 import { useComparisonStore } from '../stores/comparison.ts';
+import { useJobStore } from '../stores/jobs.ts';
 import { useRunStore } from '../stores/runs.ts';
 import { useStudyStore, type OpenStudy } from '../stores/studies.ts';
 import { endedCount, studySpan, studyTitle } from './study-text.ts';
@@ -19,6 +21,7 @@ const { study, caseName } = defineProps<{ study: OpenStudy; caseName: string }>(
 const studies = useStudyStore();
 const cases = useCaseStore();
 const runs = useRunStore();
+const jobs = useJobStore();
 const comparison = useComparisonStore();
 
 const leadingKey = (of: OpenStudy): string => of.variations[leadingVariation(of)].key;
@@ -46,6 +49,16 @@ function saveTable(): void {
   );
   saveFile(`${caseName} - ${studyTitle(study)}.csv`, table);
 }
+
+const exportStudy = (): Promise<void> =>
+  jobs.propose({
+    subject: {
+      studyId: study.id,
+      goesOn: !study.points.every(({ run }) => run && hasVerdict(run)),
+    },
+    title: `${caseName}, ${studyTitle(study)}: ${studySpan(study)}`,
+    isSweep: true,
+  });
 
 function repeat(): void {
   const parameters = study.variations.map(({ key, typed }) => ({ key, values: typed }));
@@ -92,6 +105,7 @@ function repeat(): void {
           :disabled="solved.length < 2"
           @click="comparison.showSpread(solved)"
         />
+        <IconButton label="Export for a cluster" :icon="Server" @click="exportStudy" />
         <IconButton label="New study like this" :icon="CopyPlus" @click="repeat" />
         <IconButton label="Delete study" :icon="Trash2" @click="studies.remove(study)" />
       </span>
