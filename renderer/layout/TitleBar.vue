@@ -70,7 +70,7 @@ span {
 }
 
 .start {
-  flex: 0 0 clamp(260px, 24vw, 420px);
+  flex: 0 0 clamp(222px, 24vw - 38px, 420px);
   gap: 9px;
 }
 

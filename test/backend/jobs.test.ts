@@ -71,7 +71,10 @@ test.skipIf(process.platform === 'win32')(
     const { cases, runs, jobs } = backend.calls;
     mkdirSync(join(folder, 'geometry'));
     writeFileSync(join(folder, 'geometry/coin-é.csv'), OUTLINE);
-    const text = wedge('file: geometry/coin-é.csv').replace('endTime: 0.05', 'mode: unsteady, endTime: 1e5, maxSteps: 9e6');
+    const text = wedge('file: geometry/coin-é.csv').replace(
+      'endTime: 0.05',
+      'mode: unsteady, endTime: 1e5, maxSteps: 9e6',
+    );
     const { id: caseId } = await cases.add.mutate({ text });
     const job = await exported(backend, { caseId });
     await cases.save.mutate({ caseId, text: drawn });
@@ -187,6 +190,9 @@ test("the command line's sweep becomes a case and a study, and bad results are n
   expect(await spoilt('summary.json', () => '{"status": 1}')).toMatch(/^summary.json.* at status/);
   expect(await spoilt('solution.bin', (text) => text.slice(0, -1))).toMatch(
     /^solution.bin: is damaged/,
+  );
+  expect(await spoilt('history.csv', (text) => text.replace('\n0,', '\n0;'))).toBe(
+    'history.csv: is not as Cutwater writes it, at line 2',
   );
   expect((await spoilt('summary.json', () => undefined)).members).toMatchObject([
     { summary: undefined },

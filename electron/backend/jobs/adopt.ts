@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { parseDocument } from 'yaml';
 import { withFilesMoved, type FileKind, type Relocate } from '../../../solver/case/named-files.ts';
 import { withValuesMoved } from '../../../solver/run/export-cluster.ts';
+import { UNNAMED } from '../case-check.ts';
 import { importFile } from '../project/imports.ts';
 import type { Project } from '../project/project.ts';
 import { withSettings } from '../runs/run-text.ts';
@@ -52,7 +53,8 @@ export async function adopt(
   const { origin } = delivery;
   const ownName = parseDocument(delivery.text).get('name');
   const name = String(ownName || delivery.name || folderName);
-  const isHome = origin && project.cases.find(origin.caseId)?.name === name;
+  // Another project may well have an unnamed case of that number.
+  const isHome = origin && name !== UNNAMED && project.cases.find(origin.caseId)?.name === name;
   const start = Number(/^runs\/(\d+)$/.exec(origin?.from ?? '')?.[1] ?? 0);
   const initial = isHome && project.runs.find(start) ? { from: origin.from } : undefined;
   const finish = (text: string): string => {

@@ -10,9 +10,10 @@ import { decodeText } from '../../../solver/import/text.ts';
 import { withoutHeading } from '../../../solver/io/job-folder.ts';
 import { leavesFolder } from '../archive/foreign-run.ts';
 
-const MOST_JSON_BYTES = 2 ** 26;
+/** Less than the longest string. */
+const MOST_TEXT_BYTES = 2 ** 28;
 
-function readText(path: string, mostBytes: number): string {
+export function readText(path: string, mostBytes = MOST_TEXT_BYTES): string {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats?.isFile()) return refuse(path, 'is missing');
   if (stats.size > mostBytes) refuse(path, 'is too large to be what Cutwater wrote');
@@ -21,12 +22,12 @@ function readText(path: string, mostBytes: number): string {
 
 /** As it is written, once it is known to have this form. */
 export function readJson<Schema extends z.ZodType>(path: string, schema: Schema): z.infer<Schema> {
-  const text = readText(path, MOST_JSON_BYTES);
+  const text = readText(path);
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (error) {
-    refuse(path, `is damaged or cut short: ${(error as Error).message}`);
+    refuse(path, `is damaged or cut short: ${(error as Error).message.replace(/\s+/g, ' ')}`);
   }
   const [issue] = schema.safeParse(value).error?.issues ?? [];
   if (issue)

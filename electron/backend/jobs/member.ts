@@ -7,13 +7,13 @@ import { conditionsOf, type Conditions } from '../../../solver/display/condition
 import { refuse } from '../../../solver/errors/input-error.ts';
 import { readCheckpoint } from '../../../solver/io/checkpoints.ts';
 import { readField } from '../../../solver/io/field-file.ts';
-import { FILES, isRunFolder, readHistory } from '../../../solver/io/run-folder.ts';
+import { FILES, isRunFolder } from '../../../solver/io/run-folder.ts';
 import type { Summary } from '../../../solver/io/summary.ts';
-import type { HistoryRow } from '../../../solver/io/tables.ts';
+import { parseHistory, type HistoryRow } from '../../../solver/io/tables.ts';
 import { checkRunCase } from '../archive/foreign-run.ts';
 import { withSettings } from '../runs/run-text.ts';
 import { fingerprintOf } from './fingerprint.ts';
-import { readCaseText, readJson } from './foreign-files.ts';
+import { readCaseText, readJson, readText } from './foreign-files.ts';
 
 /** A case file, and the folder that the paths in it start from. */
 export interface PlacedText {
@@ -32,6 +32,9 @@ export interface Member extends PlacedText {
   /** Why one that is unfinished cannot be resumed. */
   caveat?: string;
 }
+
+const HEADING = /^step(,\w+)+$/;
+const ROW = /^\d{1,15}(,(-?[\d.]+(e[-+]?\d+)?|NaN|-?Infinity)?)+$/i;
 
 /** JSON has null for what was not finite, as in a run that diverged. */
 const figure = z.number().nullable();
@@ -69,12 +72,16 @@ function writtenCase(path: string, solved: Case): PlacedText {
   };
 }
 
-function checkedHistory(folder: string): HistoryRow[] {
+function checkedHistory(folder: string, summary?: Summary): HistoryRow[] {
   const path = join(folder, FILES.history);
-  if (!existsSync(path)) refuse(path, 'is missing');
-  const rows = readHistory(folder);
-  const bad = rows.findIndex(({ step }) => !Number.isSafeInteger(step));
-  return bad < 0 ? rows : refuse(path, `is not as Cutwater writes it: row ${bad + 1} has no step`);
+  const text = readText(path);
+  const lines = text.split(/\r?\n/);
+  // Only a run that was killed may end within a line.
+  const isWhole = lines.pop() === '' && (lines.length > 1 || !summary?.steps);
+  if (summary && !isWhole) refuse(path, 'is cut short, or is not as Cutwater writes it');
+  const bad = lines.findIndex((line, i) => line.trim() && !(i === 0 ? HEADING : ROW).test(line));
+  if (bad >= 0) refuse(path, `is not as Cutwater writes it, at line ${bad + 1}`);
+  return parseHistory(text);
 }
 
 function caveatOf(folder: string, summary?: Summary): string | undefined {
@@ -96,9 +103,7 @@ export async function readMember(folder: string, point: number, input?: string):
   const summary = existsSync(ending) ? (readJson(ending, summarySchema) as Summary) : undefined;
   if (summary && !existsSync(field)) refuse(field, 'is missing');
   if (summary) readField(field);
-  const history = checkedHistory(folder);
-  if (summary?.steps && history.length === 0)
-    refuse(join(folder, FILES.history), 'is not as Cutwater writes it: it has no rows');
+  const history = checkedHistory(folder, summary);
   return {
     ...(input && existsSync(input) ? writtenCase(input, solved) : filled),
     point,

@@ -52,8 +52,15 @@ function logEnding(folder: string, task?: number): string {
 
 /** The points of a sweep as they are read. A bad one does not keep the others out. */
 class Points {
-  readonly members: Member[] = [];
-  readonly notes: string[] = [];
+  private readonly members: Member[] = [];
+  private readonly faults: string[] = [];
+  /** The numbers of those that are missing for no known reason. */
+  private readonly absent: number[] = [];
+
+  miss(point: number, reason = ''): void {
+    if (reason) this.faults.push(`Point ${point + 1} has no results. ${reason.trim()}`);
+    else this.absent.push(point + 1);
+  }
 
   async read(folder: string, point: number): Promise<void> {
     const path = join(folder, pointName(point));
@@ -61,13 +68,17 @@ class Points {
       this.members.push(await readMember(path, point, `${path}.yaml`));
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      this.notes.push(`Point ${point + 1} was left out. ${error.message}`);
+      this.faults.push(`Point ${point + 1} was left out. ${error.message}`);
     }
   }
 
-  expectSome(): void {
-    if (this.members.length > 0) return;
-    throw new ProjectError(['It has no point with results.', ...this.notes.slice(0, 3)].join('\n'));
+  outcome(): Pick<Delivery, 'members' | 'notes'> {
+    const { members, faults, absent } = this;
+    if (members.length === 0)
+      throw new ProjectError(['It has no point with results.', ...faults.slice(0, 3)].join('\n'));
+    const listed = `${absent.length > 1 ? 'points' : 'point'} ${absent.join(', ')}`;
+    const rest = absent.length > 0 ? [`There are no results for ${listed}.`] : [];
+    return { members, notes: [...faults, ...rest] };
   }
 }
 
@@ -89,11 +100,9 @@ async function surveyJob(folder: string): Promise<Delivery> {
   const found = new Points();
   for (let point = 0; point < count; point++) {
     if (existsSync(join(folder, pointName(point)))) await found.read(folder, point);
-    else if (points.includes(point))
-      found.notes.push(`Point ${point + 1} has no results.${logEnding(folder, point + 1)}`);
+    else if (points.includes(point)) found.miss(point, logEnding(folder, point + 1));
   }
-  found.expectSome();
-  return { ...job, ...found };
+  return { ...job, ...found.outcome() };
 }
 
 function variationsOf(path: string, table: z.infer<typeof tableSchema>): Variation[] {
@@ -121,15 +130,15 @@ async function surveySweep(folder: string): Promise<Delivery> {
     const run = join(folder, pointName(point));
     const isOwn = entry.folder ?? (point === inHand && !existsSync(join(run, FILES.summary)));
     if (isOwn && existsSync(run)) await found.read(folder, point);
-    else found.notes.push(`Point ${point + 1} has no results. ${entry.fault ?? ''}`.trim());
+    else found.miss(point, entry.fault);
   }
-  found.expectSome();
-  const [{ text, base, point }] = found.members;
-  if (found.members.length < table.length)
-    found.notes.unshift(
+  const { members, notes } = found.outcome();
+  const [{ text, base, point }] = members;
+  if (members.length < table.length)
+    notes.push(
       `A sweep’s folder lacks the case as it was written, so Continue runs the other points with the defaults of point ${point + 1}, such as its cell sizes and reference values.`,
     );
-  return { text, base, variations, ...found };
+  return { text, base, variations, members, notes };
 }
 
 async function surveyRun(folder: string): Promise<Delivery> {
