@@ -5,7 +5,7 @@ import { seeds } from '../../support/long.ts';
 import { closedBox, GRID, randomBody } from '../../support/shapes.ts';
 import { problemOf } from '../../support/solve.ts';
 
-test.each(seeds(10, 30, 1000))(
+test.each(seeds(5, 30, 1000))(
   'seed %i: rules are positive, in the fluid, and obey the divergence theorem',
   (seed) => {
     const { body, area } = randomBody(seed);

@@ -152,7 +152,15 @@ const SLOW_EXAMPLES = [
   'apollo.yaml',
   'dart.yaml',
   'glider.yaml',
+  'naca-flap.yaml',
   'naca-wing.yaml',
+  'naca0012-transonic.yaml',
+  'naca0012-turbulent.yaml',
+  'nozzle.yaml',
+  'ring-quarter.yaml',
+  'scalar-diffusion.yaml',
+  'shock-train.yaml',
+  'sphere-re100.yaml',
   'stub-wing.yaml',
 ];
 const examples = readdirSync(join(RESOURCES, 'examples')).filter(

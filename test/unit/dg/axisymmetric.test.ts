@@ -3,6 +3,7 @@ import { wasmBackend } from '../../../solver/kernels/backend.ts';
 import { aboutAxis, revolvedError } from '../../support/axisymmetric.ts';
 import { convergenceOrder } from '../../support/exact-flows.ts';
 import { assemblyErrors, productError, unevenCase } from '../../support/jacobian.ts';
+import { longRows } from '../../support/long.ts';
 import { explicitProblemOf, largestDifference, takeSteps } from '../../support/solve.ts';
 
 const wasm = { backend: 'wasm' };
@@ -40,7 +41,10 @@ test.each([
     expect(Math.max(...(await assemblyErrors(written, wasm)))).toBeLessThan(1e-6);
 });
 
-test.each(['br1', 'br2'])('%s converges on a manufactured flow past a sphere', async (viscous) => {
-  const errors = [await revolvedError(2, 4, { viscous }), await revolvedError(2, 8, { viscous })];
-  expect(convergenceOrder([4, 8], errors)).toBeGreaterThan(2.7);
-});
+test.each([...longRows('br1'), 'br2'])(
+  '%s converges on a manufactured flow past a sphere',
+  async (viscous) => {
+    const errors = [await revolvedError(2, 4, { viscous }), await revolvedError(2, 8, { viscous })];
+    expect(convergenceOrder([4, 8], errors)).toBeGreaterThan(2.7);
+  },
+);

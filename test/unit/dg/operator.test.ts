@@ -47,7 +47,7 @@ describe.each(['tensor', 'total'])('a cylinder in the %s space', (space) => {
   });
 });
 
-test.each([1, 2, 3])(
+test.each([1, ...longRows(2), 3])(
   'degree %i converges on the supersonic vortex between immersed walls',
   async (order) => {
     // How the walls cut a grid moves its error by a quarter, so two grids are too few for a slope.
@@ -61,7 +61,7 @@ test.each([
   [1, 'constant', 'ssprk53'],
   ...longRows([2, 'sutherland', 'ssprk53']),
   ...longRows([3, 'power-law', 'ssprk53']),
-  [1, 'sutherland', 'newton'],
+  ...longRows([1, 'sutherland', 'newton']),
   [2, 'sutherland', 'newton'],
   ...longRows([3, 'sutherland', 'newton']),
 ])(

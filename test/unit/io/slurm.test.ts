@@ -13,7 +13,11 @@ const bin = join(scratch, 'bin');
 const withBash = test.skipIf(process.platform === 'win32');
 
 const directivesOf = (script: string) =>
-  script.split('\n\n')[0].replace(/^#SBATCH /gm, '').split('\n').slice(1);
+  script
+    .split('\n\n')[0]
+    .replace(/^#SBATCH /gm, '')
+    .split('\n')
+    .slice(1);
 
 function folderOf(name: string, files: Record<string, string>): string {
   for (const [path, content] of Object.entries(files)) {

@@ -11,7 +11,7 @@ const last = ({ samples }) => samples.at(-1);
 
 test.each([
   ['ellipse', 10, 0.02],
-  ['square', 40, 0.5],
+  ...longRows(['square', 40, 0.5]),
   // The lee is close to a vacuum.
   ...longRows(['square', 1, 0.5]),
   // The sudden start empties the lee for a while.
@@ -62,7 +62,7 @@ longTest('an inviscid cylinder keeps its symmetry, and has no drag', async () =>
   expect(Math.abs(forces.cl)).toBeLessThan(1e-3);
 });
 
-test.each([0, 4, 8, 11, 21, 24])(
+test.each([0, 4, ...longRows(8, 11, 21), 24])(
   'gas in closed box %i comes to rest with its mass and energy',
   async (seed) => {
     const problem = problemOf({

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { volumeRule } from '../../../solver/dg/discretisation.ts';
 import { convergenceOrder } from '../../support/exact-flows.ts';
-import { seeds } from '../../support/long.ts';
+import { longRows, seeds } from '../../support/long.ts';
 import {
   divergenceError,
   measured,
@@ -14,16 +14,19 @@ import { largestDifference, problemOf, takeSteps } from '../../support/solve.ts'
 
 const CENTER = [0.013, -0.031, 0.022];
 
-test.each([
-  ['sphere', sphere(0.7, CENTER)],
-  ['torus', torus(0.55, 0.3, CENTER)],
-])('the volume and area of a %s converge beyond the order of the method', (_, solid) => {
-  const meshes = [6, 12].map((cells) => measured([solid.body], cells, { order: 1 }));
-  for (const [key, exact] of Object.entries({ bodyVolume: solid.volume, wettedArea: solid.area })) {
-    const errors = meshes.map((mesh) => Math.abs(mesh[key] / exact - 1));
-    expect(convergenceOrder([6, 12], errors)).toBeGreaterThan(3);
-  }
-});
+test.each([['sphere', sphere(0.7, CENTER)], ...longRows(['torus', torus(0.55, 0.3, CENTER)])])(
+  'the volume and area of a %s converge beyond the order of the method',
+  (_, solid) => {
+    const meshes = [6, 12].map((cells) => measured([solid.body], cells, { order: 1 }));
+    for (const [key, exact] of Object.entries({
+      bodyVolume: solid.volume,
+      wettedArea: solid.area,
+    })) {
+      const errors = meshes.map((mesh) => Math.abs(mesh[key] / exact - 1));
+      expect(convergenceOrder([6, 12], errors)).toBeGreaterThan(3);
+    }
+  },
+);
 
 test('a straight wall lies inside a sphere, and errs far more', () => {
   const { body, volume } = sphere(0.7, CENTER);
