@@ -16,15 +16,18 @@ const ECHO_MS = 250;
  * @param {string} cwd
  */
 export function handOver(file, args, cwd) {
+  // A launcher of ranks ends them by their group, and may talk to them through a descriptor.
+  const { PMI_FD, PMI_RANK, PMIX_RANK } = process.env;
+  const isRank = Boolean(PMI_RANK ?? PMIX_RANK);
   const hasGroups = process.platform !== 'win32';
   const lifeline = new URL('lifeline.js', import.meta.url).href;
   const env = cachingEnvironment();
   const child = hasGroups
     ? spawn(bundledNode, ['--import', lifeline, file, ...args], {
         cwd,
-        detached: true,
-        stdio: ['inherit', 'inherit', 'inherit', 'pipe'],
-        env: { ...env, CUTWATER_LIFELINE: '3' },
+        detached: !isRank,
+        stdio: ['inherit', 'inherit', 'inherit', 'pipe', ...(PMI_FD ? [Number(PMI_FD)] : [])],
+        env: { ...env, CUTWATER_LIFELINE: '3', ...(PMI_FD && { PMI_FD: '4' }) },
       })
     : spawn(bundledNode, [file, ...args], { cwd, env, stdio: 'inherit' });
 

@@ -1,6 +1,6 @@
 import { functionDegrees } from '../basis/space.ts';
 import type { Discretisation } from '../dg/discretisation.ts';
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import type { Solution } from '../dg/solution.ts';
 import { elementWidth } from '../dg/stiffness.ts';
 import { bodyForces, totalForces, type ForceFrame } from '../march/forces.ts';

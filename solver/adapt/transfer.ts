@@ -1,7 +1,7 @@
 import { tabulate } from '../basis/space.ts';
 import type { DiscreteElement, Discretisation } from '../dg/discretisation.ts';
 import { legendreCoefficients, solutionOffsets, type Solution } from '../dg/solution.ts';
-import { reachableFrom } from '../mesh/build.ts';
+import { reachableFrom } from '../mesh/regions.ts';
 import { addScaled, longProduct, range, total } from '../numerics/arrays.ts';
 import { distance } from '../numerics/space.ts';
 import { meanOf, statesAt, viewOf, type ElementView } from './element-view.ts';

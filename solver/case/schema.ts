@@ -263,6 +263,7 @@ export const caseSchema = z.strictObject({
       scheme: z.enum(['auto', 'ssprk53', 'rk4', 'newton', 'bdf2', 'esdirk']).default('auto'),
       endTime: z.number().min(0).optional(),
       timeStep: positive.optional(),
+      timeLevels: z.int().min(1).max(8).optional(),
       maxSteps: z.int().min(0).optional(),
       cfl: positive.optional(),
       tolerance: z.number().gt(0).lt(1).optional(),

@@ -1,8 +1,11 @@
 import { Command, CommanderError, Option } from 'commander';
 import metadata from '../../package.json' with { type: 'json' };
+import { inspect } from 'node:util';
 import { readCase } from '../case/read.ts';
 import { InputError } from '../errors/input-error.ts';
 import type { Point } from '../numerics/space.ts';
+import { abandonRanks, joinLaunchedRanks, leaveRanks, MAX_RANKS } from '../parallel/launch.ts';
+import { RanksError } from '../run/on-ranks.ts';
 import { meshCase } from '../run/preview.ts';
 import { MAX_THREADS } from '../run/engine.ts';
 import { inspectFile } from '../run/inspect.ts';
@@ -21,7 +24,16 @@ const program = new Command('cutwater')
   .version(metadata.version)
   .option('--json', 'print one JSON value and nothing else')
   .option('--set <key.path=value>', 'change a key of the case (repeatable)', repeated(String))
-  .option('--threads <n>', 'solver threads (default: one for each core)', countUpTo(MAX_THREADS))
+  .option(
+    '--threads <n>',
+    'solver threads in each rank (default: one for each core)',
+    countUpTo(MAX_THREADS),
+  )
+  .option(
+    '--ranks <n>',
+    'processes to share a run among, through MPI (default: 1)',
+    countUpTo(MAX_RANKS),
+  )
   .addOption(
     new Option('--backend <name>', 'the kind of kernels')
       .choices(['auto', 'wasm', 'native'])
@@ -33,6 +45,9 @@ const program = new Command('cutwater')
     '\nWith no command, or with "gui [PROJECT] [--browser] [--no-open]", the workbench opens.\n' +
       '"pack PROJECT" writes a project as one archive, and "unpack ARCHIVE" reads one.',
   )
+  .hook('preAction', async (_, command) => {
+    if (['run', 'resume', 'sweep'].includes(command.name())) await joinLaunchedRanks();
+  })
   .exitOverride();
 
 addRunCommands(program);
@@ -82,8 +97,15 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 
 try {
   await program.parseAsync();
+  leaveRanks();
 } catch (error) {
-  if (error instanceof InputError) process.stderr.write(`${error.message}\n`);
-  else if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT.badInput;
+  const isWorded = error instanceof InputError || error instanceof RanksError;
+  const status =
+    error instanceof InputError || error instanceof CommanderError ? EXIT.badInput : EXIT.failed;
+  abandonRanks(() => {
+    if (!(error instanceof CommanderError))
+      console.error('%s', isWorded ? error.message : inspect(error));
+  }, status);
+  if (!isWorded && !(error instanceof CommanderError)) process.exit(status);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : status;
 }

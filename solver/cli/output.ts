@@ -1,3 +1,4 @@
+import { ranks } from '../parallel/ranks.ts';
 import type { ComputeOptions } from '../run/engine.ts';
 
 export const EXIT = { failed: 1, badInput: 2 };
@@ -10,5 +11,5 @@ export interface Options extends ComputeOptions {
 }
 
 export function print({ json }: Options, value: unknown, text: string): void {
-  process.stdout.write(`${json ? JSON.stringify(value, null, 2) : text}\n`);
+  if (ranks.isFirst) process.stdout.write(`${json ? JSON.stringify(value, null, 2) : text}\n`);
 }

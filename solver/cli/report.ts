@@ -131,7 +131,10 @@ export function runText(summary: Summary, folder: string): string {
     ['Mesh', `${meshText(summary.mesh)}; ${summary.unknowns} unknowns`],
     ...roundRows(summary),
     ['Adapted', changesText(summary)],
-    ['Kernels', `${summary.backend}, ${threads} ${threads === 1 ? 'thread' : 'threads'}`],
+    [
+      'Kernels',
+      `${summary.backend}, ${threads} ${threads === 1 ? 'thread' : 'threads'}${summary.ranks > 1 ? ` in each of ${summary.ranks} ranks` : ''}`,
+    ],
     ['Run folder', folder],
     ...warningRows(summary.warnings),
   ]);

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { readCase } from '../case/read.ts';
 import { readRunReference, unusedPath } from '../io/run-folder.ts';
 import type { Summary } from '../io/summary.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { ForkedMessage, SolverMessage } from '../run/progress.ts';
 import { resumeRun } from '../run/resume.ts';
 import { runCase, type RunOptions } from '../run/run.ts';
@@ -31,9 +32,10 @@ async function follow(
   };
   const listeners: Partial<RunOptions> = process.send
     ? { onMessage: tellParent, onLive: (step) => tellParent({ type: 'live', step }) }
-    : { onMessage: show };
+    : { onMessage: ranks.isFirst ? show : undefined };
   const signal = stopSignal();
   const summary = await solve({ ...options, ...listeners, out, signal }).finally(bar.clear);
+  if (!ranks.isFirst) return;
   print(options, summary, runText(summary, out));
   if (summary.failure && options.json) process.stderr.write(`${summary.failure.message}\n`);
   if (summary.status === 'diverged' || summary.status === 'not-converged')
@@ -49,7 +51,11 @@ export function addRunCommands(program: Command): void {
     .option('--from <dir>', 'start from the solution of that run, on any mesh or degree')
     .action((path: string, _: unknown, command: Command) => {
       const options: Options = command.optsWithGlobals();
-      const { set = [], from, out = unusedPath(join('runs', parse(path).name)) } = options;
+      const {
+        set = [],
+        from,
+        out = ranks.first(() => unusedPath(join('runs', parse(path).name))),
+      } = options;
       const start = from ? [`initial=${JSON.stringify({ from: resolve(from) })}`] : [];
       return follow(out, options, async (all) => {
         const input = readCase(path, [...set, ...start]);

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { readCase } from '../case/read.ts';
 import { combinations, hasFailed } from '../display/sweep.ts';
 import { unusedPath } from '../io/run-folder.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { sweepEntries } from '../run/sweep-folder.ts';
 import { MAX_POINTS, parseVariations, settingsOf } from '../run/sweep-values.ts';
 import { runSweep } from '../run/sweep.ts';
@@ -25,7 +26,8 @@ async function sweep(
   const signal = stopSignal();
   const variations = parseVariations(options.vary);
   const names = combinations(variations).map((values) => settingsOf(variations, values).join(' '));
-  const out = options.out ?? unusedPath(join('runs', `${parse(path).name}-sweep`));
+  const out =
+    options.out ?? ranks.first(() => unusedPath(join('runs', `${parse(path).name}-sweep`)));
   let bar = progressBar();
   const solved = await runSweep(
     variations,
@@ -34,15 +36,18 @@ async function sweep(
       ...options,
       out,
       signal,
-      onStart(index, source) {
-        bar = progressBar();
-        const start = source === undefined ? '' : `, from the solution of point ${source + 1}`;
-        bar.note(`Point ${index + 1} of ${names.length}: ${names[index]}${start}`);
-      },
-      onMessage: (message) => bar.show(message),
-      onEnd: (index, { status, fault }) => bar.note(`Point ${index + 1}: ${fault ?? status}`),
+      ...(ranks.isFirst && {
+        onStart(index, source) {
+          bar = progressBar();
+          const start = source === undefined ? '' : `, from the solution of point ${source + 1}`;
+          bar.note(`Point ${index + 1} of ${names.length}: ${names[index]}${start}`);
+        },
+        onMessage: (message) => bar.show(message),
+        onEnd: (index, { status, fault }) => bar.note(`Point ${index + 1}: ${fault ?? status}`),
+      }),
     },
   );
+  if (!ranks.isFirst) return;
   print(options, sweepEntries(solved), sweepText(solved, out));
   const { points } = solved;
   if (points.every(({ isRefused }) => isRefused)) process.exitCode = EXIT.badInput;

@@ -32,7 +32,8 @@ function memoised<K, V>(
 }
 
 function operatorsOf({ template, space }: DiscreteElement, dimension: number): OperatorFactory {
-  if (template.kind === 'tensor') return tensorOperators(dimension, template.degree);
+  if (template.kind === 'tensor')
+    return tensorOperators(dimension, template.degree, template.hanging.includes(true));
   return denseOperators(template.kind, tableShape(template.tables), functionDegrees(space));
 }
 
@@ -45,10 +46,11 @@ export function elementWork(
   const known = memoised(traced.elements, equations, () => new Map<string, ElementKernels>());
   return batches.map((batch) => {
     const { template, source } = batch;
-    const slopeSize = template.kind === 'tensor' ? 0 : template.tables.slopeSize;
+    const variant =
+      template.kind === 'tensor' ? template.hanging.includes(true) : template.tables.slopeSize;
     const kernels = memoised(
       known,
-      `${template.kind} ${template.basis.length} ${slopeSize} ${lanes} ${source !== undefined}`,
+      `${template.kind} ${template.basis.length} ${variant} ${lanes} ${source !== undefined}`,
       () => {
         const first = elements[batch.elements[0]];
         const factory = operatorsOf(first, equations.dimension);

@@ -9,8 +9,10 @@ import { simplexRule } from '../mesh/simplex.ts';
 import { product, total } from '../numerics/arrays.ts';
 import { boxRule, type Rule, type SurfaceRule } from '../numerics/quadrature.ts';
 import { centre, extent, formatPoint, type Box } from '../numerics/space.ts';
+import { withGhosts } from '../parallel/halo.ts';
 import { mapOnThreads } from '../parallel/shared-work.ts';
 import { facesBySide, simplexLikeness, type Likeness } from './congruence.ts';
+import { fetchGhosts } from './ghosts.ts';
 import { outward, ruleTask, type RuleJob, type RuleResult } from './own-rules.ts';
 import { CELL_PENALTY, denseTemplate, tensorTemplate, type Template } from './template.ts';
 
@@ -23,7 +25,7 @@ export interface DiscreteElement {
   /** The template's size over this element's. */
   scale: number;
   volume: number;
-  /** Stabilisation by scaling: the share of an explicit time step that it takes. Absent for 1. */
+  /** The share of an explicit time step that it takes at once: by scaling, or by `halvings`. Absent for 1. */
   pace?: number;
   /** How much a thin neighbour's steep gradients add to its viscous stiffness. Absent for 1. */
   crowding?: number;
@@ -44,6 +46,10 @@ export interface Discretisation {
   faceDegrees: number[];
   /** Those of the faces whose rules are compressed, or split for the law of the wall. */
   compactRules: Map<number, SurfaceRule>;
+  /** Those of the mesh's halo. */
+  ghosts?: DiscreteElement[];
+  /** Where explicit steps differ: how often that of each element and ghost is halved. */
+  halvings?: number[];
 }
 
 type Faces = Omit<Discretisation, 'elements'>;
@@ -131,9 +137,8 @@ export function discretise(
   threads = 1,
 ): Discretisation {
   const { isAxisymmetric } = mesh;
-  const faceDegrees = mesh.faces.map(({ left, right = left }) =>
-    Math.max(degrees[left], degrees[right]),
-  );
+  const all = withGhosts(mesh.halo, degrees);
+  const faceDegrees = mesh.faces.map(({ left, right = left }) => Math.max(all[left], all[right]));
   const context: Faces = { mesh, faceDegrees, compactRules: new Map() };
   const share = sharer();
   const isNodal = kind === 'tensor' && !isModal;
@@ -232,5 +237,5 @@ export function discretise(
     if (like) return simplexElement(element, like, degrees[e]);
     return ownElement(context, element, degrees[e], fitted.get(e));
   });
-  return { ...context, elements };
+  return { ...context, elements, ghosts: fetchGhosts(mesh, elements) };
 }

@@ -1,9 +1,9 @@
 import type { Arena, Shared } from '../kernels/arena.ts';
-import { chunks, range } from '../numerics/arrays.ts';
+import { range } from '../numerics/arrays.ts';
 import type { Equations } from '../physics/equations.ts';
 import type { DiscreteElement, Discretisation } from './discretisation.ts';
 import type { FaceStorage } from './face-batches.ts';
-import { denseLayout, packTables, portOrder, type DenseLayout } from './kernels/dense-layout.ts';
+import { packTables, portOrder, type DenseLayout } from './kernels/dense-layout.ts';
 import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
 import { scratchSize } from './kernels/element-kernels.ts';
 import { faceLayout } from './kernels/face-kernels.ts';
@@ -12,6 +12,7 @@ import type { Penalties } from './penalty/penalties.ts';
 import { dataFields, volumeData } from './point-data.ts';
 import { elementStiffness } from './stiffness.ts';
 import { modalTables, type Template } from './template.ts';
+import { layoutOf, type Tile } from './tiles.ts';
 
 /** Arrays of coefficients that a time scheme may use. The first holds the solution. */
 export const REGISTERS = 3;
@@ -19,6 +20,7 @@ export const REGISTERS = 3;
 /** Elements of one thread that go through the same kernels, in blocks with one in each lane. */
 export interface ElementBatch {
   thread: number;
+  tile: number;
   elements: number[];
   /** That of the first element. Elements with their own tables differ in those alone. */
   template: Template;
@@ -32,14 +34,6 @@ export interface ElementBatch {
   shocked: Shared<Int32Array>;
   /** What every kernel on this batch is given. */
   parameters: Record<string, number>;
-}
-
-/** The work of one element, in rough units, for sharing it among threads. */
-export function elementCost({ template, faces }: DiscreteElement): number {
-  const size = template.basis.length;
-  if (template.kind === 'tensor') return size * (8 + (3 * faces.length) / template.cellSize.length);
-  const { weights, faceWeights } = template.tables;
-  return (weights.length + faceWeights.length) * (4 + size * (template.kind === 'own' ? 0.7 : 0.5));
 }
 
 /** Writes an element's fields to its lane of an array of blocks. */
@@ -76,7 +70,7 @@ export interface BatchContext {
 function portsOf({ faces, equations }: BatchContext, element: DiscreteElement): number[] {
   const { port } = faceLayout(equations);
   return element.faces.flatMap(({ face, side }) => {
-    const { batch, first, count } = faces.places[face];
+    const { batch, first, count } = faces.placeOf(face, side === 'left' ? 0 : 1);
     return range(count).map(
       (q) => batch.points.position + faces.index(first + q, side === 'left' ? 0 : port),
     );
@@ -164,21 +158,20 @@ function storeData(
   return storage.position;
 }
 
-function layoutOf({ equations }: BatchContext, templates: Template[]): DenseLayout | undefined {
-  if (templates[0].kind === 'tensor') return undefined;
-  return denseLayout(
-    [...new Set(templates)].map(modalTables),
-    equations.diffusion?.scheme === 'br2',
-  );
-}
+/** The parameters of the tables that several batches read. */
+type SharedTables = Map<Template, Record<string, number>>;
 
-function makeBatch(context: BatchContext, indices: number[], thread: number): ElementBatch {
+function makeBatch(
+  context: BatchContext,
+  indices: number[],
+  known: SharedTables,
+): Omit<ElementBatch, 'thread' | 'tile'> {
   const { arena, discretisation, equations, lanes, penalties } = context;
   const elements = indices.map((index) => discretisation.elements[index]);
   const templates = elements.map((element) => element.template);
   const [template] = templates;
   const blocks = Math.ceil(elements.length / lanes);
-  const layout = layoutOf(context, templates);
+  const layout = layoutOf(equations, templates);
   const metrics = arena.doubles(blocks * METRIC_COUNT * lanes);
   const values = new Float64Array(METRIC_COUNT);
   elements.forEach((element, slot) => {
@@ -199,7 +192,8 @@ function makeBatch(context: BatchContext, indices: number[], thread: number): El
   const [registers, rate] = [range(REGISTERS).map(coefficients), coefficients()];
   const source = context.hasSource ? coefficients() : undefined;
   const shocked = arena.integers(blocks);
-  const tables = tableParameters(context, templates, layout);
+  const tables = known.get(template) ?? tableParameters(context, templates, layout);
+  if (template.kind !== 'own') known.set(template, tables);
   const parameters = {
     ...tables,
     ...portParameters(context, elements, layout),
@@ -211,7 +205,6 @@ function makeBatch(context: BatchContext, indices: number[], thread: number): El
     data: storeData(context, elements, tables.volumePoints),
   };
   return {
-    thread,
     elements: indices,
     template,
     registers,
@@ -223,49 +216,21 @@ function makeBatch(context: BatchContext, indices: number[], thread: number): El
   };
 }
 
-/** Elements with their own tables, in blocks of like size. Blocks that pad alike make one batch. */
-function groupBySize(context: BatchContext, indices: number[]): number[][] {
-  const templateOf = (index: number): Template => context.discretisation.elements[index].template;
-  const sorted = indices.toSorted((i, j) => {
-    const [a, b] = [modalTables(templateOf(i)), modalTables(templateOf(j))];
-    return (
-      a.faceSizes.length - b.faceSizes.length ||
-      a.faceWeights.length - b.faceWeights.length ||
-      a.weights.length - b.weights.length
-    );
-  });
-  const alike = Map.groupBy(chunks(sorted, context.lanes), (block) => {
-    const layout = layoutOf(context, block.map(templateOf));
-    return `${layout?.volumePoints} ${layout?.slots}`;
-  });
-  return [...alike.values()].map((blocks) => blocks.flat());
-}
-
-/** Elements of one thread share a batch if they share a template, or have own tables of like size. */
-export function layOutElements(context: BatchContext, threadOf: readonly number[]): ElementBatch[] {
-  const { elements } = context.discretisation;
-  const keyOf = (index: number): Template | string => {
-    const { template } = elements[index];
-    return template.kind === 'own'
-      ? `${template.basis.length} ${template.tables.slopeSize}`
-      : template;
-  };
-  return [...Map.groupBy(elements.keys(), (index) => threadOf[index])].flatMap(
-    ([thread, indices]) => {
-      const batches = [...Map.groupBy(indices, keyOf)]
-        .flatMap(([key, members]) =>
-          typeof key === 'string' ? groupBySize(context, members) : [members],
-        )
-        .map((members) => makeBatch(context, members, thread));
-      const points = batches.reduce(
-        (most, { parameters }) => Math.max(most, parameters.volumePoints + parameters.facePoints),
-        0,
-      );
-      const scratch = context.arena.doubles(
-        scratchSize(context.equations, points, context.lanes),
-      ).position;
-      for (const batch of batches) batch.parameters.scratch = scratch;
-      return batches;
-    },
+/** A batch for each group of each tile. */
+export function layOutElements(context: BatchContext, tiles: readonly Tile[]): ElementBatch[] {
+  const tables: SharedTables = new Map();
+  const batches = tiles.flatMap(({ thread, groups }, tile) =>
+    groups.map((members) => ({ ...makeBatch(context, members, tables), thread, tile })),
   );
+  for (const own of Map.groupBy(batches, ({ thread }) => thread).values()) {
+    const points = own.reduce(
+      (most, { parameters }) => Math.max(most, parameters.volumePoints + parameters.facePoints),
+      0,
+    );
+    const { position } = context.arena.doubles(
+      scratchSize(context.equations, points, context.lanes),
+    );
+    for (const batch of own) batch.parameters.scratch = position;
+  }
+  return batches;
 }

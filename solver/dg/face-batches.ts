@@ -1,9 +1,14 @@
 import type { Arena, Shared } from '../kernels/arena.ts';
+import { total } from '../numerics/arrays.ts';
 import type { SurfaceRule } from '../numerics/quadrature.ts';
 import { unitVector, type Point } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { ConditionName } from '../physics/boundary/index.ts';
+import type { Equations } from '../physics/equations.ts';
 import { ruleOfFace, type Discretisation } from './discretisation.ts';
-import type { FaceLayout } from './kernels/face-kernels.ts';
+import { everyElement } from './ghosts.ts';
+import { faceLayout } from './kernels/face-kernels.ts';
+import { isSeam, type Tile } from './tiles.ts';
 
 /** A condition, and the conserved state that it is given at each point. */
 export interface BoundarySetting {
@@ -11,37 +16,94 @@ export interface BoundarySetting {
   given(point: Point, normal: Point): ArrayLike<number>;
 }
 
-/** The face points of one thread that go through one kernel, as [row][field][lane]. */
+/** Faces of which each side has a copy, with the same points in the same order. Lists run left, right. */
+export interface Seam {
+  /** The side that this copy serves. */
+  side: number;
+  ranks: number[];
+  halvings: number[];
+}
+
+/** Face points that go through one kernel, as [row][field][lane]. */
 export interface FaceBatch {
   thread: number;
+  halvings: number;
+  /** The first tile that needs them. Faces between two threads have none, and nor have seams. */
+  tile?: number;
+  seam?: Seam;
   /** Absent for interior faces. */
   condition?: ConditionName;
+  faces: number[];
   rows: number;
   points: Shared<Float64Array>;
 }
 
+export interface FacePlace {
+  batch: FaceBatch;
+  /** The number of its first point within the batch. */
+  first: number;
+  count: number;
+}
+
 export interface FaceStorage {
   batches: FaceBatch[];
-  /** For each face, the place of each point's first field within its batch. */
-  places: { batch: FaceBatch; first: number; count: number }[];
+  /** Where a face is kept for the element on its left (0) or its right (1). */
+  placeOf(face: number, side?: number): FacePlace;
   /** The index in a batch's `points` of a field of its n-th point. */
   index(point: number, field: number): number;
 }
 
-/** Lays out the face points. A face belongs to the thread of its left element. */
-export function layOutFaces(
-  arena: Arena,
-  discretisation: Discretisation,
-  boundaries: readonly (BoundarySetting | undefined)[],
-  layout: FaceLayout,
-  threadOf: readonly number[],
-  lanes: number,
-  penalties?: readonly number[],
-  velocity?: (point: Point) => Point,
-): FaceStorage {
-  const { mesh, elements, faceDegrees, compactRules } = discretisation;
-  const settingOf = (face: number): BoundarySetting | undefined =>
-    boundaries[mesh.faces[face].boundary ?? -1];
+export interface FaceContext {
+  arena: Arena;
+  discretisation: Discretisation;
+  equations: Equations;
+  boundaries: readonly (BoundarySetting | undefined)[];
+  lanes: number;
+  penalties?: readonly number[];
+}
+
+type Group = Omit<FaceBatch, 'rows' | 'points'>;
+
+function groupFaces({ discretisation, boundaries }: FaceContext, tiles: readonly Tile[]): Group[] {
+  const { mesh, elements, halvings = [] } = discretisation;
+  const tileOf = new Int32Array(elements.length);
+  tiles.forEach(({ groups }, tile) => groups.flat().forEach((e) => (tileOf[e] = tile)));
+  const groups = new Map<string, Group>();
+  const add = (face: number, key: string, group: Omit<Group, 'faces'>): void => {
+    if (!groups.get(key)?.faces.push(face)) groups.set(key, { ...group, faces: [face] });
+  };
+  mesh.faces.forEach(({ left, right = left, boundary = -1 }, face) => {
+    if (isSeam(discretisation, face)) {
+      const sides = [left, right];
+      const pair = {
+        ranks: sides.map((e) => mesh.halo?.rankOf(e) ?? ranks.rank),
+        halvings: sides.map((e) => halvings[e] ?? 0),
+      };
+      sides.forEach((e, side) => {
+        if (e >= elements.length) return;
+        const { thread, halvings } = tiles[tileOf[e]];
+        const seam = { ...pair, side };
+        add(face, `seam ${pair.ranks} ${pair.halvings} ${side}`, { thread, halvings, seam });
+      });
+      return;
+    }
+    const [a, b] = [tiles[tileOf[left]], tiles[tileOf[right]]];
+    const isBetweenThreads = a.thread !== b.thread && a.isBorder === b.isBorder;
+    const tile = isBetweenThreads ? undefined : Math.min(tileOf[left], tileOf[right]);
+    const [{ thread, halvings: own }, condition] = [
+      tiles[tile ?? -1] ?? a,
+      boundaries[boundary]?.condition,
+    ];
+    add(face, `${tile} ${thread} ${own} ${condition}`, { thread, halvings: own, tile, condition });
+  });
+  return [...groups.values()];
+}
+
+export function layOutFaces(context: FaceContext, tiles: readonly Tile[]): FaceStorage {
+  const { arena, discretisation, equations, boundaries, lanes, penalties } = context;
+  const { mesh, faceDegrees, compactRules } = discretisation;
+  const [layout, { velocity }] = [faceLayout(equations), equations];
+  const elements = everyElement(discretisation);
   const index = (point: number, field: number): number =>
     (Math.floor(point / lanes) * layout.fields + field) * lanes + (point % lanes);
 
@@ -65,30 +127,24 @@ export function layOutFaces(
     return Math.min(a, b) / mesh.dimension;
   }
 
-  const storage: FaceStorage = { batches: [], places: [], index };
-  const groups = Map.groupBy(
-    mesh.faces.keys(),
-    (face) => `${threadOf[mesh.faces[face].left]} ${settingOf(face)?.condition}`,
-  );
-  for (const faces of groups.values()) {
-    const rules = faces.map(ruleOf);
-    const rows = Math.ceil(rules.reduce((count, rule) => count + rule.normals.length, 0) / lanes);
-    const points = arena.doubles(rows * layout.fields * lanes);
-    const batch = {
-      thread: threadOf[mesh.faces[faces[0]].left],
-      condition: settingOf(faces[0])?.condition,
-      rows,
-      points,
-    };
+  const places = new Array<FacePlace>(mesh.faces.length);
+  const rightCopies = new Map<number, FacePlace>();
+  const batches = groupFaces(context, tiles).map((group) => {
+    const rules = group.faces.map(ruleOf);
+    const rows = Math.ceil(total(rules.map(({ normals }) => normals.length)) / lanes);
+    const batch = { ...group, rows, points: arena.doubles(rows * layout.fields * lanes) };
     const write = (point: number, first: number, values: ArrayLike<number>): void => {
-      for (let i = 0; i < values.length; i++) points.values[index(point, first + i)] = values[i];
+      for (let i = 0; i < values.length; i++)
+        batch.points.values[index(point, first + i)] = values[i];
     };
     let point = 0;
-    faces.forEach((face, f) => {
-      const setting = settingOf(face);
+    group.faces.forEach((face, f) => {
+      const setting = boundaries[mesh.faces[face].boundary ?? -1];
       const stiffness =
         layout.stiffness < layout.centre ? [penalties?.[face] ?? stiffnessAt(face)] : [];
-      storage.places[face] = { batch, first: point, count: rules[f].normals.length };
+      const place = { batch, first: point, count: rules[f].normals.length };
+      if (group.seam?.side) rightCopies.set(face, place);
+      else places[face] = place;
       rules[f].normals.forEach((normal, q) => {
         if (setting) write(point, layout.port, setting.given(rules[f].points[q], normal));
         if (velocity) write(point, layout.velocity, velocity(rules[f].points[q]));
@@ -96,7 +152,11 @@ export function layOutFaces(
         write(point++, layout.normal, normal);
       });
     });
-    storage.batches.push(batch);
-  }
-  return storage;
+    return batch;
+  });
+  return {
+    batches,
+    index,
+    placeOf: (face, side = 0) => (side && rightCopies.get(face)) || places[face],
+  };
 }

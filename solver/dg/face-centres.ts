@@ -1,10 +1,10 @@
 import type { Arena } from '../kernels/arena.ts';
 import { innerProduct, range, total } from '../numerics/arrays.ts';
-import type { Phase } from '../parallel/team.ts';
+import type { Call } from '../parallel/team.ts';
 import type { Equations } from '../physics/equations.ts';
 import { ruleOfFace, type Discretisation } from './discretisation.ts';
 import { putLane } from './element-batches.ts';
-import type { FaceStorage } from './face-batches.ts';
+import type { FaceBatch, FaceStorage } from './face-batches.ts';
 import { faceLayout } from './kernels/face-kernels.ts';
 import { centreKernel } from './kernels/taylor.ts';
 
@@ -13,14 +13,17 @@ const MOST_TURN = 0.5;
 
 /** Points that share a mean. */
 interface Group {
-  thread: number;
   places: number[];
   shares: number[];
 }
 
-function groupsOf(discretisation: Discretisation, faces: FaceStorage, face: number): Group[] {
-  const { batch, first, count } = faces.places[face];
-  const { thread } = batch;
+function groupsOf(
+  discretisation: Discretisation,
+  faces: FaceStorage,
+  face: number,
+  side?: number,
+): Group[] {
+  const { batch, first, count } = faces.placeOf(face, side);
   const places = range(count).map((q) => batch.points.position + faces.index(first + q, 0));
   const { weights, normals } = ruleOfFace(discretisation, face);
   const area = total(weights);
@@ -29,23 +32,21 @@ function groupsOf(discretisation: Discretisation, faces: FaceStorage, face: numb
   );
   // A point that is its own mean has Gauss's flux, which a higher degree needs. The axis has no area.
   if (discretisation.faceDegrees[face] > 1 || !isGentle || !(area > 0))
-    return places.map((place) => ({ thread, places: [place], shares: [1] }));
-  return [{ thread, places, shares: weights.map((weight) => weight / area) }];
+    return places.map((place) => ({ places: [place], shares: [1] }));
+  return [{ places, shares: weights.map((weight) => weight / area) }];
 }
 
-/** The calls that find the means over the faces for Taylor quadrature, each on its face's thread. */
+/** The calls that find the means over the faces for Taylor quadrature. */
 export function centreCalls(
   arena: Arena,
   discretisation: Discretisation,
   equations: Equations,
   faces: FaceStorage,
   lanes: number,
-): Phase {
-  if (!equations.isTaylor) return [];
+): Map<FaceBatch, Call[]> {
+  if (!equations.isTaylor) return new Map();
   const kernel = centreKernel(equations, faceLayout(equations), lanes);
-  const all = faces.places.flatMap((_, face) => groupsOf(discretisation, faces, face));
-  const alike = Map.groupBy(all, ({ thread, places }) => `${thread} ${places.length}`);
-  return [...alike.values()].map((groups) => {
+  const callOn = (thread: number, groups: Group[]): Call => {
     const [blocks, count] = [Math.ceil(groups.length / lanes), groups[0].places.length];
     const size = blocks * count * lanes;
     const [places, shares] = [arena.integers(size), arena.doubles(size)];
@@ -56,6 +57,15 @@ export function centreCalls(
       putLane(shares.values, slot, lanes, group.shares);
     }
     const parameters = { blocks, count, places: places.position, shares: shares.position };
-    return { thread: groups[0].thread, kernel, parameters };
-  });
+    return { thread, kernel, parameters };
+  };
+  return new Map(
+    faces.batches.map((batch) => {
+      const all = batch.faces.flatMap((face) =>
+        groupsOf(discretisation, faces, face, batch.seam?.side),
+      );
+      const alike = Map.groupBy(all, ({ places }) => places.length);
+      return [batch, [...alike.values()].map((groups) => callOn(batch.thread, groups))];
+    }),
+  );
 }

@@ -2,6 +2,7 @@ import { areaVector, facetCorners } from '../mesh/facet.ts';
 import { innerProduct, product, total } from '../numerics/arrays.ts';
 import { joinSurfaces } from '../numerics/quadrature.ts';
 import { along, centre, extent } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { ruleOfFace, type Discretisation } from './discretisation.ts';
 
 export interface MeshSummary {
@@ -49,16 +50,28 @@ export function summariseMesh(discretisation: Discretisation): MeshSummary {
     ),
   );
   const ring = mesh.isAxisymmetric ? 2 * Math.PI * centre(mesh.domain)[1] : 1;
-  const volumes = [ring * product(extent(mesh.domain)), ...elements.map(({ volume }) => -volume)];
-  const depths = walls.points.map(([x], q) => (walls.points[0][0] - x) * walls.normals[q][0]);
-  const isBox = !mesh.isIrregular && depths.length > 0;
+  const domain = ranks.isFirst ? ring * product(extent(mesh.domain)) : 0;
+  const [level] = ranks.all(walls.points[0]?.[0]).filter((x) => x !== undefined);
+  const depths = walls.points.map(([x], q) => (level - x) * walls.normals[q][0]);
+  const isBox = !mesh.isIrregular && level !== undefined;
+  const volume = isBox
+    ? preciseTotal([domain, ...elements.map(({ volume }) => -volume)])
+    : innerProduct(walls.weights, depths);
+  // The pieces of a cell may belong to elements of several ranks.
+  const cut = new Set(pieces.filter((piece) => piece.isCut).map((piece) => piece.cell));
   return {
-    elements: mesh.elements.filter(({ part }) => !part).length,
-    cut: new Set(pieces.filter((piece) => piece.isCut).map((piece) => piece.cell)).size,
-    merged: pieces.length - elements.length,
-    bodyVolume: isBox ? preciseTotal(volumes) : Math.abs(innerProduct(walls.weights, depths)),
-    wettedArea: total(
-      mesh.faces.map(({ body }, face) => (body === undefined ? 0 : wallArea(discretisation, face))),
+    elements: ranks.sum(mesh.elements.filter(({ part }) => !part).length),
+    cut: mesh.halo
+      ? new Set(ranks.all([...cut].map(({ min, max }) => `${min} ${max}`)).flat()).size
+      : cut.size,
+    merged: ranks.sum(pieces.length - elements.length),
+    bodyVolume: Math.abs(ranks.sum(volume)),
+    wettedArea: ranks.sum(
+      total(
+        mesh.faces.map(({ body }, face) =>
+          body === undefined ? 0 : wallArea(discretisation, face),
+        ),
+      ),
     ),
   };
 }

@@ -1,4 +1,5 @@
 import type { Arena } from '../kernels/arena.ts';
+import { withGhosts } from '../parallel/halo.ts';
 import type { Capturing } from '../physics/equations.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { ElementBatch } from './element-batches.ts';
@@ -23,6 +24,9 @@ const SONIC = { from: 0.95, to: 1.05 };
 /** From 0 to 1 along half a sine wave. */
 const ramp = (x: number): number => (x >= 1 ? 1 : x > 0 ? (1 - Math.cos(Math.PI * x)) / 2 : 0);
 
+const supersonicShare = (mach: number): number =>
+  ramp((mach - SONIC.from) / (SONIC.to - SONIC.from));
+
 /** What the sensors ask for, as a share of the peak. */
 const responses: Record<
   NonNullable<Capturing['sensor']>,
@@ -41,6 +45,7 @@ const responses: Record<
 export class ShockViscosity {
   /** What the kernels have. */
   readonly values: Float64Array;
+  /** Of each element, those on its own rank. */
   readonly neighbours: number[][];
   /** Of each element, as its stiffness has it: less than a cell's where it is thin. */
   readonly widths: Float64Array;
@@ -52,6 +57,8 @@ export class ShockViscosity {
   /** The position of each element's first metric. */
   private readonly places: Int32Array;
   private readonly asked: Float64Array;
+  /** Pairs of an element and a ghost beside it. */
+  private readonly crossing: number[][] = [];
 
   constructor(
     arena: Arena,
@@ -80,7 +87,9 @@ export class ShockViscosity {
       });
     this.neighbours = elements.map(() => []);
     for (const { left, right = left } of mesh.faces) {
-      if (left === right) continue;
+      const [near, far] = [Math.min(left, right), Math.max(left, right)];
+      if (far >= elements.length) this.crossing.push([near, far]);
+      if (left === right || far >= elements.length) continue;
       this.neighbours[left].push(right);
       this.neighbours[right].push(left);
     }
@@ -108,6 +117,7 @@ export class ShockViscosity {
     const { asked, neighbours, widths, memory, places, lanes, response } = this;
     const { elements } = this.discretisation;
     const { own, spread } = GRANTED[isStanding ? 'standing' : 'moving'];
+    const machs = isStanding ? this.nearbyMachs() : [];
     for (let e = 0; e < asked.length; e++) {
       const share = response(
         memory[places[e] + METRICS.signal * lanes],
@@ -116,13 +126,15 @@ export class ShockViscosity {
         widths[e],
         elements[e].space.degree,
       );
-      asked[e] = share > 0 ? own * share * (isStanding ? this.supersonicShare(e) : 1) : 0;
+      asked[e] = share > 0 ? own * share * (isStanding ? supersonicShare(machs[e]) : 1) : 0;
     }
     shares.set(asked);
     for (let e = 0; e < asked.length; e++) {
       if (asked[e] === 0) continue;
       for (const other of neighbours[e]) shares[other] = Math.max(shares[other], spread * asked[e]);
     }
+    const all = withGhosts(this.discretisation.mesh.halo, asked);
+    for (const [e, ghost] of this.crossing) shares[e] = Math.max(shares[e], spread * all[ghost]);
     return shares;
   }
 
@@ -152,9 +164,14 @@ export class ShockViscosity {
     }
   }
 
-  private supersonicShare(e: number): number {
-    const machOf = (i: number): number => this.reading(i, 'speed') / this.reading(i, 'sound');
-    const mach = this.neighbours[e].reduce((most, i) => Math.max(most, machOf(i)), machOf(e));
-    return ramp((mach - SONIC.from) / (SONIC.to - SONIC.from));
+  /** The highest Mach number in each element and those beside it. */
+  private nearbyMachs(): number[] {
+    const own = this.neighbours.map((_, e) => this.reading(e, 'speed') / this.reading(e, 'sound'));
+    const all = withGhosts(this.discretisation.mesh.halo, own);
+    const highest = this.neighbours.map((row, e) =>
+      row.reduce((most, i) => Math.max(most, all[i]), all[e]),
+    );
+    for (const [e, ghost] of this.crossing) highest[e] = Math.max(highest[e], all[ghost]);
+    return highest;
   }
 }

@@ -8,7 +8,10 @@ export type Solution = Float64Array;
 export type StateField = (point: Point, element: number) => ArrayLike<number>;
 
 /** Where each element's coefficients start in a solution, and last its length. */
-export function solutionOffsets({ elements }: Discretisation, variables: number): number[] {
+export function solutionOffsets(
+  { elements }: Pick<Discretisation, 'elements'>,
+  variables: number,
+): number[] {
   const offsets = [0];
   for (const { template } of elements)
     offsets.push(offsets[offsets.length - 1] + template.basis.length * variables);

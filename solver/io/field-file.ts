@@ -1,15 +1,18 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { exponents, type PolynomialSpace } from '../basis/space.ts';
 import { refuse } from '../errors/input-error.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { variablesOf, type Field } from '../post/field.ts';
 import type { Patch, Wall } from '../post/layout.ts';
 import { NumberReader, NumberWriter } from './number-stream.ts';
+import { writeShared, type Content, type SharedFile } from './shared-file.ts';
 
 /** The file is this word, three 32-bit integers, a JSON header, and doubles for all that is long. */
 const MAGIC = 'CUTWATER';
 const VERSION = 2;
 const [VERSION_AT, CHECKSUM_AT, HEADER_LENGTH_AT, HEADER_AT] = [8, 12, 16, 20];
+const ITEMS_AT_ONCE = 2000;
 
 /** The bits of an element's first number. */
 const KIND = { tensor: 1, wallLaw: 2 };
@@ -72,20 +75,49 @@ function readElement(from: NumberReader, variables: number): Element {
   return { space, wallUnits: from.numbers(size), coefficients: from.numbers(2 * variables * size) };
 }
 
+/** A list, a few items at a time. */
+function* piecesOf<T>(
+  items: readonly T[],
+  write: (out: NumberWriter, item: T) => void,
+): Generator<Uint8Array> {
+  for (let first = 0; first < items.length; first += ITEMS_AT_ONCE) {
+    const out = new NumberWriter();
+    for (const item of items.slice(first, first + ITEMS_AT_ONCE)) write(out, item);
+    yield out.bytes();
+  }
+}
+
+/** Each rank gives its own part. */
 export function writeField(path: string, { patches, walls, elements, ...rest }: Field): void {
   const json = JSON.stringify(rest satisfies Header);
   // Padded, so that the doubles can be read in place.
   const text = Buffer.from(json + ' '.repeat(-(HEADER_AT + Buffer.byteLength(json)) & 7));
-  const out = new NumberWriter();
-  out.list(patches, (patch) => writePatch(out, patch));
-  out.list(walls, (wall) => writeWall(out, wall));
-  out.list(elements, (element) => writeElement(out, element));
-  const file = Buffer.concat([Buffer.alloc(HEADER_AT), text, out.bytes()]);
-  file.write(MAGIC);
-  file.writeUInt32LE(VERSION, VERSION_AT);
-  file.writeUInt32LE(text.length, HEADER_LENGTH_AT);
-  file.writeUInt32LE(crc32(file.subarray(HEADER_LENGTH_AT)), CHECKSUM_AT);
-  writeFileSync(path, file);
+  const start = Buffer.alloc(HEADER_AT);
+  start.write(MAGIC);
+  start.writeUInt32LE(VERSION, VERSION_AT);
+  start.writeUInt32LE(text.length, HEADER_LENGTH_AT);
+  const [firstPatch, firstElement] = [patches, elements].map(({ length }) => ranks.before(length));
+  let checksum: number | undefined;
+  const watch = (content: Content): void => {
+    checksum =
+      checksum === undefined ? crc32(start.subarray(HEADER_LENGTH_AT)) : crc32(content, checksum);
+  };
+  const write = (file: SharedFile): void => {
+    const addList = <T>(items: T[], writeItem: (out: NumberWriter, item: T) => void): void => {
+      file.addOnce(new Uint8Array(Float64Array.of(ranks.sum(items.length)).buffer));
+      file.add(piecesOf(items, writeItem));
+    };
+    file.addOnce(start);
+    file.addOnce(text);
+    addList(patches, (out, patch) =>
+      writePatch(out, { ...patch, element: firstElement + patch.element }),
+    );
+    addList(walls, (out, wall) => writeWall(out, { ...wall, patch: firstPatch + wall.patch }));
+    addList(elements, writeElement);
+    start.writeUInt32LE(checksum ?? 0, CHECKSUM_AT);
+    file.amend(0, start);
+  };
+  writeShared(path, write, { watch });
 }
 
 export function readField(path: string): Field {

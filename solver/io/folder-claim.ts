@@ -2,6 +2,7 @@ import { readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { refuse } from '../errors/input-error.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { writeInto } from './run-folder.ts';
 
 const NAME = 'running.json';
@@ -25,7 +26,7 @@ function solverIn(folder: string): number | undefined {
 }
 
 export function refuseIfClaimed(folder: string): void {
-  const pid = solverIn(folder);
+  const pid = ranks.isFirst && solverIn(folder);
   if (pid)
     refuse(
       folder,
@@ -35,6 +36,7 @@ export function refuseIfClaimed(folder: string): void {
 
 /** Keeps two solvers from writing one folder. Returns what gives it up. */
 export function claimFolder(folder: string): () => void {
+  if (!ranks.isFirst) return () => undefined;
   refuseIfClaimed(folder);
   const path = join(folder, NAME);
   writeInto(folder, () =>

@@ -1,13 +1,14 @@
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import { movedNodes, type Solution } from '../dg/solution.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { placedField, variablesOf, type Field } from '../post/field.ts';
 import type { WallLoad } from '../post/wall-loads.ts';
 import type { OwnFlow } from './own-frame.ts';
-import { readSealed, seal, writeWhole } from './sealed-file.ts';
+import { readSealed, writeSealed } from './sealed-file.ts';
 import { loadOf } from './wall-load.ts';
 
-const BASIS = { word: 'CUTBASIS', version: 1, name: 'basis of snapshots' };
-const FRAME = { word: 'CUTFRAME', version: 1, name: 'snapshot' };
+const BASIS = { word: 'CUTBASIS', version: 2, name: 'basis of snapshots' };
+const FRAME = { word: 'CUTFRAME', version: 2, name: 'snapshot' };
 
 /** What all frames of a run have in common, beside the mesh. */
 export interface FrameBasis {
@@ -33,10 +34,27 @@ export const placesOf = (walls: readonly WallPoint[]): FrameBasis['places'] =>
     height,
   }));
 
-export const writeFrameBasis = (path: string, basis: FrameBasis): void =>
-  writeWhole(path, seal(BASIS, basis));
-export const readFrameBasis = (path: string): FrameBasis => readSealed(path, BASIS) as FrameBasis;
-export const readFrame = (path: string): StoredFrame => readSealed(path, FRAME) as StoredFrame;
+/** Here and in a frame, each rank gives its own part. */
+export function writeFrameBasis(path: string, { functions, origin, places }: FrameBasis): void {
+  const first = ranks.before(functions.length);
+  const whole = places.map((place) => ({ ...place, element: first + place.element }));
+  writeSealed(path, BASIS, { head: undefined, lists: [functions, origin, whole] });
+}
+
+export function readFrameBasis(path: string): FrameBasis {
+  const [functions, origin, places] = readSealed(path, BASIS).lists;
+  return { functions, origin, places } as FrameBasis;
+}
+
+export function readFrame(path: string): StoredFrame {
+  const {
+    head: mesh,
+    lists: [values, fluxes],
+  } = readSealed<Uint8Array | undefined>(path, FRAME);
+  return (
+    mesh ? { mesh, coefficients: values, fluxes } : { change: values, fluxes }
+  ) as StoredFrame;
+}
 
 const fluxCount = ([wall]: readonly WallPoint[]): number =>
   wall ? wall.inviscid.length + wall.viscous.length : 0;
@@ -61,7 +79,9 @@ export function writeFrame(
     for (const flux of inviscid) fluxes[next++] = flux;
     for (const flux of viscous) fluxes[next++] = flux;
   }
-  writeWhole(path, seal(FRAME, { ...flow, fluxes } satisfies StoredFrame));
+  const [head, values] =
+    'change' in flow ? [undefined, flow.change] : [flow.mesh, flow.coefficients];
+  writeSealed(path, FRAME, { head, lists: [values, fluxes] });
 }
 
 /** `mesh` is any field of the same run. */

@@ -1,5 +1,5 @@
 import { deserialize, serialize } from 'node:v8';
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import type { Field } from '../post/field.ts';
 import { placesOf, type FrameBasis } from './frame-file.ts';
 

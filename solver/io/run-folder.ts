@@ -17,8 +17,9 @@ import type { Body, Case } from '../case/defaults.ts';
 import { readCase } from '../case/read.ts';
 import { withoutFlowKeys } from '../case/scalar-keys.ts';
 import { fileShapes } from '../case/shapes.ts';
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import { refuse } from '../errors/input-error.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { highestDegree, type Field } from '../post/field.ts';
 import { flowOn, volumeGrid, type Grid } from '../post/grid.ts';
 import type { WallLoad } from '../post/wall-loads.ts';
@@ -68,13 +69,18 @@ export function unusedPath(stem: string, ending = ''): string {
 /** Runs `write` in a folder that exists, and words any failure for the user. */
 export function writeInto(folder: string, write: () => void): void {
   try {
-    mkdirSync(folder, { recursive: true });
+    if (ranks.isFirst) mkdirSync(folder, { recursive: true });
     write();
   } catch (error) {
     const { syscall, message } = error as NodeJS.ErrnoException;
     if (!syscall) throw error;
     refuse(folder, `cannot be written: ${message}`);
   }
+}
+
+/** The same for what is no business of the ranks after the first. */
+export function writeAlone(folder: string, write: () => void): void {
+  if (ranks.isFirst) writeInto(folder, write);
 }
 
 /** Returns the name of the copy. No other file is replaced, since that might be the user's own. */
@@ -121,15 +127,19 @@ export function isRunFolder(folder: string): boolean {
  * solution that it starts from. A user's own `case.yaml` is kept beside it.
  */
 export function startRunFolder(folder: string, input: Case, start?: Field): void {
-  writeInto(folder, () => {
-    const path = join(folder, FILES.case);
+  const path = join(folder, FILES.case);
+  writeAlone(folder, () => {
     if (existsSync(path) && !isRunFolder(folder)) {
       renameSync(path, unusedPath(join(folder, 'case.original'), '.yaml'));
     }
     for (const name of [...RESULTS, FILES.case, FILES.start])
       rmSync(join(folder, name), { force: true });
     for (const name of [FILES.snapshots, FILES.checkpoints]) clearFolder(join(folder, name));
-    if (start) writeField(join(folder, FILES.start), start);
+  });
+  // Every rank has read all of that solution.
+  const part = start && !ranks.isFirst ? { ...start, patches: [], walls: [], elements: [] } : start;
+  if (part) writeInto(folder, () => writeField(join(folder, FILES.start), part));
+  writeAlone(folder, () => {
     const initial = start ? { from: FILES.start } : input.initial;
     const mesh = { ...input.mesh, file: input.mesh.file && keepMesh(folder, input.mesh.file) };
     const bodies = keepGeometry(folder, input.bodies);
@@ -144,7 +154,7 @@ export function reopenRunFolder(
   solve: Case['solve'],
   rows: readonly HistoryRow[],
 ): void {
-  writeInto(folder, () => {
+  writeAlone(folder, () => {
     const path = join(folder, FILES.case);
     const document = parseDocument(readFileSync(path, 'utf8'));
     document.set('solve', document.createNode(solve));
@@ -162,14 +172,14 @@ export function caseChecksum(folder: string): number {
 }
 
 export function appendHistory(folder: string, rows: readonly HistoryRow[]): void {
-  writeInto(folder, () =>
+  writeAlone(folder, () =>
     appendFileSync(join(folder, FILES.history), numberTable(rows, rows[0]?.step === 0)),
   );
 }
 
 /** By default, in 3D it has as many points as a tensor polynomial needs, and otherwise some more. */
 export function writeFlowGrid(path: string, field: Field, detail?: number): Grid {
-  const usual = highestDegree(field) + (field.domain.min.length < 3 ? 1 : 0);
+  const usual = ranks.max(highestDegree(field)) + (field.domain.min.length < 3 ? 1 : 0);
   const grid = volumeGrid(field, detail ?? usual);
   writeVtu(path, field, grid, (index) => flowOn(field, grid, index));
   return grid;
@@ -177,11 +187,9 @@ export function writeFlowGrid(path: string, field: Field, detail?: number): Grid
 
 export function writeSolution(folder: string, field: Field, walls: readonly WallPoint[]): void {
   writeInto(folder, () => {
-    const path = join(folder, FILES.field);
-    if (walls.length > 0) writeSurface(join(folder, FILES.surface), walls, field);
+    writeSurface(join(folder, FILES.surface), walls, field);
     // The window may be reading the folder, and takes this file to mean that the loads are there.
-    writeField(`${path}.partial`, field);
-    renameSync(`${path}.partial`, path);
+    writeField(join(folder, FILES.field), field);
     writeFlowGrid(join(folder, FILES.grid), field);
   });
 }
@@ -189,7 +197,7 @@ export function writeSolution(folder: string, field: Field, walls: readonly Wall
 /** Written last and whole, so a folder that has it is complete. */
 export function writeSummary(folder: string, summary: Summary): void {
   const path = join(folder, FILES.summary);
-  writeInto(folder, () => writeWhole(path, `${JSON.stringify(summary, null, 2)}\n`));
+  writeAlone(folder, () => writeWhole(path, `${JSON.stringify(summary, null, 2)}\n`));
 }
 
 function existing(folder: string, name: string): string {

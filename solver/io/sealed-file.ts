@@ -1,9 +1,15 @@
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, renameSync, writeFileSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
 import { refuse } from '../errors/input-error.ts';
+import { ranks } from '../parallel/ranks.ts';
+import { writeShared } from './shared-file.ts';
 
-/** The file is the format's word, its version, a CRC-32, and a value as V8 serialises it. */
+/**
+ * The file is the format's word and its version, and then records. Each has its length, a CRC-32, a
+ * count of items, and a value as V8 serialises it. The first is the head, and the others are the
+ * pieces of its lists, in order. So no process need hold a whole list.
+ */
 export interface SealedFormat {
   /** Eight letters. */
   word: string;
@@ -12,39 +18,136 @@ export interface SealedFormat {
   name: string;
 }
 
-const [VERSION_AT, CHECKSUM_AT, VALUE_AT] = [8, 12, 16];
+/** Each rank gives its run of one. */
+export type List = Float64Array | Float32Array | unknown[];
 
-/** A reader finds the old content or the new, never a part. With `flush`, after a power cut too. */
-export function writeWhole(path: string, content: string | Buffer, flush = false): void {
-  writeFileSync(`${path}.partial`, content, { flush });
+export interface Sealed<Head> {
+  head: Head;
+  lists: List[];
+}
+
+/** Of a list with this length: the items that are wanted. */
+export type Window = (length: number, kind: keyof typeof KINDS) => [from: number, to: number];
+
+const KINDS = { Float64Array, Float32Array, Array };
+const [VERSION_AT, RECORDS_AT] = [8, 12];
+const RECORD = { length: 0, checksum: 4, count: 8, value: 12 };
+const PIECE_ITEMS = 2 ** 20;
+
+/** A reader finds the old content or the new, never a part. */
+export function writeWhole(path: string, content: string | Buffer): void {
+  writeFileSync(`${path}.partial`, content);
   renameSync(`${path}.partial`, path);
 }
 
-export function seal({ word, version }: SealedFormat, value: unknown): Buffer {
-  const [head, body] = [Buffer.alloc(VALUE_AT), serialize(value)];
-  head.write(word);
-  head.writeUInt32LE(version, VERSION_AT);
-  head.writeUInt32LE(crc32(body), CHECKSUM_AT);
-  return Buffer.concat([head, body]);
+function recordOf(value: unknown, count: number): Buffer {
+  const record = Buffer.concat([Buffer.alloc(RECORD.value), serialize(value)]);
+  record.writeUInt32LE(record.length, RECORD.length);
+  record.writeUInt32LE(count, RECORD.count);
+  record.writeUInt32LE(crc32(record.subarray(RECORD.count)), RECORD.checksum);
+  return record;
 }
 
-export function readSealed(path: string, { word, version, name }: SealedFormat): unknown {
-  let file: Buffer;
-  try {
-    file = readFileSync(path);
-  } catch (error) {
-    return refuse(path, `cannot be read (${(error as NodeJS.ErrnoException).code})`);
+function* piecesOf(list: List): Generator<Buffer> {
+  for (let from = 0; from < list.length; from += PIECE_ITEMS) {
+    const to = from + PIECE_ITEMS;
+    const piece = Array.isArray(list) ? list.slice(from, to) : list.subarray(from, to);
+    yield recordOf(piece, piece.length);
   }
-  if (file.length <= VALUE_AT || file.toString('latin1', 0, VERSION_AT) !== word)
+}
+
+export function writeSealed(
+  path: string,
+  { word, version }: SealedFormat,
+  { head, lists }: Sealed<unknown>,
+  options?: Parameters<typeof writeShared>[2],
+): void {
+  const start = Buffer.alloc(RECORDS_AT);
+  start.write(word);
+  start.writeUInt32LE(version, VERSION_AT);
+  const lengths = ranks.sums(lists.map(({ length }) => length));
+  const shapes = lists.map((list, i) => [list.constructor.name, lengths[i]]);
+  writeShared(
+    path,
+    (file) => {
+      file.addOnce(Buffer.concat([start, recordOf({ head, shapes }, 0)]));
+      for (const list of lists) file.add(piecesOf(list));
+    },
+    options,
+  );
+}
+
+function readRecords<Head>(
+  path: string,
+  descriptor: number,
+  { word, version, name }: SealedFormat,
+  window: Window,
+  checksAll: boolean,
+): Sealed<Head> {
+  const { size } = fstatSync(descriptor);
+  const damaged = (): never => refuse(path, 'is damaged or cut short');
+  const bytesAt = (position: number, length: number): Buffer => {
+    if (position + length > size) damaged();
+    const bytes = Buffer.allocUnsafeSlow(length);
+    readSync(descriptor, bytes, 0, length, position);
+    return bytes;
+  };
+  if (size <= RECORDS_AT || bytesAt(0, VERSION_AT).toString('latin1') !== word)
     refuse(path, `is damaged, or is not a Cutwater ${name}`);
-  const body = file.subarray(VALUE_AT);
-  if (file.readUInt32LE(CHECKSUM_AT) !== crc32(body)) refuse(path, 'is damaged or cut short');
-  const found = file.readUInt32LE(VERSION_AT);
+  const found = bytesAt(VERSION_AT, 4).readUInt32LE();
   if (found !== version)
     refuse(path, `was written by ${found > version ? 'a newer' : 'an older'} version of Cutwater`);
+
+  let position = RECORDS_AT;
+  const next = (): { count: number; read(): unknown } => {
+    const [start, fields] = [position, bytesAt(position, RECORD.value)];
+    const length = fields.readUInt32LE(RECORD.length);
+    if (length <= RECORD.value) damaged();
+    position += length;
+    const read = (): unknown => {
+      const record = bytesAt(start, length);
+      if (crc32(record.subarray(RECORD.count)) !== record.readUInt32LE(RECORD.checksum)) damaged();
+      try {
+        return deserialize(record.subarray(RECORD.value));
+      } catch (error) {
+        return refuse(path, `cannot be read: ${(error as Error).message}`);
+      }
+    };
+    return { count: fields.readUInt32LE(RECORD.count), read };
+  };
+
+  const { head, shapes } = next().read() as { head: Head; shapes: [keyof typeof KINDS, number][] };
+  const lists = shapes.map(([kind, length]) => {
+    const [from, to] = window(length, kind);
+    const list: List = new (KINDS[kind] as new (length: number) => List)(to - from);
+    for (let start = 0; start < length;) {
+      const { count, read } = next();
+      const [low, high] = [Math.max(from, start), Math.min(to, start + count)];
+      const piece = (low < high || checksAll ? read() : []) as List;
+      for (let i = low; i < high; i++) list[i - from] = piece[i - start];
+      start += count;
+    }
+    return list;
+  });
+  return { head, lists };
+}
+
+/** Pieces outside the `window` are passed over, unless it `checksAll`. */
+export function readSealed<Head>(
+  path: string,
+  format: SealedFormat,
+  window: Window = (length) => [0, length],
+  checksAll = false,
+): Sealed<Head> {
+  let descriptor: number | undefined;
   try {
-    return deserialize(body);
+    descriptor = openSync(path, 'r');
+    return readRecords(path, descriptor, format, window, checksAll);
   } catch (error) {
-    return refuse(path, `cannot be read: ${(error as Error).message}`);
+    const { syscall, code } = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+    return refuse(path, `cannot be read (${code})`);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }

@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import type { Solution } from '../dg/solution.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Field } from '../post/field.ts';
 import { writeField } from './field-file.ts';
 import {
@@ -13,7 +14,7 @@ import {
   type FrameBasis,
 } from './frame-file.ts';
 import { packCoefficients, packMesh } from './own-frame.ts';
-import { clearFolder, FILES, writeInto } from './run-folder.ts';
+import { clearFolder, FILES, writeAlone, writeInto } from './run-folder.ts';
 import { writeWhole } from './sealed-file.ts';
 import { listSnapshots, snapshotPaths, type Snapshot } from './snapshots.ts';
 
@@ -52,8 +53,10 @@ export class SnapshotStore {
     this.folder = folder;
     this.paths = snapshotPaths(folder);
     this.source = source;
-    if (!existsSync(this.paths.index)) return;
-    this.keep(listIfSound(folder).filter(({ step }) => step <= lastStep));
+    const listed = ranks.first(() => existsSync(this.paths.index) && listIfSound(folder));
+    if (!listed) return;
+    this.keep(listed.filter(({ step }) => step <= lastStep));
+    if (!ranks.isFirst) return;
     const kept = new Set(this.snapshots.map(({ step }) => step));
     for (const name of readdirSync(join(folder, FILES.snapshots))) {
       const step = parseInt(name);
@@ -70,7 +73,7 @@ export class SnapshotStore {
   bytesOf({ solution, walls }: FrameContent): number {
     const { basis, fieldOf } = this.source;
     const own = basis ? 0 : 4 * solution.length + packMesh(fieldOf(solution), walls).length;
-    return frameBytes(solution, walls) + own;
+    return ranks.sum(frameBytes(solution, walls) + own);
   }
 
   /** Writes what the frames share, unless that is done. */
@@ -78,11 +81,9 @@ export class SnapshotStore {
     if (this.isStarted) return;
     const { paths } = this;
     const { basis, fieldOf } = this.source;
-    writeInto(this.folder, () => {
-      mkdirSync(join(this.folder, FILES.snapshots), { recursive: true });
+    writeInto(join(this.folder, FILES.snapshots), () => {
       if (!basis) return;
-      writeField(`${paths.mesh}.partial`, fieldOf(basis.origin));
-      renameSync(`${paths.mesh}.partial`, paths.mesh);
+      writeField(paths.mesh, fieldOf(basis.origin));
       writeFrameBasis(paths.basis, { ...basis, places: placesOf(walls) });
     });
     this.isStarted = true;
@@ -100,7 +101,7 @@ export class SnapshotStore {
   /** Deletes all others. */
   keep(snapshots: readonly Snapshot[]): void {
     const kept = new Set(snapshots);
-    writeInto(this.folder, () => {
+    writeAlone(this.folder, () => {
       writeWhole(this.paths.index, `${JSON.stringify(snapshots)}\n`);
       for (const snapshot of this.snapshots)
         if (!kept.has(snapshot)) rmSync(this.paths.frame(snapshot.step), { force: true });
@@ -110,6 +111,7 @@ export class SnapshotStore {
 
   /** Once the run's solution is written, which holds the mesh and the latest frame. */
   close(): void {
+    if (!ranks.isFirst) return;
     for (const path of [this.paths.frame('live'), this.paths.mesh]) rmSync(path, { force: true });
     if (this.snapshots.length === 0) clearFolder(join(this.folder, FILES.snapshots));
   }

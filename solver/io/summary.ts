@@ -110,6 +110,8 @@ export interface Summary {
   time?: number;
   unknowns: number;
   scheme: string;
+  /** Where explicit steps have several lengths: how many. `steps` then counts the longest. */
+  timeLevels?: number;
   steps: number;
   /** Of all linear solves of an implicit scheme. */
   linearIterations?: number;

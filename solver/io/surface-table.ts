@@ -1,13 +1,16 @@
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
-import type { WallPoint } from '../dg/operator.ts';
+import { readFileSync } from 'node:fs';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import { refuse } from '../errors/input-error.ts';
-import { chunks } from '../numerics/arrays.ts';
+import { chunks, range } from '../numerics/arrays.ts';
 import { along, cross } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Field } from '../post/field.ts';
+import type { Layout } from '../post/layout.ts';
 import { flowAt } from '../post/quantities.ts';
 import type { WallCurves } from '../post/wall-curves.ts';
 import { loadNames, type WallLoad } from '../post/wall-loads.ts';
 import { alongWalls } from '../post/wall-order.ts';
+import { writeShared } from './shared-file.ts';
 import { numberTable } from './tables.ts';
 import { loadOf } from './wall-load.ts';
 
@@ -24,13 +27,13 @@ const componentsOf = (stem: string, vector: readonly number[]): Record<string, n
  * In an inviscid stream, the loss of total pressure comes last, and in a turbulent flow y+.
  */
 export function writeSurface(path: string, walls: readonly WallPoint[], field: Field): void {
-  const hasLoss = field.streamPressure !== undefined && walls[0].viscous.length === 0;
-  const loads = walls.map((wall) => ({
+  if (!ranks.some(walls.length)) return;
+  const hasLoss = field.streamPressure !== undefined && ranks.some(walls[0]?.viscous.length === 0);
+  const own = walls.map((wall) => ({
     ...loadOf(wall, field),
     loss: hasLoss ? flowAt(field, wall.element, wall.point).totalPressureLoss : null,
   }));
   const is3D = field.domain.min.length === 3;
-  const sorted = is3D ? loads.sort((a, b) => a.body - b.body) : alongWalls(field, loads).flat();
   const names = loadNames(field);
   const rowOf = ({
     body,
@@ -42,7 +45,7 @@ export function writeSurface(path: string, walls: readonly WallPoint[], field: F
     heatFlux,
     yPlus,
     loss,
-  }: (typeof loads)[number]): object => ({
+  }: (typeof own)[number]): object => ({
     body,
     ...componentsOf('', point),
     ...componentsOf('n', normal),
@@ -56,10 +59,38 @@ export function writeSurface(path: string, walls: readonly WallPoint[], field: F
     ...(field.viscosityLaw && { [names.yPlus]: yPlus }),
     ...(hasLoss && { totalPressureLoss: loss }),
   });
-  writeFileSync(path, '');
-  chunks(sorted, ROWS_AT_ONCE).forEach((part, i) =>
-    appendFileSync(path, numberTable(part.map(rowOf), i === 0)),
-  );
+  const textOf = (loads: typeof own): Iterable<string> =>
+    chunks(loads, ROWS_AT_ONCE)
+      .values()
+      .map((part) => numberTable(part.map(rowOf), false));
+  const [sample] = ranks.all(own.slice(0, 1)).flat();
+  writeShared(path, (file) => {
+    file.addOnce(`${Object.keys(rowOf(sample)).join()}\n`);
+    if (is3D) {
+      const bodies = ranks.max(own.reduce((most, { body }) => Math.max(most, body + 1), 0));
+      for (const body of range(bodies)) file.add(textOf(own.filter((load) => load.body === body)));
+      return;
+    }
+    const [outline, loads] = [wholeOutline(field), ranks.all(own).flat()];
+    file.add(ranks.isFirst ? textOf(alongWalls(outline, loads).flat()) : []);
+  });
+}
+
+/** The walls of all ranks, each with the box of its patch. */
+function wholeOutline(layout: Layout): Layout {
+  const all = ranks
+    .all(
+      layout.walls.map((wall) => ({
+        wall,
+        patch: { ...layout.patches[wall.patch], polygons: undefined },
+      })),
+    )
+    .flat();
+  return {
+    ...layout,
+    patches: all.map(({ patch }) => patch),
+    walls: all.map(({ wall }, patch) => ({ ...wall, patch })),
+  };
 }
 
 export function readSurface(path: string, field: Field): WallLoad[] {

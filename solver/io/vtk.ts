@@ -1,7 +1,9 @@
-import { closeSync, openSync, writeFileSync, writeSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
+import { ranks } from '../parallel/ranks.ts';
 import { columnsOf, type Grid, type PointData } from '../post/grid.ts';
 import type { Layout } from '../post/layout.ts';
 import { escaped } from './markup.ts';
+import { writeShared } from './shared-file.ts';
 
 /** By dimension and number of points: VTK's line, triangle, quadrilateral, tetrahedron and hexahedron. */
 const CELL_TYPES: Record<number, Record<number, number>> = {
@@ -26,30 +28,30 @@ function arrayText({ name, values, components = 1 }: DataArray): string {
   return `<DataArray ${attributes}>${bytes.toString('base64')}</DataArray>\n`;
 }
 
-function writeXml(
-  path: string,
-  type: string,
+function* pieceText(
   counts: Record<string, number>,
   sections: Record<string, DataArray[]>,
-): void {
-  const file = openSync(path, 'w');
-  const write = (text: string): void => void writeSync(file, text, null, 'latin1');
+): Generator<string> {
   const sizes = Object.entries(counts).map(([name, count]) => `NumberOf${name}="${count}"`);
-  try {
-    write('<?xml version="1.0"?>\n');
-    write(
-      `<VTKFile type="${type}" version="1.0" byte_order="LittleEndian" header_type="UInt32">\n`,
-    );
-    write(`<${type}>\n<Piece ${sizes.join(' ')}>\n`);
-    for (const [section, arrays] of Object.entries(sections)) {
-      write(`<${section}>\n`);
-      for (const array of arrays) write(arrayText(array));
-      write(`</${section}>\n`);
-    }
-    write(`</Piece>\n</${type}>\n</VTKFile>\n`);
-  } finally {
-    closeSync(file);
+  yield `<Piece ${sizes.join(' ')}>\n`;
+  for (const [section, arrays] of Object.entries(sections)) {
+    yield `<${section}>\n`;
+    for (const array of arrays) yield arrayText(array);
+    yield `</${section}>\n`;
   }
+  yield '</Piece>\n';
+}
+
+/** With a piece for each rank. */
+function writeXml(path: string, type: string, ...piece: Parameters<typeof pieceText>): void {
+  writeShared(path, (file) => {
+    file.addOnce('<?xml version="1.0"?>\n');
+    file.addOnce(
+      `<VTKFile type="${type}" version="1.0" byte_order="LittleEndian" header_type="UInt32">\n<${type}>\n`,
+    );
+    file.add(pieceText(...piece));
+    file.addOnce(`</${type}>\n</VTKFile>\n`);
+  });
 }
 
 function coordinates({ points }: Grid): DataArray {
@@ -70,9 +72,10 @@ export function writeVtu(path: string, layout: Layout, grid: Grid, dataAt: Point
   const { points, patches, corners, ends, dimension } = grid;
   const types = new Uint8Array(ends.length);
   const elements = new Int32Array(ends.length);
+  const first = ranks.before((layout.patches.at(-1)?.element ?? -1) + 1);
   ends.forEach((end, cell) => {
     types[cell] = CELL_TYPES[dimension][end - (cell === 0 ? 0 : ends[cell - 1])];
-    elements[cell] = layout.patches[patches[corners[end - 1]]].element;
+    elements[cell] = first + layout.patches[patches[corners[end - 1]]].element;
   });
   writeXml(
     path,

@@ -1,4 +1,4 @@
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import { wallStresses } from '../march/forces.ts';
 import { innerProduct } from '../numerics/arrays.ts';
 import { along } from '../numerics/space.ts';

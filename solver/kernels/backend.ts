@@ -2,7 +2,7 @@ import { execFile, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { cachedFile } from './cache.ts';
-import { C_LANES, emitC } from './emit-c.ts';
+import { emitC } from './emit-c.ts';
 import { emitWat, WASM_LANES } from './emit-wat.ts';
 import type { CompiledModule } from './load.ts';
 import type { Kernel } from './program.ts';
@@ -68,11 +68,18 @@ const FLAGS = [
   '-fPIC',
   '-shared',
   '-w',
+  ...['-x', 'c', '-'],
 ];
 
-function compileC(compiler: string, source: string, path: string): Promise<void> {
+/** The flags must have the compiler read its standard input. */
+export function compileC(
+  compiler: string,
+  flags: readonly string[],
+  source: string,
+  path: string,
+): Promise<void> {
   return new Promise((resolve, reject) => {
-    const child = execFile(compiler, [...FLAGS, '-x', 'c', '-', '-o', path], (error, _, stderr) => {
+    const child = execFile(compiler, [...flags, '-o', path], (error, _, stderr) => {
       if (error)
         reject(
           new CompileError(`${compiler} failed: ${stderr.trim().split('\n')[0] || error.message}`),
@@ -93,11 +100,15 @@ export function findNativeBackend(): Backend | undefined {
       encoding: 'utf8',
     });
     if (macros.status !== 0) continue;
-    return backend('native', C_LANES, (kernels) => {
-      const source = emitC(kernels);
-      const key = [macros.stdout, ...FLAGS, source].join('\n');
-      return cachedFile(key, '.so', (path) => compileC(compiler, source, path));
-    });
+    return backend(
+      'native',
+      macros.stdout.includes('__AVX512DQ__') && !process.env.L4 ? 8 : 4,
+      (kernels) => {
+        const source = emitC(kernels);
+        const key = [macros.stdout, ...FLAGS, source].join('\n');
+        return cachedFile(key, '.so', (path) => compileC(compiler, FLAGS, source, path));
+      },
+    );
   }
   return undefined;
 }

@@ -1,37 +1,39 @@
 import type { Address, Kernel, Operand, Precision, Primitive, Statement } from './program.ts';
 
-export const C_LANES = 4;
-
 const SELECT = `INLINE V vselect(V m, V a, V b) { return (V)(((Mask)m & (Mask)a) | (~(Mask)m & (Mask)b)); }`;
-const COMMON = `
+const common = (bytes: number): string => `
 #define INLINE static inline __attribute__((always_inline))
-typedef Real V __attribute__((vector_size(32), aligned(4)));
-typedef Whole Mask __attribute__((vector_size(32)));
+typedef Real V __attribute__((vector_size(${bytes}), aligned(4)));
+typedef Whole Mask __attribute__((vector_size(${bytes})));
+INLINE V splat(Real x) { return x - (V){0}; }
 INLINE V vabs(V a) { return (V)((Mask)a & ~(Mask)(-(V){0})); }`;
 
 /** min and max return their first argument when either is NaN, as WebAssembly's pmin and pmax do. */
-const preludes: Record<Precision, string> = {
-  double: `
+const preludes: Record<Precision, (lanes: number) => string> = {
+  double: (lanes) => `
 typedef double Real;
-typedef long long Whole;${COMMON}
-typedef unsigned long long Bits __attribute__((vector_size(32)));
-INLINE V splat(double x) { return (V){x, x, x, x}; }
-#if defined(__AVX__) && !defined(__clang__)
+typedef long long Whole;${common(8 * lanes)}
+typedef unsigned long long Bits __attribute__((vector_size(${8 * lanes})));
+#if ${lanes} == 8 && defined(__AVX512DQ__) && !defined(__clang__)
+#define vsqrt(a) __builtin_ia32_sqrtpd512_mask(a, a, -1, 4)
+#define vmin(a, b) __builtin_ia32_minpd512_mask(b, a, a, -1, 4)
+#define vmax(a, b) __builtin_ia32_maxpd512_mask(b, a, a, -1, 4)
+${SELECT}
+#elif ${lanes} == 4 && defined(__AVX__) && !defined(__clang__)
 #define vsqrt(a) __builtin_ia32_sqrtpd256(a)
 #define vselect(m, a, b) __builtin_ia32_blendvpd256(b, a, m)
 #define vmin(a, b) __builtin_ia32_minpd256(b, a)
 #define vmax(a, b) __builtin_ia32_maxpd256(b, a)
 #else
-INLINE V vsqrt(V a) { for (int i = 0; i < 4; i++) a[i] = __builtin_sqrt(a[i]); return a; }
+INLINE V vsqrt(V a) { for (int i = 0; i < ${lanes}; i++) a[i] = __builtin_sqrt(a[i]); return a; }
 ${SELECT}
 INLINE V vmin(V a, V b) { return vselect((V)(b < a), b, a); }
 INLINE V vmax(V a, V b) { return vselect((V)(a < b), b, a); }
 #endif
 `,
-  single: `
+  single: (lanes) => `
 typedef float Real;
-typedef int Whole;${COMMON}
-INLINE V splat(float x) { return (V){x, x, x, x, x, x, x, x}; }
+typedef int Whole;${common(4 * lanes)}
 ${SELECT}
 `,
 };
@@ -100,7 +102,7 @@ function statement(s: Statement): string {
   }
 }
 
-/** The kernels must all have one precision. */
+/** The kernels must all have one precision, and as many lanes. */
 export function emitC(kernels: readonly Kernel[]): string {
   const functions = kernels.map((kernel) =>
     [
@@ -111,5 +113,5 @@ export function emitC(kernels: readonly Kernel[]): string {
       '}',
     ].join('\n'),
   );
-  return [preludes[kernels[0].precision], ...functions, ''].join('\n');
+  return [preludes[kernels[0].precision](kernels[0].lanes), ...functions, ''].join('\n');
 }

@@ -57,6 +57,7 @@ export type Precision = 'double' | 'single';
 export interface Kernel {
   name: string;
   precision: Precision;
+  lanes: number;
   parameters: string[];
   vectors: string[];
   integers: string[];

@@ -52,7 +52,7 @@ export class Tracer {
 
   constructor(name: string, lanes: number, precision: Precision) {
     this.lanes = lanes;
-    this.kernel = { name, precision, parameters: [], vectors: [], integers: [], body: [] };
+    this.kernel = { name, precision, lanes, parameters: [], vectors: [], integers: [], body: [] };
     this.scopes = [this.kernel.body];
   }
 

@@ -1,5 +1,7 @@
+import { range } from '../numerics/arrays.ts';
 import type { Phase } from '../parallel/team.ts';
 import { BlockMatrix, type BlockVector } from './block-matrix.ts';
+import { fetchRows, fetchVector, withExchange } from './couriers.ts';
 import type { Elimination } from './elimination.ts';
 import type { BlockAlgebra, JobList } from './jobs.ts';
 
@@ -27,14 +29,15 @@ export class BlockLu {
     sizes: readonly number[],
     elimination: Elimination,
   ) {
-    const { stages, later, copies } = elimination;
+    const { stages, later, copies, halo } = elimination;
     this.algebra = algebra;
     this.matrix = matrix;
     this.elimination = elimination;
     this.nodes = later.map((_, i) => copies?.[i].node ?? i);
     this.sizes = this.nodes.map((node) => sizes[node]);
     const earlier = later.map((): number[] => []);
-    for (const k of stages.flat()) for (const i of later[k]) earlier[i].push(k);
+    const ghosts = range(later.length).slice(halo?.own ?? later.length);
+    for (const k of [...ghosts, ...stages.flat()]) for (const i of later[k]) earlier[i].push(k);
     const changes = (i: number, j: number): boolean =>
       !earlier[i].includes(j) || earlier[i].some((k) => later[k].includes(j));
     const needsRoom = (i: number, j: number): boolean =>
@@ -57,30 +60,30 @@ export class BlockLu {
   }
 
   factor(): Phase[] {
-    const { stages, copies } = this.elimination;
-    return (copies ? [stages.flat()] : stages).map((stage) =>
+    const { stages, copies, halo } = this.elimination;
+    const phases = (copies ? [stages.flat()] : stages).map((stage) =>
       this.algebra.phase((jobs) => this.factorRows(jobs, stage)),
     );
+    return withExchange(phases, halo, (shared) => fetchRows(shared, this.matrix));
   }
 
   /** result = (LU)⁻¹ (right - the terms that `less` gives for each row). */
   solve(right: BlockVector, result: BlockVector, less?: (i: number) => number[]): Phase[] {
     const { algebra } = this;
-    const { stages } = this.elimination;
-    return [
-      ...stages.map((stage) =>
-        algebra.phase((jobs) =>
-          stage.forEach((i) => this.forward(jobs, i, right, result, less?.(i) ?? [])),
-        ),
+    const { stages, halo } = this.elimination;
+    const forward = stages.map((stage) =>
+      algebra.phase((jobs) =>
+        stage.forEach((i) => this.forward(jobs, i, right, result, less?.(i) ?? [])),
       ),
-      ...stages
-        .toReversed()
-        .map((stage) =>
-          algebra.phase((jobs) =>
-            stage.toReversed().forEach((i) => this.backward(jobs, i, result)),
-          ),
-        ),
-    ];
+    );
+    const backward = stages
+      .toReversed()
+      .map((stage) =>
+        algebra.phase((jobs) => stage.toReversed().forEach((i) => this.backward(jobs, i, result))),
+      );
+    return [forward, backward].flatMap((phases) =>
+      withExchange(phases, halo, (shared) => fetchVector(shared, result)),
+    );
   }
 
   /** Multiplicative Schwarz: solves each patch in turn, with `result` as it stands outside. */

@@ -1,4 +1,5 @@
 import type { Shared } from '../kernels/arena.ts';
+import type { Halo } from '../parallel/halo.ts';
 import type { BlockAlgebra } from './jobs.ts';
 
 /** Groups of unknowns, and which of them are coupled. The coupling is mutual. */
@@ -6,6 +7,8 @@ export interface Graph {
   sizes: number[];
   neighbours: number[][];
   threadOf: number[];
+  /** Where ranks share the nodes. The lists then go on with the ghosts. */
+  halo?: Halo;
 }
 
 /** Dense blocks at the places that a pattern lists for each row. */
@@ -14,6 +17,7 @@ export class BlockMatrix {
   readonly pattern: readonly number[][];
   private readonly offsets: number[][];
   private readonly heights: number[];
+  private readonly columns: readonly number[];
 
   constructor(
     algebra: BlockAlgebra,
@@ -23,6 +27,7 @@ export class BlockMatrix {
   ) {
     let length = 0;
     this.pattern = pattern;
+    this.columns = columns;
     this.heights = rows.map((size) => algebra.height(size));
     this.offsets = pattern.map((row, i) =>
       row.map((j) => {
@@ -43,6 +48,15 @@ export class BlockMatrix {
   find(i: number, j: number): number | undefined {
     const slot = this.pattern[i].indexOf(j);
     return slot < 0 ? undefined : this.storage.position + this.offsets[i][slot];
+  }
+
+  block(i: number, j: number): Float32Array {
+    return this.column(i, j, 0).subarray(0, this.heights[i] * this.columns[j]);
+  }
+
+  /** The storage of the rows from one up to another. */
+  span(from: number, to: number): Float32Array {
+    return this.storage.values.subarray(this.offsets[from][0], this.offsets[to]?.[0]);
   }
 
   /** The storage from a column of a block on. */
@@ -126,10 +140,16 @@ export class BlockVector {
     return this.storage.position + this.offsets[i];
   }
 
+  /** The storage of the nodes from one up to another. */
+  span(from: number, to: number): Float32Array {
+    return this.storage.values.subarray(this.offsets[from], this.offsets[to]);
+  }
+
+  /** Here and below, `packed` may leave out the ghosts. */
   write(packed: ArrayLike<number>): void {
     const { sizes, offsets } = this;
     const { values } = this.storage;
-    for (let node = 0, next = 0; node < sizes.length; node++) {
+    for (let node = 0, next = 0; next < packed.length; node++) {
       for (let i = offsets[node], end = i + sizes[node]; i < end; i++) values[i] = packed[next++];
     }
   }
@@ -137,7 +157,7 @@ export class BlockVector {
   read(packed: Float32Array | Float64Array): void {
     const { sizes, offsets } = this;
     const { values } = this.storage;
-    for (let node = 0, next = 0; node < sizes.length; node++) {
+    for (let node = 0, next = 0; next < packed.length; node++) {
       for (let i = offsets[node], end = i + sizes[node]; i < end; i++) packed[next++] = values[i];
     }
   }

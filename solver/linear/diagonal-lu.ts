@@ -1,5 +1,6 @@
 import type { Phase } from '../parallel/team.ts';
 import { BlockMatrix, type BlockVector } from './block-matrix.ts';
+import { fetchRows, fetchVector, withExchange } from './couriers.ts';
 import type { Elimination } from './elimination.ts';
 import type { BlockAlgebra, JobList } from './jobs.ts';
 
@@ -23,18 +24,18 @@ export class DiagonalLu {
   ) {
     [this.algebra, this.matrix, this.sizes] = [algebra, matrix, sizes];
     this.elimination = elimination;
-    this.earlier = sizes.map((): number[] => []);
+    this.earlier = elimination.later.map((): number[] => []);
     elimination.later.forEach((row, k) => row.forEach((i) => this.earlier[i].push(k)));
     this.inverses = new BlockMatrix(
       algebra,
-      sizes.map((_, i) => [i]),
+      elimination.later.map((_, i) => [i]),
       sizes,
     );
   }
 
   factor(): Phase[] {
     const { algebra, matrix, inverses, sizes } = this;
-    return this.sweep(this.elimination.stages, (jobs, i, thread) => {
+    const phases = this.sweep(this.elimination.stages, (jobs, i, thread) => {
       const [rows, target, spare] = [sizes[i], inverses.at(i, i), algebra.spare[thread]];
       let source = matrix.at(i, i);
       for (const k of this.earlier[i]) {
@@ -49,12 +50,15 @@ export class DiagonalLu {
       }
       jobs.add(thread, { target, source, rows, columns: rows, terms: [], inverts: true });
     });
+    return withExchange(phases, this.elimination.halo, (halo) =>
+      [matrix, inverses].flatMap((blocks) => fetchRows(halo, blocks)),
+    );
   }
 
   /** result = (LU)⁻¹ (right - the terms that `less` gives for each row). */
   solve(right: BlockVector, result: BlockVector, less?: (i: number) => number[]): Phase[] {
     const { algebra, matrix, inverses, sizes } = this;
-    const { stages, later } = this.elimination;
+    const { stages, later, halo } = this.elimination;
     const forward = this.sweep(stages, (jobs, i, thread) => {
       const [rows, spare] = [sizes[i], algebra.spare[thread]];
       const terms = [...(less?.(i) ?? []), ...matrix.termsOf(i, this.earlier[i], result)];
@@ -68,7 +72,9 @@ export class DiagonalLu {
       const terms = [inverses.at(i, i), spare, rows, 0];
       jobs.add(thread, { target, source: target, rows, terms, subtracts: true });
     });
-    return [...forward, ...backward];
+    return [forward, backward].flatMap((phases) =>
+      withExchange(phases, halo, (shared) => fetchVector(shared, result)),
+    );
   }
 
   private sweep(

@@ -1,4 +1,5 @@
 import { range, total } from '../numerics/arrays.ts';
+import { withGhosts, type Halo } from '../parallel/halo.ts';
 import type { Graph } from './block-matrix.ts';
 
 /** More branches share out more evenly, but leave more of the trunk to one thread. */
@@ -17,25 +18,35 @@ export interface Elimination {
   shifts?: number[];
   /** Whether it changes the diagonal alone, and so leaves the matrix whole. It must have no fill. */
   isDiagonal?: boolean;
+  /** Where it spans ranks. There are then two stages, between which the ghosts get what their owners found. */
+  halo?: Halo;
 }
 
 /**
- * ILU(fill). Nodes that touch those of an earlier thread wait for a second stage, so the only
- * couplings lost are those between two such nodes of different threads.
+ * ILU(fill). Nodes that touch those of an earlier thread or rank wait for a second stage, so the only
+ * couplings lost are those between two such nodes of different ones. `order` has no ghosts, and
+ * those get no fill.
  */
 export function incomplete(
-  { neighbours, threadOf }: Graph,
+  { neighbours, threadOf: own, halo }: Graph,
   order: number[],
   fill: number,
 ): Elimination {
-  const waits = neighbours.map((row, i) => row.some((j) => threadOf[j] < threadOf[i]));
-  const stages = [false, true].map((flag) => order.filter((node) => waits[node] === flag));
-  const rank = new Int32Array(order.length);
+  const isGhost = (i: number): boolean => i >= order.length;
+  const threadOf = own.map((thread, i) =>
+    halo && isGhost(i) ? (halo.numberOf(i) < halo.first ? -1 : Infinity) : thread,
+  );
+  const touchesEarlier = (i: number): boolean =>
+    neighbours[i].some((j) => threadOf[j] < threadOf[i]);
+  const waits = withGhosts(halo, range(order.length).map(touchesEarlier).map(Number));
+  const stages = [0, 1].map((flag) => order.filter((node) => waits[node] === flag));
+  const rank = Float64Array.from(waits, (flag) => (flag ? Infinity : -1));
   stages.flat().forEach((node, i) => (rank[node] = i));
   /** For each node, the later ones, each with the number of eliminations that made the coupling. */
   const depths = neighbours.map(() => new Map<number, number>());
   const couple = (i: number, j: number, depth: number): void => {
     if (depth > fill || rank[j] <= rank[i] || (threadOf[j] !== threadOf[i] && waits[i])) return;
+    if ((isGhost(i) && isGhost(j)) || (depth > 0 && (isGhost(i) || isGhost(j)))) return;
     depths[i].set(j, Math.min(depth, depths[i].get(j) ?? depth));
   };
   neighbours.forEach((row, i) => row.forEach((j) => couple(i, j, 0)));
@@ -43,7 +54,7 @@ export function incomplete(
     for (const [i, a] of depths[node]) for (const [j, b] of depths[node]) couple(i, j, a + b + 1);
   }
   const later = depths.map((row) => [...row.keys()]);
-  return { stages: stages.filter((stage) => stage.length > 0), later, threadOf };
+  return { stages: stages.filter((stage) => halo ?? stage.length > 0), later, threadOf, halo };
 }
 
 /**

@@ -1,7 +1,9 @@
 import { range } from '../numerics/arrays.ts';
+import type { Halo } from '../parallel/halo.ts';
 import type { Phase } from '../parallel/team.ts';
 import { BlockLu } from './block-lu.ts';
 import { BlockMatrix, BlockVector, type Graph } from './block-matrix.ts';
+import { fetchRows, fetchVector, gatherRuns } from './couriers.ts';
 import { DiagonalLu } from './diagonal-lu.ts';
 import type { Elimination } from './elimination.ts';
 import type { BlockAlgebra, JobList } from './jobs.ts';
@@ -24,6 +26,8 @@ export interface LevelPlan extends Graph {
   elimination?: Elimination;
   /** Absent on the coarsest level. */
   coarsening?: Coarsening;
+  /** Where each rank has the whole level: the run of nodes whose rows it supplies. */
+  supplied?: { from: number; to: number };
 }
 
 /** For each block: its jobs and their terms, in the factorisation and in the sweeps. */
@@ -46,7 +50,7 @@ export function levelBytes(
     if (keepsMatrix) for (const j of [i, ...row]) bytes += block(sizes[i], sizes[j]);
     if (!coarsening || !next) return;
     const { parent, transfers } = coarsening;
-    for (const J of new Set([i, ...row].map((j) => parent[j])))
+    for (const J of new Set(elimination?.isDiagonal ? [] : [i, ...row].map((j) => parent[j])))
       bytes += block(sizes[i], next.sizes[J]);
     if (transfers && elimination) bytes += 2 * block(sizes[i], next.sizes[parent[i]]);
   });
@@ -63,6 +67,9 @@ interface Transfer {
 /**
  * One level of the preconditioner: a correction from the next coarser level, and then a sweep of
  * block ILU over what that leaves (Persson and Peraire, 2008), or sweeps over patches.
+ *
+ * On ranks, patches reach into the ghosts, whose owners have
+ * the last word. A level that has a finer one leaves its result in the ghosts too.
  */
 export class Level {
   /** To be filled before `factor` runs, which may overwrite it. */
@@ -75,24 +82,39 @@ export class Level {
   readonly cycle: Phase[];
   readonly plan: LevelPlan;
   private readonly algebra: BlockAlgebra;
+  /** The nodes that are no ghosts. */
+  private readonly own: number;
 
-  constructor(algebra: BlockAlgebra, [plan, ...rest]: readonly LevelPlan[]) {
-    const { sizes, neighbours, elimination, coarsening } = plan;
+  constructor(algebra: BlockAlgebra, [plan, ...rest]: readonly LevelPlan[], isFinest = true) {
+    const { sizes, neighbours, elimination, coarsening, halo, supplied } = plan;
     this.algebra = algebra;
     this.plan = plan;
-    const pattern = neighbours.map((row, i) => [i, ...row]);
-    this.matrix = new BlockMatrix(algebra, pattern, sizes);
-    this.right = new BlockVector(algebra, sizes);
-    this.result = new BlockVector(algebra, sizes);
+    this.own = halo?.own ?? sizes.length;
+    const overlaps = elimination?.copies !== undefined;
+    const pattern = neighbours.map((row, i) =>
+      i < this.own || overlaps
+        ? [i, ...row]
+        : elimination
+          ? [i, ...row.filter((j) => j < this.own)]
+          : [],
+    );
+    const matrix = (this.matrix = new BlockMatrix(algebra, pattern, sizes));
+    const right = (this.right = new BlockVector(algebra, sizes));
+    const result = (this.result = new BlockVector(algebra, sizes));
     const Factors = elimination?.isDiagonal ? DiagonalLu : BlockLu;
-    const lu = elimination && new Factors(algebra, this.matrix, sizes, elimination);
-    if (!coarsening) {
-      this.factor = lu?.factor() ?? [];
-      this.cycle = lu?.solve(this.right, this.result) ?? [];
-      return;
-    }
-    this.coarser = new Level(algebra, rest);
-    [this.factor, this.cycle] = this.withCorrection(lu, this.coarser, coarsening);
+    const lu = elimination && new Factors(algebra, matrix, sizes, elimination);
+    this.coarser = coarsening && new Level(algebra, rest, false);
+    [this.factor, this.cycle] =
+      coarsening && this.coarser
+        ? this.withCorrection(lu, this.coarser, coarsening)
+        : [lu?.factor() ?? [], lu?.solve(right, result) ?? []];
+    if (halo && overlaps) this.factor.unshift(fetchRows(halo, matrix));
+    if (halo && lu && !isFinest) this.cycle.push(fetchVector(halo, result));
+    if (!supplied) return;
+    const gathering = (array: BlockMatrix | BlockVector): Phase =>
+      gatherRuns(array.span(0, sizes.length), array.span(supplied.from, supplied.to));
+    this.factor.unshift(gathering(matrix));
+    this.cycle.unshift(gathering(right));
   }
 
   /** Sets the matrix to zero. */
@@ -143,28 +165,67 @@ export class Level {
     });
   }
 
+  /** Gives each ghost the right-hand side that leaves its true residual, though its row lacks some blocks. */
+  private overlap(halo: Halo): Phase[] {
+    const { algebra, matrix, right, result } = this;
+    const { sizes, threadOf } = this.plan;
+    const residual = new BlockVector(algebra, sizes);
+    const onRows = (
+      nodes: Iterable<number>,
+      target: BlockVector,
+      source: BlockVector,
+      subtracts: boolean,
+    ): Phase =>
+      algebra.phase((jobs) => {
+        for (const i of nodes) {
+          const terms = matrix.termsOf(i, matrix.pattern[i], result);
+          jobs.add(threadOf[i], {
+            target: target.at(i),
+            source: source.at(i),
+            rows: sizes[i],
+            terms,
+            subtracts,
+          });
+        }
+      });
+    return [
+      onRows(new Set(halo.links.flatMap(({ sent }) => sent)), residual, right, true),
+      fetchVector(halo, residual),
+      onRows(
+        halo.links.flatMap(({ received }) => received),
+        right,
+        residual,
+        false,
+      ),
+    ];
+  }
+
   private withCorrection(
     lu: BlockLu | DiagonalLu | undefined,
     coarser: Level,
     coarsening: Coarsening,
   ): Phase[][] {
     const { algebra, matrix, right, result } = this;
-    const { sizes, threadOf } = this.plan;
+    const { sizes, threadOf, halo } = this.plan;
     const { parent } = coarsening;
     const coarse = coarser.plan;
     const transfers = this.transfers(coarsening, coarse.sizes);
     const children = coarse.sizes.map((): number[] => []);
-    parent.forEach((node, i) => children[node].push(i));
-    const pattern = matrix.pattern.map((row) => [...new Set(row.map((j) => parent[j]))]);
-    /** The matrix times the prolongation. */
-    const halfCoarse = new BlockMatrix(algebra, pattern, sizes, coarse.sizes);
+    parent.slice(0, this.own).forEach((node, i) => children[node].push(i));
+    const pattern = matrix.pattern
+      .slice(0, this.own)
+      .map((row) => [...new Set(row.map((j) => parent[j]))]);
+    /** The matrix times the prolongation. Where the matrix stays whole, its first columns are that. */
+    const halfCoarse =
+      lu instanceof DiagonalLu ? matrix : new BlockMatrix(algebra, pattern, sizes, coarse.sizes);
 
     const multiplyDown = (jobs: JobList): void =>
       pattern.forEach((row, i) => {
-        for (const J of row) {
+        for (const [slot, J] of row.entries()) {
           const [target, rows, columns] = [halfCoarse.at(i, J), sizes[i], coarse.sizes[J]];
           if (!coarsening.transfers) {
-            jobs.add(threadOf[i], { target, source: matrix.at(i, J), rows, columns, terms: [] });
+            const source = matrix.at(i, matrix.pattern[i][slot]);
+            jobs.add(threadOf[i], { target, source, rows, columns, terms: [] });
             continue;
           }
           const terms = matrix.pattern[i]
@@ -180,7 +241,7 @@ export class Level {
       });
     const multiplyUp = (jobs: JobList): void =>
       coarser.matrix.pattern.forEach((row, I) => {
-        for (const J of row) {
+        for (const J of children[I].length > 0 ? row : []) {
           const terms = children[I].filter((i) => pattern[i].includes(J)).flatMap((i) => [
             transfers[i].up,
             halfCoarse.at(i, J),
@@ -193,6 +254,7 @@ export class Level {
       });
     const restrict = (jobs: JobList): void =>
       children.forEach((nodes, I) => {
+        if (nodes.length === 0) return;
         const terms = nodes.flatMap((i) => [transfers[i].up, right.at(i), transfers[i].inner, 0]);
         jobs.add(coarse.threadOf[I], { target: coarser.right.at(I), rows: coarse.sizes[I], terms });
       });
@@ -212,8 +274,9 @@ export class Level {
     const smooth = (): Phase[] => {
       if (!lu) return [prolong(false)];
       if (lu instanceof BlockLu && this.plan.elimination?.copies) {
-        const sweep = lu.relax(right, result);
-        return [prolong(false), ...range(PATCH_SWEEPS).flatMap(() => sweep)];
+        const sweep = [...(halo ? this.overlap(halo) : []), ...lu.relax(right, result)];
+        const again = halo ? [fetchVector(halo, result), ...sweep] : sweep;
+        return [prolong(false), ...sweep, ...range(PATCH_SWEEPS - 1).flatMap(() => again)];
       }
       const corrections = (i: number): number[] =>
         pattern[i].flatMap((J) => correction(halfCoarse.at(i, J), J));
@@ -221,7 +284,7 @@ export class Level {
     };
     return [
       [
-        algebra.phase(multiplyDown),
+        ...(halfCoarse === matrix ? [] : [algebra.phase(multiplyDown)]),
         algebra.phase(multiplyUp),
         ...(lu?.factor() ?? []),
         ...coarser.factor,

@@ -62,7 +62,7 @@ function stagesOf({ neighbours, threadOf }: Graph, patches: readonly number[][])
 
 /** The whole factorisation of each of these overlapping sets of nodes, on rows of its own. */
 export function patchwise(graph: Graph, patches: readonly number[][]): Elimination {
-  const plan: Required<Omit<Elimination, 'shifts' | 'isDiagonal'>> = {
+  const plan: Required<Omit<Elimination, 'shifts' | 'isDiagonal' | 'halo'>> = {
     stages: [],
     later: [],
     threadOf: [],

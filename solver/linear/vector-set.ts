@@ -3,6 +3,7 @@ import { add, mul, sum, type Expr } from '../kernels/expression.ts';
 import { sumOver } from '../kernels/grid.ts';
 import { traceKernel, type Index, type Tracer } from '../kernels/tracer.ts';
 import { range } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Phase, Team } from '../parallel/team.ts';
 
 /** Vector registers taken in one turn of a loop, so that sums do not wait on each other. */
@@ -127,7 +128,7 @@ export class VectorSet {
       for (let i = 0; i < count * this.lanes; i++)
         products[Math.floor(i / this.lanes)] += sums.values[i];
     }
-    return products;
+    return ranks.sums(products);
   }
 
   /** Adds to one vector these multiples of the vectors from `first` on. */

@@ -1,5 +1,6 @@
 import type { Solution } from '../dg/solution.ts';
-import { addScaled, longProduct } from '../numerics/arrays.ts';
+import { addScaled } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 
 /** Relative damping of the least-squares problem, which keeps round-off from steering the run. */
 const DAMPING = 1e-3;
@@ -49,16 +50,16 @@ export class Anderson {
     const change = new Float64Array(end.length);
     for (let i = 0; i < end.length; i++)
       change[i] = (end[i] - start[i]) * weights[i % weights.length];
-    if (this.legs.length === legsKept(end.length)) {
+    if (this.legs.length === legsKept(ranks.max(end.length))) {
       this.legs.shift();
       for (const leg of this.legs) leg.products.shift();
     }
-    const products = this.legs.map((leg) => longProduct(leg.change, change));
+    const products = this.legs.map((leg) => ranks.product(leg.change, change));
     this.legs.forEach((leg, i) => leg.products.push(products[i]));
     this.legs.push({
       end: end.slice(),
       change,
-      products: [...products, longProduct(change, change)],
+      products: [...products, ranks.product(change, change)],
     });
 
     const gram = this.legs.map((leg, i) =>

@@ -1,6 +1,7 @@
 import type { OperatorSetup } from '../dg/operator.ts';
 import type { Solution } from '../dg/solution.ts';
 import { elementWidth } from '../dg/stiffness.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { primitives, type Primitives } from '../physics/gas.ts';
 import { faceStates } from './face-states.ts';
 import type { ImplicitSystem } from './implicit-system.ts';
@@ -74,7 +75,7 @@ export class Calming {
     if (this.rounds === MAX_ROUNDS) return false;
     const losses = totalPressureLosses(setup, offsets, state, stream);
     const lossy = [...losses.keys()].filter((e) => losses[e] > LEAST_LOSS);
-    if (lossy.length === 0) return false;
+    if (!ranks.some(lossy.length)) return false;
     const strength = FIRST_VISCOSITY * 2 ** this.rounds++ * Math.hypot(...stream.velocity);
     for (const e of lossy) {
       const width = elementWidth(setup.discretisation.elements[e]);

@@ -1,6 +1,6 @@
 import type { Operator } from '../dg/operator.ts';
 import type { Solution } from '../dg/solution.ts';
-import { norm } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { Anderson } from './anderson.ts';
 import { ALL_FORCES, Convergence, INVISCID_DRAG, type ConvergenceState } from './convergence.ts';
 import {
@@ -146,7 +146,7 @@ class ExplicitMarch {
       peakRate,
       convergence,
       legStart: this.isSteady ? this.legStart : undefined,
-      legs: 2 * legs.length * this.solution.byteLength > MOST_LEG_BYTES ? [] : legs,
+      legs: 2 * legs.length * ranks.max(this.solution.byteLength) > MOST_LEG_BYTES ? [] : legs,
     });
   }
 
@@ -167,21 +167,21 @@ class ExplicitMarch {
   private rateAt(solution: Solution): number {
     this.stepper.load(solution);
     this.operator.evaluate(this.rate);
-    return norm(this.rate);
+    return ranks.norm(this.rate);
   }
 
   /** Measures the solution and keeps it, unless its rate shows that it is no longer physical. */
   private takeSample(): boolean {
     const { operator, rate, solution, journal, convergence } = this;
     const walls = operator.evaluate(rate);
-    if (!Number.isFinite(norm(rate))) return false;
+    if (!Number.isFinite(ranks.norm(rate))) return false;
     if (operator.setup.equations.velocity && this.isRunningAway()) return false;
     operator.read(solution);
     if (this.isLimitedSteady && journal.step > 0) this.measureRate();
-    const size = norm(rate);
+    const size = ranks.norm(rate);
     this.kept = { step: journal.step, time: journal.time };
     this.peakRate = Math.max(this.peakRate, size);
-    const change = (size * this.stepper.stableStep) / norm(solution);
+    const change = (size * this.stepper.stableStep) / ranks.norm(solution);
     journal.record(walls, { residual: size / this.peakRate || 0, change }, () =>
       convergence.update(journal.samples),
     );
@@ -190,11 +190,11 @@ class ExplicitMarch {
 
   /** A scalar has no floor to fall through, so an unstable march would go on until it overflows. */
   private isRunningAway(): boolean {
-    const size = norm(this.rate);
+    const size = ranks.norm(this.rate);
     if (this.journal.step < STEPS_PER_SAMPLE || size <= RUNAWAY.growth * this.peakRate)
       return false;
     const dt = this.options.solve.timeStep ?? this.stepper.stableStep;
-    return size * dt > RUNAWAY.change * norm(this.operator.read());
+    return size * dt > RUNAWAY.change * ranks.norm(this.operator.read());
   }
 
   /** Fills `rate` from what the steps since the last regular sample have changed, as if all were the shortest. */

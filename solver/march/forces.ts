@@ -1,6 +1,7 @@
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import { innerProduct } from '../numerics/arrays.ts';
 import { cross, difference, type Point } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 
 export const forceNames = ['cd', 'cl', 'cm', 'cdPressure', 'cdFriction'] as const;
 
@@ -64,6 +65,12 @@ export function bodyForces(
     body.cdFriction += share * innerProduct(friction, drag);
   }
   return bodies;
+}
+
+/** The sum of what each rank's walls give. */
+export function overRanks(own: ForceCoefficients): ForceCoefficients {
+  const sums = ranks.sums(forceNames.map((name) => own[name]));
+  return mapForces((name) => sums[forceNames.indexOf(name)]);
 }
 
 export function totalForces(bodies: readonly ForceCoefficients[]): ForceCoefficients {

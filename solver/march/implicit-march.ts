@@ -1,10 +1,11 @@
 import type { Solution } from '../dg/solution.ts';
-import { norm, range } from '../numerics/arrays.ts';
+import { range } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { implicitSchemes, type History } from './implicit-schemes.ts';
 import type { Evaluation, ImplicitSystem } from './implicit-system.ts';
 import { Journal, type MarchOptions, type MarchResult, type MarchState } from './journal.ts';
 import { spreadOf } from './scalar-scales.ts';
-import { speedScale } from './scales.ts';
+import { leadingState, speedScale } from './scales.ts';
 import { SealedTotals } from './sealed-totals.ts';
 import { StagePredictor } from './stage-predictor.ts';
 import { StageSolver } from './stage-solver.ts';
@@ -51,8 +52,9 @@ class ImplicitMarch {
       this.at,
       (change) => this.sizeOf(change) / STAGE_SHARE[this.scheme],
     );
-    const momentum = initial[0] * speedScale(initial, system.offsets, system.setup.equations);
-    this.scales = Array.from(initial.subarray(0, variables), (value, v) =>
+    const first = leadingState(initial, variables);
+    const momentum = first[0] * speedScale(initial, system.offsets, system.setup.equations);
+    this.scales = Array.from(first, (value, v) =>
       v === 0 || v === variables - 1 ? value : momentum,
     );
     if (system.setup.equations.velocity)
@@ -68,7 +70,7 @@ class ImplicitMarch {
       moments: from?.history.moments ?? [{ time: 0, state: this.at.state }],
       rate: from?.history.rate ?? this.at.rate,
     };
-    const shortest = this.at.steps.reduce((a, b) => Math.min(a, b));
+    const shortest = ranks.min(this.at.steps.reduce((a, b) => Math.min(a, b)));
     let wanted = timeStep ?? from?.wanted ?? STEP.first * shortest;
     const least = STEP.least * Math.min(shortest, wanted);
     const { offsets, setup } = this.system;
@@ -145,7 +147,7 @@ class ImplicitMarch {
   }
 
   private record(): void {
-    const size = norm(this.at.rate);
+    const size = ranks.norm(this.at.rate);
     this.peakRate = Math.max(this.peakRate, size);
     this.journal.record(this.at.walls, { residual: size / this.peakRate || 0 });
   }
@@ -161,7 +163,7 @@ class ImplicitMarch {
     for (let i = 0; i < change.length; i += scales.length) {
       for (let v = 0; v < scales.length; v++) sum += (change[i + v] / scales[v]) ** 2;
     }
-    return Math.sqrt(sum / this.system.shifts.length) / tolerance;
+    return Math.sqrt(ranks.sum(sum) / ranks.sum(this.system.shifts.length)) / tolerance;
   }
 }
 

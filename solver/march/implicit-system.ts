@@ -2,7 +2,8 @@ import { Assembly } from '../dg/jacobian/assembly.ts';
 import { planLevels } from '../dg/jacobian/levels.ts';
 import { Linearisation, type Selection } from '../dg/jacobian/linearisation.ts';
 import { slopeProducts } from '../dg/jacobian/slope-products.ts';
-import type { Operator, OperatorSetup, WallPoint } from '../dg/operator.ts';
+import type { Operator, OperatorSetup } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import { solutionOffsets, type Solution } from '../dg/solution.ts';
 import { MAX_BYTES } from '../kernels/arena.ts';
 import type { Backend } from '../kernels/backend.ts';
@@ -12,7 +13,9 @@ import { Level } from '../linear/multilevel.ts';
 import { VectorSet } from '../linear/vector-set.ts';
 import { norm, total } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
-import { type Phase, type Team } from '../parallel/team.ts';
+import { ranks } from '../parallel/ranks.ts';
+import { kernelsIn, type Phase, type Team } from '../parallel/team.ts';
+import { firstElement } from './element-numbers.ts';
 import { scalarScales } from './scalar-scales.ts';
 import { acousticWeights, speedScale } from './scales.ts';
 import { EddyDamping } from './eddy-damping.ts';
@@ -26,7 +29,7 @@ export interface Evaluation {
   state: Solution;
   rate: Solution;
   walls: WallPoint[];
-  /** The first element that is not physical, if there is one. */
+  /** The whole number of the first element that is not physical, if there is one. */
   spoilt?: number;
   /** The explicit time scale of each element. */
   steps: Float64Array;
@@ -77,7 +80,7 @@ export class ImplicitSystem {
     this.offsets = solutionOffsets(discretisation, variables);
     this.shifts = new Float64Array(discretisation.elements.length);
     this.linearisation = new Linearisation(setup, lanes, threads);
-    const { arena, threadOf } = this.linearisation.operator;
+    const { arena } = this.linearisation.operator;
     const weights = acousticWeights(typical, variables);
     const scalar = scalarScales(setup);
     const rowScales =
@@ -87,7 +90,7 @@ export class ImplicitSystem {
       );
     this.guard = new PositivityGuard(discretisation, this.offsets, weights[0]);
     this.eddies = new EddyDamping(discretisation, this.offsets);
-    this.assembly = new Assembly(arena, setup, lanes, threadOf, {
+    this.assembly = new Assembly(arena, setup, lanes, threads, {
       rows: rowScales,
       variables: weights,
     });
@@ -97,7 +100,6 @@ export class ImplicitSystem {
       discretisation,
       variables,
       threads,
-      threadOf,
       rowScales,
       stream,
       speed,
@@ -112,9 +114,12 @@ export class ImplicitSystem {
       walls: isForAdjoint ? [this.assembly.phase(algebra, finest, true)] : [],
       product: isForAdjoint ? [finest.product()] : [],
     };
-    const linear = isForAdjoint || finest.plan.coarsening?.transfers ? undefined : finest.coarser;
+    const linear =
+      isForAdjoint || finest.plan.coarsening?.transfers || finest.coarser?.plan.supplied
+        ? undefined
+        : finest.coarser;
     this.subspaces = (linear ? [linear, finest] : [finest]).map((level) => ({
-      ...this.select(level.plan.sizes, weights, rowScales),
+      ...this.select(level.plan.sizes.slice(0, this.shifts.length), weights, rowScales),
       level,
       phases: {
         clear: [level.clearing()],
@@ -138,8 +143,8 @@ export class ImplicitSystem {
     const programs = [...system.subspaces.map(({ phases }) => phases), system.ofAdjoint]
       .flatMap((phases) => Object.values(phases))
       .filter((phases) => phases.length > 0);
-    const calls = [...programs.flat(), ...Object.values(system.vectors.phases)].flat();
-    const groups = [...new Set(calls.map((call) => call.kernel))].map((kernel) => [kernel]);
+    const kernels = kernelsIn([...programs.flat(), ...Object.values(system.vectors.phases)]);
+    const groups = kernels.map((kernel) => [kernel]);
     const team = (system.team = await system.linearisation.operator.start(backend, groups));
     for (const phases of programs) system.programs.set(phases, team.record(phases));
     system.vectors.join(team);
@@ -170,8 +175,8 @@ export class ImplicitSystem {
     const { viscosity } = this.operator;
     if (!viscosity) return false;
     this.bound(state.slice());
-    return [viscosity.values, viscosity.demand(false)].some((all) =>
-      all.some((value) => value > 0),
+    return ranks.some(
+      [viscosity.values, viscosity.demand(false)].some((all) => all.some((value) => value > 0)),
     );
   }
 
@@ -196,7 +201,7 @@ export class ImplicitSystem {
       rate,
       walls,
       steps,
-      spoilt: spoilt < 0 ? undefined : spoilt,
+      spoilt: firstElement(this.setup.discretisation.mesh, spoilt < 0 ? undefined : spoilt),
     });
   }
 
@@ -217,7 +222,7 @@ export class ImplicitSystem {
   /** Fills the matrix of the subspace's level, for this state and the present shifts. */
   assemble(subspace: Subspace, state: Solution): void {
     const { level, phases } = subspace;
-    this.assembly.state.set(state);
+    this.assembly.setState(state);
     this.assembly.setShifts(this.shifts);
     this.run(phases.clear);
     this.forDamped(subspace, (element, i, damping) =>
@@ -243,7 +248,7 @@ export class ImplicitSystem {
 
   /** Fills the whole matrix with the share of the bodies' walls alone. */
   assembleWalls(state: Solution): void {
-    this.assembly.state.set(state);
+    this.assembly.setState(state);
     this.run(this.whole.phases.clear);
     this.run(this.ofAdjoint.walls);
   }
@@ -301,8 +306,7 @@ export class ImplicitSystem {
   ): void {
     for (const [element, { rate, modes }] of this.guard.guarded) {
       const damping = rate * rowScales[starts[element]] * columnScales[starts[element]];
-      for (const i of modes.map((place) => place - this.offsets[element]))
-        if (i < level.plan.sizes[element]) visit(element, i, damping);
+      for (const i of modes) if (i < level.plan.sizes[element]) visit(element, i, damping);
     }
     for (const [element, rates] of this.eddies.rates) {
       const scale = rowScales[starts[element]] * columnScales[starts[element]];

@@ -1,9 +1,10 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import type { Case } from '../case/defaults.ts';
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import type { Solution } from '../dg/solution.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Separation } from './calming.ts';
-import { bodyForces, totalForces, type ForceFrame } from './forces.ts';
+import { bodyForces, overRanks, totalForces, type ForceFrame } from './forces.ts';
 import type { Sample } from './sample.ts';
 
 export type MarchStatus = 'converged' | 'finished' | 'stopped' | 'not-converged' | 'diverged';
@@ -73,6 +74,7 @@ export interface MarchResult {
   hasShocks?: boolean;
   /** Of a scalar that has no steady state: what a region, with this element in it, gains in a unit of time. */
   drift?: { element: number; gain: number };
+  /** The element has its number in the whole mesh. */
   failure?: { step: number; element: number };
 }
 
@@ -121,7 +123,7 @@ export class Journal {
   ): void {
     const { step, time, isSteady, samples } = this;
     const { solve, forceFrame, onSample, hasSettled } = this.options;
-    const bodies = forceFrame && bodyForces(walls, forceFrame);
+    const bodies = forceFrame && bodyForces(walls, forceFrame).map(overRanks);
     const forces = bodies && totalForces(bodies);
     const sample = { step, time: isSteady ? undefined : time, ...measures, forces, bodies };
     this.walls = walls;
@@ -151,7 +153,7 @@ export class Journal {
     const { solve, signal } = this.options;
     if (!this.isSteady && (this.isSettled || this.time >= (solve.endTime ?? Infinity)))
       return 'finished';
-    if (signal?.aborted) return 'stopped';
+    if (ranks.some(signal?.aborted)) return 'stopped';
     if (this.step < (solve.maxSteps ?? Infinity)) return undefined;
     return this.isSteady ? 'not-converged' : 'stopped';
   }

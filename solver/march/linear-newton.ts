@@ -1,7 +1,9 @@
 import type { Solution } from '../dg/solution.ts';
-import { addScaled, norm, total } from '../numerics/arrays.ts';
+import { addScaled, total } from '../numerics/arrays.ts';
 import { extent } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { approach, ROUND_OFF } from './convergence.ts';
+import { firstElement } from './element-numbers.ts';
 import type { Evaluation, ImplicitSystem } from './implicit-system.ts';
 import {
   Journal,
@@ -58,7 +60,9 @@ class LinearNewton {
     this.shift = from?.shift ?? this.leastShift;
     const starts = [initial, options.coldStart ?? initial];
     this.reference = Math.max(
-      ...starts.map((start) => norm(system.scaled(system.whole, system.evaluate(start).rate))),
+      ...starts.map((start) =>
+        ranks.norm(system.scaled(system.whole, system.evaluate(start).rate)),
+      ),
     );
     this.at = system.evaluate(from?.solution ?? initial.slice());
     this.journal.walls = this.at.walls;
@@ -84,8 +88,12 @@ class LinearNewton {
     });
     if (!unbalanced) return undefined;
     const { elements } = unbalanced;
-    const volume = total(elements.map((e) => system.setup.discretisation.elements[e].volume));
-    return { element: elements[0], gain: volume * this.meanOf(at.rate, elements) };
+    const { discretisation } = system.setup;
+    const volume = ranks.sum(total(elements.map((e) => discretisation.elements[e].volume)));
+    return {
+      element: firstElement(discretisation.mesh, elements.at(0)) ?? 0,
+      gain: volume * this.meanOf(at.rate, elements),
+    };
   }
 
   private async converge(): Promise<MarchStatus> {
@@ -95,7 +103,7 @@ class LinearNewton {
     for (;;) {
       if (this.at.spoilt !== undefined) return 'diverged';
       const right = this.right(this.at);
-      const [size, goal] = [norm(right), this.goal()];
+      const [size, goal] = [ranks.norm(right), this.goal()];
       if (size <= goal) return 'converged';
       if (size < record.size / 2) record = { size, step: journal.step };
       const isStalled = journal.step > record.step + STALL_STEPS;
@@ -132,13 +140,14 @@ class LinearNewton {
   /** The equations are scaled by their stiffest modes, so round-off leaves a residual in proportion to the state. */
   private goal(): number {
     const wanted = this.reference * (this.options.solve.tolerance ?? 0);
-    return Math.max(wanted, ROUND_OFF * norm(this.at.state));
+    return Math.max(wanted, ROUND_OFF * ranks.norm(this.at.state));
   }
 
   private meanOf(values: Solution, elements: readonly number[]): number {
     const { offsets, setup } = this.system;
     const volumes = elements.map((e) => setup.discretisation.elements[e].volume);
-    return total(elements.map((e, i) => volumes[i] * values[offsets[e]])) / total(volumes);
+    const integral = total(elements.map((e, i) => volumes[i] * values[offsets[e]]));
+    return ranks.sum(integral) / ranks.sum(total(volumes));
   }
 
   private setMean(values: Solution, elements: readonly number[], mean: number): void {
@@ -152,7 +161,7 @@ class LinearNewton {
 
   private record(): void {
     const { state: solution, walls } = this.at;
-    const size = norm(this.right(this.at));
+    const size = ranks.norm(this.right(this.at));
     const residual = size / this.reference || 0;
     const reached = size <= this.goal() ? 1 : approach(residual, this.options.solve.tolerance ?? 0);
     this.progress = Math.min(1, Math.max(this.progress, reached));

@@ -1,3 +1,5 @@
+import { ranks } from '../parallel/ranks.ts';
+
 /** In the times that the flow takes to cross an element. */
 const CFL = { restart: 30, long: 10, least: 1e-4, moving: 1000, most: 1e7 };
 /** Of the CFL number after a step: one that every element bore, one that some did not, and one that was hard to solve or did harm. */
@@ -21,8 +23,8 @@ export interface LocalStepsState {
 
 /** Steps in pseudo-time, which are shorter round the elements that could not bear their last update. */
 export class LocalSteps {
-  /** The element that bore the least. */
-  trouble = 0;
+  /** The element of this rank that bore the least. */
+  trouble = { element: 0, share: 1 };
   private cfl: number;
   private caution = 0;
   private readonly own: Float64Array;
@@ -86,16 +88,17 @@ export class LocalSteps {
     const before = own.map((value) => Math.min(value, cfl, TROUBLE.most));
     for (let e = 0; e < own.length; e++) own[e] = Math.min(CFL.most, GROWTH.whole * own[e]);
     taken.forEach((share, e) => {
-      if (share < taken[this.trouble]) this.trouble = e;
+      if (e === 0 || share < this.trouble.share) this.trouble = { element: e, share };
       if (share >= TROUBLE.share) return;
       for (const i of [e, ...this.neighbours[e]])
         own[i] = Math.min(own[i], Math.max(TROUBLE.least, before[i] * Math.max(share, 0.1)));
     });
-    const isSpreading = hasRisen && this.isLong && taken[this.trouble] < TROUBLE.share;
+    const least = ranks.min(this.trouble.share);
+    const isSpreading = hasRisen && this.isLong && least < TROUBLE.share;
     const growth =
       !wasSolved || isSpreading
         ? GROWTH.hard
-        : taken[this.trouble] < 1 || this.caution-- > 0
+        : least < 1 || this.caution-- > 0
           ? GROWTH.cut
           : GROWTH.whole;
     this.cfl = Math.min(areEquationsHeld ? CFL.most : CFL.moving, growth * cfl);

@@ -1,7 +1,8 @@
 import type { ShockViscosity } from '../dg/shock-viscosity.ts';
 import type { Solution } from '../dg/solution.ts';
 import { elementWidth } from '../dg/stiffness.ts';
-import { addScaled, norm } from '../numerics/arrays.ts';
+import { addScaled } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { Calming, type CalmingState } from './calming.ts';
 import { approach, ROUND_OFF } from './convergence.ts';
 import type { Evaluation, ImplicitSystem, Subspace } from './implicit-system.ts';
@@ -153,7 +154,8 @@ class Newton {
     const state = this.state();
     if (this.part !== 'whole') system.guard.guarded.clear();
     if (status === 'diverged') return journal.diverged(this.at.state, this.trouble);
-    if (!status && this.calming?.elements.length) await this.wean(this.calming);
+    if (!status && this.calming && ranks.some(this.calming.elements.length))
+      await this.wean(this.calming);
     const calmed = this.calming?.elements;
     return {
       ...journal.result(status ?? 'converged', this.at.state, status ? state : this.state()),
@@ -184,7 +186,7 @@ class Newton {
     const { viscosity } = this.system.operator;
     if (!viscosity) return false;
     this.system.bound(this.at.state.slice());
-    return viscosity.demand(true).some((share) => share > SHOCKED.share);
+    return ranks.some(viscosity.demand(true).some((share) => share > SHOCKED.share));
   }
 
   private async start(): Promise<Ending | undefined> {
@@ -193,7 +195,7 @@ class Newton {
     if (this.part === 'whole') return undefined;
     let status = this.part === 'linear' ? await this.converge(first, 'start') : undefined;
     if (status) return status;
-    if (system.guard.guarded.size > 0) {
+    if (ranks.some(system.guard.guarded.size)) {
       this.part = 'guarded';
       if (first !== system.whole) status = await this.converge(system.whole, 'start');
       if (status) return status;
@@ -325,7 +327,7 @@ class Newton {
   }
 
   private size(subspace: Subspace, { rate }: Pick<Evaluation, 'rate'>): number {
-    return norm(this.system.scaled(subspace, rate));
+    return ranks.norm(this.system.scaled(subspace, rate));
   }
 
   private record(subspace: Subspace): void {
@@ -340,7 +342,7 @@ class Newton {
   private step(subspace: Subspace, forcing: number): Outcome {
     const { system } = this;
     const right = system.scaled(subspace, this.at.rate);
-    const before = norm(right);
+    const before = ranks.norm(right);
     const { solution, reduction } = system.solve(subspace, this.at, right, forcing);
     const share =
       reduction < 0.7 ? this.search(subspace, system.unscaled(subspace, solution), before) : 0;
@@ -348,7 +350,7 @@ class Newton {
       share,
       fall: this.size(subspace, this.at) / before,
       linearFall: reduction,
-      change: norm(solution) / Math.sqrt(this.crossings.length) / this.speed,
+      change: ranks.norm(solution) / Math.sqrt(ranks.sum(this.crossings.length)) / this.speed,
     };
   }
 

@@ -1,6 +1,8 @@
 import type { Discretisation } from '../dg/discretisation.ts';
 import type { Solution } from '../dg/solution.ts';
 import { range } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
+import { firstElement } from './element-numbers.ts';
 import { faceStates } from './face-states.ts';
 
 /** An element is in trouble where its density or pressure falls below this share of its mean's. */
@@ -13,7 +15,7 @@ const EVEN = 0.01;
  * that is near, the higher modes are damped as fast as sound crosses them, which conserves everything.
  */
 export class PositivityGuard {
-  /** Each guarded element, with its rate of damping and the places of the damped modes in a solution. */
+  /** Each guarded element, with its rate of damping and the places of the damped modes among its own. */
   readonly guarded = new Map<number, { rate: number; modes: number[] }>();
   private readonly discretisation: Discretisation;
   private readonly offsets: readonly number[];
@@ -33,22 +35,22 @@ export class PositivityGuard {
     const { guarded, offsets } = this;
     const before = guarded.size;
     this.discretisation.elements.forEach(({ template, scale }, e) => {
-      const [first, size] = [offsets[e], offsets[e + 1] - offsets[e]];
+      const size = offsets[e + 1] - offsets[e];
       const variables = size / template.basis.length;
       if (!(this.leastShare(state, e, damped) < LEAST_SHARE)) return;
       const modes = range(size).filter(
         (i) => i >= variables && (damped === 'all' || i % variables === 0),
       );
       const rate = this.soundSpeed * template.stiffness.convective * scale;
-      guarded.set(e, { rate, modes: modes.map((i) => first + i) });
+      guarded.set(e, { rate, modes });
     });
-    return guarded.size > before;
+    return ranks.some(guarded.size > before);
   }
 
-  /** The first element that is not physical on a face. The fluxes may pass over that, and their derivatives do not. */
+  /** The whole number of the first element that is not physical on a face. The fluxes may pass over that, and their derivatives do not. */
   spoiltOnFace(state: Solution): number | undefined {
     const { discretisation, offsets } = this;
-    return range(discretisation.elements.length).find((e) => {
+    const own = range(discretisation.elements.length).find((e) => {
       const { length } = discretisation.elements[e].template.basis;
       const variables = (offsets[e + 1] - offsets[e]) / length;
       const isUneven = (first: number): boolean => {
@@ -59,11 +61,13 @@ export class PositivityGuard {
       const isSuspect = isUneven(offsets[e]) || isUneven(offsets[e] + variables - 1);
       return isSuspect && !(this.leastShare(state, e, 'all') > 0);
     });
+    return firstElement(discretisation.mesh, own);
   }
 
   damp(rate: Solution, state: Solution): void {
-    for (const guard of this.guarded.values())
-      for (const place of guard.modes) rate[place] -= guard.rate * state[place];
+    for (const [e, guard] of this.guarded)
+      for (const i of guard.modes)
+        rate[this.offsets[e] + i] -= guard.rate * state[this.offsets[e] + i];
   }
 
   /** The least density, or with `all` also pressure, on an element's faces over that of its mean. */

@@ -2,6 +2,7 @@ import { volumeRule } from '../dg/discretisation.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
 import type { Solution } from '../dg/solution.ts';
 import { elementStiffness } from '../dg/stiffness.ts';
+import { ranks } from '../parallel/ranks.ts';
 
 /** Of its size: a scalar that varies by less is uniform but for round-off. */
 const LEAST_SPREAD = 1e-8;
@@ -25,6 +26,7 @@ export function scalarScales({
   for (const element of discretisation.elements)
     for (const point of volumeRule(element).points)
       speed = Math.max(speed, Math.hypot(...velocity(point)));
+  speed = ranks.max(speed);
   const times = discretisation.elements.map((element) => {
     const { convective, viscous } = elementStiffness(element, diffusion?.scheme);
     return 1 / (Math.hypot(speed * convective, gas.mu * viscous) || 1);
@@ -40,7 +42,7 @@ export function spreadOf(
   { state, rate, steps }: { state: Solution; rate: Solution; steps: Float64Array },
   offsets: readonly number[],
 ): number {
-  const shortest = steps.reduce((a, b) => Math.min(a, b));
+  const shortest = ranks.min(steps.reduce((a, b) => Math.min(a, b)));
   let [low, high, change] = [Infinity, -Infinity, 0];
   for (let e = 0; e < steps.length; e++) {
     const mean = state[offsets[e]];
@@ -48,5 +50,6 @@ export function spreadOf(
     [low, high] = [Math.min(low, mean - swing), Math.max(high, mean + swing)];
     change = Math.max(change, shortest * Math.abs(rate[offsets[e]]));
   }
+  [low, high, change] = [ranks.min(low), ranks.max(high), ranks.max(change)];
   return Math.max(high - low, change, LEAST_SPREAD * Math.abs(high)) || 1;
 }

@@ -1,10 +1,16 @@
 import type { Solution } from '../dg/solution.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Equations } from '../physics/equations.ts';
+
+/** The first values of the whole solution. */
+export const leadingState = (solution: Solution, variables: number): Float64Array =>
+  ranks.numbers([...solution.subarray(0, variables)])[0];
 
 /** Weights under which a sound wave changes density, momentum and energy by about as much. */
 export function acousticWeights(solution: Solution, variables: number): number[] {
   if (variables === 1) return [1];
-  const speed = Math.sqrt(solution[variables - 1] / solution[0]);
+  const first = leadingState(solution, variables);
+  const speed = Math.sqrt(first[variables - 1] / first[0]);
   return Array.from({ length: variables }, (_, v) =>
     v === 0 ? speed : v === variables - 1 ? 1 / speed : 1,
   );
@@ -20,15 +26,16 @@ export function speedScale(
   { variables, dimension }: Equations,
 ): number {
   const [sound] = acousticWeights(solution, variables);
+  const energy = leadingState(solution, variables)[variables - 1];
   let speed = LEAST_SPEED * sound;
   for (const start of offsets.slice(0, -1)) {
     const mean = solution.subarray(start, start + variables);
-    const contrast = Math.abs(mean[variables - 1] / solution[variables - 1] - 1);
+    const contrast = Math.abs(mean[variables - 1] / energy - 1);
     speed = Math.max(
       speed,
       Math.hypot(...mean.subarray(1, 1 + dimension)) / mean[0],
       (sound * Math.min(contrast, 1)) / 2,
     );
   }
-  return speed;
+  return ranks.max(speed);
 }

@@ -1,6 +1,7 @@
 import { conductsHeat } from '../case/schema.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
 import { solutionOffsets, type Solution } from '../dg/solution.ts';
+import { ranks } from '../parallel/ranks.ts';
 
 /**
  * A sealed region has a steady state for every mass, and if no heat passes, for every energy. Steps
@@ -27,7 +28,10 @@ export class SealedTotals {
     this.regions = regions.map((region) => {
       const elements = [...region];
       const keepsEnergy =
-        isSteady && !source && !equations.source && !heated.some((face) => region.has(face.left));
+        isSteady &&
+        !source &&
+        !equations.source &&
+        !ranks.some(heated.some((face) => region.has(face.left)));
       const energy = keepsEnergy
         ? this.total(initial, elements, equations.variables - 1)
         : undefined;
@@ -50,6 +54,8 @@ export class SealedTotals {
 
   private total(state: Solution, elements: readonly number[], variable: number): number {
     const all = this.setup.discretisation.elements;
-    return elements.reduce((sum, e) => sum + all[e].volume * state[this.offsets[e] + variable], 0);
+    return ranks.sum(
+      elements.reduce((sum, e) => sum + all[e].volume * state[this.offsets[e] + variable], 0),
+    );
   }
 }

@@ -1,4 +1,5 @@
 import type { ShockViscosity } from '../dg/shock-viscosity.ts';
+import { ranks } from '../parallel/ranks.ts';
 
 /**
  * `start`: so much viscosity everywhere that the scheme is of first order. `follow`: it moves towards
@@ -80,7 +81,7 @@ export class SettlingViscosity {
 
   /** Whether that of the start has faded from the smooth flow. */
   get hasLeftStart(): boolean {
-    return this.shares.includes(0);
+    return ranks.some(this.shares.includes(0));
   }
 
   advance(): void {
@@ -125,6 +126,7 @@ export class SettlingViscosity {
       whole += shares[e];
     }
     viscosity.apply();
+    [change, whole, added] = ranks.sums([change, whole, added]);
     this.added += added && added / whole;
     return change && change / Math.max(whole, change);
   }

@@ -1,7 +1,9 @@
 import type { ShockViscosity } from '../dg/shock-viscosity.ts';
 import type { Solution } from '../dg/solution.ts';
 import { norm, range, total } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { approach } from './convergence.ts';
+import { highest } from './element-numbers.ts';
 import type { Evaluation, ImplicitSystem, Subspace } from './implicit-system.ts';
 import type { Journal, MarchOptions, MarchResult, MarchState } from './journal.ts';
 import { LocalSteps, type LocalStepsState } from './local-steps.ts';
@@ -108,7 +110,7 @@ export class ShockedNewton {
       if (status) return this.result(status);
       journal.step++;
       const isHeld = this.step();
-      if (this.steps.isExhausted) return journal.diverged(this.at.state, this.steps.trouble);
+      if (this.steps.isExhausted) return journal.diverged(this.at.state, this.trouble());
       const size = this.size();
       const residual = size / reference || 0;
       const isDone = isHeld && size <= goal;
@@ -126,12 +128,17 @@ export class ShockedNewton {
     }
   }
 
+  private trouble(): number {
+    const { element, share } = this.steps.trouble;
+    return highest(this.system.setup.discretisation.mesh, -share, element)[1];
+  }
+
   private get subspace(): Subspace {
     return this.settling.phase === 'start' ? this.system.subspaces[0] : this.system.whole;
   }
 
   private size({ rate } = this.at): number {
-    return norm(this.system.scaled(this.subspace, rate));
+    return ranks.norm(this.system.scaled(this.subspace, rate));
   }
 
   private state(): ShockedState {
@@ -151,7 +158,7 @@ export class ShockedNewton {
       ...this.given.journal.result(status, state, this.state()),
       rate,
       calmed: [...this.calmed],
-      hasShocks: this.viscosity.values.some((value) => value > 0),
+      hasShocks: ranks.some(this.viscosity.values.some((value) => value > 0)),
     };
   }
 
@@ -183,7 +190,7 @@ export class ShockedNewton {
     const change = system.unscaled(subspace, update);
     const { variables } = system.setup.equations;
     const taken = updateLocally(state, change, system.offsets, system.setup.equations);
-    const isWhole = taken.every((share) => share === 1);
+    const isWhole = ranks.every(taken.every((share) => share === 1));
     for (const e of steps.stuck(taken))
       refill(state, system.offsets, variables, e, this.viscosity.neighbours[e]);
     this.given.totals.restore(state);
@@ -212,7 +219,9 @@ export class ShockedNewton {
 
   private reviewStart(wasWhole: boolean, change: Solution): void {
     const means = this.system.offsets.slice(0, -1);
-    const moved = total(means.map((i) => Math.abs(change[i] / this.at.state[i]))) / means.length;
+    const moved =
+      ranks.sum(total(means.map((i) => Math.abs(change[i] / this.at.state[i])))) /
+      ranks.sum(means.length);
     const goal = START.residual[wasWhole ? 'whole' : 'cut'] * this.given.reference;
     if ((this.size() > goal || moved > MOVING) && this.age < START.steps) return;
     this.phaseStart = this.given.journal.step;
@@ -242,7 +251,7 @@ export class ShockedNewton {
     record.calmedAt = step;
     const { starts } = this.subspace;
     const moves = range(taken.length).map((e) => norm(update.subarray(starts[e], starts[e + 1])));
-    const most = moves.reduce((a, b) => Math.max(a, b));
+    const most = ranks.max(moves.reduce((a, b) => Math.max(a, b)));
     moves.forEach((move, e) => {
       if (move < RESTLESS.share * most && taken[e] === 1) return;
       for (const i of [e, ...viscosity.neighbours[e]]) {

@@ -1,6 +1,7 @@
 import type { Solution } from '../dg/solution.ts';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
-import { addScaled, longProduct, norm, range } from '../numerics/arrays.ts';
+import { addScaled, range } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { ImplicitSystem } from './implicit-system.ts';
 
 /** A small disturbance of a steady flow: it grows as exp(growth · t), and repeats at `frequency`. */
@@ -17,11 +18,11 @@ const LINEAR_TOLERANCE = 1e-2;
 /** Adds what is new in a vector to an orthonormal basis. Returns its parts along the whole of that. */
 function extend(basis: Float64Array[], vector: Float64Array): number[] {
   const parts = basis.map((unit) => {
-    const part = longProduct(unit, vector);
+    const part = ranks.product(unit, vector);
     addScaled(vector, -part, unit);
     return part;
   });
-  const size = norm(vector);
+  const size = ranks.norm(vector);
   basis.push(vector.map((value) => value / size));
   return [...parts, size];
 }
@@ -53,7 +54,7 @@ export async function leastStableMode(
     const right = system.scaled(whole, system.unscaled(whole, basis[k]));
     columns.push(extend(basis, system.solve(whole, at, right, LINEAR_TOLERANCE).solution));
     await yieldToEvents();
-    if (signal?.aborted) return undefined;
+    if (ranks.some(signal?.aborted)) return undefined;
   }
   if (!columns.flat().every(Number.isFinite)) return undefined;
 

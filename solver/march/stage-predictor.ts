@@ -1,6 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import type { Solution } from '../dg/solution.ts';
-import { addScaled, longProduct, norm, range } from '../numerics/arrays.ts';
+import { addScaled, range } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 
 /** The earlier stages that a guess is made of. Each harmonic of a periodic flow takes two. */
 const DEPTH = 10;
@@ -55,7 +56,8 @@ export class StagePredictor {
     const state = solveFrom(factors && this.isBetter[index] ? guess('state') : usual);
     if (!state) return undefined;
     const sample = this.sampleOf(state);
-    const miss = (other: Float64Array): number => norm(other.map((value, i) => value - sample[i]));
+    const miss = (other: Float64Array): number =>
+      ranks.norm(other.map((value, i) => value - sample[i]));
     if (factors) this.isBetter[index] = miss(guess('sample')) < miss(this.sampleOf(usual));
     this.pending.unshift({ state, sample });
     return state;
@@ -74,12 +76,12 @@ export class StagePredictor {
     const [target, ...columns] = [-1, ...range(DEPTH).map((i) => i + 1)].map((i) =>
       change(period + i),
     );
-    const gram = new Matrix(columns.map((a) => columns.map((b) => longProduct(a, b))));
+    const gram = new Matrix(columns.map((a) => columns.map((b) => ranks.product(a, b))));
     const ridge = RIDGE * gram.trace();
     if (!(ridge > 0)) return undefined;
     const factors = solve(
       gram.add(Matrix.eye(DEPTH, DEPTH, ridge)),
-      Matrix.columnVector(columns.map((column) => longProduct(column, target))),
+      Matrix.columnVector(columns.map((column) => ranks.product(column, target))),
     ).to1DArray();
     return [factors.reduce((rest, factor) => rest - factor, 1), ...factors];
   }

@@ -1,5 +1,6 @@
 import type { Solution } from '../dg/solution.ts';
-import { addScaled, norm } from '../numerics/arrays.ts';
+import { addScaled } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Evaluation, ImplicitSystem } from './implicit-system.ts';
 import { safeShare } from './update-limit.ts';
 
@@ -40,7 +41,7 @@ export class StageSolver {
     const imbalance = ({ state, rate }: Evaluation): number => {
       for (let i = 0; i < state.length; i++)
         right[i] = rowScales[i] * (rate[i] - (state[i] - known[i]) / span);
-      return norm(right);
+      return ranks.norm(right);
     };
     let at = system.evaluate(guess);
     if (at.spoilt !== undefined) at = system.evaluate(sound);

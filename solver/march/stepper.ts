@@ -1,5 +1,8 @@
 import type { Operator, Stage } from '../dg/operator.ts';
 import type { Solution } from '../dg/solution.ts';
+import { best } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
+import { highest } from './element-numbers.ts';
 import type { Limiter } from './limiter/limiter.ts';
 import { stateInPlace, type StateInPlace } from './limiter/state-in-place.ts';
 import type { ExplicitScheme } from './schemes.ts';
@@ -30,7 +33,9 @@ export class Stepper {
           )
         : operator.compileStages(stages);
     this.whole = compile(scheme.stages);
-    this.stages = scheme.stages.map((stage) => compile([stage]));
+    this.stages = operator.setup.discretisation.halvings
+      ? [this.whole]
+      : scheme.stages.map((stage) => compile([stage]));
   }
 
   get isPhysical(): boolean {
@@ -49,7 +54,7 @@ export class Stepper {
     this.survey();
   }
 
-  /** As `step`, but it stops at the first stage that spoils an element, before that can spread. */
+  /** As `step`, but it stops at the first stage that spoils an element, before that can spread. Where steps differ, it takes the whole. */
   stepCarefully(dt?: number): void {
     this.setClock(dt);
     for (const stage of this.stages) {
@@ -59,12 +64,11 @@ export class Stepper {
     }
   }
 
-  /** The first element that is not physical, or else the one with the shortest step. */
+  /** The whole number of the first element that is not physical, or else the one with the shortest step. */
   worstElement(): number {
-    const spoilt = this.steps.findIndex((step) => !(step > 0));
-    return spoilt >= 0
-      ? spoilt
-      : this.steps.reduce((worst, step, i) => (step < this.steps[worst] ? i : worst), 0);
+    const scores = this.steps.map((step) => (step > 0 ? -step : 0));
+    const worst = best(scores.keys(), (e) => scores[e]) ?? 0;
+    return highest(this.operator.setup.discretisation.mesh, scores[worst], worst)[1];
   }
 
   private setClock(dt: number | undefined): void {
@@ -80,6 +84,6 @@ export class Stepper {
       steps[i] *= stretches[i];
       least = Math.min(least, steps[i]);
     }
-    this.stableStep = this.factor * least;
+    this.stableStep = this.factor * ranks.min(least);
   }
 }

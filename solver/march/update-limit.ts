@@ -1,10 +1,11 @@
 import type { Solution } from '../dg/solution.ts';
+import { highest } from './element-numbers.ts';
 import type { ImplicitSystem } from './implicit-system.ts';
 
 /** The most that one update may change an element's density or pressure, as a root mean square. */
 const MOST_CHANGE = 0.25;
 
-/** The share of a change that is safe to take, and the element that changes most. */
+/** The share of a change that is safe to take, and the whole number of the element that changes most. */
 export function safeShare(
   { offsets, setup }: ImplicitSystem,
   state: Solution,
@@ -30,5 +31,6 @@ export function safeShare(
     const size = Math.max(ofDensity, ofPressure);
     if (size > worst) [worst, element] = [size, e];
   }
+  [worst, element] = highest(setup.discretisation.mesh, worst, element);
   return { share: Math.min(1, MOST_CHANGE / Math.sqrt(worst)), element };
 }

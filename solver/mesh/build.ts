@@ -1,16 +1,25 @@
 import { refuse } from '../errors/input-error.ts';
 import type { Loop } from '../geometry/curve.ts';
+import type { Box } from '../numerics/space.ts';
 import { cutCells } from './cut-cells.ts';
 import { smoothSheets } from './faceted/sheets.ts';
 import { findFaces } from './faces.ts';
 import { smoothGroups } from './level-cut.ts';
 import { mergeSmallPieces, type Stabilisation } from './merge.ts';
 import type { Element, Face, FacetPatch, Mesh, Pieces } from './mesh.ts';
-import type { Tree } from './tree.ts';
+import type { Cell, Tree } from './tree.ts';
 
-/** The fluid of a tree, less what a 2D outline encloses. */
-export function treePieces(tree: Tree, outline: readonly Loop[] = []): Pieces {
-  const cells = cutCells(tree, outline);
+/** Some of a mesh's cells. Those of the `rim` only close the others. */
+export interface CellChoice {
+  wanted: Set<Box>;
+  rim: Set<Box>;
+}
+
+/** The fluid of a tree, or of some of its cells, less what a 2D outline encloses. */
+export function treePieces(tree: Tree, outline: readonly Loop[] = [], choice?: CellChoice): Pieces {
+  const cells = cutCells(tree, outline, choice?.wanted);
+  for (const cell of choice?.rim ?? [])
+    for (const piece of cells.get(cell as Cell) ?? []) piece.isRim = true;
   return { domain: tree.domain, pieces: [...cells.values()].flat(), faces: findFaces(tree, cells) };
 }
 
@@ -40,14 +49,25 @@ function sortWalls(walls: readonly Face[]): Face[] {
   });
 }
 
-/** Merges the pieces that are too small to stand alone. */
-export function buildMesh(
-  { domain, pieces, faces: pieceFaces }: Pieces,
-  stabilisation: Stabilisation = 'extension',
-): Mesh {
-  const groups = mergeSmallPieces(pieces, pieceFaces, stabilisation);
-  if (groups.length === 0) refuse('bodies', 'they fill the whole domain, and leave no fluid');
+export function refuseFilledDomain(): never {
+  return refuse('bodies', 'they fill the whole domain, and leave no fluid');
+}
 
+/** Merges the pieces that are too small to stand alone. */
+export function buildMesh(fluid: Pieces, stabilisation: Stabilisation = 'extension'): Mesh {
+  const groups = mergeSmallPieces(fluid.pieces, fluid.faces, stabilisation);
+  if (groups.length === 0) refuseFilledDomain();
+  return joinPieces(
+    fluid,
+    groups.map(({ members }) => members),
+  );
+}
+
+/** Makes an element of each group of pieces. */
+export function joinPieces(
+  { domain, pieces, faces: pieceFaces }: Pieces,
+  groups: number[][],
+): Mesh {
   const elementOf = new Int32Array(pieces.length).fill(-1);
   groups.forEach((members, element) => members.forEach((piece) => (elementOf[piece] = element)));
   const elements = groups.map((members): Element => ({
@@ -70,29 +90,4 @@ export function buildMesh(
   }
   sortWalls(faceted).forEach(add);
   return { dimension: domain.min.length, domain, elements, faces };
-}
-
-/** Which elements can be reached through the fluid from these. */
-export function reachableFrom(mesh: Mesh, sources: number[]): Set<number> {
-  const reached = new Set(sources);
-  for (const element of reached) {
-    for (const { face } of mesh.elements[element].faces) {
-      const { left, right = left } = mesh.faces[face];
-      reached.add(left).add(right);
-    }
-  }
-  return reached;
-}
-
-/** The connected groups of the elements that cannot be reached from these. */
-export function unreachedRegions(mesh: Mesh, starts: number[]): Set<number>[] {
-  const seen = reachableFrom(mesh, starts);
-  const regions: Set<number>[] = [];
-  for (const element of mesh.elements.keys()) {
-    if (seen.has(element)) continue;
-    const region = reachableFrom(mesh, [element]);
-    regions.push(region);
-    for (const member of region) seen.add(member);
-  }
-  return regions;
 }

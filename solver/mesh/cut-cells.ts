@@ -1,7 +1,7 @@
 import { connectedPieces, fluidRegion, splitRegion, type Region } from '../geometry/clip.ts';
 import { polygonArea, sharpCorners, turnBetween, vertices, type Loop } from '../geometry/curve.ts';
 import { best, product, total } from '../numerics/arrays.ts';
-import { extent, type Point } from '../numerics/space.ts';
+import { extent, type Box, type Point } from '../numerics/space.ts';
 import type { Piece } from './mesh.ts';
 import type { Cell, RootBlock, Tree } from './tree.ts';
 
@@ -40,13 +40,17 @@ function splitAtCorners(region: Region, rounds = 4): Region[] {
 
 const hasWall = (region: Region): boolean => region.some((loop) => loop.some((edge) => edge.wall));
 
-/** The pieces of fluid in each leaf that has any. */
-export function cutCells(tree: Tree, outline: readonly Loop[]): Map<Cell, Piece[]> {
+/** The pieces of fluid in each leaf that has any, or in the `wanted` ones alone. */
+export function cutCells(
+  tree: Tree,
+  outline: readonly Loop[],
+  wanted?: ReadonlySet<Box>,
+): Map<Cell, Piece[]> {
   const pieces = new Map<Cell, Piece[]>();
 
   function fill(cell: Cell): void {
     if (cell.children) cell.children.forEach(fill);
-    else pieces.set(cell, [{ cell, volume: product(extent(cell)) }]);
+    else if (wanted?.has(cell) ?? true) pieces.set(cell, [{ cell, volume: product(extent(cell)) }]);
   }
 
   function cutCell(cell: Cell, region: Region): void {
@@ -57,6 +61,7 @@ export function cutCells(tree: Tree, outline: readonly Loop[]): Map<Cell, Piece[
       const quarters = splitRegion(region, 1, y).flatMap((half) => splitRegion(half, 0, x));
       return cell.children.forEach((child, i) => cutCell(child, quarters[i]));
     }
+    if (wanted?.has(cell) === false) return;
     const toPiece = (part: Region): Piece => ({
       cell,
       isCut: true,

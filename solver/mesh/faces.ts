@@ -33,6 +33,9 @@ export function refuseUnlikeSides(place: Box): never {
   );
 }
 
+export const isOnRim = (cells: readonly Piece[], { left, right = left }: Face): boolean =>
+  Boolean(cells[left].isRim ?? cells[right].isRim);
+
 export function sideOf(box: Box, side: number): Box {
   const axis = side >> 1;
   const level = (side & 1 ? box.max : box.min)[axis];
@@ -141,7 +144,11 @@ export function findFaces(tree: Tree, cells: ReadonlyMap<Cell, Piece[]>): Face[]
     );
     const unmatched =
       patchArea(flatPatch(opening, cell, side)) - total(found.map((face) => patchArea(face.patch)));
-    if (otherLevel !== level && unmatched > 1e-9 * patchArea(flatPatch(cell, cell, side)))
+    if (
+      otherLevel !== level &&
+      !piece.isRim &&
+      unmatched > 1e-9 * patchArea(flatPatch(cell, cell, side))
+    )
       refuseUnlikeSides(opening);
     if (isMaker) faces.push(...found);
   }

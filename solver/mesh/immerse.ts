@@ -11,7 +11,7 @@ import {
   type Point,
 } from '../numerics/space.ts';
 import { mapOnThreads } from '../parallel/shared-work.ts';
-import { patchArea, refuseUnlikeSides } from './faces.ts';
+import { isOnRim, patchArea, refuseUnlikeSides } from './faces.ts';
 import { facetCorners, type Facet } from './facet.ts';
 import { cutCell, type BorderFacet, type CellCut } from './level-cut.ts';
 import type { Face, FlatPatch, Piece, Pieces } from './mesh.ts';
@@ -99,8 +99,8 @@ export function immerse(
     );
   };
 
-  const near = [...cells.keys()].filter((c) =>
-    levels.some(({ bounds }) => boxGap(cells[c].cell, bounds) === 0),
+  const near = [...cells.keys()].filter(
+    (c) => !cells[c].isRim && levels.some(({ bounds }) => boxGap(cells[c].cell, bounds) === 0),
   );
   const jobs = near.map((c) => ({
     cell: { min: cells[c].cell.min, max: cells[c].cell.max },
@@ -143,6 +143,7 @@ export function immerse(
   });
 
   sides.forEach((face, f) => {
+    if (isOnRim(cells, face)) return;
     const [lefts, rights] = shares[f];
     if (!isTouched[f]) {
       faces.push({ ...face, left: lefts[0].piece, right: rights[0]?.piece });

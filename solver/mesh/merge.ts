@@ -98,13 +98,14 @@ function touch(a: Group, b: Group, area: number): void {
 
 /**
  * Groups each small piece with a neighbour, whose basis will cover both. Scaling leaves all but the least.
- * Returns the indices of each group's pieces, host first. Sealed specks of fluid are left out.
+ * Returns the indices of each group's pieces, host first, and that of the one whose place in their
+ * order it takes. Sealed specks of fluid are left out.
  */
 export function mergeSmallPieces(
   pieces: readonly Piece[],
   faces: readonly Face[],
   stabilisation: Stabilisation,
-): number[][] {
+): { members: number[]; place: number }[] {
   const groups = pieces.map(
     ({ cell, isCut, region, simplices = [], volume, bulge = 0 }, i): Group => {
       const points = region?.flatMap(vertices) ?? simplices.flatMap(({ corners }) => corners);
@@ -140,7 +141,7 @@ export function mergeSmallPieces(
       changed ||= Boolean(host);
     }
   }
-  return groups
-    .filter((group) => group.members.length > 0 && fraction(group) > 1e-9)
-    .map((group) => group.members);
+  return groups.flatMap((group, place) =>
+    group.members.length > 0 && fraction(group) > 1e-9 ? { members: group.members, place } : [],
+  );
 }

@@ -2,6 +2,7 @@ import type { Shape } from '../case/schema.ts';
 import type { Edge } from '../geometry/curve.ts';
 import type { Region } from '../geometry/clip.ts';
 import type { Box, Point } from '../numerics/space.ts';
+import type { Halo } from '../parallel/halo.ts';
 import type { Facet } from './facet.ts';
 import type { Simplex } from './simplex.ts';
 
@@ -28,6 +29,8 @@ export interface Piece {
   volume: number;
   /** The volume between its flat walls and its curved ones. */
   bulge?: number;
+  /** Whether it only closes the cells that a rank cuts, and is itself left whole and unused. */
+  isRim?: boolean;
 }
 
 /** Part of a grid plane. Its normal points along `axis` with this `sign`. */
@@ -99,4 +102,6 @@ export interface Mesh {
   /** In the order of a space-filling curve. */
   elements: Element[];
   faces: Face[];
+  /** Where ranks share the mesh: `elements` are this rank's own, and a face may have a ghost on one side. */
+  halo?: Halo;
 }

@@ -1,14 +1,18 @@
 import { refuse } from '../errors/input-error.ts';
 import { multiIndices, product } from '../numerics/arrays.ts';
 import type { Box } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 
 export const MAX_CELLS = 400_000;
+/** Each rank holds the whole tree. */
+const MAX_SHARED_CELLS = 4_000_000;
 
 export function checkCellCount(count: number): void {
-  if (count <= MAX_CELLS) return;
+  const most = Math.min(ranks.count * MAX_CELLS, MAX_SHARED_CELLS);
+  if (count <= most) return;
   refuse(
     'mesh',
-    `would have more than ${MAX_CELLS} cells; lower the Reynolds number, the resolution or mesh.cells, or raise mesh.wallSize`,
+    `would have more than ${most} cells; lower the Reynolds number, the resolution or mesh.cells, or raise mesh.wallSize`,
   );
 }
 

@@ -1,6 +1,7 @@
 import { multiIndices, range } from '../numerics/arrays.ts';
 import { along, type Point } from '../numerics/space.ts';
 import { TriangleTree } from '../numerics/triangle-tree.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { faceCurves } from './face-curves.ts';
 import { flatFacets } from './facet.ts';
 import type { Face, Mesh } from './mesh.ts';
@@ -8,8 +9,8 @@ import type { Face, Mesh } from './mesh.ts';
 /** For each curved stretch of a 2D wall. Under a thin cell, a long chord would stray by its height. */
 const CHORDS = 12;
 
-/** A face as flat segments or triangles. */
-function flatParts(patch: Face['patch'], dimension: number, degree: number): Point[][] {
+/** A face as flat segments or triangles. A curved one is taken as the rules of this degree have it. */
+export function flatParts(patch: Face['patch'], dimension: number, degree: number): Point[][] {
   if (dimension === 2)
     return faceCurves(patch, degree).flatMap(({ at, isStraight }) => {
       const count = isStraight ? 1 : CHORDS;
@@ -22,35 +23,35 @@ function flatParts(patch: Face['patch'], dimension: number, degree: number): Poi
 }
 
 /** What moves the domain onto itself and onto its periodic neighbours. */
-function imageShifts({ faces, dimension }: Mesh): Point[] {
-  const periods = Map.groupBy(
-    faces.flatMap(({ shift }) => (shift ? [shift] : [])),
-    (shift) => shift.findIndex((x) => Math.abs(x) === Math.max(...shift.map(Math.abs))),
+export function imageShifts({ faces, dimension }: Mesh): Point[] {
+  const axisOf = (shift: Point): number =>
+    shift.findIndex((x) => Math.abs(x) === Math.max(...shift.map(Math.abs)));
+  const oneEach = (all: Point[]): Point[] =>
+    [...Map.groupBy(all, axisOf).values()].map(([shift]) => shift);
+  const shifts = oneEach(
+    ranks.all(oneEach(faces.flatMap(({ shift }) => (shift ? [shift] : [])))).flat(),
   );
-  const shifts = [...periods.values()].map(([shift]) => shift);
   return multiIndices(shifts.map(() => 3)).map((index) =>
     index.reduce<Point>((sum, i, k) => along(sum, shifts[k], i - 1), new Array(dimension).fill(0)),
   );
 }
 
-/** Finds the nearest of some faces of a mesh, or of their periodic images. */
-export class WallDistance {
+/** Finds the nearest of some faces, or of their periodic images. */
+export class WallDistance<Wall extends { parts: Point[][] }> {
   private readonly tree?: TriangleTree;
-  private readonly faceOf: number[] = [];
+  private readonly wallOf: Wall[] = [];
   /** Points come in runs, so the last answer bounds the next. */
   private last = 0;
 
-  /** Curved walls are taken as the rules of this degree have them. */
-  constructor(mesh: Mesh, faces: readonly number[], degree: number) {
+  constructor(walls: readonly Wall[], shifts: readonly Point[]) {
     const [points, corners]: number[][] = [[], []];
-    const shifts = imageShifts(mesh);
-    for (const face of faces) {
-      for (const part of flatParts(mesh.faces[face].patch, mesh.dimension, degree)) {
+    for (const wall of walls) {
+      for (const part of wall.parts) {
         for (const shift of shifts) {
           const first = points.length / 3;
           for (const [x, y, z = 0] of part.map((at) => along(at, shift, 1))) points.push(x, y, z);
           corners.push(first, first + 1, first + part.length - 1);
-          this.faceOf.push(face);
+          this.wallOf.push(wall);
         }
       }
     }
@@ -61,11 +62,11 @@ export class WallDistance {
       });
   }
 
-  /** With no faces, the distance is infinite and the face is -1. */
-  nearest([x, y, z = 0]: Point): { distance: number; face: number } {
-    if (!this.tree) return { distance: Infinity, face: -1 };
+  /** With no faces, the distance is infinite. */
+  nearest([x, y, z = 0]: Point): { distance: number; wall?: Wall } {
+    if (!this.tree) return { distance: Infinity };
     const { distance, triangle } = this.tree.nearest([x, y, z], this.last);
     this.last = triangle;
-    return { distance, face: this.faceOf[triangle] };
+    return { distance, wall: this.wallOf[triangle] };
   }
 }

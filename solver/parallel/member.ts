@@ -11,6 +11,7 @@ export const CONTROL_WORDS = 80;
 /** In a program, in place of a kernel's number. */
 export const BARRIER = -1;
 export const END = -2;
+export const ACT = -3;
 
 export interface Membership {
   memory: WebAssembly.Memory;
@@ -23,9 +24,11 @@ export interface Membership {
 
 /**
  * One thread of a team. A program is a table with each thread's start, and from there pairs of
- * kernel number and parameter record, with BARRIER between phases and END after the last.
+ * kernel number and parameter record, or of ACT and the number of one of its `acts`, with BARRIER
+ * between phases and END after the last.
  */
 export class Member {
+  readonly acts: (() => void)[] = [];
   private readonly setup: Membership;
   private readonly kernels: LoadedKernel[];
   private readonly control: Int32Array;
@@ -62,6 +65,7 @@ export class Member {
     for (let at = words[program + thread]; words[at] !== END;) {
       const kernel = words[at++];
       if (kernel === BARRIER) this.meet();
+      else if (kernel === ACT) this.acts[words[at++]]();
       else kernels[kernel](words[at++]);
     }
   }

@@ -5,7 +5,16 @@ import type { Arena, Shared } from '../kernels/arena.ts';
 import type { Backend } from '../kernels/backend.ts';
 import type { Kernel } from '../kernels/program.ts';
 import { range } from '../numerics/arrays.ts';
-import { BARRIER, CONTROL_WORDS, END, Member, POLLS, PROGRAM, type Membership } from './member.ts';
+import {
+  ACT,
+  BARRIER,
+  CONTROL_WORDS,
+  END,
+  Member,
+  POLLS,
+  PROGRAM,
+  type Membership,
+} from './member.ts';
 import { Patience } from './patience.ts';
 
 export interface Call {
@@ -14,8 +23,20 @@ export interface Call {
   parameters: Record<string, number>;
 }
 
-/** Calls that may run at once. A phase starts when all threads have ended the one before. */
-export type Phase = Call[];
+/** Work that is no kernel, such as sending a message. The first thread does it. */
+export interface Act {
+  thread: 0;
+  act(): void;
+}
+
+export const act = (work: () => void): Act => ({ thread: 0, act: work });
+
+/** Each thread makes its calls in order. A phase starts when all have ended the one before. */
+export type Phase = (Call | Act)[];
+
+export const kernelsIn = (phases: readonly Phase[]): Kernel[] => [
+  ...new Set(phases.flat().flatMap((call) => ('kernel' in call ? call.kernel : []))),
+];
 
 /** The position of a program in the shared memory. */
 export type Program = number;
@@ -97,7 +118,9 @@ export class Team {
     await Promise.all(this.workers.map((worker) => worker.terminate()));
   }
 
-  private encode({ kernel, parameters }: Call): number[] {
+  private encode(call: Call | Act): number[] {
+    if ('act' in call) return [ACT, this.leader.acts.push(call.act) - 1];
+    const { kernel, parameters } = call;
     const record = kernel.parameters.map((name) => {
       if (!(name in parameters)) throw new Error(`Kernel ${kernel.name} was not given ${name}`);
       return parameters[name];

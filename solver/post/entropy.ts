@@ -1,6 +1,7 @@
 import type { Mesh } from '../mesh/mesh.ts';
 import { sampleRule } from '../mesh/rules.ts';
 import type { Point } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Field } from './field.ts';
 import { flowAt, type FlowValues } from './quantities.ts';
 
@@ -34,7 +35,7 @@ export function errorNorm(
   forEachSample(field, mesh, (element, point, weight) => {
     sum += weight * error(flowAt(field, element, point), point) ** 2;
   });
-  return Math.sqrt(sum);
+  return Math.sqrt(ranks.sum(sum));
 }
 
 /** The norm of the relative departure of p / rho^gamma from `entropy`: Xiao et al., equation 38. */

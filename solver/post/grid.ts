@@ -1,4 +1,5 @@
 import type { Point } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Field } from './field.ts';
 import type { Layout } from './layout.ts';
 import { valuesAt } from './quantities.ts';
@@ -78,7 +79,7 @@ export function flowOn(
 /** The whole fluid, with each cell divided `detail` times along each axis. */
 export function volumeGrid({ domain, patches }: Layout, detail: number): Grid {
   const grid = new Grid(domain.min.length);
-  const count = subdivisions(detail, patches.length, grid.dimension);
+  const count = subdivisions(detail, ranks.sum(patches.length), grid.dimension);
   patches.forEach((patch, index) => grid.add(tessellate(patch, count), index));
   return grid;
 }

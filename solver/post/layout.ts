@@ -14,6 +14,7 @@ import {
   type Box,
   type Point,
 } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 
 /** Where an element's polynomial holds: a whole box, or what `polygons` or `simplices` fill of it. */
 export interface Patch extends Box {
@@ -124,8 +125,9 @@ function mirrorsOf(
   isSymmetry: (boundary: number) => boolean,
 ): Mirror[] {
   if (isAxisymmetric) return domain.min[1] === 0 ? [{ axis: 1, level: 0 }] : [];
-  const bodies = bodiesBox({ walls });
-  if (!bodies) return [];
+  const corners = ranks.all(bodiesBox({ walls })).flatMap((box) => (box ? [box.min, box.max] : []));
+  if (corners.length === 0) return [];
+  const bodies = boundingBox(corners);
   const isAt = (x: number, level: number): boolean =>
     Math.abs(x - level) <= 1e-6 * Math.max(...extent(bodies));
   const sides = faces
@@ -137,7 +139,9 @@ function mirrorsOf(
     const levels = (['min', 'max'] as const)
       .filter((end) => isAt(bodies[end][axis], domain[end][axis]))
       .map((end) => domain[end][axis])
-      .filter((x) => sides.some(({ min, max }) => isAt(min[axis], x) && isAt(max[axis], x)));
+      .filter((x) =>
+        ranks.some(sides.some(({ min, max }) => isAt(min[axis], x) && isAt(max[axis], x))),
+      );
     return levels.length === 1 ? [{ axis, level: levels[0] }] : [];
   });
 }

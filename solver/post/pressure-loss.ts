@@ -1,4 +1,5 @@
 import { borderRules, type Discretisation } from '../dg/discretisation.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Field } from './field.ts';
 import { flowAt } from './quantities.ts';
 
@@ -16,5 +17,5 @@ export function maxTotalPressureLoss(
     for (const point of borderRules(discretisation, faces).flatMap((rule) => rule.points))
       most = Math.max(most, flowAt(field, element, point).totalPressureLoss ?? 0);
   });
-  return most;
+  return ranks.max(most);
 }

@@ -1,8 +1,10 @@
 import { innerProduct } from '../numerics/arrays.ts';
 import { findRoot } from '../numerics/roots.ts';
 import { along, boundingBox, centre, perpendicular, type Point } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Field } from './field.ts';
 import { sizeOf, wallPoints } from './layout.ts';
+import { locate } from './locate.ts';
 import { reflect } from './mirror.ts';
 import { probeField } from './probe.ts';
 
@@ -20,14 +22,18 @@ export function wakeLength(
     (points, mirror) => points.concat(points.map((point) => reflect(mirror, point))),
     wallPoints(field),
   );
-  if (walls.length === 0) return undefined;
-  const bodies = boundingBox(walls.map((point) => axes.map((axis) => innerProduct(point, axis))));
+  const turned = walls.map((point) => axes.map((axis) => innerProduct(point, axis)));
+  const corners = ranks.all(turned.length > 0 ? Object.values(boundingBox(turned)) : []).flat();
+  if (corners.length === 0) return undefined;
+  const bodies = boundingBox(corners);
   const origin = centre(bodies).reduce(
     (sum: Point, offset, k) => (k === 0 ? sum : along(sum, axes[k], offset)),
     drag.map(() => 0),
   );
   const velocityAt = (s: number): Point | undefined => {
-    const values = probeField(field, isSolid, along(origin, drag, s));
+    const point = along(origin, drag, s);
+    const found = [probeField(field, isSolid, point)].filter((own) => own !== null);
+    const values = ranks.best(found, () => -(locate(field, point)?.gap ?? 1));
     return values && 'velocity' in values ? values.velocity : undefined;
   };
   const speed = (s: number): number => innerProduct(velocityAt(s) ?? [], drag);

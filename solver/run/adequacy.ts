@@ -5,11 +5,12 @@ import { patchArea } from '../mesh/faces.ts';
 import { cellVolume } from '../mesh/merge.ts';
 import { innerProduct, product, range, total } from '../numerics/arrays.ts';
 import { boundingBox, extent, formatPoint, type Point } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { windAxes } from '../physics/free-stream.ts';
 import type { Field } from '../post/field.ts';
 import { flowAt } from '../post/quantities.ts';
 import type { Scene } from './plan.ts';
-import type { Problem } from './problem.ts';
+import { isWetted, type Problem } from './problem.ts';
 import { coveredSpans, mirrorsOf, referenceArea } from './reference.ts';
 import { bodySize, supersonicReach } from './resolve.ts';
 import { isSupersonic } from './shock-risk.ts';
@@ -89,9 +90,10 @@ export function bowShockWarnings(problem: Problem, field: Field): string[] {
       innerProduct(placeOf(left), drag) < front &&
       flowAt(field, left, placeOf(left)).mach < 1,
   );
-  if (!reached) return [];
+  const place = ranks.all(reached && placeOf(reached.left)).find(Boolean);
+  if (!place) return [];
   return [
-    `The flow is subsonic at the far field near ${formatPoint(placeOf(reached.left))}, so the bow shock does not fit in the domain, and the forces are wrong. Enlarge the domain ahead of the bodies.`,
+    `The flow is subsonic at the far field near ${formatPoint(place)}, so the bow shock does not fit in the domain, and the forces are wrong. Enlarge the domain ahead of the bodies.`,
   ];
 }
 
@@ -100,13 +102,16 @@ function wallCellDepth({
   case: { bodies },
   discretisation: { mesh },
 }: Problem): number | undefined {
-  const walls = mesh.faces
+  const own = mesh.faces
     .filter(({ body }) => body !== undefined && bodies[body]?.wall.type !== 'slip')
     .map(({ left, patch, body = 0 }) => {
       const [area, volume] = [patchArea(patch), cellVolume(mesh.elements[left].pieces[0].cell)];
       // A mesh that is fitted to a wall may have flat cells there.
       return { area, depth: body < bodies.length ? volume ** (1 / mesh.dimension) : volume / area };
-    })
+    });
+  const walls = ranks
+    .all(own)
+    .flat()
     .sort((a, b) => a.depth - b.depth);
   let rest = total(walls.map(({ area }) => area)) / 2;
   return walls.find(({ area }) => (rest -= area) <= 0)?.depth;
@@ -128,8 +133,7 @@ function layerWarnings(problem: Problem): string[] {
 
 /** Of a domain that is too small for the bodies, and of a mesh too coarse for their boundary layer. */
 export function adequacyWarnings(problem: Problem): string[] {
-  const isWetted = problem.discretisation.mesh.faces.some(({ body }) => body !== undefined);
-  return problem.case.flow && isWetted && problem.geometry.surfaces.length > 0
+  return problem.case.flow && isWetted(problem) && problem.geometry.surfaces.length > 0
     ? [...domainWarnings(problem), ...layerWarnings(problem)]
     : [];
 }

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { Operator } from '../dg/operator.ts';
 import type { Solution } from '../dg/solution.ts';
 import { InputError, refuse } from '../errors/input-error.ts';
@@ -11,6 +10,8 @@ import type { MarchOptions, MarchResult } from '../march/journal.ts';
 import { solveLinearly } from '../march/linear-newton.ts';
 import { solveSteady } from '../march/newton.ts';
 import { explicitSchemes } from '../march/schemes.ts';
+import { usualThreads } from '../parallel/launch.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { windAxes } from '../physics/free-stream.ts';
 import { countUnknowns } from './memory.ts';
 import type { Problem } from './problem.ts';
@@ -18,7 +19,10 @@ import { currentOf } from './scalar-sizing.ts';
 import { isImplicit } from './scheme.ts';
 
 export interface ComputeOptions {
+  /** In each rank. */
   threads?: number;
+  /** Processes to share the run among, through MPI. */
+  ranks?: number;
   backend?: 'auto' | Backend['name'];
 }
 
@@ -73,7 +77,7 @@ export async function startEngine(
 ): Promise<Engine> {
   const { backend: wanted = 'auto' } = options;
   const useful = Math.ceil(countUnknowns(problem) / UNKNOWNS_PER_THREAD);
-  const threads = options.threads ?? Math.min(availableParallelism(), useful);
+  const threads = options.threads ?? ranks.min(Math.min(usualThreads(), useful));
   const { case: input, geometry } = problem;
   const stream = currentOf(input, geometry, input.domain).direction ?? windAxes(input).drag;
   const start = async (backend: Backend, warnings: string[] = []): Promise<Engine> => ({
@@ -93,13 +97,16 @@ export async function startEngine(
       'no C compiler (cc, gcc, clang, or the one that CC names) answers; use --backend wasm',
     );
   }
+  const lanes = (native ?? wasmBackend).lanes;
+  if (ranks.min(lanes) !== ranks.max(lanes))
+    refuse('--backend', 'the ranks have different processors or compilers; use --backend wasm');
   if (!native) return start(wasmBackend);
   try {
     return await start(native);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { message } = error as Error;
-    if (wanted === 'native') refuse('--backend native', message);
+    if (wanted === 'native' || ranks.count > 1) refuse('--backend native', message);
     return start(wasmBackend, [
       `Native kernels could not be used (${message}), so the slower WebAssembly ones were.`,
     ]);

@@ -10,6 +10,7 @@ import { ImplicitSystem } from '../march/implicit-system.ts';
 import type { MarchResult } from '../march/journal.ts';
 import { innerProduct } from '../numerics/arrays.ts';
 import { boundingBox, centre, difference } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { flowEquations } from '../physics/equations.ts';
 import { windAxes } from '../physics/free-stream.ts';
 import type { Engine } from './engine.ts';
@@ -84,6 +85,7 @@ export async function errorsOf(
 ): Promise<Errors | string> {
   const degrees = problem.discretisation.elements.map(({ space }) => space.degree);
   if (problem.case.method.shocks === 'limiter') return 'a limiter has no adjoint';
+  if (ranks.count > 1) return 'the adjoint runs on one rank only';
   if (degrees.includes(0)) return 'it needs degree 1 or more';
   if (!fitsBudget(problem, degrees, true)) return 'one degree more does not fit in memory';
   try {

@@ -1,8 +1,9 @@
 import { conductsHeat, type Boundary } from '../case/schema.ts';
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import type { Heat, Summary } from '../io/summary.ts';
 import { loadOf } from '../io/wall-load.ts';
 import { best, total } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { wallTemperature } from '../physics/free-stream.ts';
 import { specificHeat } from '../physics/gas.ts';
 import type { Field } from '../post/field.ts';
@@ -35,7 +36,7 @@ function peakOf(loads: WallLoad[], field: Field): WallLoad | undefined {
   const meansAt =
     field.domain.min.length === 3 ? loadMeans(field, loads, SECTION_REACH) : undefined;
   const sure = loads.map((load) => ({ ...load, ...meansAt?.(load.point, load.normal) }));
-  return best(sure, ({ heatFlux }) => Math.abs(heatFlux));
+  return ranks.best(sure, ({ heatFlux }) => Math.abs(heatFlux));
 }
 
 /** ρ U cp (T₀ − T_wall), in the units of the reported flux. */
@@ -89,8 +90,8 @@ export function wallHeat(
     return {
       name,
       temperature: wallTemperature(problem.case, wall),
-      heat: images * total(loads.map(({ area, heatFlux }) => area * heatFlux)),
-      area: images * total(loads.map(({ area }) => area)),
+      heat: images * ranks.sum(total(loads.map(({ area, heatFlux }) => area * heatFlux))),
+      area: images * ranks.sum(total(loads.map(({ area }) => area))),
       peak,
     };
   });

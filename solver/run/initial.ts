@@ -1,8 +1,9 @@
 import { isViscousGas } from '../case/defaults.ts';
 import { project, solutionOffsets, type Solution, type StateField } from '../dg/solution.ts';
-import { unreachedRegions } from '../mesh/build.ts';
+import { unreachedRegions } from '../mesh/regions.ts';
 import { best } from '../numerics/arrays.ts';
 import { along, boundingBox, centre, difference, extent, type Point } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { windAxes } from '../physics/free-stream.ts';
 import type { Primitives } from '../physics/gas.ts';
 import type { Field } from '../post/field.ts';
@@ -23,9 +24,11 @@ export function wakeVortex(problem: Problem): ((point: Point) => Point) | undefi
   const hasWake =
     isViscousGas(input) &&
     !input.isAxisymmetric &&
-    problem.discretisation.mesh.faces.some(
-      ({ body, boundary = -1 }) =>
-        body !== undefined && problem.boundaries[boundary]?.condition !== 'slip',
+    ranks.some(
+      problem.discretisation.mesh.faces.some(
+        ({ body, boundary = -1 }) =>
+          body !== undefined && problem.boundaries[boundary]?.condition !== 'slip',
+      ),
     );
   const boxes = freeStandingBodies(problem).map(({ points }) => boundingBox(points));
   const body = best(boxes, (box) => Math.max(...extent(box)));
@@ -52,10 +55,12 @@ export function sealedRegions({ discretisation: { mesh }, boundaries }: Problem)
 /** The elements of sealed regions that no stream can pass through, unless there are no others. */
 function cavities(problem: Problem): Set<number> {
   const { elements, faces } = problem.discretisation.mesh;
-  const periodic = faces.filter((face) => face.shift).map((face) => face.left);
-  const closed = sealedRegions(problem).filter((region) => !periodic.some((e) => region.has(e)));
+  const periodic = faces.flatMap(({ left, shift }) => (shift ? left : []));
+  const closed = sealedRegions(problem).filter(
+    (region) => !ranks.some(periodic.some((e) => region.has(e))),
+  );
   const all = new Set(closed.flatMap((region) => [...region]));
-  return all.size < elements.length ? all : new Set();
+  return ranks.some(all.size < elements.length) ? all : new Set();
 }
 
 /** Newton's method first solves for degree 1, and higher modes that stood still meanwhile would fight it. */

@@ -40,6 +40,8 @@ export type Findings = Pick<Summary, 'error' | 'adaptation' | 'warnings'> &
 
 /** Decides, after each leg, whether there is to be another. */
 export interface Adapter {
+  /** Whether its legs differ in their elements' bases, though the case asks for no adaptation. */
+  changesBasis?: boolean;
   /** Lets it change the first leg. */
   begin?(leg: Leg): Leg;
   /** Lets it end a leg early. */

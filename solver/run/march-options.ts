@@ -6,7 +6,7 @@ import { freeStream, machNumber, windAxes } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
 import { averageForces } from '../post/averages.ts';
 import { sealedRegions } from './initial.ts';
-import { hasFreeCirculation, type Problem } from './problem.ts';
+import { hasFreeCirculation, isWetted, type Problem } from './problem.ts';
 import { mirrorsOf } from './reference.ts';
 import { floatingRegions } from './scalar-conditions.ts';
 import { separationOf } from './separation.ts';
@@ -24,9 +24,8 @@ export function reportedTime<T extends number | undefined>(input: Case, time: T)
 }
 
 export function forceFrame(problem: Problem): ForceFrame | undefined {
-  const { case: input, discretisation, geometry, bodyNames } = problem;
-  if (!input.flow || !discretisation.mesh.faces.some((face) => face.body !== undefined))
-    return undefined;
+  const { case: input, geometry, bodyNames } = problem;
+  if (!input.flow || !isWetted(problem)) return undefined;
   return {
     ...windAxes(input),
     ambientPressure: freeStream(input).pressure,

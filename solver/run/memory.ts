@@ -7,6 +7,7 @@ import { solutionOffsets } from '../dg/solution.ts';
 import { MAX_BYTES } from '../kernels/arena.ts';
 import { GMRES_VECTORS } from '../linear/gmres.ts';
 import { legsKept } from '../march/anderson.ts';
+import { ranksOnMachine } from '../parallel/launch.ts';
 import type { Equations } from '../physics/equations.ts';
 import type { SchemedCase } from './scheme.ts';
 
@@ -93,19 +94,21 @@ export function fitsBudget(
   return shared <= MAX_BYTES && peak <= Math.min(budget, MACHINE_SHARE * machineBytes());
 }
 
-/** Why so many cells do not fit, if they do not, and what to change. */
+/** Why so many cells do not fit on so many ranks, if they do not, and what to change. */
 export function sizeFault(
   cells: number,
   space: Space,
   equations: Equations,
   isImplicit: boolean,
+  sharers = 1,
 ): string | undefined {
   const gib = (bytes: number): string => (bytes / 2 ** 30).toFixed(1);
   const fault = (bytes: number, limit: string): string =>
-    `its ${cells} cells would need ${gib(bytes)} GiB, and ${limit}; raise mesh.wallSize, use fewer cells, a symmetry side or a lower method.order${isImplicit ? ', or solve.scheme: ssprk53' : ''}`;
+    `its ${cells} cells would need ${gib(bytes)} GiB, and ${limit}; raise mesh.wallSize, use fewer cells, a symmetry side, more --ranks or a lower method.order${isImplicit ? ', or solve.scheme: ssprk53' : ''}`;
   const shared = cells * sharedBytes(space, equations, isImplicit);
-  if (shared > MAX_BYTES) return fault(shared, 'the solver can use 4');
-  const peak = peakBytes(cells, space, equations, isImplicit);
+  if (shared > sharers * MAX_BYTES) return fault(shared, `the solver can use ${4 * sharers}`);
+  const here = Math.min(sharers, ranksOnMachine());
+  const peak = here * peakBytes(cells / sharers, space, equations, isImplicit);
   const machine = machineBytes();
   return peak > machine ? fault(peak, `this machine has ${gib(machine)}`) : undefined;
 }

@@ -1,23 +1,26 @@
 import { isViscousGas, sideBoundary } from '../case/defaults.ts';
 import { isFaceted, type Geometry } from '../geometry/bodies.ts';
 import { facetedModel } from '../geometry/faceted/model.ts';
-import { buildMesh, treePieces } from '../mesh/build.ts';
+import { buildMesh, treePieces, type CellChoice } from '../mesh/build.ts';
 import { carve } from '../mesh/faceted/carve.ts';
 import { sideOf } from '../mesh/faces.ts';
 import { immerse } from '../mesh/immerse.ts';
 import type { CellBox, Mesh, Pieces } from '../mesh/mesh.ts';
 import { wallDegree } from '../mesh/rules.ts';
+import { choosePieces, shareMesh } from '../mesh/sharing.ts';
 import { automaticDemands, rootShape, within } from '../mesh/sizing.ts';
 import { treeFacets } from '../mesh/tree-facets.ts';
 import { Tree, type Demand } from '../mesh/tree.ts';
 import type { Background } from '../mesh/unstructured/background.ts';
 import { generateSimplices } from '../mesh/unstructured/generate.ts';
-import { range } from '../numerics/arrays.ts';
-import { boundingBox } from '../numerics/space.ts';
+import { multiIndices, range } from '../numerics/arrays.ts';
+import { boundingBox, boxGap, type Box } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { machNumber, windAxes } from '../physics/free-stream.ts';
 import { backgroundFor, periodicAxes } from './mesh-file.ts';
 import { bodySize, coarseness, plainCellSize, type ResolvedCase } from './resolve.ts';
 import { currentOf } from './scalar-sizing.ts';
+import { isImplicit, type SchemedCase } from './scheme.ts';
 import { roamingShocks, shockSizing } from './shock-sizing.ts';
 
 /** Body sizes over which a wake stays fully resolved. Shed vortices need more than a bubble does. */
@@ -31,6 +34,8 @@ const CURVE_REFINEMENT = { steady: 256, unsteady: 16 };
 const GAP_REFINEMENT = { steady: 16, unsteady: 2, space: 4 };
 /** Radians of a curved wall in one cell, at medium resolution and degree 3. */
 const WALL_ANGLE = 0.4;
+/** By dimension: the work of a cut cell over that of a whole one. */
+const CUT_COST = { tensor: [0, 1, 3, 8], modal: [0, 1, 1.5, 2.5] };
 
 /** Whether adaptation will refine the wake as it forms, so that the case's own mesh need not. */
 function findsWake({ mesh: { adapt }, solve }: ResolvedCase): boolean {
@@ -120,10 +125,15 @@ function cutBodies(
   { outline, shapes, facets }: Geometry,
   cells: Tree | Background,
   threads: number,
+  choice?: CellChoice,
 ): Pieces {
   const isStraight = method.wallGeometry === 'straight';
   const isTree = cells instanceof Tree;
-  const pieces = isTree ? treePieces(cells, outline) : cells;
+  const pieces = isTree
+    ? treePieces(cells, outline, choice)
+    : choice
+      ? choosePieces(cells, choice)
+      : cells;
   for (const { patch } of pieces.faces) if (patch.kind === 'wall') patch.isStraight = isStraight;
   if (shapes.length === 0 || (isTree && dimension < 3)) return pieces;
   if (isFaceted(shapes)) return carve(pieces, facets?.model ?? facetedModel(shapes), threads);
@@ -135,14 +145,42 @@ function cutBodies(
   });
 }
 
+/** Roughly, from whether a cell's corners lie in the fluid. */
+function cellCost(input: SchemedCase, { inside, surfaces }: Geometry): (cell: Box) => number {
+  const isPlain = !isImplicit(input.solve.scheme) && input.method.space === 'tensor';
+  const ofCut = CUT_COST[isPlain ? 'tensor' : 'modal'][input.dimension];
+  const boxes = surfaces.map(({ points }) => boundingBox(points));
+  const mayBeSolid = surfaces.some(({ isVessel }) => isVessel);
+  const corners = multiIndices(range(input.dimension).map(() => 2));
+  return (cell) => {
+    if (!mayBeSolid && boxes.every((box) => boxGap(box, cell) > 0)) return 1;
+    const solid = corners.filter((ends) =>
+      inside(ends.map((end, k) => (end ? cell.max : cell.min)[k])),
+    );
+    return solid.length === 0 ? 1 : solid.length < corners.length ? ofCut : 0;
+  };
+}
+
+/** On ranks, this one's part. */
 export function meshOf(
-  input: ResolvedCase,
+  input: SchemedCase,
   geometry: Geometry,
   cells: Tree | Background,
   threads: number,
 ): Mesh {
+  const { stabilisation } = input.method;
+  const cut = (choice?: CellChoice): Pieces => cutBodies(input, geometry, cells, threads, choice);
+  const hasBodies = input.bodies.length > 0;
   return {
-    ...buildMesh(cutBodies(input, geometry, cells, threads), input.method.stabilisation),
+    ...(ranks.count > 1
+      ? shareMesh({
+          background: cells,
+          costOf: cellCost(input, geometry),
+          cut,
+          hasBodies,
+          stabilisation,
+        })
+      : buildMesh(cut(), stabilisation)),
     bodies: isFaceted(geometry.shapes) ? [] : geometry.shapes,
     isAxisymmetric: input.isAxisymmetric,
     isIrregular: !(cells instanceof Tree) && cells.boundaries.some(({ isOnBox }) => !isOnBox),

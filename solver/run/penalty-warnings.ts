@@ -1,6 +1,8 @@
 import { isInteriorPenalty } from '../dg/penalty/schemes.ts';
 import { traceConstants, type TraceConstant } from '../dg/penalty/trace-constants.ts';
 import { formatPoint } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
+import { survey } from './places.ts';
 import type { Problem } from './problem.ts';
 
 const CAUSES: Record<NonNullable<TraceConstant['fallback']>, string> = {
@@ -23,9 +25,9 @@ export function penaltyWarnings({
   const { elements } = discretisation;
   const constants = traceConstants(discretisation, penalty);
   return Object.entries(CAUSES).flatMap(([fallback, cause]) => {
-    const found = elements.filter((_, e) => constants[e].fallback === fallback);
-    if (found.length === 0) return [];
-    const place = formatPoint(found[0].space.frame.origin);
-    return `method.penalty: ${penalty} ${cause} ${found.length} of the ${elements.length} elements, the first near ${place}. They take Owens’s eigenvalue.`;
+    const chosen = [...elements.keys()].filter((e) => constants[e].fallback === fallback);
+    const { count, place } = survey(discretisation, chosen);
+    if (count === 0) return [];
+    return `method.penalty: ${penalty} ${cause} ${count} of the ${ranks.sum(elements.length)} elements, the first near ${formatPoint(place)}. They take Owens’s eigenvalue.`;
   });
 }

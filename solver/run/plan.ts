@@ -2,6 +2,7 @@ import type { Case } from '../case/defaults.ts';
 import { buildGeometry, type Geometry } from '../geometry/bodies.ts';
 import type { Tree } from '../mesh/tree.ts';
 import type { Background } from '../mesh/unstructured/background.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { equationsOf } from '../physics/equations.ts';
 import { gasOf } from '../physics/free-stream.ts';
 import { withStream, type Gas } from '../physics/gas.ts';
@@ -75,6 +76,6 @@ export function planOf({ case: wanted, geometry, gas, input, file }: OpenedScene
   });
   const { method, solve } = resolved;
   const elements = cells.length * partsPerCell(resolved);
-  const fault = sizeFault(elements, method, equations, isImplicit(solve.scheme));
+  const fault = sizeFault(elements, method, equations, isImplicit(solve.scheme), ranks.count);
   return { resolved, background, cells: cells.length, detail, fault };
 }

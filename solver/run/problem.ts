@@ -10,6 +10,7 @@ import { withNodes } from '../mesh/line.ts';
 import { Tree } from '../mesh/tree.ts';
 import type { Background } from '../mesh/unstructured/background.ts';
 import { boundingBox, centre, contains, extent, type Point } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { equationsOf } from '../physics/equations.ts';
 import type { Field } from '../post/field.ts';
 import { boundarySettings, initialField } from './conditions.ts';
@@ -19,6 +20,7 @@ import { checkEnrichment, enrichCase, enrichedEquations, type Enriched } from '.
 import { countUnknowns, estimateMemory, isWorthShowing } from './memory.ts';
 import { meshOf } from './meshing.ts';
 import { planOf, sceneOf, type Scene } from './plan.ts';
+import { checkRankLimits } from './rank-limits.ts';
 import { sourceOf } from './scalar-conditions.ts';
 import { isImplicit, type SchemedCase } from './scheme.ts';
 import { kuttaEdges } from './separation.ts';
@@ -57,6 +59,10 @@ export function freeStandingBodies({ case: { domain }, geometry }: Scene): Surfa
   return geometry.surfaces.filter(({ isOuter, points }) => isOuter && points.every(isInside));
 }
 
+/** Whether any wall of a body touches the fluid. */
+export const isWetted = ({ discretisation }: Problem): boolean =>
+  ranks.some(discretisation.mesh.faces.some(({ body }) => body !== undefined));
+
 /** With neither viscosity nor a trailing edge, nothing sets the circulation round a 2D body. */
 export function hasFreeCirculation(problem: Problem): boolean {
   const edges = kuttaEdges(problem).map(({ place }) => centre(place));
@@ -80,6 +86,7 @@ export function buildProblem(
   checkEnrichment(scene.case);
   const { case: wanted, geometry, gas, file } = scene;
   const { resolved, background, cells, detail, fault } = planOf(scene);
+  checkRankLimits(resolved);
   const { order } = resolved.method;
   const equations = enrichedEquations(resolved, equationsOf(resolved));
   const implicit = isImplicit(resolved.solve.scheme);
@@ -102,6 +109,7 @@ export function buildProblem(
   };
   const { mesh, ...closed } =
     resolved.equations === 'rans-sa' ? closeTurbulence(scene, open, namedBoundaries) : open;
+  checkRankLimits(closed.case);
   const discretisation = discretiseFor(
     { ...closed, gas },
     mesh,
@@ -120,7 +128,9 @@ export function buildProblem(
     detail,
     sizeFault: fault,
     coarsening: (resolved.mesh.wallSize ?? 1) / (wanted.mesh.wallSize ?? 1),
-    memoryBytes: estimateMemory(setup, resolved.method, implicit, resolved.solve.mode === 'steady'),
+    memoryBytes: ranks.sum(
+      estimateMemory(setup, resolved.method, implicit, resolved.solve.mode === 'steady'),
+    ),
   };
 }
 

@@ -2,6 +2,7 @@ import type { Solution } from '../dg/solution.ts';
 import { writeCheckpoint, type Checkpoint } from '../io/checkpoints.ts';
 import { SnapshotStore, type FrameContent, type FrameSource } from '../io/snapshot-store.ts';
 import type { MarchOptions, MarchState, Pause } from '../march/journal.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Field } from '../post/field.ts';
 import { reportedTime } from './march-options.ts';
 import type { Problem } from './problem.ts';
@@ -22,7 +23,7 @@ class Chore {
   }
 
   get isDue(): boolean {
-    return performance.now() >= this.dueAt;
+    return ranks.some(ranks.isFirst && performance.now() >= this.dueAt);
   }
 
   do(task: () => void): void {
@@ -98,9 +99,14 @@ export class Recorder {
   }
 
   save(march: MarchState): void {
-    const { folder, notes } = this.recording;
+    const { folder, notes, problem } = this.recording;
     const checkpoint = { ...notes(), march, snapshotInterval: this.plan?.interval };
-    writeCheckpoint(folder, checkpoint, this.isLatestDamaged);
+    writeCheckpoint(
+      folder,
+      checkpoint,
+      problem.discretisation.mesh.halo?.first ?? 0,
+      this.isLatestDamaged,
+    );
     this.isLatestDamaged = false;
   }
 

@@ -4,8 +4,9 @@ import { elementWidth } from '../dg/stiffness.ts';
 import type { Forces, Summary } from '../io/summary.ts';
 import { totalForces, type ForceCoefficients } from '../march/forces.ts';
 import type { MarchResult } from '../march/journal.ts';
-import { best, norm, range } from '../numerics/arrays.ts';
+import { norm, range } from '../numerics/arrays.ts';
 import { formatPoint } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { freeStream, machNumber, viscousNumbers, windAxes } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
 import { averageForces } from '../post/averages.ts';
@@ -18,6 +19,7 @@ import { initialField } from './conditions.ts';
 import { CRITICAL_MACH } from './doubts.ts';
 import { wallHeat } from './heat.ts';
 import { reportedTime } from './march-options.ts';
+import { placeOf, survey } from './places.ts';
 import { hasFreeCirculation, type Problem } from './problem.ts';
 import { scalarResults } from './scalar-results.ts';
 import { separationWarnings } from './separation.ts';
@@ -57,14 +59,17 @@ function uniformEntropy({ case: input, discretisation, gas }: Problem): number |
     const { pressure, density } = initial(volumeRule(element).points[0]);
     return pressure / freeStream(input).pressure / density ** gas.gamma;
   });
-  return values.every((value) => Math.abs(value / values[0] - 1) < 1e-9) ? values[0] : undefined;
+  const [first] = ranks.each(values[0]);
+  return ranks.every(values.every((value) => Math.abs(value / first - 1) < 1e-9))
+    ? first
+    : undefined;
 }
 
 function describeFailure(
   problem: Problem,
   { step, element }: NonNullable<MarchResult['failure']>,
 ): NonNullable<Summary['failure']> {
-  const position = problem.discretisation.elements[element].space.frame.origin;
+  const position = placeOf(problem.discretisation, element);
   if (problem.case.scalar) {
     const message = `The run diverged at step ${step}: the scalar grew without bound. Lower solve.cfl or solve.timeStep, or check that each boundary by which the velocity enters gives a value.`;
     return { step, position, message };
@@ -96,7 +101,7 @@ function describeShortfall(
   const offsets = solutionOffsets(discretisation, equations.variables);
   const imbalance = (e: number): number =>
     elementWidth(elements[e]) * norm(rate.subarray(offsets[e], offsets[e + 1]));
-  const place = elements[best(range(elements.length), imbalance) ?? 0].space.frame.origin;
+  const { place } = survey(discretisation, range(elements.length), imbalance);
   const ending = step < (solve.maxSteps ?? Infinity) ? 'It stalled' : 'It ran out of steps';
   return `${ending} at step ${step}, with a residual of ${residual.toExponential(1)} that is largest near ${formatPoint(place)}.`;
 }
@@ -193,7 +198,7 @@ export function collectResults(problem: Problem, result: MarchResult, field: Fie
       results.warnings.push(
         `With no viscosity and no shock, a body has only the drag that its lift induces. ${mach > CRITICAL_MACH ? 'Unless there is a shock, the' : 'The'} rest of this drag comes from the mesh, mostly at tight curves and edges.`,
       );
-    if (hasFreeCirculation(problem) || calmed?.length) results.remembersStart = true;
+    if (hasFreeCirculation(problem) || ranks.some(calmed?.length)) results.remembersStart = true;
     const entropy = hasShocks || isSupersonic(problem) ? undefined : uniformEntropy(problem);
     results.entropyError = entropy && entropyError(field, discretisation.mesh, entropy);
     results.maxTotalPressureLoss = maxTotalPressureLoss(field, discretisation);

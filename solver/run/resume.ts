@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import type { Case } from '../case/defaults.ts';
 import { readCase } from '../case/read.ts';
 import { refuse } from '../errors/input-error.ts';
-import { readCheckpoint } from '../io/checkpoints.ts';
+import { findCheckpoint } from '../io/checkpoints.ts';
 import { refuseIfClaimed } from '../io/folder-claim.ts';
 import { caseChecksum, FILES, isRunFolder, readSummary } from '../io/run-folder.ts';
 import type { Summary } from '../io/summary.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { runCase, type RunOptions } from './run.ts';
 
 export interface ResumeOptions extends Omit<RunOptions, 'out' | 'resumed'> {
@@ -63,16 +64,16 @@ export async function resumeRun(folder: string, options: ResumeOptions = {}): Pr
   const ended = existsSync(join(folder, FILES.summary)) ? readSummary(folder) : undefined;
   const reason = ended && nothingLeft(ended, input.solve, set.length > 0);
   if (reason) refuse(folder, `has nothing left to do. The run ${reason}`);
-  const { checkpoint, faults } = readCheckpoint(folder);
-  if (!checkpoint && (faults.length > 0 || (ended && ended.status !== 'diverged')))
+  const { path, caseSum, faults } = ranks.first(() => findCheckpoint(folder));
+  if (!path && (faults.length > 0 || (ended && ended.status !== 'diverged')))
     refuse(
       folder,
       [`has no checkpoint to go on from. Run its ${FILES.case} again.`, ...faults].join('\n'),
     );
-  if (checkpoint && checkpoint.identity.caseSum !== caseChecksum(folder))
+  if (path && caseSum !== caseChecksum(folder))
     refuse(
       join(folder, FILES.case),
       'was changed since the checkpoint was written. Undo that, or start a new run from this one with --from',
     );
-  return runCase(input, { ...options, out: folder, resumed: { checkpoint, faults } });
+  return runCase(input, { ...options, out: folder, resumed: { path, faults } });
 }

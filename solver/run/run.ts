@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import type { Case } from '../case/defaults.ts';
 import { locateError } from '../case/parse.ts';
 import { summariseMesh } from '../dg/mesh-summary.ts';
@@ -19,7 +18,8 @@ import { historyRow } from '../io/tables.ts';
 import { ImplicitSystem } from '../march/implicit-system.ts';
 import type { MarchOptions, MarchResult } from '../march/journal.ts';
 import type { Sample } from '../march/sample.ts';
-import { total } from '../numerics/arrays.ts';
+import { usualThreads } from '../parallel/launch.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { freeStream } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
 import { fieldOf, type Field } from '../post/field.ts';
@@ -31,13 +31,14 @@ import { initialSolution } from './initial.ts';
 import { stepsIn, type Adapter, type Leg } from './leg.ts';
 import { marchOptions, reportedTime } from './march-options.ts';
 import { countUnknowns } from './memory.ts';
+import { checkMesh, checkpointFor, meshIdentity } from './mesh-identity.ts';
+import { runOnRanks } from './on-ranks.ts';
 import { buildProblem, placedProblem, type Problem } from './problem.ts';
 import { ProgressMeter, type SolverMessage } from './progress.ts';
 import { Recorder, type Recording } from './recorder.ts';
 import { refinedProblem } from './refined.ts';
 import { collectResults } from './results.ts';
 import { findShedding } from './shedding.ts';
-import { WallAdapter } from './wall-adapter.ts';
 import { caseWarnings, solverWarnings } from './warnings.ts';
 
 export interface RunOptions extends ComputeOptions {
@@ -48,20 +49,8 @@ export interface RunOptions extends ComputeOptions {
   onLive?(step: number): void;
   /** Aborting it ends the run with status `stopped`, and the folder is still written. */
   signal?: AbortSignal;
-  /** Where the folder is this run's own: where to go on, and what was wrong with any later checkpoint. */
-  resumed?: { checkpoint?: Checkpoint; faults: string[] };
-}
-
-/** It changes with the sizes and the order of the elements. */
-const meshSum = ({ discretisation }: Problem): number =>
-  total(discretisation.elements.map(({ volume }, e) => (e + 1) * Math.cbrt(volume)));
-
-function checkMesh(folder: string, { identity }: Checkpoint, problem: Problem, size: number): void {
-  if (identity.unknowns !== size || Math.abs(identity.meshSum / meshSum(problem) - 1) > 1e-9)
-    refuse(
-      folder,
-      'has a checkpoint of another mesh than its case now gives. Start a new run from it with --from',
-    );
+  /** Where the folder is this run's own: the checkpoint to go on from, and what was wrong with any later one. */
+  resumed?: { path?: string; faults: string[] };
 }
 
 function fieldFrom(problem: Problem, solution: Solution): Field {
@@ -102,14 +91,14 @@ class Run {
   private meter?: ProgressMeter;
 
   constructor(input: Case, options: RunOptions, ends: DisposableStack) {
-    const { out, resumed, threads = availableParallelism() } = options;
-    const checkpoint = resumed?.checkpoint;
-    [this.options, this.ends, this.checkpoint] = [options, ends, checkpoint];
-    this.linearIterations = checkpoint?.linearIterations;
+    const { out, resumed, threads = usualThreads() } = options;
+    [this.options, this.ends] = [options, ends];
     refuseIfClaimed(out);
     const earlier = (this.earlier = readEarlierRun(input));
     options.onMessage?.({ type: 'phase', phase: 'meshing' });
     const base = buildProblem(input, threads, false, earlier);
+    const checkpoint = resumed?.path ? checkpointFor(base, resumed.path) : undefined;
+    [this.checkpoint, this.linearIterations] = [checkpoint, checkpoint?.linearIterations];
     const refinement = checkpoint?.refinement;
     const problem = refinement ? refinedProblem(base, refinement, threads) : base;
     const initial = initialSolution(problem, earlier);
@@ -125,7 +114,7 @@ class Run {
       options.onMessage,
     );
     this.first = this.adapter.begin?.(first) ?? first;
-    if (checkpoint) checkMesh(out, checkpoint, this.first.problem, this.first.initial.length);
+    if (checkpoint) checkMesh(out, checkpoint, this.first);
     this.warnings = [
       ...caseWarnings(base),
       ...enrichmentWarnings(base.case),
@@ -190,17 +179,13 @@ class Run {
     try {
       if (isFirst) this.openFolder(leg);
       const settings = marchOptions(problem);
-      const identity = {
-        caseSum: caseChecksum(out),
-        unknowns: initial.length,
-        meshSum: meshSum(problem),
-      };
+      const identity = { caseSum: ranks.first(() => caseChecksum(out)), ...meshIdentity(leg) };
       const recording: Recording = {
         folder: out,
         problem,
         solve: settings.solve,
         initial,
-        isRebased: adapter instanceof WallAdapter,
+        isRebased: adapter.changesBasis,
         fieldOf: (solution) => fieldFrom(problem, solution),
         notes: () => ({
           identity,
@@ -254,6 +239,7 @@ class Run {
     );
     const guarded = engine.core instanceof ImplicitSystem ? engine.core.guard.guarded.keys() : [];
     const last = result.samples.at(-1);
+    const { halvings } = problem.discretisation;
     const summary: Summary = {
       status: result.status,
       ...results,
@@ -263,14 +249,15 @@ class Run {
       mesh: summariseMesh(problem.discretisation),
       residual: last?.residual ?? 1,
       time: reportedTime(problem.case, last?.time),
-      unknowns: countUnknowns(problem),
+      unknowns: ranks.sum(countUnknowns(problem)),
       scheme: solve.scheme,
+      timeLevels: halvings && 1 + ranks.max(halvings.reduce((a, b) => Math.max(a, b))),
       steps: stepsIn(leg.past) + (result.failure?.step ?? last?.step ?? 0),
       linearIterations: this.linearIterations,
       seconds: this.seconds,
       backend: engine.backend.name,
       threads: engine.threads,
-      ranks: 1,
+      ranks: ranks.count,
       warnings: [
         ...this.warnings,
         ...engine.warnings,
@@ -286,8 +273,12 @@ class Run {
 
 /** Meshes and solves a case, and writes its run folder. */
 export async function runCase(input: Case, options: RunOptions): Promise<Summary> {
+  const { ranks: count = ranks.count } = options;
   using ends = new DisposableStack();
   try {
+    if (count > 1 && ranks.count === 1) return await runOnRanks(input, options, count);
+    if (count !== ranks.count)
+      refuse('--ranks', `is ${count}, and the launcher started ${ranks.count}; leave it out`);
     return await new Run(input, options, ends).execute();
   } catch (error) {
     throw locateError(error, input);

@@ -4,7 +4,7 @@ import type { Boundary } from '../case/schema.ts';
 import { ruleOfFace, type Discretisation } from '../dg/discretisation.ts';
 import type { OperatorSetup } from '../dg/operator.ts';
 import { project, type Solution } from '../dg/solution.ts';
-import { unreachedRegions } from '../mesh/build.ts';
+import { unreachedRegions } from '../mesh/regions.ts';
 import { innerProduct } from '../numerics/arrays.ts';
 import type { Point } from '../numerics/space.ts';
 import { GRAZING } from '../physics/boundary/scalar.ts';

@@ -1,14 +1,16 @@
 import { scalarField } from '../case/formula.ts';
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import { elementWidth } from '../dg/stiffness.ts';
 import type { ScalarResults } from '../io/summary.ts';
 import type { MarchResult } from '../march/journal.ts';
-import { best, total } from '../numerics/arrays.ts';
+import { total } from '../numerics/arrays.ts';
 import { formatPoint, type Point } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { forEachSample } from '../post/entropy.ts';
 import { highestDegree, type Field } from '../post/field.ts';
 import { volumeGrid } from '../post/grid.ts';
 import { scalarAt } from '../post/state.ts';
+import { placeOf } from './places.ts';
 import type { Problem } from './problem.ts';
 import { borderPoints, type BorderPoint } from './scalar-conditions.ts';
 
@@ -23,7 +25,7 @@ function wallFluxes({ bodyNames }: Problem, walls: readonly WallPoint[]): Scalar
   const bodies = bodyNames.map((name) => ({ name, wallFlux: 0 }));
   for (const { body, weight, inviscid, viscous } of walls)
     bodies[body].wallFlux += weight * (inviscid[0] - (viscous[0] ?? 0));
-  return bodies;
+  return bodies.map(({ name, wallFlux }) => ({ name, wallFlux: ranks.sum(wallFlux) }));
 }
 
 /** On a lattice that reaches the sides and corners of each element, where they often lie. */
@@ -34,12 +36,12 @@ function extremesOf(field: Field): Pick<ScalarResults, 'min' | 'max'> {
     const { scalar } = scalarAt(field, field.patches[patches[i]].element, point);
     [min, max] = [Math.min(min, scalar), Math.max(max, scalar)];
   });
-  return { min, max };
+  return { min: ranks.min(min), max: ranks.max(max) };
 }
 
 function driftWarnings({ discretisation }: Problem, { drift }: MarchResult): string[] {
   if (!drift) return [];
-  const place = formatPoint(discretisation.elements[drift.element].space.frame.origin);
+  const place = formatPoint(placeOf(discretisation, drift.element));
   return [
     `No boundary holds the scalar in the fluid round ${place}, and its source and fluxes add ${rounded(drift.gain)} in a unit of time, so it has no steady state. The result leaves that drift out. Balance them, or make a boundary dirichlet.`,
   ];
@@ -64,6 +66,8 @@ export function scalarResults(
     integral += weight * scalar;
     squares += weight * error ** 2;
   });
+  [volume, integral, squares] = ranks.sums([volume, integral, squares]);
+  gap = ranks.all(gap).find(Boolean);
   const bodies = wallFluxes(problem, result.walls);
   const scalar = {
     ...extremesOf(field),
@@ -107,10 +111,13 @@ export function scalarWarnings(problem: Problem): string[] {
   ];
   const warnings = checks.flatMap(([applies, message]) => {
     const found = points.filter((point) => applies(point) && isSwept(point));
-    const worst = best(found, ({ outward }) => Math.abs(outward));
+    const worst = ranks.best(found, ({ outward }) => Math.abs(outward));
     return worst ? message(formatPoint(worst.point)) : [];
   });
-  if (gas.mu === 0 && points.some(({ condition, given }) => condition === 'neumann' && given !== 0))
+  if (
+    gas.mu === 0 &&
+    ranks.some(points.some(({ condition, given }) => condition === 'neumann' && given !== 0))
+  )
     warnings.push('With no diffusivity, the value of a neumann boundary has no effect.');
   return warnings;
 }

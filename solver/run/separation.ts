@@ -1,7 +1,7 @@
 import { RESOLUTION } from '../geometry/outline.ts';
 import { trailingEdge, type TrailingEdge } from '../geometry/trailing-edge.ts';
 import type { Separation } from '../march/calming.ts';
-import { best, innerProduct } from '../numerics/arrays.ts';
+import { innerProduct } from '../numerics/arrays.ts';
 import {
   along,
   centre,
@@ -12,6 +12,7 @@ import {
   formatPoint,
 } from '../numerics/space.ts';
 import { freeStream, machNumber, windAxes } from '../physics/free-stream.ts';
+import { survey } from './places.ts';
 import type { Problem } from './problem.ts';
 
 /** The Reynolds number, on a base's thickness, of the eddies that mix its wake. */
@@ -73,10 +74,14 @@ export function separationWarnings(problem: Problem, calmed: readonly number[] =
     ({ place }) =>
       `The trailing edge near ${formatPoint(centre(place))} is blunt. The dead air behind it was given a viscosity, so its drag is an estimate.`,
   );
-  if (calmed.length === 0) return warnings;
+  const { discretisation } = problem;
   const stream = windAxes(problem.case).drag;
-  const places = calmed.map((e) => problem.discretisation.elements[e].space.frame.origin);
-  const first = best(places, (place) => -innerProduct(place, stream)) ?? [];
+  const { count, place: first } = survey(
+    discretisation,
+    calmed,
+    (e) => -innerProduct(discretisation.elements[e].space.frame.origin, stream),
+  );
+  if (count === 0) return warnings;
   const isSubsonicEuler = maySeparate(problem);
   const cause = isSubsonicEuler
     ? 'The inviscid flow separates or has a shock'
@@ -86,6 +91,6 @@ export function separationWarnings(problem: Problem, calmed: readonly number[] =
     : 'It is approximate there, and may be unsteady in nature.';
   return [
     ...warnings,
-    `${cause} from about ${formatPoint(first)} on, and would not settle until ${calmed.length} of the elements were given a viscosity. ${effect}`,
+    `${cause} from about ${formatPoint(first)} on, and would not settle until ${count} of the elements were given a viscosity. ${effect}`,
   ];
 }

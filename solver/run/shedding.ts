@@ -5,6 +5,7 @@ import { ImplicitSystem } from '../march/implicit-system.ts';
 import type { MarchResult } from '../march/journal.ts';
 import { leastStableMode } from '../march/stability.ts';
 import { innerProduct, longProduct } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { windAxes } from '../physics/free-stream.ts';
 import { siStream } from '../physics/units.ts';
 import type { Engine } from './engine.ts';
@@ -35,7 +36,7 @@ function backflowReynolds(
       (weight, q) => (squares += volume * weight * Math.min(0, longProduct(values[q], along)) ** 2),
     );
   });
-  return Math.sqrt(squares) / gas.mu;
+  return Math.sqrt(ranks.sum(squares)) / gas.mu;
 }
 
 /**

@@ -5,6 +5,7 @@ import type { Case } from '../case/defaults.ts';
 import type { Solution } from '../dg/solution.ts';
 import type { Round } from '../io/summary.ts';
 import type { MarchResult } from '../march/journal.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Engine } from './engine.ts';
 import { deadAirWarnings, errorsOf, isCheap, shownParts, type Errors } from './error-estimate.ts';
 import { describeShortfall, partsTowards, shareTowards, unmetGoals, type Goal } from './goals.ts';
@@ -121,7 +122,10 @@ export class SteadyAdapter implements Adapter {
     const { outputs } = problem.case;
     const frame = forceFrame(problem);
     const isAsked = outputs.error === 'always' || needsErrors(problem.case);
-    if (!frame || !(isAsked || (outputs.error === 'auto' && isCheap(problem, result))))
+    if (
+      !frame ||
+      !(isAsked || (outputs.error === 'auto' && ranks.count === 1 && isCheap(problem, result)))
+    )
       return undefined;
     this.onPhase('estimating');
     if (this.state.rounds.length > 0) await freeEndedEngines();

@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import type { Case } from '../case/defaults.ts';
 import { combinations, type Sweep, type SweepPoint, type Variation } from '../display/sweep.ts';
 import { InputError } from '../errors/input-error.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { ComputeOptions } from './engine.ts';
 import { freeEndedEngines } from './release.ts';
 import type { SolverMessage } from './progress.ts';
@@ -61,7 +62,9 @@ export async function runSweep(
   read: (settings: string[]) => Case,
   options: SweepOptions,
 ): Promise<SolvedSweep> {
-  const { out, cold, threads, backend, signal, onMessage } = options;
+  const { out, cold, threads, ranks: count, backend, signal, onMessage } = options;
+  const isStopped = (): boolean => ranks.some(signal?.aborted);
+  const write = (): void => void (ranks.isFirst && writeSweep(out, sweep));
   const points = combinations(variations).map((values): SolvedPoint => ({
     values,
     status: 'cancelled',
@@ -80,9 +83,18 @@ export async function runSweep(
       ? { ...cases[index], initial: { from: resolve(startedFrom) } }
       : cases[index];
     try {
-      const summary = await runCase(input, { out: folder, threads, backend, signal, onMessage });
+      const summary = await runCase(input, {
+        out: folder,
+        threads,
+        ranks: count,
+        backend,
+        signal,
+        onMessage,
+      });
       return { values, status: summary.status, summary, folder, startedFrom };
     } catch (error) {
+      // The other ranks may not know of it.
+      if (ranks.count > 1) throw error;
       return {
         values,
         status: 'failed',
@@ -92,15 +104,14 @@ export async function runSweep(
     }
   }
 
-  writeSweep(out, sweep);
+  write();
   for (const index of points.keys()) {
-    if (signal?.aborted) break;
+    if (isStopped()) break;
     const source = warmSource(variations, kinds, index, (i) => points[i]);
     let point = await attempt(index, source);
-    if (source !== undefined && needsColdStart(point) && !signal?.aborted)
-      point = await attempt(index);
+    if (source !== undefined && needsColdStart(point) && !isStopped()) point = await attempt(index);
     points[index] = point;
-    writeSweep(out, sweep);
+    write();
     options.onEnd?.(index, point);
   }
   return sweep;

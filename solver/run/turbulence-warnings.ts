@@ -1,6 +1,7 @@
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import { wallStresses } from '../march/forces.ts';
 import { innerProduct, total } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { windAxes } from '../physics/free-stream.ts';
 import type { Problem } from './problem.ts';
 import { isSupersonic } from './shock-risk.ts';
@@ -34,7 +35,8 @@ export function stallWarnings(problem: Problem, walls: readonly WallPoint[]): st
   const runsForward = (wall: WallPoint): boolean =>
     innerProduct(wallStresses(wall, 0).friction, drag) < 0;
   const reversed = walls.filter((wall) => isBase(wall) || (isLeeward(wall) && runsForward(wall)));
-  const area = (points: readonly WallPoint[]): number => total(points.map(({ weight }) => weight));
+  const area = (points: readonly WallPoint[]): number =>
+    ranks.sum(total(points.map(({ weight }) => weight)));
   const share = area(reversed) / area(walls);
   if (!(share > SEPARATED)) return [];
   const shedding = isSupersonic(problem)

@@ -1,5 +1,5 @@
 import { rebase } from '../adapt/rebase.ts';
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import type { Solution } from '../dg/solution.ts';
 import { movedState } from '../march/implicit-march.ts';
 import { ImplicitSystem } from '../march/implicit-system.ts';
@@ -62,6 +62,7 @@ const givenUp = (problem: Problem): Problem => ({
 
 /** Keeps the law of the wall in the basis at the friction velocity that the flow itself has. */
 export class WallAdapter implements Adapter {
+  readonly changesBasis = true;
   /** With plain polynomials. */
   private readonly base: Problem;
   private readonly earlier?: Field;

@@ -1,7 +1,7 @@
 import type { Amendment } from '../adapt/rebase.ts';
 import { wallLaw } from '../basis/wall-law.ts';
 import { volumeRule } from '../dg/discretisation.ts';
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import { enrichWalls } from '../dg/wall-enrichment.ts';
 import { innerProduct, total } from '../numerics/arrays.ts';
 import { along, centroid } from '../numerics/space.ts';

@@ -3,9 +3,10 @@ import { hasFriction, sideNames } from '../case/schema.ts';
 import { wallHeight } from '../dg/wall-height.ts';
 import type { Face, Mesh } from '../mesh/mesh.ts';
 import { faceRule } from '../mesh/rules.ts';
-import { WallDistance } from '../mesh/wall-distance.ts';
+import { flatParts, imageShifts, WallDistance } from '../mesh/wall-distance.ts';
 import { innerProduct, range, total } from '../numerics/arrays.ts';
 import { centroid, type Point } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Scene } from './plan.ts';
 import type { SchemedCase } from './scheme.ts';
 import { expectedLayer, type ExpectedLayer } from './wall-layer.ts';
@@ -19,7 +20,10 @@ const DEPTH_SLOPE = 0.05;
 const DEPTH_RANGE = 8;
 
 export interface WallFace {
+  /** Its number on the rank that has it. */
   face: number;
+  boundary: number;
+  parts: Point[][];
   middle: Point;
   area: number;
   /** Of its cell. */
@@ -28,7 +32,7 @@ export interface WallFace {
   depth: number;
 }
 
-/** The walls of a turbulent flow that have friction. */
+/** The walls of a turbulent flow that have friction. Every rank has them all. */
 export interface Walls {
   faces: WallFace[];
   layer: ExpectedLayer;
@@ -55,26 +59,38 @@ function frictionFaces(
     ...input.bodies.map(({ wall }) => wall.type),
     ...named.map(({ name }) => given.get(name)?.type),
   ];
-  return mesh.faces.flatMap(({ boundary = -1, left, patch }, face) => {
+  const own = mesh.faces.flatMap(({ boundary = -1, left, patch }, face) => {
     if (!hasFriction(types[boundary])) return [];
     const { points, weights, normals } = faceRule(patch, 0);
     // A vessel that is closed along the axis has no wall there.
     if (points.every(([, y]) => mesh.isAxisymmetric && y <= 0)) return [];
     const height = wallHeight(mesh.elements[left], normals[normals.length >> 1]);
-    return { face, middle: centroid(points), area: total(weights), height, depth: 0 };
+    const parts = flatParts(patch, mesh.dimension, input.method.order);
+    return {
+      face,
+      boundary,
+      parts,
+      middle: centroid(points),
+      area: total(weights),
+      height,
+      depth: 0,
+    };
   });
+  return ranks.all(own).flat();
 }
 
-const numbersOf = (walls: readonly WallFace[]): number[] => walls.map(({ face }) => face);
-
 /** Each face takes the depth that its own cell needs, or what is left of a larger one's nearby. */
-function withDepths(mesh: Mesh, walls: readonly WallFace[], order: number): WallFace[] {
-  const byBoundary = Map.groupBy(walls, ({ face }) => mesh.faces[face].boundary);
+function withDepths(
+  walls: readonly WallFace[],
+  shifts: readonly Point[],
+  order: number,
+): WallFace[] {
+  const byBoundary = Map.groupBy(walls, ({ boundary }) => boundary);
   return [...byBoundary.values()].flatMap((own) => {
     const classes = Map.groupBy(own, ({ height }) => Math.round(2 * Math.log2(height)));
     const sources = [...classes.values()].map((alike) => ({
       depth: ((DEPTH / order) * total(alike.map(({ height }) => height))) / alike.length,
-      faces: new WallDistance(mesh, numbersOf(alike), order),
+      faces: new WallDistance(alike, shifts),
     }));
     return own.map((wall) => {
       const reached = sources
@@ -129,13 +145,12 @@ export function treatWalls(
   const layer = expectedLayer(scene);
   const bare = frictionFaces(input, mesh, named);
   const method = { ...input.method, ...chooseTreatment(scene.case, bare, layer) };
-  const faces = method.wallFunction ? withDepths(mesh, bare, order) : bare;
+  const shifts = imageShifts(mesh);
+  const faces = method.wallFunction ? withDepths(bare, shifts, order) : bare;
   const isDenied = input.method.enrichment !== method.enrichment && method.wallFunction;
-  const finder = new WallDistance(mesh, numbersOf(faces), order);
-  const byNumber = new Map(faces.map((wall) => [wall.face, wall]));
+  const finder = new WallDistance(faces, shifts);
   const nearest: Walls['nearest'] = (point) => {
-    const { distance, face } = finder.nearest(point);
-    const wall = byNumber.get(face);
+    const { distance, wall } = finder.nearest(point);
     return { distance: Math.max(distance + (wall?.depth ?? 0), 1e-9 * (wall?.height ?? 0)), wall };
   };
   return { case: { ...input, method }, walls: { faces, layer, isDenied, nearest } };
@@ -147,9 +162,7 @@ export function reportWalls(
   { faces }: Walls,
   names: readonly string[],
 ): { mesh: Mesh; bodyNames: string[] } {
-  const boundaries = [...new Set(faces.map(({ face }) => mesh.faces[face].boundary ?? -1))].sort(
-    (a, b) => a - b,
-  );
+  const boundaries = [...new Set(faces.map(({ boundary }) => boundary))].sort((a, b) => a - b);
   const marked = (face: Face): Face => {
     const body = boundaries.indexOf(face.boundary ?? -1);
     return body < 0 ? face : { ...face, body };

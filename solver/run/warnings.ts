@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import { fileShapes } from '../case/shapes.ts';
 import { readGeometry } from '../import/read.ts';
 import type { Summary } from '../io/summary.ts';
-import { best } from '../numerics/arrays.ts';
 import { formatPoint } from '../numerics/space.ts';
+import { ranks } from '../parallel/ranks.ts';
 import { adequacyWarnings } from './adequacy.ts';
 import { initialField } from './conditions.ts';
 import { MAX_STEP_RATIO, stepRatios } from './degrees.ts';
@@ -11,7 +11,8 @@ import { flowDoubts, placementDoubts, reachesOutside } from './doubts.ts';
 import { fitsImplicitly } from './memory.ts';
 import { modelDoubts } from './model-doubts.ts';
 import { penaltyWarnings } from './penalty-warnings.ts';
-import type { Problem } from './problem.ts';
+import { survey } from './places.ts';
+import { isWetted, type Problem } from './problem.ts';
 import { scalarWarnings } from './scalar-results.ts';
 import { hasOneExplicitStep, isImplicit } from './scheme.ts';
 import { treatmentWarnings } from './turbulence-warnings.ts';
@@ -24,19 +25,23 @@ function gapWarnings(problem: Problem): string[] {
     return [
       'Stabilisation by scaling slows the small cut cells, so a steady state is right and a transient is not. For that, use method.stabilisation: extension.',
     ];
-  const place = (element: number): string => formatPoint(elements[element].space.frame.origin);
-  const lowered = [...elements.keys()].filter((e) => elements[e].space.degree < input.method.order);
+  const all = [...elements.keys()];
+  const lowered = survey(
+    discretisation,
+    all.filter((e) => elements[e].space.degree < input.method.order),
+  );
   const ratios = stepRatios(discretisation, problem, initialField(input));
-  const worst = best(ratios.keys(), (e) => ratios[e]) ?? 0;
+  const worst = ranks.max(ratios.reduce((a, b) => Math.max(a, b)));
   const warnings: string[] = [];
-  if (lowered.length > 0) {
+  if (lowered.count > 0) {
     warnings.push(
-      `The fluid is thinner than a cell near ${place(lowered[0])}, so ${lowered.length} of the elements have a lower degree. If the flow there matters, refine it with mesh.refine.`,
+      `The fluid is thinner than a cell near ${formatPoint(lowered.place)}, so ${lowered.count} of the elements have a lower degree. If the flow there matters, refine it with mesh.refine.`,
     );
   }
-  if (ratios[worst] > MAX_STEP_RATIO) {
+  if (worst > MAX_STEP_RATIO) {
+    const { place } = survey(discretisation, all, (e) => ratios[e]);
     warnings.push(
-      `A narrow gap near ${place(worst)} makes the time step ${Number(ratios[worst].toPrecision(2))} times shorter. Close or widen it.`,
+      `A narrow gap near ${formatPoint(place)} makes the time step ${Number(worst.toPrecision(2))} times shorter. Close or widen it.`,
     );
   }
   return warnings;
@@ -84,10 +89,10 @@ export function solverWarnings(
       `${cause}, so the steady answer may not be what nature does. Run it with solve.mode: unsteady.`,
     );
   }
-  if (guarded.length > 0) {
-    const place = formatPoint(discretisation.elements[guarded[0]].space.frame.origin);
+  const { count, place } = survey(discretisation, guarded);
+  if (count > 0) {
     warnings.push(
-      `The density changes too sharply for the mesh near ${place}, as it does at a shock or a near vacuum, and was smoothed in ${guarded.length} of the elements. Results there are approximate.`,
+      `The density changes too sharply for the mesh near ${formatPoint(place)}, as it does at a shock or a near vacuum, and was smoothed in ${count} of the elements. Results there are approximate.`,
     );
   }
   return warnings;
@@ -108,7 +113,8 @@ function bodyWarnings(problem: Problem): string[] {
     warnings.push(
       `To fit in memory, the wall's cells are ${Number(problem.coarsening.toPrecision(2))} times their usual size, so the forces are less sure. A symmetry side halves the mesh.`,
     );
-  const wetted = new Set(discretisation.mesh.faces.flatMap(({ body }) => body ?? []));
+  const own = new Set(discretisation.mesh.faces.flatMap(({ body }) => body ?? []));
+  const wetted = new Set(ranks.all([...own]).flat());
   if (wetted.size === 0 && bodyNames.length > 0)
     return [
       ...warnings,
@@ -124,12 +130,11 @@ function bodyWarnings(problem: Problem): string[] {
 
 function flowWarnings(problem: Problem): string[] {
   const { case: input, discretisation, equations } = problem;
-  const hasWalls = discretisation.mesh.faces.some((face) => face.body !== undefined);
-  const warnings = flowDoubts(problem, hasWalls).map(({ message }) => message);
+  const warnings = flowDoubts(problem, isWetted(problem)).map(({ message }) => message);
   if (
     input.solve.mode === 'steady' &&
     !isImplicit(input.solve.scheme) &&
-    !fitsImplicitly(discretisation.elements.length, input.method, equations)
+    !fitsImplicitly(ranks.sum(discretisation.elements.length), input.method, equations)
   )
     warnings.push(
       'This mesh is too large for the memory that Newton’s method needs, so it is marched explicitly, which takes far longer.',

@@ -1,8 +1,9 @@
 import { hasFriction } from '../case/schema.ts';
-import type { WallPoint } from '../dg/operator.ts';
+import type { WallPoint } from '../dg/wall-fluxes.ts';
 import type { Summary, YPlus } from '../io/summary.ts';
 import { loadOf } from '../io/wall-load.ts';
 import { total } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Field } from '../post/field.ts';
 import type { WallLoad } from '../post/wall-loads.ts';
 import { wallOf } from './heat.ts';
@@ -16,10 +17,10 @@ const ALLOWANCE = 2;
 const rounded = (value: number): number => Number(value.toPrecision(2));
 
 function yPlusOf(loads: readonly WallLoad[]): YPlus {
-  const area = total(loads.map((load) => load.area));
+  const area = ranks.sum(total(loads.map((load) => load.area)));
   return {
-    mean: area && total(loads.map(({ area, yPlus = 0 }) => area * yPlus)) / area,
-    max: loads.reduce((most, { yPlus = 0 }) => Math.max(most, yPlus), 0),
+    mean: area && ranks.sum(total(loads.map(({ area, yPlus = 0 }) => area * yPlus))) / area,
+    max: ranks.max(loads.reduce((most, { yPlus = 0 }) => Math.max(most, yPlus), 0)),
   };
 }
 
@@ -33,7 +34,7 @@ export function wallYPlus(
   const wetted = points.filter(({ weight }) => weight > 0).map((point) => loadOf(point, field));
   const byBody = bodyNames.map((_, body) => wetted.filter((load) => load.body === body));
   const rubbed = wetted.filter(({ body }) => hasFriction(wallOf(problem, body)?.type));
-  if (rubbed.length === 0) return undefined;
+  if (!ranks.some(rubbed.length)) return undefined;
   return {
     ...yPlusOf(rubbed),
     bodies: byBody.map((loads, body) => ({ name: bodyNames[body], ...yPlusOf(loads) })),

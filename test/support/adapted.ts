@@ -1,5 +1,5 @@
 import { totalsOf } from '../../solver/adapt/transfer.ts';
-import { readCheckpoint } from '../../solver/io/checkpoints.ts';
+import { findCheckpoint, readCheckpoint } from '../../solver/io/checkpoints.ts';
 import { readRunCase } from '../../solver/io/run-folder.ts';
 import { buildProblem } from '../../solver/run/problem.ts';
 import { refinedMesh, refinedProblem } from '../../solver/run/refined.ts';
@@ -14,7 +14,7 @@ export function adapted(problem, region, degreeOf) {
 
 /** The integral of each variable at the end of a run, by the solver's own rules on its last mesh. */
 export function endTotals(folder) {
-  const { refinement, march } = readCheckpoint(folder).checkpoint;
+  const { refinement, march } = readCheckpoint(findCheckpoint(folder).path);
   const base = buildProblem(readRunCase(folder));
   const { discretisation, equations } = refinement ? refinedProblem(base, refinement, 1) : base;
   return totalsOf(discretisation, march.solution, equations.variables);

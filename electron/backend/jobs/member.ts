@@ -5,7 +5,7 @@ import type { Case } from '../../../solver/case/defaults.ts';
 import { readCase } from '../../../solver/case/read.ts';
 import { conditionsOf, type Conditions } from '../../../solver/display/conditions.ts';
 import { refuse } from '../../../solver/errors/input-error.ts';
-import { readCheckpoint } from '../../../solver/io/checkpoints.ts';
+import { findCheckpoint } from '../../../solver/io/checkpoints.ts';
 import { readField } from '../../../solver/io/field-file.ts';
 import { FILES, isRunFolder } from '../../../solver/io/run-folder.ts';
 import type { Summary } from '../../../solver/io/summary.ts';
@@ -86,8 +86,8 @@ function checkedHistory(folder: string, summary?: Summary): HistoryRow[] {
 
 function caveatOf(folder: string, summary?: Summary): string | undefined {
   if (summary && summary.status !== 'stopped') return undefined;
-  const { checkpoint, faults } = readCheckpoint(folder);
-  if (checkpoint || (!summary && faults.length === 0)) return undefined;
+  const { path, faults } = findCheckpoint(folder);
+  if (path || (!summary && faults.length === 0)) return undefined;
   return `${faults[0] ?? `${join(folder, FILES.checkpoints)}: is missing`}, so that run cannot be resumed.`;
 }
 

@@ -159,6 +159,11 @@ export function methodForm(sheet: Sheet): FormGroup[] {
         numberField('CFL number', ['solve', 'cfl'], {
           hint: 'Explicit steps hold to about 1. Newton starts here.',
         }),
+        numberField('Time levels', ['solve', 'timeLevels'], {
+          applies: !isSteadyIn(sheet),
+          placeholder: 'automatic',
+          hint: 'Lengths of explicit step; 1 gives all cells the shortest.',
+        }),
         numberField('Force tolerance', ['solve', 'forceTolerance'], {
           placeholder: lacking(sheet, 'not used'),
           hint: 'Ends the run once forces are this sure; 0 never.',

@@ -3,18 +3,21 @@ import type { BlockAlgebra } from '../../linear/jobs.ts';
 import type { Level } from '../../linear/multilevel.ts';
 import { longProduct, range } from '../../numerics/arrays.ts';
 import { unitVector } from '../../numerics/space.ts';
+import { partition } from '../../parallel/partition.ts';
 import type { Phase } from '../../parallel/team.ts';
 import type { ConditionName } from '../../physics/boundary/index.ts';
 import { gasProperties } from '../../physics/gas.ts';
 import { ruleOfFace } from '../discretisation.ts';
 import { putLane } from '../element-batches.ts';
+import { everyElement } from '../ghosts.ts';
 import { padded } from '../kernels/dense-layout.ts';
 import type { OperatorSetup } from '../operator.ts';
 import { penaltiesOf } from '../penalty/penalties.ts';
 import { volumeData } from '../point-data.ts';
-import { solutionOffsets } from '../solution.ts';
+import { solutionOffsets, type Solution } from '../solution.ts';
 import { faceSpans, slopeAt, widened } from '../tables.ts';
 import { modalTables, type Template } from '../template.ts';
+import { elementCost } from '../tiles.ts';
 import { basisColumn, COUNTS, NUMBERS, SIDE, type AssemblyKernel } from './assembly-frame.ts';
 import { faceAssembly, volumeAssembly } from './assembly-kernels.ts';
 
@@ -96,6 +99,7 @@ function packTemplate(
   };
 }
 
+/** Ghosts have no rows, and are only the second side of faces. */
 function listItems(arena: Arena, { discretisation, boundaries, equations }: OperatorSetup): Item[] {
   const { elements, mesh } = discretisation;
   const penalties = penaltiesOf(discretisation, equations.diffusion);
@@ -105,25 +109,30 @@ function listItems(arena: Arena, { discretisation, boundaries, equations }: Oper
   const packed = new Map<Template, ReturnType<typeof packTemplate>>();
   const uses = mesh.faces.map((): Item['sides'] => []);
   const store = (data: number[]): number => (data.length > 0 ? arena.doubles(data).position : 0);
-  const volumes = elements.map(({ template, faces }, element): Item => {
-    const tables = packed.get(template) ?? packTemplate(arena, template, penaltyShare);
-    packed.set(template, tables);
-    faces.forEach(({ face }, f) => uses[face].push({ element, tables: tables.faces[f] }));
-    const data = store(volumeData(equations, elements[element], tables.volume.points));
-    return { kind: 'volume', sides: [{ element, tables: tables.volume }], data };
-  });
+  const volumes = everyElement(discretisation).flatMap(
+    ({ template, faces }, element): Item | [] => {
+      const tables = packed.get(template) ?? packTemplate(arena, template, penaltyShare);
+      packed.set(template, tables);
+      faces.forEach(({ face }, f) => uses[face]?.push({ element, tables: tables.faces[f] }));
+      if (element >= elements.length) return [];
+      const data = store(volumeData(equations, elements[element], tables.volume.points));
+      return { kind: 'volume', sides: [{ element, tables: tables.volume }], data };
+    },
+  );
   const faces = mesh.faces.flatMap(({ boundary = -1, body }, face): Item[] => {
     const [setting, sides] = [boundaries[boundary], uses[face]];
     const penalty = (firstPenalty ?? 0) + face;
     const { velocity } = equations;
     const data = store(velocity ? ruleOfFace(discretisation, face).points.flatMap(velocity) : []);
     if (!setting)
-      return [sides, sides.toReversed()].map((pair) => ({
-        kind: 'interior',
-        sides: pair,
-        data,
-        penalty,
-      }));
+      return [sides, sides.toReversed()]
+        .filter(([{ element }]) => element < elements.length)
+        .map((pair) => ({
+          kind: 'interior',
+          sides: pair,
+          data,
+          penalty,
+        }));
     const { points, normals } = ruleOfFace(discretisation, face);
     const given = points.flatMap((point, q) => Array.from(setting.given(point, normals[q])));
     const isBody = body !== undefined;
@@ -153,8 +162,8 @@ export interface Scaling {
  * and interior penalty operators. For BR1, whose stencil is wider, BR2's stands in.
  */
 export class Assembly {
-  /** Where to linearise: a solution. */
-  readonly state: Float64Array;
+  /** Where to linearise: a solution, and then the ghosts' parts of it. */
+  private readonly state: Float64Array;
   private readonly setup: OperatorSetup;
   private readonly lanes: number;
   private readonly threadOf: readonly number[];
@@ -169,22 +178,23 @@ export class Assembly {
     arena: Arena,
     setup: OperatorSetup,
     lanes: number,
-    threadOf: readonly number[],
+    threads: number,
     scaling: Scaling,
   ) {
     const { discretisation, equations, gas } = setup;
-    const { elements } = discretisation;
+    const elements = everyElement(discretisation);
+    const threadOf = partition(discretisation.elements.map(elementCost), threads);
     this.setup = setup;
     this.lanes = lanes;
     this.threadOf = threadOf;
-    this.offsets = solutionOffsets(discretisation, equations.variables);
+    this.offsets = solutionOffsets({ elements }, equations.variables);
     ({ values: this.state, position: this.statePosition } = arena.doubles(
       this.offsets[elements.length],
     ));
     this.numbers = arena.doubles((elements.length + 1) * NUMBERS.count);
     elements.forEach(({ scale }, e) => {
       this.numbers.values[e * NUMBERS.count + NUMBERS.scale] = scale;
-      this.numbers.values[e * NUMBERS.count + NUMBERS.rowScale] = scaling.rows[e];
+      this.numbers.values[e * NUMBERS.count + NUMBERS.rowScale] = scaling.rows[e] ?? 0;
     });
     this.constants = {
       gas: arena.doubles(gasProperties.map((name) => gas[name])).position,
@@ -205,6 +215,15 @@ export class Assembly {
         return [...Map.groupBy(all, shapeOf).values()].map((items) => ({ assembler, items }));
       },
     );
+  }
+
+  setState(state: Solution): void {
+    const { offsets, setup } = this;
+    const { halo } = setup.discretisation.mesh;
+    this.state.set(state);
+    halo
+      ?.fetch((e) => state.subarray(offsets[e], offsets[e + 1]))
+      .forEach((part, ghost) => this.state.set(part, offsets[halo.own + ghost]));
   }
 
   setShifts(shifts: Float64Array): void {

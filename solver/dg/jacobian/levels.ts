@@ -5,9 +5,13 @@ import { levelBytes, type Coarsening, type LevelPlan } from '../../linear/multil
 import { patchwise } from '../../linear/patches.ts';
 import { best, innerProduct, multiIndices, range, total } from '../../numerics/arrays.ts';
 import { distance, type Point } from '../../numerics/space.ts';
+import { partition } from '../../parallel/partition.ts';
+import { ranks } from '../../parallel/ranks.ts';
 import type { Discretisation } from '../discretisation.ts';
-import { agglomerate, cluster, contract, regionOf, type Region } from './clusters.ts';
-import { contractStars, growClusters, vertexStars } from './stars.ts';
+import { everyElement } from '../ghosts.ts';
+import { cluster, contract, regionOf, type Region } from './clusters.ts';
+import { coarsen, gatherTier, ownPart, tierOf, type Tier } from './shared-levels.ts';
+import { growClusters, vertexStars } from './stars.ts';
 
 /** Multiplications for each element that solving a level outright may take. Usual 2D meshes stay below. */
 const DIRECT_BUDGET = 2e6;
@@ -18,11 +22,13 @@ const PATCH_DOUBLINGS = 2;
 /** Where patches do not fit, ILU with so much fill stands in. On tetrahedra it takes half the memory. */
 const LEAN_FILLS = [3, 1];
 
+/** With no more nodes than this for each rank, a level is gathered whatever it costs. */
+const FEWEST_NODES = 16;
+
 export interface LevelSetup {
   discretisation: Discretisation;
   variables: number;
   threads: number;
-  threadOf: number[];
   /** What each element's equations are multiplied by. */
   rowScales: ArrayLike<number>;
   /** The sweeps run along this direction. */
@@ -48,6 +54,10 @@ function cuttingKeys(regions: readonly Region[]): number[][] {
   ];
 }
 
+/** The first cut of a square or a cube alone would take this much. It spares large meshes the search. */
+const leastDirectCost = (size: number, nodes: number, dimension: number): number =>
+  (size * nodes ** (1 - 1 / dimension)) ** 3 / 3;
+
 /** A level, and the same unknowns in panels to be factored whole, unless that costs too much. */
 function directLevels(
   graph: Graph,
@@ -56,9 +66,7 @@ function directLevels(
   budget: number,
 ): LevelPlan[] | undefined {
   const largest = graph.sizes.reduce((a, b) => Math.max(a, b));
-  // The first cut of a square or a cube alone would take this much. It spares large meshes the search.
-  const dimension = regions[0].centre.length;
-  if ((largest * regions.length ** (1 - 1 / dimension)) ** 3 / 3 > budget) return undefined;
+  if (leastDirectCost(largest, regions.length, regions[0].centre.length) > budget) return undefined;
   const panels = dissect(
     graph.neighbours,
     cuttingKeys(regions),
@@ -93,8 +101,9 @@ function directLevels(
   );
 }
 
-function elementGraph({ elements, mesh }: Discretisation): number[][] {
-  const sets = elements.map(() => new Set<number>());
+function elementGraph(discretisation: Discretisation): number[][] {
+  const { mesh } = discretisation;
+  const sets = everyElement(discretisation).map(() => new Set<number>());
   for (const { left, right = left } of mesh.faces) {
     if (left === right) continue;
     sets[left].add(right);
@@ -103,9 +112,6 @@ function elementGraph({ elements, mesh }: Discretisation): number[][] {
   return sets.map((set) => [...set]);
 }
 
-const sizesOf = (regions: readonly Region[], variables: number): number[] =>
-  regions.map((region) => variables * region.coordinates[0].length);
-
 /**
  * Sweeps amplify modes on which the flux is central, such as continuous ones under Lax-Friedrichs,
  * unless they are steps in time. These make them about as long as the flow takes to cross a region.
@@ -113,69 +119,94 @@ const sizesOf = (regions: readonly Region[], variables: number): number[] =>
 const shiftsOf = (regions: readonly Region[], speed: number): number[] =>
   regions.map(({ volume, mass, width }) => ((volume / mass) * speed) / width);
 
+/** A shared level, and the same on every rank, where it is small enough for that. */
+function gatheredLevels(setup: LevelSetup, tier: Tier, budget: number): LevelPlan[] | undefined {
+  const { graph, regions } = tier;
+  const { halo } = graph;
+  if (!halo) return undefined;
+  const isFew = halo.total <= FEWEST_NODES * ranks.count;
+  const largest = ranks.max(graph.sizes.reduce((a, b) => Math.max(a, b)));
+  if (!isFew && leastDirectCost(largest, halo.total, regions[0].centre.length) > budget)
+    return undefined;
+  const whole = gatherTier(tier, halo, setup.threads);
+  const [first, ...rest] =
+    (isFew
+      ? linearLevels(setup, whole, budget)
+      : directLevels(whole.graph, whole.regions, setup.threads, budget)) ?? [];
+  return (
+    first && [
+      { ...graph, coarsening: { parent: graph.sizes.map((_, i) => halo.numberOf(i)) } },
+      { ...first, supplied: { from: halo.first, to: halo.first + halo.own } },
+      ...rest,
+    ]
+  );
+}
+
 /** Regions of degree 1, and then clusters of them until a level is small enough to solve outright. */
-function linearLevels(
-  setup: LevelSetup,
-  graph: Graph,
-  regions: Region[],
-  stars: number[][],
-  fill?: number,
-): LevelPlan[] {
-  const budget = DIRECT_BUDGET * setup.discretisation.elements.length;
-  const direct = directLevels(graph, regions, setup.threads, budget);
-  if (direct) return direct;
-  const { coarsening, unions } = agglomerate(graph, regions, setup.variables);
+function linearLevels(setup: LevelSetup, tier: Tier, budget: number, fill?: number): LevelPlan[] {
+  const { graph, regions, stars } = tier;
+  const last = graph.halo
+    ? gatheredLevels(setup, tier, budget)
+    : directLevels(graph, regions, setup.threads, budget);
+  if (last) return last;
+  const own = ownPart(graph);
+  const { length } = own.sizes;
   const doublings = regions[0].centre.length + PATCH_DOUBLINGS;
   const elimination =
     fill === undefined
-      ? patchwise(graph, growClusters(stars, cluster(graph, regions, doublings)))
-      : incomplete(graph, range(regions.length), fill);
-  const threadOf: number[] = [];
-  coarsening.parent.forEach((node, i) => (threadOf[node] ??= graph.threadOf[i]));
-  const coarser = {
-    sizes: sizesOf(unions, setup.variables),
-    neighbours: contract(graph, coarsening.parent),
-    threadOf,
-  };
+      ? patchwise(graph, growClusters(stars, cluster(own, regions.slice(0, length), doublings)))
+      : incomplete(graph, range(length), fill);
+  const { coarsening, coarser } = coarsen(tier, setup.variables);
+  const isStuck = (coarser.graph.halo?.total ?? -1) === graph.halo?.total;
   return [
     {
       ...graph,
       elimination: { ...elimination, shifts: shiftsOf(regions, setup.speed) },
       coarsening,
     },
-    ...linearLevels(setup, coarser, unions, contractStars(stars, coarsening.parent)),
+    // Nodes that touch none of their own rank's cannot join.
+    ...linearLevels(setup, coarser, isStuck ? Infinity : budget),
   ];
 }
 
 /** The levels of the preconditioner: the elements, the same at degree 1, and clusters of those. */
 export function planLevels(setup: LevelSetup): LevelPlan[] {
-  const { discretisation, variables, threadOf, rowScales, stream, room } = setup;
+  const { discretisation, variables, threads, rowScales, stream, room } = setup;
   const { elements, mesh } = discretisation;
-  const regions = elements.map((element, e) => regionOf(element, rowScales[e]));
-  const graph = {
-    sizes: sizesOf(regions, variables),
-    neighbours: elementGraph(discretisation),
-    threadOf,
-  };
+  const sizes = everyElement(discretisation).map(
+    ({ template }) => variables * template.basis.length,
+  );
+  const neighbours = elementGraph(discretisation);
+  const costs = elements.map((_, e) => (neighbours[e].length + 1) * sizes[e] ** 2);
+  const tier = tierOf(
+    { neighbours, threadOf: partition(costs, threads), halo: mesh.halo },
+    elements.map((element, e) => regionOf(element, rowScales[e])),
+    setup.isOneWay ? [] : vertexStars(mesh),
+    variables,
+  );
+  const { graph, regions } = tier;
 
   const finest: LevelPlan[] = [];
-  const sizes = elements.map(({ template }) => variables * template.basis.length);
   const places = regions.map(({ centre }) => innerProduct(centre, stream));
-  const order = range(sizes.length).sort((a, b) => places[a] - places[b]);
-  if (sizes.some((size, e) => size > graph.sizes[e])) {
+  const order = range(elements.length).sort((a, b) => places[a] - places[b]);
+  if (ranks.some(sizes.some((size, e) => size > graph.sizes[e]))) {
+    // In 3D the copy of the first columns that ILU needs would be a fifth of all memory.
+    const isDiagonal = setup.keepsMatrix === true || (mesh.dimension === 3 && !process.env.ILU);
     finest.push({
       ...graph,
       sizes,
-      elimination: { ...incomplete(graph, order, 0), isDiagonal: setup.keepsMatrix },
+      elimination: { ...incomplete(graph, order, 0), isDiagonal },
       coarsening: { parent: range(sizes.length) },
     });
   }
   if (setup.isOneWay) return [...finest, { ...graph, elimination: incomplete(graph, order, 1) }];
-  const stars = vertexStars(mesh);
+  // Every rank solves the last level, so its cost must stay in step with one rank's share.
+  const budget = (DIRECT_BUDGET * (mesh.halo?.total ?? elements.length)) / ranks.count;
   let levels: LevelPlan[] = [];
   for (const fill of [undefined, ...LEAN_FILLS]) {
-    levels = [...finest, ...linearLevels(setup, graph, regions, stars, fill)];
-    if (total(levels.map((level, i) => levelBytes(level, levels[i + 1]))) <= room) break;
+    levels = [...finest, ...linearLevels(setup, tier, budget, fill)];
+    if (ranks.every(total(levels.map((level, i) => levelBytes(level, levels[i + 1]))) <= room))
+      break;
   }
   return levels;
 }

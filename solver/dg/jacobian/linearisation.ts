@@ -1,5 +1,6 @@
 import { primal, tangentEquations } from '../../physics/tangent.ts';
-import { Operator, type OperatorSetup, type WallPoint } from '../operator.ts';
+import { Operator, type OperatorSetup } from '../operator.ts';
+import type { WallPoint } from '../wall-fluxes.ts';
 import type { Solution } from '../solution.ts';
 
 function pairedWithZeros(values: ArrayLike<number>): Float64Array {

@@ -37,12 +37,12 @@ export function contractStars(stars: readonly number[][], parent: readonly numbe
     .filter((star) => star.length > 1);
 }
 
-/** Each cluster, grown by the stars of which it is the first, so that every star lies whole in a patch. */
+/** Each cluster, grown by the stars of which it is the first, so that every star lies whole in a patch. Ghosts are in none. */
 export function growClusters(stars: readonly number[][], parent: readonly number[]): number[][] {
   const patches: Set<number>[] = [];
   parent.forEach((cluster, i) => (patches[cluster] ??= new Set()).add(i));
   for (const star of stars) {
-    const patch = patches[Math.min(...star.map((i) => parent[i]))];
+    const patch = patches[Math.min(...star.map((i) => parent[i] ?? Infinity))];
     for (const i of star) patch.add(i);
   }
   return patches.map((patch) => [...patch]);

@@ -118,50 +118,60 @@ export interface ViscousPoint {
   gradient(): Vector[];
 }
 
-/** rate = M⁻¹ ∫ ∇φ · F + φ source, and in an axisymmetric mesh φ / y times the hoop flux too. */
-export function integrateVolume(
+/**
+ * rate = M⁻¹ ∫ ∇φ · F + φ source, and in an axisymmetric mesh φ / y times the hoop flux too. With
+ * `outflowAt`, less the integral of φ times that over the faces.
+ */
+export function integrateFlux(
   block: Block,
   rate: Grid,
   states: Grid,
   viscousAt?: (point: Index) => ViscousPoint,
+  outflowAt?: (point: Index) => Expr[],
 ): void {
   const { tracer, scratch, operators, equations } = block;
-  const axes = range(equations.dimension);
-  const field = (): Grid => scratch.grid(operators.volumePoints, equations.variables);
-  const [fluxes, hoopFluxes] = [axes.map(field), operators.hoop && field()];
-  const { source } = equations;
-  const sources = source && field();
+  const { source, dimension } = equations;
+  const { sweep, hoop } = operators;
+  const axes = range(dimension);
   const centre = equations.isTaylor && operators.mean(block.array('state'));
-  tracer.loop(operators.volumePoints, (point) => {
-    const state: State = states.row(point);
-    const gas = block.gasAt(point);
-    const inviscid = (flux: (state: State) => Expr[]): Expr[] =>
-      centre ? expand(flux, centre, state) : flux(state);
-    const viscous = viscousAt?.(point);
-    for (const axis of axes) {
-      const normal = unitVector(axes.length, axis);
-      fluxes[axis].setRow(
-        point,
-        netFlux(
-          inviscid((u) => equations.flux(gas, u, normal)),
-          viscous?.flux(normal) ?? [],
-        ),
-      );
-    }
-    if (source) {
-      const gain = source.rate(gas, state, block.dataAt(point), viscous?.gradient() ?? []);
+  const termsAt = (
+    point: Index,
+  ): Record<'hoopFlux' | 'gain', () => Expr[]> & { flux(axis: number): Expr[] } => {
+    const [state, gas, viscous] = [states.row(point), block.gasAt(point), viscousAt?.(point)];
+    const net = (flux: (state: State) => Expr[], diffused: Vector = []): Expr[] =>
+      netFlux(centre ? expand(flux, centre, state) : flux(state), diffused);
+    return {
+      flux(axis) {
+        const normal = unitVector(dimension, axis);
+        return net((u) => equations.flux(gas, u, normal), viscous?.flux(normal));
+      },
+      hoopFlux: () => net((u) => equations.hoopFlux(gas, u), viscous?.hoopFlux()),
       // The whole rate is multiplied by the element's scale in the end.
-      sources?.setRow(point, scale(math`1 / ${block.metrics.get(0, METRICS.scale)}`, gain));
-    }
-    hoopFluxes?.setRow(
-      point,
-      netFlux(
-        inviscid((u) => equations.hoopFlux(gas, u)),
-        viscous?.hoopFlux() ?? [],
-      ),
-    );
-  });
-  for (const axis of axes) operators.differentiate(rate, axis, fluxes[axis], axis > 0);
-  if (hoopFluxes) operators.hoop?.integrate(rate, hoopFluxes);
+      gain: () =>
+        scale(
+          math`1 / ${block.metrics.get(0, METRICS.scale)}`,
+          source?.rate(gas, state, block.dataAt(point), viscous?.gradient() ?? []) ?? [],
+        ),
+    };
+  };
+
+  const field = (): Grid => scratch.grid(operators.volumePoints, equations.variables);
+  const fluxes = sweep && !(viscousAt && process.env.BUF) ? [] : axes.map(field);
+  const [hoopFluxes, sources] = [hoop && field(), source && field()];
+  if (fluxes.length > 0 || sources) {
+    tracer.loop(operators.volumePoints, (point) => {
+      const terms = termsAt(point);
+      fluxes.forEach((grid, axis) => grid.setRow(point, terms.flux(axis)));
+      sources?.setRow(point, terms.gain());
+      hoopFluxes?.setRow(point, terms.hoopFlux());
+    });
+  }
+  for (const axis of axes) {
+    const fluxAt = (point: Index): Expr[] => fluxes[axis]?.row(point) ?? termsAt(point).flux(axis);
+    if (sweep) sweep(rate, axis, fluxAt, axis > 0, outflowAt);
+    else operators.differentiate(rate, axis, fluxes[axis], axis > 0);
+  }
+  if (hoopFluxes) hoop?.integrate(rate, hoopFluxes);
   if (sources) operators.integrate(rate, sources);
+  if (outflowAt && !sweep) operators.lift(rate, outflowAt);
 }

@@ -4,7 +4,7 @@ import type { Kernel } from '../../kernels/program.ts';
 import type { Index } from '../../kernels/tracer.ts';
 import { range } from '../../numerics/arrays.ts';
 import type { Equations } from '../../physics/equations.ts';
-import { blockKernel, integrateVolume, METRICS, writeTraces, type Block } from './element-block.ts';
+import { blockKernel, integrateFlux, METRICS, writeTraces, type Block } from './element-block.ts';
 import type { OperatorFactory } from './element-operators.ts';
 import { keepPositive } from './positivity.ts';
 import { addViscosity, sense } from './shock-terms.ts';
@@ -33,8 +33,9 @@ function advance(block: Block, hasSource: boolean): void {
   const { variables, diffusion } = equations;
   const state = array('state');
   const partial = diffusion ? array('rate') : scratch.grid(operators.size, variables);
-  if (!diffusion) integrateVolume(block, partial, operators.collocate(state));
-  operators.lift(partial, (point) => block.readPort(point, 0, variables));
+  const outflowAt = (point: Index): Expr[] => block.readPort(point, 0, variables);
+  if (diffusion) operators.lift(partial, outflowAt);
+  else integrateFlux(block, partial, operators.collocate(state), undefined, outflowAt);
   if (equations.capturing?.sensor) addViscosity(block, partial, state);
 
   const constants = (name: string, count: number): Expr[] =>

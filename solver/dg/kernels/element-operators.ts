@@ -30,6 +30,17 @@ export interface ElementOperators {
   ): void;
   /** target = M⁻¹ ∫ ∂φ/∂x values, along `axis`; or that added to it. */
   differentiate(target: Grid, axis: number, values: Grid, accumulate: boolean): void;
+  /**
+   * Only where each face point ends a line of volume points: `differentiate`, and with `atEnd` the
+   * `lift` of that axis's two sides, in one pass that stores nothing but `target`.
+   */
+  sweep?(
+    target: Grid,
+    axis: number,
+    valuesAt: (point: Index) => Expr[],
+    accumulate: boolean,
+    atEnd?: (point: Index, normal: Vector) => Expr[],
+  ): void;
   /** target += M⁻¹ ∫ φ values */
   integrate(target: Grid, values: Grid): void;
   /** target -= M⁻¹ ∮ φ values */

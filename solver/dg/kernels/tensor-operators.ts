@@ -6,7 +6,7 @@ import { lagrange, legendre } from '../../numerics/polynomials.ts';
 import { gauss } from '../../numerics/quadrature.ts';
 import { unitVector } from '../../numerics/space.ts';
 import { CELL_PENALTY } from '../template.ts';
-import { byDegree, type OperatorFactory } from './element-operators.ts';
+import { byDegree, type ElementOperators, type OperatorFactory } from './element-operators.ts';
 
 /**
  * What a tensor batch reads from memory: 1 / size along each axis; then the matrix from a side's
@@ -49,7 +49,11 @@ export function packTensorTables(degree: number, cellSize: readonly number[]): n
 }
 
 /** Sum factorisation on a Lagrange basis at the Gauss points, where collocation costs nothing. */
-export function tensorOperators(dimension: number, degree: number): OperatorFactory {
+export function tensorOperators(
+  dimension: number,
+  degree: number,
+  mayHang: boolean,
+): OperatorFactory {
   const n = degree + 1;
   const { nodes, weights } = gauss(n);
   const slopes = nodes.map((node) => lagrange(nodes, node).slopes);
@@ -83,7 +87,9 @@ export function tensorOperators(dimension: number, degree: number): OperatorFact
       entry: (row: Index, column: Index) =>
         table(sum([dimension + 2 * perHangingSide * perSide, mul(row, perHangingSide), column])),
     };
-    const hanging = range(2 * dimension).map((side) => tracer.parameter(`hanging${side}`));
+    const hanging = range(2 * dimension).map((side) =>
+      mayHang ? tracer.parameter(`hanging${side}`) : 0,
+    );
     const counts = hanging.map((flag) => add(perSide, mul(flag, perHangingSide - perSide)));
     const normalOf = (side: number): number[] =>
       unitVector(dimension, side >> 1, side & 1 ? 1 : -1);
@@ -137,11 +143,44 @@ export function tensorOperators(dimension: number, degree: number): OperatorFact
       });
     }
 
+    const endOf = (side: number, onSide: Index): Index => add(side * perSide, onSide);
+    const alongLines: Pick<ElementOperators, 'sweep' | 'trace'> = {
+      sweep: (target, axis, valuesAt, accumulate, atEnd) =>
+        forLines(axis, (points, onSide) => {
+          const lines = points.map(valuesAt);
+          const sides = atEnd ? [2 * axis, 2 * axis + 1] : [];
+          const outer = sides.map((side) => atEnd?.(endOf(side, onSide), normalOf(side)) ?? []);
+          for (const field of range(target.fields)) {
+            const values = [...lines, ...outer].map((row) => row[field]);
+            points.forEach((point, i) => {
+              const row = [...weakSlopes[i], ...ends.map((end) => -end[i] / weights[i])];
+              const before = accumulate ? target.get(point, field) : 0;
+              target.set(point, field, add(before, mul(table(axis), dot(values, row))));
+            });
+          }
+        }),
+      trace(coefficients, visit) {
+        for (const axis of range(dimension)) {
+          forLines(axis, (points, onSide) => {
+            const byField = range(coefficients.fields).map((field) => {
+              const line = points.map((point) => coefficients.get(point, field));
+              // Summing at once frees the registers of the line.
+              return ends.map((end) => tracer.accumulator(dot(line, end)).get());
+            });
+            for (const side of [2 * axis, 2 * axis + 1]) {
+              const values = byField.map((pair) => pair[side & 1]);
+              visit(endOf(side, onSide), values, normalOf(side));
+            }
+          });
+        }
+      },
+    };
+
     return {
       size: n ** dimension,
       slopeSize: n ** dimension,
       volumePoints: n ** dimension,
-      facePoints: tracer.parameter('facePoints'),
+      facePoints: mayHang ? tracer.parameter('facePoints') : 2 * dimension * perSide,
       collocate: (coefficients) => coefficients,
       mean: (coefficients) =>
         sumOver(tracer, n ** dimension, coefficients.fields, (point) => {
@@ -229,6 +268,7 @@ export function tensorOperators(dimension: number, degree: number): OperatorFact
           });
         }
       },
+      ...(!mayHang && alongLines),
     };
   };
 }

@@ -8,7 +8,7 @@ import { unitVector } from '../../numerics/space.ts';
 import type { Diffusion } from '../../physics/equations.ts';
 import type { Gas, State, Vector } from '../../physics/gas.ts';
 import { isInteriorPenalty, SYMMETRY } from '../penalty/schemes.ts';
-import { integrateVolume, METRICS, type Block } from './element-block.ts';
+import { integrateFlux, METRICS, type Block } from './element-block.ts';
 
 /** The mixed form: Xiao et al., equation 8, with the viscosity applied after the lifting. */
 function br1(block: Block, diffusion: Diffusion): void {
@@ -26,20 +26,31 @@ function br1(block: Block, diffusion: Diffusion): void {
     diffused.setRow(point, scale(factor, diffusion.variables(gas, states.row(point))));
   });
   const gradient = scratch.grid(operators.size, dimension * count);
-  for (const axis of range(dimension))
-    operators.differentiate(gradient.slice(axis * count, count), axis, diffused, false);
-  // Integration by parts under the weight y leaves this over.
-  operators.hoop?.integrate(gradient.slice(count, count), diffused);
   const onFaces = scratch.grid(operators.facePoints, count);
-  operators.lift(gradient, (point, normal) => {
+  const commonAt = (point: Index, share: Expr): Expr[] => {
     const common = readPort(point, variables, count);
     onFaces.setRow(point, common);
-    return normal.flatMap((component) => scale(mul(factor, component), common));
-  });
+    return scale(share, common);
+  };
+  for (const axis of range(dimension)) {
+    const part = gradient.slice(axis * count, count);
+    const atEnd = (point: Index, normal: Vector): Expr[] =>
+      commonAt(point, mul(factor, normal[axis]));
+    if (operators.sweep) operators.sweep(part, axis, (point) => diffused.row(point), false, atEnd);
+    else operators.differentiate(part, axis, diffused, false);
+  }
+  // Integration by parts under the weight y leaves this over.
+  operators.hoop?.integrate(gradient.slice(count, count), diffused);
+  if (!operators.sweep) {
+    operators.lift(gradient, (point, normal) => {
+      const common = commonAt(point, 1);
+      return normal.flatMap((component) => scale(mul(factor, component), common));
+    });
+  }
 
   const gradients = operators.collocate(gradient);
   const inverse = math`1 / ${factor}`;
-  integrateVolume(block, block.array('rate'), states, (point) => {
+  integrateFlux(block, block.array('rate'), states, (point) => {
     const [values, slopes] = [scale(inverse, diffused.row(point)), byAxis(gradients.row(point))];
     const hoop = mul(size, operators.hoop?.inVolume(point) ?? 0);
     return {
@@ -120,7 +131,7 @@ function compact(block: Block, diffusion: Diffusion): void {
   const slopes = scratch.grid(slopeSize, dimension * variables);
   for (const axis of axes) operators.slope(slopes.slice(axis * variables, variables), axis, state);
   const [states, gradients] = [operators.collocate(state), operators.collocate(slopes, slopeSize)];
-  integrateVolume(block, rate, states, (point) => {
+  integrateFlux(block, rate, states, (point) => {
     const at = diffusedWithGradient(diffusion, gas, states.row(point), gradients.row(point));
     const inverseRadius = hoop?.inVolume(point) ?? 0;
     return {

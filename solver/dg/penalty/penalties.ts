@@ -1,6 +1,8 @@
 import { total } from '../../numerics/arrays.ts';
+import { withGhosts } from '../../parallel/halo.ts';
 import type { Diffusion } from '../../physics/equations.ts';
 import { ruleOfFace, type Discretisation } from '../discretisation.ts';
+import { everyElement } from '../ghosts.ts';
 import { CELL_PENALTY } from '../template.ts';
 import { isInteriorPenalty } from './schemes.ts';
 import { traceConstants } from './trace-constants.ts';
@@ -24,9 +26,13 @@ export function penaltiesOf(
 ): Penalties | undefined {
   if (!diffusion || !isInteriorPenalty(diffusion.scheme)) return undefined;
   const constants = traceConstants(discretisation, diffusion.penalty).map(({ value }) => value);
+  const [all, elements] = [
+    withGhosts(discretisation.mesh.halo, constants),
+    everyElement(discretisation),
+  ];
   const askedOf = (face: number, e: number): number => {
-    const { template, volume } = discretisation.elements[e];
-    if (template.basis.length > 1) return constants[e];
+    const { template, volume } = elements[e];
+    if (template.basis.length > 1) return all[e];
     // With no gradient the penalty is the whole flux, and only this one is the finite volumes' own.
     return (CELL_PENALTY * total(ruleOfFace(discretisation, face).weights)) / volume;
   };

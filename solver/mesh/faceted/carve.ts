@@ -5,7 +5,7 @@ import { range, total } from '../../numerics/arrays.ts';
 import { along, boxGap, centre, formatPoint, type Point } from '../../numerics/space.ts';
 import { boundsOf } from '../../numerics/triangles.ts';
 import { mapOnThreads } from '../../parallel/shared-work.ts';
-import { refuseUnlikeSides, sideOf } from '../faces.ts';
+import { isOnRim, refuseUnlikeSides, sideOf } from '../faces.ts';
 import { facetCorners } from '../facet.ts';
 import type { Face, FacetPatch, Piece, Pieces } from '../mesh.ts';
 import { simplexVolume } from '../simplex.ts';
@@ -65,8 +65,8 @@ function sidesOf({ pieces, faces }: Pieces, cells: number[]): Polygon[][] {
 export function carve(whole: Pieces, model: FacetedModel, threads: number): Pieces {
   const { domain, pieces: cells } = whole;
   const bounds = model.shells.map(({ surface }) => boundsOf(surface));
-  const near = [...cells.keys()].filter((c) =>
-    bounds.some((box) => boxGap(cells[c].cell, box) === 0),
+  const near = [...cells.keys()].filter(
+    (c) => !cells[c].isRim && bounds.some((box) => boxGap(cells[c].cell, box) === 0),
   );
   const jobs = sidesOf(whole, near).map((sides, i) => {
     const { min, max } = cells[near[i]].cell;
@@ -105,6 +105,7 @@ export function carve(whole: Pieces, model: FacetedModel, threads: number): Piec
   );
   const openings = whole.faces.flatMap((face) => {
     const { left, right = left } = face;
+    if (isOnRim(cells, face)) return [];
     if (cuts[left] === UNTOUCHED && cuts[right] === UNTOUCHED) return { face, labels: [0, 0] };
     const groups = [...Map.groupBy(sharesOf(face), ({ labels }) => labels.join()).values()];
     return groups.flatMap((shares) => {

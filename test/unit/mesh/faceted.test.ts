@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { ruleOfFace, volumeRule } from '../../../solver/dg/discretisation.ts';
 import { summariseMesh } from '../../../solver/dg/mesh-summary.ts';
-import { reachableFrom } from '../../../solver/mesh/build.ts';
+import { reachableFrom } from '../../../solver/mesh/regions.ts';
 import { randomFaceted, stlWriter } from '../../support/faceted.ts';
 import { longRows, longTest } from '../../support/long.ts';
 import { divergenceError, measured, solidProblem } from '../../support/solids.ts';
