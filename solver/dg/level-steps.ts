@@ -1,11 +1,17 @@
 import { addScaled, innerProduct, range } from '../numerics/arrays.ts';
+import { ranks } from '../parallel/ranks.ts';
 import type { Phase } from '../parallel/team.ts';
+import type { Discretisation } from './discretisation.ts';
 import type { Stage } from './operator.ts';
 import type { ElementTask, Passes, Timing } from './passes.ts';
 import { RECORDS } from './seams.ts';
 
 /** The powers of the time step to which one side's stages are matched by the other's. */
 const MATCHED = RECORDS - 1;
+
+/** How often the shortest step of any rank is halved. */
+export const deepestHalving = ({ halvings }: Discretisation): number =>
+  halvings ? ranks.max(halvings.reduce((a, b) => Math.max(a, b))) : 0;
 
 /** Runs the stages on lists of numbers. Returns the state that each starts from, and the last result. */
 function follow(

@@ -1,7 +1,6 @@
 import { Arena, type Shared } from '../kernels/arena.ts';
 import type { Backend } from '../kernels/backend.ts';
 import type { Kernel } from '../kernels/program.ts';
-import { ranks } from '../parallel/ranks.ts';
 import { Team, type Program } from '../parallel/team.ts';
 import type { Equations } from '../physics/equations.ts';
 import { gasProperties, POSITIVITY_FLOORS, type Gas } from '../physics/gas.ts';
@@ -11,7 +10,7 @@ import { getLane, layOutElements, putLane, type ElementBatch } from './element-b
 import { layOutFaces, type BoundarySetting, type FaceStorage } from './face-batches.ts';
 import { centreCalls } from './face-centres.ts';
 import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
-import { levelSteps } from './level-steps.ts';
+import { deepestHalving, levelSteps } from './level-steps.ts';
 import { Passes, type ElementTask } from './passes.ts';
 import { penaltiesOf } from './penalty/penalties.ts';
 import { Seams } from './seams.ts';
@@ -96,6 +95,7 @@ export class Operator {
       tiles,
     ));
     this.passes = new Passes({
+      arena,
       tiles,
       constants,
       elementWork: elementWork(batches, discretisation.elements, equations, lanes),
@@ -205,10 +205,10 @@ export class Operator {
       passes.task('bound', stage.next),
       ...(isFinal ? [viscosity ? passes.task('sense', last.next) : timeStep] : []),
     ];
-    const { halvings } = this.setup.discretisation;
+    const deepest = deepestHalving(this.setup.discretisation);
     const program = team.record(
-      halvings
-        ? levelSteps(passes, stages, ranks.max(halvings.reduce((a, b) => Math.max(a, b))), tasksOf)
+      deepest > 0
+        ? levelSteps(passes, stages, deepest, tasksOf)
         : stages.flatMap((stage) => [
             ...passes.gradients(stage.state),
             ...passes.fluxes(tasksOf(stage, stage === last)),
@@ -316,6 +316,8 @@ export class Operator {
       moves: keepsRate ? 0 : 1,
       keepsRate: Number(keepsRate),
       retraces: Number(retraces),
-    }));
+    }), ({ registers, rate }) => [
+ ...[state, other, next, sum?.to ?? state].map((register) => registers[register]),
+ ...(this.passes.isViscous ? [rate] : [])]);
   }
 }

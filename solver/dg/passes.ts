@@ -1,3 +1,4 @@
+import type { Arena, Shared } from '../kernels/arena.ts';
 import type { Kernel } from '../kernels/program.ts';
 import { ranks } from '../parallel/ranks.ts';
 import { act, type Call, type Phase } from '../parallel/team.ts';
@@ -6,6 +7,7 @@ import type { ElementBatch } from './element-batches.ts';
 import type { FaceBatch } from './face-batches.ts';
 import type { ElementKernels } from './kernels/element-kernels.ts';
 import type { FaceKernels } from './kernels/face-kernels.ts';
+import { streamParameters } from './kernels/look-ahead.ts';
 import type { Part, Seams, SeamSide } from './seams.ts';
 import type { Tile } from './tiles.ts';
 
@@ -27,6 +29,7 @@ export interface Timing {
 }
 
 export interface Layout {
+  arena: Arena;
   tiles: Tile[];
   elementWork: ElementWork[];
   faceWork: Work<FaceBatch, FaceKernels>[];
@@ -71,11 +74,12 @@ export class Passes {
       .filter((group) => group.length > 0);
   }
 
-  /** A kernel, where the elements have it, on the register `state`. */
+  /** A kernel, where the elements have it, on the register `state`. `arraysOf` are those that it reads in a pass. */
   task(
     name: keyof ElementKernels,
     state: number,
     more?: (batch: ElementBatch) => Record<string, number>,
+    arraysOf?: (batch: ElementBatch) => Shared<Float64Array>[],
   ): ElementTask {
     return ({ batch, kernels }) => {
       const kernel = kernels[name];
@@ -85,6 +89,7 @@ export class Passes {
         ...batch.parameters,
         state: batch.registers[state].position,
         ...more?.(batch),
+        ...streamParameters(this.layout.arena, kernel, batch.parameters.blocks, this.ahead(batch, arraysOf)),
       };
       return [{ thread: batch.thread, kernel, parameters }];
     };
@@ -98,7 +103,7 @@ export class Passes {
   /** With diffusion: from the traces of a register to its volume integral and viscous fluxes. */
   gradients(state: number, timing = this.together): Phase[] {
     if (!this.isViscous) return [];
-    return this.pass('common', 'state', [this.task('gradient', state)], timing);
+    return this.pass('common', 'state', [this.task('gradient', state, undefined, ({ registers, rate }) => [registers[state], rate])], timing);
   }
 
   /** After that: the fluxes at the ports, and then these tasks. */
@@ -108,6 +113,14 @@ export class Passes {
 
   get isViscous(): boolean {
     return this.layout.elementWork[0].kernels.gradient !== undefined;
+  }
+
+  /** What the tile after a batch's own will read. */
+  private ahead({ tile }: ElementBatch, arraysOf?: (batch: ElementBatch) => Shared<Float64Array>[]): Shared<Float64Array>[] {
+    const [next] = this.elementsOf.get(tile + 1) ?? [];
+    if (!next || !arraysOf || this.elementsOf.get(tile)?.length !== 1) return [];
+    const faces = (this.facesOf.get(tile + 1) ?? []).map(({ batch }) => batch.points);
+    return [...faces, ...new Set(arraysOf(next.batch))];
   }
 
   private pass(name: keyof FaceKernels, part: Part, tasks: ElementTask[], timing: Timing): Phase[] {

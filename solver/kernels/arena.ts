@@ -1,7 +1,10 @@
 import { refuse } from '../errors/input-error.ts';
+import { preferLargePages } from './large-pages.ts';
 
 const PAGE_BYTES = 65536;
 const CACHE_LINE = 64;
+/** A large page is given only where the memory already reaches past it. */
+const GROWTH_BYTES = 2 ** 23;
 export const MAX_PAGES = 65536;
 export const MAX_BYTES = MAX_PAGES * PAGE_BYTES;
 
@@ -13,7 +16,7 @@ export interface Shared<T> {
 
 /** The one memory that all threads and both back ends work in. Nothing in it is ever freed. */
 export class Arena {
-  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  readonly memory = new WebAssembly.Memory({ initial: GROWTH_BYTES / PAGE_BYTES, maximum: MAX_PAGES, shared: true });
   bytes = CACHE_LINE;
 
   /** `content` is a count of zeros, or the values to copy. */
@@ -27,6 +30,13 @@ export class Arena {
 
   integers(content: number | ArrayLike<number>): Shared<Int32Array> {
     return this.allocate(Int32Array, content);
+  }
+
+  private grow(): void {
+    const { memory, bytes } = this;
+    const { byteLength } = memory.buffer;
+    if (byteLength === GROWTH_BYTES) preferLargePages(memory, MAX_BYTES);
+    memory.grow((Math.ceil(bytes / GROWTH_BYTES) * GROWTH_BYTES - byteLength) / PAGE_BYTES);
   }
 
   private allocate<T extends Float64Array | Float32Array | Int32Array>(
@@ -47,7 +57,7 @@ export class Arena {
     }
     const missing = this.bytes - this.memory.buffer.byteLength;
     // Views of a shared memory stay valid when it grows.
-    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
+    if (missing > 0) this.grow();
     const values = new type(this.memory.buffer, start, count);
     if (typeof content !== 'number') values.set(content);
     return { position: start / type.BYTES_PER_ELEMENT, values };

@@ -43,6 +43,8 @@ const operations: Record<Primitive, (...args: string[]) => string> = {
   sub: (a, b) => `${a} - ${b}`,
   mul: (a, b) => `${a} * ${b}`,
   div: (a, b) => `${a} / ${b}`,
+  addProduct: (a, b, c) => `${c} + ${a} * ${b}`,
+  subtractProduct: (a, b, c) => `${c} - ${a} * ${b}`,
   neg: (a) => `-${a}`,
   less: (a, b) => `(V)(${a} < ${b})`,
   lessOrEqual: (a, b) => `(V)(${a} <= ${b})`,
@@ -91,6 +93,8 @@ function statement(s: Statement): string {
             `((float *)memory)${at(address)} += (float)${vector(s.value)}[${lane}];`,
         )
         .join('\n');
+    case 'prefetch':
+      return `__builtin_prefetch(&memory${at(s.address)}, 0, 2);`;
     case 'truncate':
       return `${s.target} = ${vector(s.value)}[0];`;
     case 'loop':

@@ -1,4 +1,5 @@
 import { MAX_PAGES } from './arena.ts';
+import { fuseProducts } from './fuse.ts';
 import type { Address, Kernel, Operand, Precision, Primitive, Statement } from './program.ts';
 
 export const WASM_LANES = 2;
@@ -32,10 +33,12 @@ const operations: Record<Primitive, string | ((...args: string[]) => string)> = 
   sub: 'sub',
   mul: 'mul',
   div: 'div',
+  addProduct: 'relaxed_madd',
+  subtractProduct: 'relaxed_nmadd',
   neg: 'neg',
   less: 'lt',
   lessOrEqual: 'le',
-  select: (mask, a, b) => `(v128.bitselect ${a} ${b} ${mask})`,
+  select: (mask, a, b) => `(i8x16.relaxed_laneselect ${a} ${b} ${mask})`,
   min: 'pmin',
   max: 'pmax',
   abs: 'abs',
@@ -57,10 +60,22 @@ function laneAccess(name: string, address: Address, lane: number, value: string)
 
 const set = (target: string, value: string): string => `(local.set $${target} ${value})`;
 
-function statement(s: Statement, shape: Shape): string {
+/** V8 builds a constant anew at each use, and reads a variable in one step. */
+type Constants = Map<string, string>;
+
+/** WebAssembly has no prefetching, so a loop that does nothing else is left out. */
+const isIdle = (s: Statement): boolean =>
+  s.kind === 'loop' ? s.body.every(isIdle) : ['prefetch', 'integer', 'loadInteger'].includes(s.kind);
+
+function statement(s: Statement, shape: Shape, constants: Constants): string {
   const { type, lanes, shift } = shape;
-  const vector = (operand: Operand): string =>
-    typeof operand === 'string' ? `(local.get $${operand})` : constant(operand, shape);
+  const vector = (operand: Operand): string => {
+    if (typeof operand === 'string') return `(local.get $${operand})`;
+    const text = constant(operand, shape);
+    if (operand === 0) return text;
+    if (!constants.has(text)) constants.set(text, `$c${constants.size}`);
+    return `(global.get ${constants.get(text)})`;
+  };
   const extract = (value: Operand, lane: number): string =>
     `(${type}x${lanes}.extract_lane ${lane} ${vector(value)})`;
   switch (s.kind) {
@@ -96,14 +111,17 @@ function statement(s: Statement, shape: Shape): string {
           return `(f32.store ${place} (f32.add (f32.load ${place}) (f32.demote_f64 ${extract(s.value, lane)})))`;
         })
         .join('\n');
+    case 'prefetch':
+      return '';
     case 'truncate':
       return set(s.target, `(i32.trunc_sat_${type}_s ${extract(s.value, 0)})`);
     case 'loop': {
+      if (isIdle(s)) return '';
       const more = `(i32.lt_s ${integer(s.counter)} ${integer(s.end)})`;
       return [
         set(s.counter, integer(s.start)),
         `(if ${more} (then (loop`,
-        ...s.body.map((inner) => statement(inner, shape)),
+        ...s.body.map((inner) => statement(inner, shape, constants)),
         set(s.counter, `(i32.add ${integer(s.counter)} ${integer(s.step)})`),
         `(br_if 0 ${more}))))`,
       ].join('\n');
@@ -113,18 +131,20 @@ function statement(s: Statement, shape: Shape): string {
 
 /** A module in WebAssembly's text format. */
 export function emitWat(kernels: readonly Kernel[]): string {
+  const constants: Constants = new Map();
   const functions = kernels.map((kernel) =>
     [
       `(func (export "${kernel.name}") (param $record i32)`,
       ...kernel.vectors.map((name) => `(local $${name} v128)`),
       ...kernel.integers.map((name) => `(local $${name} i32)`),
-      ...kernel.body.map((s) => statement(s, shapes[kernel.precision])),
+      ...fuseProducts(kernel.body).map((s) => statement(s, shapes[kernel.precision], constants)),
       ')',
     ].join('\n'),
   );
   return [
     '(module',
     `(import "env" "memory" (memory 1 ${MAX_PAGES} shared))`,
+    ...[...constants].map(([value, name]) => `(global ${name} (mut v128) ${value})`),
     ...functions,
     ')',
   ].join('\n');

@@ -6,6 +6,8 @@ export const primitives = [
   'sub',
   'mul',
   'div',
+  'addProduct',
+  'subtractProduct',
   'neg',
   'less',
   'lessOrEqual',
@@ -40,6 +42,8 @@ export type Statement =
   | { kind: 'scatter'; value: Operand; addresses: Address[] }
   /** Adds each lane to a 32-bit float. */
   | { kind: 'deposit'; value: Operand; addresses: Address[] }
+  /** A hint that this place will soon be read. It may lie past the memory's end. */
+  | { kind: 'prefetch'; address: Address }
   | { kind: 'truncate'; target: string; value: Operand }
   | {
       kind: 'loop';

@@ -90,6 +90,10 @@ export class Tracer {
     this.emit({ kind: 'store', value: this.operand(value), address: this.address(position) });
   }
 
+  prefetch(position: Index): void {
+    this.emit({ kind: 'prefetch', address: this.address(position) });
+  }
+
   loadInteger(position: Index): Index {
     const address = this.address(position);
     return this.define('integers', this.depth, (target) => ({

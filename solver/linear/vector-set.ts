@@ -105,14 +105,14 @@ export class VectorSet {
 
   /** Gives all vectors this length, and leaves their contents undefined. */
   resize(length: number): void {
-    if (length === this.length) return;
     this.length = length;
-    for (let start = 0; start < this.storage.values.length; start += this.stride)
-      this.storage.values.fill(0, start + length, start + this.padded(length));
   }
 
+  /** The kernels read a little past its end, where it has zeros. A vector that is never asked for takes no memory. */
   at(index: number): Float64Array {
-    return this.storage.values.subarray(index * this.stride, index * this.stride + this.length);
+    const { storage: { values }, length } = this;
+    const start = index * this.stride;
+    return values.fill(0, start + length, start + this.padded(length)).subarray(start, start + length);
   }
 
   /** Room for what a preconditioner makes of a vector: in its precision, and made when first needed. */

@@ -1,3 +1,4 @@
+import { deepestHalving } from '../dg/level-steps.ts';
 import type { Operator } from '../dg/operator.ts';
 import type { Solution } from '../dg/solution.ts';
 import { ranks } from '../parallel/ranks.ts';
@@ -17,6 +18,7 @@ import { acousticWeights } from './scales.ts';
 import { explicitSchemes } from './schemes.ts';
 import { Stepper } from './stepper.ts';
 
+/** Of the shortest length. */
 const STEPS_PER_SAMPLE = 25;
 /** Steps between two extrapolations of a steady run. */
 const STEPS_PER_LEG = 100;
@@ -40,6 +42,7 @@ class ExplicitMarch {
   private readonly options: MarchOptions;
   private readonly stepper: Stepper;
   private readonly isSteady: boolean;
+  private readonly stepsPerSample: number;
   /**
    * What a limiter takes away is no part of the rate, which then never vanishes. Each sample ends a
    * leg, whose change stands in for the rate, and is too rough for Anderson's method.
@@ -68,6 +71,7 @@ class ExplicitMarch {
       limiter,
     );
     this.isSteady = mode === 'steady';
+    this.stepsPerSample = Math.ceil(STEPS_PER_SAMPLE / 2 ** deepestHalving(operator.setup.discretisation));
     this.isLimitedSteady = this.isSteady && limiter !== undefined;
     this.convergence = new Convergence(
       tolerance,
@@ -95,27 +99,29 @@ class ExplicitMarch {
   async run(): Promise<MarchResult> {
     const { operator, stepper, journal, solution } = this;
     const { timeStep, endTime = Infinity } = this.options.solve;
+    // Through time only the size of the rate counts, so a pause may have its room.
+    const room = this.isSteady ? undefined : this.rate;
     const read = (): ReturnType<Pause['read']> => ({
-      solution: operator.read(),
+      solution: operator.read(room),
       walls: operator.evaluate(),
     });
     // The last step is cut short, so a run that is to go further goes on from before it.
     let beforeLastStep: ExplicitState | undefined;
-    const state = (): ExplicitState => beforeLastStep ?? this.mark()();
+    const state = (into?: Solution): ExplicitState => beforeLastStep ?? this.mark()(into);
     while (stepper.isPhysical) {
       const dt = timeStep ?? stepper.stableStep;
-      journal.pause(dt, read, state);
+      journal.pause(dt, read, () => state(room));
       if (this.options.handsOver?.()) return journal.handOver(state());
       if (!this.isSteady && endTime - journal.time <= dt) beforeLastStep = state();
-      if (journal.step % STEPS_PER_SAMPLE === 0 || this.ending()) {
+      if (journal.step % this.stepsPerSample === 0 || this.ending()) {
         const beforeSample = this.mark();
         if (!this.takeSample()) break;
         const status = this.ending();
         if (status === 'converged') this.anderson.legs.length = 0;
         if (status)
           return {
-            ...journal.result(status, solution, beforeLastStep ?? beforeSample()),
-            rate: this.rate,
+            ...journal.result(status, solution, beforeLastStep ?? beforeSample(room)),
+            rate: room ? undefined : this.rate,
           };
         const endsLeg = journal.step > 0 && journal.step % STEPS_PER_LEG === 0;
         if (this.isLimitedSteady) this.legStart = solution.slice();
@@ -133,15 +139,15 @@ class ExplicitMarch {
   }
 
   /** The function gives the state as it is now, until the next step or extrapolation. */
-  private mark(): () => ExplicitState {
+  private mark(): (into?: Solution) => ExplicitState {
     const [journal, convergence, peakRate] = [
       this.journal.mark(),
       this.convergence.state,
       this.peakRate,
     ];
     const { legs } = this.anderson;
-    return () => ({
-      solution: this.operator.read(),
+    return (into) => ({
+      solution: this.operator.read(into),
       journal: journal(),
       peakRate,
       convergence,
@@ -191,7 +197,7 @@ class ExplicitMarch {
   /** A scalar has no floor to fall through, so an unstable march would go on until it overflows. */
   private isRunningAway(): boolean {
     const size = ranks.norm(this.rate);
-    if (this.journal.step < STEPS_PER_SAMPLE || size <= RUNAWAY.growth * this.peakRate)
+    if (this.journal.step < this.stepsPerSample || size <= RUNAWAY.growth * this.peakRate)
       return false;
     const dt = this.options.solve.timeStep ?? this.stepper.stableStep;
     return size * dt > RUNAWAY.change * ranks.norm(this.operator.read());

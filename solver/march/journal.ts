@@ -15,7 +15,7 @@ export interface MarchState {
   journal: { step: number; time: number; reviewedAt: number; samples: Sample[] };
 }
 
-/** A march between two steps. Neither function changes its course. */
+/** A march between two steps. Neither function changes its course, and what they give holds only until it goes on. */
 export interface Pause {
   step: number;
   time: number;

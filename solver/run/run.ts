@@ -1,5 +1,6 @@
 import type { Case } from '../case/defaults.ts';
 import { locateError } from '../case/parse.ts';
+import { deepestHalving } from '../dg/level-steps.ts';
 import { summariseMesh } from '../dg/mesh-summary.ts';
 import type { Solution } from '../dg/solution.ts';
 import { refuse } from '../errors/input-error.ts';
@@ -37,6 +38,7 @@ import { buildProblem, placedProblem, type Problem } from './problem.ts';
 import { ProgressMeter, type SolverMessage } from './progress.ts';
 import { Recorder, type Recording } from './recorder.ts';
 import { refinedProblem } from './refined.ts';
+import { freeIfLarge } from './release.ts';
 import { collectResults } from './results.ts';
 import { findShedding } from './shedding.ts';
 import { caseWarnings, solverWarnings } from './warnings.ts';
@@ -70,7 +72,9 @@ function fieldFrom(problem: Problem, solution: Solution): Field {
 interface Outcome {
   leg: Leg;
   result: MarchResult;
-  engine: Engine;
+  engine: Omit<Engine, 'core'>;
+  /** The elements that came near a vacuum. */
+  guarded: number[];
   recorder: Recorder;
   shedding: Summary['shedding'];
   next?: Leg;
@@ -126,7 +130,9 @@ class Run {
 
   async execute(): Promise<Summary> {
     for (let leg = this.first; ;) {
+      await freeIfLarge(leg.problem);
       const outcome = await this.march(leg);
+      await freeIfLarge(leg.problem);
       if (!outcome.next) return this.finish(outcome);
       leg = outcome.next;
     }
@@ -168,6 +174,7 @@ class Run {
       onMessage?.({ type: 'phase', phase: 'compiling', mesh, memoryBytes: problem.memoryBytes });
     }
     const engine = await startEngine(problem, initial, options);
+    await freeIfLarge(problem);
     const system = engine.core instanceof ImplicitSystem ? engine.core : undefined;
     if (system) system.iterations = this.linearIterations ?? 0;
     // A leg that goes on with the march before it keeps that one's pace.
@@ -217,13 +224,15 @@ class Run {
       const next = await adapter.next(leg, result, engine);
       const shedding = next ? undefined : await findShedding(problem, engine, result, signal);
       this.linearIterations = system?.iterations;
-      return { leg, result, engine, recorder, shedding, next };
+      const { backend, threads, warnings } = engine;
+      const guarded = [...(system?.guard.guarded.keys() ?? [])];
+      return { leg, result, engine: { backend, threads, warnings }, guarded, recorder, shedding, next };
     } finally {
       await engine.core.close();
     }
   }
 
-  private finish({ leg, result, engine, recorder, shedding }: Outcome): Summary {
+  private finish({ leg, result, engine, guarded, recorder, shedding }: Outcome): Summary {
     const { out, onMessage } = this.options;
     const { problem } = leg;
     const { solve, reference } = problem.case;
@@ -237,9 +246,8 @@ class Run {
       result,
       field,
     );
-    const guarded = engine.core instanceof ImplicitSystem ? engine.core.guard.guarded.keys() : [];
     const last = result.samples.at(-1);
-    const { halvings } = problem.discretisation;
+    const deepest = deepestHalving(problem.discretisation);
     const summary: Summary = {
       status: result.status,
       ...results,
@@ -251,7 +259,7 @@ class Run {
       time: reportedTime(problem.case, last?.time),
       unknowns: ranks.sum(countUnknowns(problem)),
       scheme: solve.scheme,
-      timeLevels: halvings && 1 + ranks.max(halvings.reduce((a, b) => Math.max(a, b))),
+      timeLevels: deepest > 0 ? deepest + 1 : undefined,
       steps: stepsIn(leg.past) + (result.failure?.step ?? last?.step ?? 0),
       linearIterations: this.linearIterations,
       seconds: this.seconds,
@@ -263,7 +271,7 @@ class Run {
         ...engine.warnings,
         ...afterwards,
         ...ofAdapting,
-        ...solverWarnings(problem, shedding, [...guarded]),
+        ...solverWarnings(problem, shedding, guarded),
       ],
     };
     writeSummary(out, summary);

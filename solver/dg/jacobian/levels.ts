@@ -191,7 +191,7 @@ export function planLevels(setup: LevelSetup): LevelPlan[] {
   const order = range(elements.length).sort((a, b) => places[a] - places[b]);
   if (ranks.some(sizes.some((size, e) => size > graph.sizes[e]))) {
     // In 3D the copy of the first columns that ILU needs would be a fifth of all memory.
-    const isDiagonal = setup.keepsMatrix === true || (mesh.dimension === 3 && !process.env.ILU);
+    const isDiagonal = setup.keepsMatrix === true || mesh.dimension === 3;
     finest.push({
       ...graph,
       sizes,

@@ -1,5 +1,5 @@
 import { expand } from '../../kernels/derivative.ts';
-import { mul, scale, sum, type Expr } from '../../kernels/expression.ts';
+import { add, mul, scale, sum, type Expr } from '../../kernels/expression.ts';
 import { math } from '../../kernels/formula.ts';
 import { Grid, Scratch } from '../../kernels/grid.ts';
 import type { Kernel } from '../../kernels/program.ts';
@@ -11,6 +11,7 @@ import { withStream, type Gas, type State, type Vector } from '../../physics/gas
 import { dataFields } from '../point-data.ts';
 import type { ElementOperators, OperatorFactory } from './element-operators.ts';
 import { netFlux, tracedGas } from './face-kernels.ts';
+import { lookAhead, turnsOf } from './look-ahead.ts';
 
 /** The fields that each element has once. */
 export const METRICS = {
@@ -60,11 +61,15 @@ export function blockKernel(
   factory: OperatorFactory,
   body: (block: Block) => void,
 ): Kernel {
-  return traceKernel(name, lanes, (tracer) => {
+  let turns = 0;
+  const kernel = traceKernel(name, lanes, (tracer) => {
     const gas = tracedGas(tracer);
     const scratch = new Scratch(tracer);
     tracer.loop(tracer.parameter('blocks'), (index) => {
-      const operators = factory(tracer, scratch, index);
+      const operators = factory(tracer, scratch, index, (turn, count) => {
+        lookAhead(tracer, index, add(turns, turn));
+        turns += count;
+      });
       const ports = (table: 'ports' | 'outlets', point: Index): Index[] =>
         tracer.loadPositions(
           sum([
@@ -104,6 +109,8 @@ export function blockKernel(
       });
     });
   });
+  turnsOf.set(kernel, turns);
+  return kernel;
 }
 
 export function writeTraces({ operators, writePort }: Block, coefficients: Grid): void {
@@ -156,7 +163,8 @@ export function integrateFlux(
   };
 
   const field = (): Grid => scratch.grid(operators.volumePoints, equations.variables);
-  const fluxes = sweep && !(viscousAt && process.env.BUF) ? [] : axes.map(field);
+  // A viscous flux costs more to find again for each axis than to store.
+  const fluxes = sweep && !viscousAt ? [] : axes.map(field);
   const [hoopFluxes, sources] = [hoop && field(), source && field()];
   if (fluxes.length > 0 || sources) {
     tracer.loop(operators.volumePoints, (point) => {

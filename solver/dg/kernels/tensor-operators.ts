@@ -68,7 +68,7 @@ export function tensorOperators(
   const perSide = n ** (dimension - 1);
   const perHangingSide = perSide * 2 ** (dimension - 1);
 
-  return (tracer, scratch) => {
+  return (tracer, scratch, _block, onTurn) => {
     const table = (index: Index): Expr => tracer.constant(add(tracer.parameter('tables'), index));
     const interpolation = {
       rows: perHangingSide,
@@ -100,6 +100,7 @@ export function tensorOperators(
       tracer.loop(perSide / stride, (outer) =>
         tracer.loop(stride, (inner) => {
           const first = add(mul(outer, stride * n), inner);
+          if (!mayHang) onTurn(add(mul(outer, stride), inner), perSide);
           visit(
             range(n).map((i) => add(first, i * stride)),
             add(mul(outer, stride), inner),
