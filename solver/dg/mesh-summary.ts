@@ -62,7 +62,9 @@ export function summariseMesh(discretisation: Discretisation): MeshSummary {
   return {
     elements: ranks.sum(mesh.elements.filter(({ part }) => !part).length),
     cut: mesh.halo
-      ? new Set(ranks.all([...cut].map(({ min, max }) => `${min} ${max}`)).flat()).size
+      ? new Set(
+          ranks.all([...cut].map(({ min, max, shape }) => `${shape?.edges ?? [min, max]}`)).flat(),
+        ).size
       : cut.size,
     merged: ranks.sum(pieces.length - elements.length),
     bodyVolume: Math.abs(ranks.sum(volume)),

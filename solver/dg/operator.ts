@@ -306,18 +306,24 @@ export class Operator {
     retraces = true,
   ): ElementTask {
     const weights = this.arena.doubles([blend, weight, sum?.weight ?? 0]).position;
-    return this.passes.task('advance', state, ({ registers }) => ({
-      weights,
-      next: registers[next].position,
-      other: registers[other].position,
-      addend: registers[sum?.from ?? 0].position,
-      sum: registers[sum?.to ?? 0].position,
-      adds: sum ? 1 : 0,
-      moves: keepsRate ? 0 : 1,
-      keepsRate: Number(keepsRate),
-      retraces: Number(retraces),
-    }), ({ registers, rate }) => [
- ...[state, other, next, sum?.to ?? state].map((register) => registers[register]),
- ...(this.passes.isViscous ? [rate] : [])]);
+    return this.passes.task(
+      'advance',
+      state,
+      ({ registers }) => ({
+        weights,
+        next: registers[next].position,
+        other: registers[other].position,
+        addend: registers[sum?.from ?? 0].position,
+        sum: registers[sum?.to ?? 0].position,
+        adds: sum ? 1 : 0,
+        moves: keepsRate ? 0 : 1,
+        keepsRate: Number(keepsRate),
+        retraces: Number(retraces),
+      }),
+      ({ registers, rate }) => [
+        ...[state, other, next, sum?.to ?? state].map((register) => registers[register]),
+        ...(this.passes.isViscous ? [rate] : []),
+      ],
+    );
   }
 }

@@ -89,7 +89,12 @@ export class Passes {
         ...batch.parameters,
         state: batch.registers[state].position,
         ...more?.(batch),
-        ...streamParameters(this.layout.arena, kernel, batch.parameters.blocks, this.ahead(batch, arraysOf)),
+        ...streamParameters(
+          this.layout.arena,
+          kernel,
+          batch.parameters.blocks,
+          this.ahead(batch, arraysOf),
+        ),
       };
       return [{ thread: batch.thread, kernel, parameters }];
     };
@@ -103,7 +108,12 @@ export class Passes {
   /** With diffusion: from the traces of a register to its volume integral and viscous fluxes. */
   gradients(state: number, timing = this.together): Phase[] {
     if (!this.isViscous) return [];
-    return this.pass('common', 'state', [this.task('gradient', state, undefined, ({ registers, rate }) => [registers[state], rate])], timing);
+    return this.pass(
+      'common',
+      'state',
+      [this.task('gradient', state, undefined, ({ registers, rate }) => [registers[state], rate])],
+      timing,
+    );
   }
 
   /** After that: the fluxes at the ports, and then these tasks. */
@@ -116,7 +126,10 @@ export class Passes {
   }
 
   /** What the tile after a batch's own will read. */
-  private ahead({ tile }: ElementBatch, arraysOf?: (batch: ElementBatch) => Shared<Float64Array>[]): Shared<Float64Array>[] {
+  private ahead(
+    { tile }: ElementBatch,
+    arraysOf?: (batch: ElementBatch) => Shared<Float64Array>[],
+  ): Shared<Float64Array>[] {
     const [next] = this.elementsOf.get(tile + 1) ?? [];
     if (!next || !arraysOf || this.elementsOf.get(tile)?.length !== 1) return [];
     const faces = (this.facesOf.get(tile + 1) ?? []).map(({ batch }) => batch.points);

@@ -10,7 +10,7 @@ import type { FaceBatch, Seam } from './face-batches.ts';
 import { faceLayout } from './kernels/face-kernels.ts';
 
 /** The first stages of a step that a seam between two time steps remembers. */
-export const RECORDS = Number(process.env.MATCH ?? 2) + 1;
+export const RECORDS = 3;
 
 /** What an element leaves at a port: its state, or behind that its viscous flux. */
 export type Part = 'state' | 'viscous';

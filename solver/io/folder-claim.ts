@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { refuse } from '../errors/input-error.ts';
@@ -15,11 +15,16 @@ interface Claim {
 
 const placeOf = (folder: string): string => `${hostname()}:${realpathSync(folder)}`;
 
+/** A rank that was killed with its launcher stays listed until some other process collects it. */
+const hasDied = (pid: number): boolean =>
+  existsSync(`/proc/${pid}/status`) &&
+  /^State:\s*Z/m.test(readFileSync(`/proc/${pid}/status`, 'utf8'));
+
 function solverIn(folder: string): number | undefined {
   try {
     const { pid, place } = JSON.parse(readFileSync(join(folder, NAME), 'utf8')) as Claim;
     const isOther = place === placeOf(folder) && pid > 0 && pid !== process.pid;
-    return isOther && process.kill(pid, 0) ? pid : undefined;
+    return isOther && process.kill(pid, 0) && !hasDied(pid) ? pid : undefined;
   } catch {
     return undefined;
   }

@@ -16,7 +16,11 @@ export interface Shared<T> {
 
 /** The one memory that all threads and both back ends work in. Nothing in it is ever freed. */
 export class Arena {
-  readonly memory = new WebAssembly.Memory({ initial: GROWTH_BYTES / PAGE_BYTES, maximum: MAX_PAGES, shared: true });
+  readonly memory = new WebAssembly.Memory({
+    initial: GROWTH_BYTES / PAGE_BYTES,
+    maximum: MAX_PAGES,
+    shared: true,
+  });
   bytes = CACHE_LINE;
 
   /** `content` is a count of zeros, or the values to copy. */

@@ -48,7 +48,11 @@ export const wasmBackend: Backend = backend('wasm', WASM_LANES, (kernels) => {
   const source = emitWat(kernels);
   return cachedFile(source, '.wasm', async (path) => {
     const wabt = await (await import('wabt')).default();
-    const module = wabt.parseWat('kernels.wat', source, { simd: true, relaxed_simd: true, threads: true });
+    const module = wabt.parseWat('kernels.wat', source, {
+      simd: true,
+      relaxed_simd: true,
+      threads: true,
+    });
     const { buffer } = module.toBinary({});
     module.destroy();
     await writeFile(path, buffer);
@@ -100,15 +104,11 @@ export function findNativeBackend(): Backend | undefined {
       encoding: 'utf8',
     });
     if (macros.status !== 0) continue;
-    return backend(
-      'native',
-      macros.stdout.includes('__AVX512DQ__') ? 8 : 4,
-      (kernels) => {
-        const source = emitC(kernels);
-        const key = [macros.stdout, ...FLAGS, source].join('\n');
-        return cachedFile(key, '.so', (path) => compileC(compiler, FLAGS, source, path));
-      },
-    );
+    return backend('native', macros.stdout.includes('__AVX512DQ__') ? 8 : 4, (kernels) => {
+      const source = emitC(kernels);
+      const key = [macros.stdout, ...FLAGS, source].join('\n');
+      return cachedFile(key, '.so', (path) => compileC(compiler, FLAGS, source, path));
+    });
   }
   return undefined;
 }

@@ -65,7 +65,9 @@ type Constants = Map<string, string>;
 
 /** WebAssembly has no prefetching, so a loop that does nothing else is left out. */
 const isIdle = (s: Statement): boolean =>
-  s.kind === 'loop' ? s.body.every(isIdle) : ['prefetch', 'integer', 'loadInteger'].includes(s.kind);
+  s.kind === 'loop'
+    ? s.body.every(isIdle)
+    : ['prefetch', 'integer', 'loadInteger'].includes(s.kind);
 
 function statement(s: Statement, shape: Shape, constants: Constants): string {
   const { type, lanes, shift } = shape;

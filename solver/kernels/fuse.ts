@@ -19,7 +19,9 @@ export function fuseProducts(body: readonly Statement[]): Statement[] {
       if (s.kind === 'loop') return { ...s, body: fuse(s.body) };
       if (s.kind !== 'compute') return s;
       if (s.op === 'mul' && uses.get(s.target) === 1) products.set(s.target, s);
-      const side = (s.op === 'add' ? [1, 0] : s.op === 'sub' ? [1] : []).find((i) => products.has(s.args[i]));
+      const side = (s.op === 'add' ? [1, 0] : s.op === 'sub' ? [1] : []).find((i) =>
+        products.has(s.args[i]),
+      );
       if (side === undefined) return s;
       const product = products.get(s.args[side]) as Computation;
       moved.add(product);

@@ -110,9 +110,14 @@ export class VectorSet {
 
   /** The kernels read a little past its end, where it has zeros. A vector that is never asked for takes no memory. */
   at(index: number): Float64Array {
-    const { storage: { values }, length } = this;
+    const {
+      storage: { values },
+      length,
+    } = this;
     const start = index * this.stride;
-    return values.fill(0, start + length, start + this.padded(length)).subarray(start, start + length);
+    return values
+      .fill(0, start + length, start + this.padded(length))
+      .subarray(start, start + length);
   }
 
   /** Room for what a preconditioner makes of a vector: in its precision, and made when first needed. */

@@ -71,7 +71,9 @@ class ExplicitMarch {
       limiter,
     );
     this.isSteady = mode === 'steady';
-    this.stepsPerSample = Math.ceil(STEPS_PER_SAMPLE / 2 ** deepestHalving(operator.setup.discretisation));
+    this.stepsPerSample = Math.ceil(
+      STEPS_PER_SAMPLE / 2 ** deepestHalving(operator.setup.discretisation),
+    );
     this.isLimitedSteady = this.isSteady && limiter !== undefined;
     this.convergence = new Convergence(
       tolerance,

@@ -226,7 +226,15 @@ class Run {
       this.linearIterations = system?.iterations;
       const { backend, threads, warnings } = engine;
       const guarded = [...(system?.guard.guarded.keys() ?? [])];
-      return { leg, result, engine: { backend, threads, warnings }, guarded, recorder, shedding, next };
+      return {
+        leg,
+        result,
+        engine: { backend, threads, warnings },
+        guarded,
+        recorder,
+        shedding,
+        next,
+      };
     } finally {
       await engine.core.close();
     }

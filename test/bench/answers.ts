@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { announce, record } from './table.ts';
 import {
   compare,
   cutwater,
@@ -14,8 +15,8 @@ const ROUNDS = 5;
 /** A peer gives no error bar, so comparisons go without. */
 const NO_ESTIMATE = 'outputs.error=never';
 
-export function steady(peers) {
-  console.log('\nCylinder at Re 40, on one core, from the start of the process to its end:');
+export function steady({ peers }) {
+  announce('Cylinder at Re 40, on one core, from the start of the process to its end:');
   const converged = timed(cutwater('cylinder-re40', ['method.order=4', 'mesh.wallSize=0.0625']))
     .forces.cd;
   const rows = [
@@ -49,15 +50,15 @@ export function steady(peers) {
       ]);
       rows.push({ run: 'OpenFOAM', cells: cells ** 2, cd, seconds });
     } catch {
-      console.log(`OpenFOAM on ${cells}² cells was not measured (see --peers).`);
+      announce(`OpenFOAM on ${cells}² cells was not measured (see --peers).`);
     }
   }
-  console.table(rows);
-  console.log(`Errors are from ${rounded(converged, 5)}, at degree 4 with wall cells of 1/16.`);
+  record(rows);
+  record([{ run: 'degree 4, wall cells of 1/16', cd: converged }]);
 }
 
-export function scaling() {
-  console.log('\nThe same on one thread, with ten times the elements:');
+export function steadySize() {
+  announce('The same on one thread, with ten times the elements:');
   const [small, large] = [1 / 7, 1 / 64].map((size) => {
     const run = median(measuredRun('cylinder-re40', [`mesh.wallSize=${size}`, NO_ESTIMATE]), 3);
     return {
@@ -72,8 +73,8 @@ export function scaling() {
 }
 
 export function estimate() {
-  console.log(
-    '\nWithout and with the error estimate, on one core, from the start of the process to its end:',
+  announce(
+    'Without and with the error estimate, on one core, from the start of the process to its end:',
   );
   const cases = [
     ['cylinder-re40'],
@@ -91,11 +92,11 @@ export function estimate() {
     const added = rounded(100 * (estimated / plain - 1), 0);
     return { name, 'without, s': rounded(plain), 'with, s': rounded(estimated), 'adds, %': added };
   });
-  console.table(rows);
+  record(rows);
 }
 
 export function shedding() {
-  console.log('\nCylinder at Re 100 until its means are sure, on all cores:');
+  announce('Cylinder at Re 100 until its means are sure, on all cores:');
   const commands = ['esdirk', 'ssprk53'].map((scheme) => {
     timed(cutwater('cylinder-re100', [`solve.scheme=${scheme}`, 'solve.maxSteps=1']));
     return cutwater('cylinder-re100', [`solve.scheme=${scheme}`]);
@@ -110,15 +111,12 @@ export function shedding() {
       seconds: rounded(wall, 1),
     };
   });
-  console.table(rows);
-  console.log(`Implicit steps are ${rounded(rows[1].seconds / rows[0].seconds)} times sooner.`);
+  record(rows);
 }
 
 /** Errors are from Tabata and Itakura (1998). */
-export function sphere(peers) {
-  console.log(
-    '\nThe whole sphere at Re 100, on one core, from the start of the process to its end:',
-  );
+export function sphere({ peers }) {
+  announce('The whole sphere at Re 100, on one core, from the start of the process to its end:');
   const row = (run, cd, seconds, more) => ({
     run,
     cd: rounded(cd, 5),
@@ -137,7 +135,7 @@ export function sphere(peers) {
     const { cd, seconds } = median(command, 3);
     rows.push(row('OpenFOAM', cd, seconds));
   } catch {
-    console.log('OpenFOAM was not measured (see --peers).');
+    announce('OpenFOAM was not measured (see --peers).');
   }
-  console.table(rows);
+  record(rows);
 }

@@ -2,10 +2,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { damaged, sphere, stlOf, textStlOf } from '../support/surfaces.ts';
+import { announce, record } from './table.ts';
 import { median, rounded } from './timing.ts';
 
 export function importing() {
-  console.log('\nInspecting an STL sphere of a million facets:');
+  announce('Inspecting an STL sphere of a million facets:');
   const folder = mkdtempSync(join(tmpdir(), 'cutwater-import-'));
   const [surface, path] = [sphere(1e6), join(folder, 'sphere.stl')];
   const files = {
@@ -20,5 +21,5 @@ export function importing() {
     return [name, { facets, seconds: rounded(wall, 1), MB: rounded(megabytes, 0) }];
   });
   rmSync(folder, { recursive: true });
-  console.table(Object.fromEntries(rows));
+  record(Object.fromEntries(rows));
 }

@@ -1,11 +1,12 @@
 import { readCase, runCase } from '../../solver/index.ts';
 
-/** One run on one thread, in a process of its own: prints its summary, solving time and peak memory. */
-const [path, out, ...overrides] = process.argv.slice(2);
+/** One run, in a process of its own: prints its summary, solving time and, on one rank, peak memory. */
+const [path, out, threads, ranks, ...overrides] = process.argv.slice(2);
 const at = {};
 const summary = await runCase(readCase(path, overrides), {
   out,
-  threads: 1,
+  threads: Number(threads),
+  ranks: Number(ranks),
   onMessage: ({ phase }) => void (at[phase] ??= performance.now()),
 });
 const megabytes = process.resourceUsage().maxRSS / 1024;

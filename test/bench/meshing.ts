@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { announce } from './table.ts';
 import { compare, mediansInTurn } from './timing.ts';
 
 export function meshing() {
-  console.log('\nMeshing a sphere at degree 2, with ten times the cut cells:');
+  announce('Meshing a sphere at degree 2, with ten times the cut cells:');
   const script = join(import.meta.dirname, 'meshing-run.ts');
   const runs = mediansInTurn(
     [1 / 10, 1 / 32].flatMap((size) =>

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import config from '../../playwright.config.ts';
 import { Workbench } from '../e2e/workbench.ts';
 import { sphere, stlOf } from '../support/surfaces.ts';
+import { announce, record } from './table.ts';
 
 /** In the page: how late its timers come, and how long the backend takes over a small call. */
 function watchDelays() {
@@ -22,7 +23,7 @@ function watchDelays() {
 }
 
 export async function responsive() {
-  console.log('\nMilliseconds of delay in the window, with an STL sphere of a million facets:');
+  announce('Milliseconds of delay in the window, with an STL sphere of a million facets:');
   await using ends = new AsyncDisposableStack();
   const scratch = mkdtempSync(join(tmpdir(), 'cutwater-bench-'));
   ends.defer(() => rmSync(scratch, { recursive: true }));
@@ -70,5 +71,5 @@ export async function responsive() {
       'call, longest': ofBackend.at(-1),
     };
   }
-  console.table(rows);
+  record(rows);
 }

@@ -12,6 +12,7 @@ import config from '../../playwright.config.ts';
 import { root } from '../../scripts/runtime.js';
 import { conditionsOf } from '../../solver/display/conditions.ts';
 import { parseCase, readHistory, runCase } from '../../solver/index.ts';
+import { announce, record } from './table.ts';
 
 const RUNS = 500;
 const LIMIT_SECONDS = 1;
@@ -61,7 +62,7 @@ function watchForList(count: number): void {
 }
 
 export async function benchRunList(): Promise<void> {
-  console.log(`\nA project of ${RUNS} runs, from opening its page until they are listed:`);
+  announce(`A project of ${RUNS} runs, from opening its page until they are listed:`);
   execFileSync(process.execPath, [join(root, 'scripts/set-up.js')], { stdio: 'ignore' });
   await using ends = new AsyncDisposableStack();
   const scratch = mkdtempSync(join(tmpdir(), 'cutwater-bench-'));
@@ -88,8 +89,8 @@ export async function benchRunList(): Promise<void> {
   }
   times.sort((a, b) => a - b);
   const [median, slowest] = [times[ROUNDS >> 1], times[ROUNDS - 1]];
-  console.log(
-    `median ${median.toFixed(2)} s, slowest of ${ROUNDS} ${slowest.toFixed(2)} s; the limit is ${LIMIT_SECONDS} s`,
-  );
+  record([
+    { run: `${RUNS} runs`, 'median, s': median, 'slowest, s': slowest, 'limit, s': LIMIT_SECONDS },
+  ]);
   if (median > LIMIT_SECONDS) process.exitCode = 1;
 }

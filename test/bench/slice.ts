@@ -7,6 +7,7 @@ import { findHome } from '../../electron/backend/locations.ts';
 import { openProject } from '../../electron/backend/project/project.ts';
 import { conditionsOf } from '../../solver/display/conditions.ts';
 import { parseCase, runCase } from '../../solver/index.ts';
+import { announce, record } from './table.ts';
 import { rounded } from './timing.ts';
 
 const LIMIT_SECONDS = 1;
@@ -72,7 +73,7 @@ export async function slicing() {
   const folder = join(scratch, 'project');
   const elements = await makeProject(folder);
   if (elements < LEAST_ELEMENTS) throw new Error(`The mesh has only ${elements} elements.`);
-  console.log(`\nSeconds from asking for a slice of ${elements} elements until it has arrived:`);
+  announce(`Seconds from asking for a slice of ${elements} elements until it has arrived:`);
   const rounds = [];
   for (let round = 0; round < ROUNDS; round++)
     rounds.push(await timeSlices(folder, join(scratch, 'home')));
@@ -81,7 +82,7 @@ export async function slicing() {
     const times = rounds.map((times) => times[name]).sort((a, b) => a - b);
     return [name, { median: rounded(times[ROUNDS >> 1]), slowest: rounded(times.at(-1)) }];
   });
-  console.table(Object.fromEntries(rows));
+  record(Object.fromEntries(rows));
   if (rows.some(([name, { median }]) => name !== WALL && median > LIMIT_SECONDS))
     process.exitCode = 1;
 }

@@ -1,109 +1,97 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { findNativeBackend } from '../../solver/kernels/backend.ts';
-import { problemOf, withStepper } from '../support/solve.ts';
+import { flexiTimer, yardstickTimer } from './peers.ts';
+import { bestInTurn, box, stageTimer, stageTimes, withSteppers } from './steps.ts';
+import { announce, record } from './table.ts';
 
 /** FLEXI's release build on the 8³ box, per solution point and stage, in yardsticks. */
-const FLEXI = { euler: 62, 'navier-stokes': 160 };
-const STAGES = 5;
-const ROUNDS = 25;
+const FLEXI_BASELINE = { euler: 62, 'navier-stokes': 160 };
+const EQUATIONS = Object.keys(FLEXI_BASELINE);
 
-/** The calibration program's ns per point, where its source and a compiler are at hand. */
-function measureYardstick(source) {
-  if (!existsSync(source) || !findNativeBackend()) return undefined;
-  const folder = mkdtempSync(join(tmpdir(), 'cutwater-bench-'));
-  try {
-    const program = join(folder, 'yardstick');
-    execFileSync(process.env.CC ?? 'cc', [
-      '-O3',
-      '-march=native',
-      '-fno-math-errno',
-      source,
-      '-lm',
-      '-o',
-      program,
-    ]);
-    return Math.min(...[1, 2, 3].map(() => Number(execFileSync(program, { encoding: 'utf8' }))));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+const backends = () => (findNativeBackend() ? ['native', 'wasm'] : ['wasm']);
 
-function taylorGreen(equations, cells) {
-  return problemOf({
-    equations,
-    flow: { mach: 0.1, reynolds: 1600 },
-    initial: {
-      velocity: ['sin(x) * cos(y) * cos(z)', '-cos(x) * sin(y) * cos(z)', 0],
-      pressure: '1 + 0.014 / 16 * (cos(2 * x) + cos(2 * y)) * (cos(2 * z) + 2)',
-    },
-    domain: {
-      min: [0, 0, 0],
-      max: [2 * Math.PI, 2 * Math.PI, 2 * Math.PI],
-      boundaries: { xmin: 'periodic', ymin: 'periodic', zmin: 'periodic' },
-    },
-    mesh: { cells: [cells, cells, cells] },
-    method: { order: 3, space: 'tensor' },
-    solve: { scheme: 'ssprk53' },
-  });
-}
-
-/**
- * Wall-clock ns per solution point and stage for each number of threads: the best of many rounds of
- * whole steps. The teams take turns, so that a slow spell of the machine meets them alike.
- */
-async function stageTimes(equations, cells, backend, [threads, ...more], steppers = []) {
-  if (threads) {
-    return withStepper(taylorGreen(equations, cells), { backend, threads }, (stepper) =>
-      stageTimes(equations, cells, backend, more, [...steppers, stepper]),
-    );
-  }
-  const points = 64 * cells ** 3;
-  const steps = Math.ceil(5e5 / points);
-  const best = steppers.map(() => Infinity);
-  for (let round = 0; round < ROUNDS; round++) {
-    steppers.forEach((stepper, team) => {
-      const start = performance.now();
-      for (let i = 0; i < steps; i++) stepper.step(stepper.stableStep);
-      best[team] = Math.min(
-        best[team],
-        ((performance.now() - start) * 1e6) / (steps * STAGES * points),
-      );
-      if (!stepper.isPhysical) throw new Error('The benchmark diverged');
+export async function throughput({ peers, flexi, 'flexi-mesh': mesh }) {
+  announce('8³ cells of degree 3 on one core, per point and stage, in turn with the peers');
+  const yardstick = yardstickTimer(peers);
+  const builds = flexi.map((binary) => flexiTimer(binary, mesh));
+  for (const equations of EQUATIONS) {
+    const peer = builds.find((build) => build.equations === equations)?.timer;
+    const runs = backends().map((backend) => ({ problem: box({ equations }), backend }));
+    const [unit, theirs, ...ours] = await withSteppers(runs, (made) => {
+      const timers = made.map(stageTimer).map((timer) => () => bestInTurn([timer], 4)[0]);
+      return bestInTurn([...[yardstick, peer].map((timer) => timer ?? (() => NaN)), ...timers], 10);
     });
+    const known = (value) => value || undefined;
+    const baseline = FLEXI_BASELINE[equations];
+    record([
+      ...runs.map(({ backend }, i) => ({
+        equations,
+        backend,
+        ns: ours[i],
+        yardsticks: known(ours[i] / unit),
+        'times the baseline': known((baseline * unit) / ours[i]),
+        'times FLEXI here': known(theirs / ours[i]),
+      })),
+      {
+        equations,
+        peer: 'FLEXI, the baseline',
+        yardsticks: baseline,
+        'yardstick, ns': known(unit),
+      },
+      ...(peer
+        ? [{ equations, peer: 'FLEXI here', ns: theirs, yardsticks: known(theirs / unit) }]
+        : []),
+    ]);
   }
-  return best;
 }
 
-const rounded = (value, digits = 1) => Number(value.toFixed(digits));
+/** Cells along an axis for about 30,000 points. */
+const cellsFor = (dimension, points) => Math.round((32_768 / points) ** (1 / dimension));
 
-export async function throughput(peers) {
-  const yardstick = measureYardstick(join(peers, 'yardstick.c'));
-  const backends = findNativeBackend() ? ['native', 'wasm'] : ['wasm'];
-  console.log(`\nYardstick ${yardstick ? `${yardstick} ns` : 'not measured (see --peers)'}`);
-  console.log(
-    'Taylor-Green vortex, periodic, degree 3, tensor space, HLLC, SSPRK(5,3). Per solution point and stage:',
-  );
-  const rows = [];
-  for (const backend of backends) {
-    for (const equations of ['euler', 'navier-stokes']) {
-      const [small] = await stageTimes(equations, 8, backend, [1]);
-      const [one, two] = await stageTimes(equations, 16, backend, [1, 2]);
-      rows.push({
-        backend,
-        equations,
-        '8³ ns': rounded(small),
-        ...(yardstick && {
-          '8³ yardsticks': rounded(small / yardstick),
-          'FLEXI yardsticks': FLEXI[equations],
-        }),
-        '16³ ns': rounded(one),
-        '16³ ns, 2 threads': rounded(two),
-        'speed-up': rounded(one / two, 2),
-      });
+export async function kinds() {
+  announce('Navier-Stokes on one core, in ns per point or basis function and stage');
+  const cases = [
+    ...[1, 2].map((dimension) => [
+      'tensor',
+      { dimension, order: 3, cells: cellsFor(dimension, 4 ** dimension) },
+    ]),
+    ...[1, 2, 3, 4, 5].map((order) => [
+      'tensor',
+      { dimension: 3, order, cells: cellsFor(3, (order + 1) ** 3) },
+    ]),
+    ...[2, 3].flatMap((dimension) => [
+      ['total degree', { dimension, order: 2, space: 'total', cells: [0, 0, 72, 15][dimension] }],
+      [
+        'simplices',
+        {
+          dimension,
+          order: 2,
+          space: 'total',
+          type: 'unstructured',
+          cells: [0, 0, 48, 8][dimension],
+        },
+      ],
+    ]),
+  ];
+  for (const [kind, settings] of cases) {
+    const problem = box(settings);
+    const times = await stageTimes(
+      backends().map((backend) => ({ problem, backend })),
+      6,
+    );
+    const name = `${settings.dimension}D, degree ${settings.order}`;
+    record([
+      { name, kind, ...Object.fromEntries(backends().map((backend, i) => [backend, times[i]])) },
+    ]);
+  }
+}
+
+export async function size() {
+  announce('3D at degree 3 on one core, in ns per point and stage');
+  for (const equations of EQUATIONS) {
+    const problems = [8, 24].map((cells) => box({ equations, cells }));
+    for (const backend of backends()) {
+      const [small, large] = await stageTimes(problems.map((problem) => ({ problem, backend })));
+      record([{ equations, backend, '8³': small, '24³': large, ratio: large / small }]);
     }
   }
-  console.table(rows);
 }

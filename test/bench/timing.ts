@@ -2,11 +2,13 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { record } from './table.ts';
 
 const root = join(import.meta.dirname, '../..');
 const example = (name) => join(root, `resources/examples/${name}.yaml`);
-const out = mkdtempSync(join(tmpdir(), 'cutwater-bench-'));
-process.on('exit', () => rmSync(out, { recursive: true }));
+export const scratch = mkdtempSync(join(tmpdir(), 'cutwater-bench-'));
+const out = join(scratch, 'run');
+process.on('exit', () => rmSync(scratch, { recursive: true }));
 
 export const rounded = (value, digits = 2) => Number(value.toFixed(digits));
 /** Without it, the runtime's own threads would use a second core. */
@@ -52,19 +54,21 @@ export function median(command, rounds) {
 }
 
 /** A command that also prints the run's solving time and peak memory. */
-export const measuredRun = (name, overrides) => [
+export const measuredRun = (name, overrides, { threads = 1, ranks = 1 } = {}) => [
   process.execPath,
   join(import.meta.dirname, 'measured-run.ts'),
   example(name),
   out,
+  threads,
+  ranks,
   ...overrides,
 ];
 
-/** Prints two rows of figures, and their ratios. */
+/** Records two rows of figures, and their ratios. */
 export function compare(small, large) {
   const row = (valueOf) =>
     Object.fromEntries(Object.keys(small).map((key) => [key, rounded(valueOf(key))]));
-  console.table({
+  record({
     small: row((key) => small[key]),
     large: row((key) => large[key]),
     ratio: row((key) => large[key] / small[key]),

@@ -1,4 +1,5 @@
 import { parseCase } from '../../solver/case/parse.ts';
+import { deepestHalving } from '../../solver/dg/level-steps.ts';
 import { explicitSchemes } from '../../solver/march/schemes.ts';
 import { Stepper } from '../../solver/march/stepper.ts';
 import { fieldOf } from '../../solver/post/field.ts';
@@ -38,11 +39,12 @@ export function withStepper(problem, options, body) {
   });
 }
 
-/** The solution after so many global steps, and the first step's length. */
+/** The solution after so many of the shortest steps, and the first one's length. */
 export function takeSteps(problem, steps, options = {}) {
   return withStepper(problem, options, (stepper, operator) => {
-    const [before, dt] = [operator.read(), stepper.stableStep];
-    for (let i = 0; i < steps; i++) stepper.step(stepper.stableStep);
+    const within = 2 ** deepestHalving(problem.discretisation);
+    const [before, dt] = [operator.read(), stepper.stableStep / within];
+    for (let i = 0; i < steps; i += within) stepper.step(stepper.stableStep);
     return { before, after: operator.read(), dt };
   });
 }

@@ -15,6 +15,7 @@ import { penaltyChecks } from './interior-penalty.ts';
 import { limiterChecks } from './limiter.ts';
 import { longTests } from './long-tests.ts';
 import { meshChecks } from './meshes.ts';
+import { rankChecks } from './ranks.ts';
 import { rarefiedChecks } from './rarefied.ts';
 import { shockTrain } from './shock-train.ts';
 import { shockChecks } from './shocks.ts';
@@ -23,6 +24,7 @@ import { slipWallChecks } from './slip-walls.ts';
 import { solidChecks } from './solids.ts';
 import { steadyChecks } from './steady.ts';
 import { surfaceChecks } from './surfaces.ts';
+import { taylorGreen } from './taylor-green.ts';
 import { turbulenceChecks } from './turbulence.ts';
 import { verificationChecks } from './verification.ts';
 import { vortexShock } from './vortex-shock.ts';
@@ -50,6 +52,8 @@ const checks = {
   ...turbulenceChecks,
   ...accuracyChecks,
   'advection-diffusion': advectionDiffusion,
+  'taylor-green': taylorGreen,
+  ...rankChecks,
   'drag-curve': dragCurve,
   'geometry-files': geometryFiles,
   'long-tests': longTests,

@@ -62,7 +62,12 @@ export interface ElementOperators {
 }
 
 /** Makes the operators of the block with this number, inside a kernel. They may call `onTurn` in their long loops. */
-export type OperatorFactory = (tracer: Tracer, scratch: Scratch, block: Index, onTurn: (turn: Index, turns: number) => void) => ElementOperators;
+export type OperatorFactory = (
+  tracer: Tracer,
+  scratch: Scratch,
+  block: Index,
+  onTurn: (turn: Index, turns: number) => void,
+) => ElementOperators;
 
 /** The sums of the squares of orthonormal modes, for each of their degrees. */
 export function byDegree(degrees: readonly number[], mode: (i: number) => Expr): Expr[] {
