@@ -2,9 +2,9 @@ import { addScaled, innerProduct, range } from '../numerics/arrays.ts';
 import { ranks } from '../parallel/ranks.ts';
 import type { Phase } from '../parallel/team.ts';
 import type { Discretisation } from './discretisation.ts';
-import type { Stage } from './operator.ts';
 import type { ElementTask, Passes, Timing } from './passes.ts';
 import { RECORDS } from './seams.ts';
+import type { Stage } from './stage.ts';
 
 /** The powers of the time step to which one side's stages are matched by the other's. */
 const MATCHED = RECORDS - 1;
@@ -123,7 +123,7 @@ export function levelSteps(
     const ending = range(deepest + 1).filter((halvings) => (tick + 1) % ticksOf(halvings) === 0);
     return [
       ...stages.flatMap((stage, i) => [
-        ...passes.gradients(stage.state, timing(tick, i, starts, false)),
+        ...passes.gradients(stage, timing(tick, i, starts, false)),
         ...(i < last ? passes.fluxes(tasksOf(stage, false), timing(tick, i, starts, true)) : []),
       ]),
       ...ending.reverse().flatMap((halvings) => finish(tick, halvings)),

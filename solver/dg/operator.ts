@@ -16,6 +16,7 @@ import { penaltiesOf } from './penalty/penalties.ts';
 import { Seams } from './seams.ts';
 import { ShockViscosity } from './shock-viscosity.ts';
 import { solutionOffsets, type Solution } from './solution.ts';
+import { partialRate, STILL, type Stage } from './stage.ts';
 import { planTiles } from './tiles.ts';
 import { wallReader, type WallPoint } from './wall-fluxes.ts';
 
@@ -27,19 +28,6 @@ export interface OperatorSetup {
   boundaries: (BoundarySetting | undefined)[];
   /** A steady source, added to the rate. */
   source?: Solution;
-}
-
-/**
- * One Runge-Kutta stage on numbered registers, with L the rate of `state`:
- * next = state + blend (other - state) + weight dt L, and sum.to = sum.from + sum.weight dt L.
- */
-export interface Stage {
-  state: number;
-  next: number;
-  weight: number;
-  other?: number;
-  blend?: number;
-  sum?: { from: number; to: number; weight: number };
 }
 
 /** The discrete right-hand side, compiled and laid out for a team of threads. */
@@ -128,16 +116,15 @@ export class Operator {
       threads,
     ));
     const traces = passes.task('traces', 0);
-    const still = { state: 0, next: 0, weight: 0 };
     this.programs = {
       prepare: team.record([passes.onElements(traces, passes.task('timeStep', 0))]),
       bound: team.record([passes.onElements(passes.task('bound', 0), passes.task('sense', 0))]),
-      fluxes: team.record([...passes.gradients(0), ...passes.fluxes([])]),
-      rate: team.record([passes.onElements(this.advance(still, true))]),
+      fluxes: team.record([...passes.gradients(STILL), ...passes.fluxes([])]),
+      rate: team.record([passes.onElements(this.advance(STILL, true))]),
       refresh: team.record([
         passes.onElements(traces),
-        ...passes.gradients(0),
-        ...passes.fluxes([this.advance(still, true, false)]),
+        ...passes.gradients(STILL),
+        ...passes.fluxes([this.advance(STILL, true, false)]),
       ]),
     };
     return team;
@@ -210,7 +197,7 @@ export class Operator {
       deepest > 0
         ? levelSteps(passes, stages, deepest, tasksOf)
         : stages.flatMap((stage) => [
-            ...passes.gradients(stage.state),
+            ...passes.gradients(stage),
             ...passes.fluxes(tasksOf(stage, stage === last)),
           ]),
     );
@@ -228,7 +215,7 @@ export class Operator {
     const { team, passes } = this;
     const programs = stages.map((stage, i) => [
       team.record([
-        ...passes.gradients(stage.state),
+        ...passes.gradients(stage),
         ...passes.fluxes([this.advance(stage, false, false)]),
       ]),
       team.record([
@@ -300,29 +287,27 @@ export class Operator {
     return solution;
   }
 
-  private advance(
-    { state, next, weight, other = state, blend = 0, sum }: Stage,
-    keepsRate: boolean,
-    retraces = true,
-  ): ElementTask {
+  private advance(stage: Stage, keepsRate: boolean, retraces = true): ElementTask {
+    const { state, next, weight, other = state, blend = 0, sum } = stage;
     const weights = this.arena.doubles([blend, weight, sum?.weight ?? 0]).position;
     return this.passes.task(
       'advance',
       state,
-      ({ registers }) => ({
+      (batch) => ({
         weights,
-        next: registers[next].position,
-        other: registers[other].position,
-        addend: registers[sum?.from ?? 0].position,
-        sum: registers[sum?.to ?? 0].position,
+        rate: partialRate(stage, batch).position,
+        next: batch.registers[next].position,
+        other: batch.registers[other].position,
+        addend: batch.registers[sum?.from ?? 0].position,
+        sum: batch.registers[sum?.to ?? 0].position,
         adds: sum ? 1 : 0,
         moves: keepsRate ? 0 : 1,
         keepsRate: Number(keepsRate),
         retraces: Number(retraces),
       }),
-      ({ registers, rate }) => [
-        ...[state, other, next, sum?.to ?? state].map((register) => registers[register]),
-        ...(this.passes.isViscous ? [rate] : []),
+      (batch) => [
+        ...[state, other, next, sum?.to ?? state].map((register) => batch.registers[register]),
+        ...(this.passes.isViscous ? [partialRate(stage, batch)] : []),
       ],
     );
   }

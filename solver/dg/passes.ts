@@ -9,6 +9,7 @@ import type { ElementKernels } from './kernels/element-kernels.ts';
 import type { FaceKernels } from './kernels/face-kernels.ts';
 import { streamParameters } from './kernels/look-ahead.ts';
 import type { Part, Seams, SeamSide } from './seams.ts';
+import { partialRate, type Stage } from './stage.ts';
 import type { Tile } from './tiles.ts';
 
 /** The tiles between two looks at the messages that are on their way. */
@@ -106,14 +107,15 @@ export class Passes {
   }
 
   /** With diffusion: from the traces of a register to its volume integral and viscous fluxes. */
-  gradients(state: number, timing = this.together): Phase[] {
+  gradients(stage: Stage, timing = this.together): Phase[] {
     if (!this.isViscous) return [];
-    return this.pass(
-      'common',
-      'state',
-      [this.task('gradient', state, undefined, ({ registers, rate }) => [registers[state], rate])],
-      timing,
+    const gradient = this.task(
+      'gradient',
+      stage.state,
+      (batch) => ({ rate: partialRate(stage, batch).position }),
+      (batch) => [batch.registers[stage.state], partialRate(stage, batch)],
     );
+    return this.pass('common', 'state', [gradient], timing);
   }
 
   /** After that: the fluxes at the ports, and then these tasks. */

@@ -1,4 +1,4 @@
-import type { Stage } from '../dg/operator.ts';
+import type { Stage } from '../dg/stage.ts';
 
 export interface ExplicitScheme {
   /** The solution starts and ends in register 0. */

@@ -1,5 +1,6 @@
-import type { Operator, Stage } from '../dg/operator.ts';
+import type { Operator } from '../dg/operator.ts';
 import type { Solution } from '../dg/solution.ts';
+import type { Stage } from '../dg/stage.ts';
 import { best } from '../numerics/arrays.ts';
 import { ranks } from '../parallel/ranks.ts';
 import { highest } from './element-numbers.ts';

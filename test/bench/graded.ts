@@ -35,7 +35,10 @@ export async function timeLevels() {
     const runs = [1, undefined].map((levels) => ({ problem: around(body, order, levels) }));
     const [one, many] = await withSteppers(runs, (made) => {
       const steps = made.map(({ stepper }) => stepper.stableStep);
-      return bestInTurn(made.map(stageTimer), 4).map((time, i) => time / steps[i]);
+      return bestInTurn(
+        made.map((run) => stageTimer(run)),
+        4,
+      ).map((time, i) => time / steps[i]);
     });
     record([
       { body, levels: 1 + deepestHalving(runs[1].problem.discretisation), gain: one / many },

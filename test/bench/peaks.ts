@@ -52,7 +52,7 @@ export async function peaks() {
       [8, 24].map((cells) => ({ problem: box({ equations, cells }) })),
       (made) => {
         const [operation, byte, small, large] = bestInTurn(
-          [...timers, ...made.map(stageTimer)],
+          [...timers, ...made.map((run) => stageTimer(run))],
           10,
         );
         const { operations, bytes } = stageWork(made[0]);

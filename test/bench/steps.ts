@@ -45,10 +45,10 @@ export function withSteppers([first, ...rest], body, made = []) {
   );
 }
 
-/** A function that takes whole steps for about a twentieth of a second, and gives their ns per point and stage. */
-export function stageTimer({ problem, stepper }) {
+/** A function that takes whole steps for so many points, and gives their ns per point and stage. */
+export function stageTimer({ problem, stepper }, work = 3e5) {
   const points = pointsOf(problem);
-  const steps = Math.ceil(3e5 / points);
+  const steps = Math.ceil(work / points);
   return () => {
     const start = performance.now();
     for (let i = 0; i < steps; i++) stepper.step(stepper.stableStep);
@@ -63,5 +63,12 @@ export function bestInTurn(timers, rounds) {
   return timers.map((_, i) => Math.min(...all.map((times) => times[i])));
 }
 
+/** Each is timed for as long as the others, since a short time more often falls between slow spells. */
 export const stageTimes = (runs, rounds = 12) =>
-  withSteppers(runs, (made) => bestInTurn(made.map(stageTimer), rounds));
+  withSteppers(runs, (made) => {
+    const work = Math.max(3e5, ...runs.map(({ problem }) => pointsOf(problem)));
+    return bestInTurn(
+      made.map((run) => stageTimer(run, work)),
+      rounds,
+    );
+  });

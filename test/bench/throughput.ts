@@ -17,7 +17,9 @@ export async function throughput({ peers, flexi, 'flexi-mesh': mesh }) {
     const peer = builds.find((build) => build.equations === equations)?.timer;
     const runs = backends().map((backend) => ({ problem: box({ equations }), backend }));
     const [unit, theirs, ...ours] = await withSteppers(runs, (made) => {
-      const timers = made.map(stageTimer).map((timer) => () => bestInTurn([timer], 4)[0]);
+      const timers = made
+        .map((run) => stageTimer(run))
+        .map((timer) => () => bestInTurn([timer], 4)[0]);
       return bestInTurn([...[yardstick, peer].map((timer) => timer ?? (() => NaN)), ...timers], 10);
     });
     const known = (value) => value || undefined;

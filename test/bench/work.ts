@@ -43,11 +43,12 @@ function operationsOf({ kernel, parameters }, words) {
  */
 export function stageWork({ problem, operator }) {
   const { passes, faces, arena } = operator;
-  const advance = operator.advance({ state: 1, next: 2, weight: 1 }, false);
-  const calls = [...passes.gradients(1), ...passes.fluxes([advance])].flat();
+  const stage = { state: 1, next: 2, weight: 1 };
+  const advance = operator.advance(stage, false);
+  const calls = [...passes.gradients(stage), ...passes.fluxes([advance])].flat();
   const words = new Int32Array(arena.memory.buffer);
   const faceBytes = faces.batches.reduce((sum, { points }) => sum + points.values.byteLength, 0);
-  const [sweeps, registers] = passes.isViscous ? [2, 7] : [1, 3];
+  const [sweeps, registers] = passes.isViscous ? [2, 6] : [1, 3];
   const points = pointsOf(problem);
   return {
     operations: calls.reduce((sum, call) => sum + operationsOf(call, words), 0) / points,

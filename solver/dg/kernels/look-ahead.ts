@@ -35,7 +35,7 @@ export function streamParameters(
 ): Record<string, number> {
   const turns = turnsOf.get(kernel) ?? 0;
   const words = (turns > 0 ? arrays : []).flatMap(({ position, values }) => {
-    const length = LINE * Math.floor(values.length / (blocks * turns * LINE) + 0.5);
+    const length = LINE * Math.ceil(values.length / (blocks * turns * LINE));
     return length > 0 ? [position, length] : [];
   });
   return { turns, streamCount: words.length / 2, streams: arena.integers(words).position };

@@ -1,4 +1,5 @@
-import { Operator, type OperatorSetup, type Stage } from '../../dg/operator.ts';
+import { Operator, type OperatorSetup } from '../../dg/operator.ts';
+import type { Stage } from '../../dg/stage.ts';
 import type { WallPoint } from '../../dg/wall-fluxes.ts';
 import type { Solution } from '../../dg/solution.ts';
 import { addScaled, range } from '../../numerics/arrays.ts';
