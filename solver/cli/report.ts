@@ -96,7 +96,7 @@ export function runText(summary: Summary, folder: string): string {
   return table([
     [
       'Status',
-      `${summary.status} after ${summary.steps} steps of ${summary.scheme} and ${formatDuration(summary.seconds)}`,
+      `${summary.status} after ${summary.steps} steps of ${summary.scheme}${summary.timeLevels ? ` on ${summary.timeLevels} time levels` : ''} and ${formatDuration(summary.seconds)}`,
     ],
     [
       'Cd',

@@ -1,4 +1,5 @@
 import { totalsOf, transfer } from '../adapt/transfer.ts';
+import { deepestHalving } from '../dg/level-steps.ts';
 import type { Solution } from '../dg/solution.ts';
 import { InputError, refuse } from '../errors/input-error.ts';
 import { movedState } from '../march/implicit-march.ts';
@@ -171,7 +172,8 @@ export class UnsteadyAdapter implements Adapter {
 
   private look(problem: Problem, { time, dt, read }: Pause): void {
     const { solution } = read();
-    const least = isImplicit(problem.case.solve.scheme) ? dt : LEAST_STEPS * dt;
+    const shortest = dt / 2 ** deepestHalving(problem.discretisation);
+    const least = isImplicit(problem.case.solve.scheme) ? dt : LEAST_STEPS * shortest;
     const review = this.review(problem, solution, time, least);
     const next = review.isDue && this.remesh(review, problem, solution, time, least);
     // Features are born early, of jumps in the initial state.

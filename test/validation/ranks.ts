@@ -108,6 +108,30 @@ export const rankChecks = {
     }
   },
 
+  partitions(judge) {
+    if (!hasMpi) return console.log('Partitions were not checked: there is no MPI.');
+    const script = [process.execPath, join(import.meta.dirname, 'partition-ranks.ts'), '60'];
+    const env = { ...process.env, ...MPI_ENVIRONMENT };
+    const [one, ...others] = [
+      script,
+      ...['2', '7'].map((count) => [process.env.MPIRUN ?? 'mpirun', '-n', count, ...script]),
+    ].map(([command, ...args]) =>
+      JSON.parse(execFileSync(command, args, { env, encoding: 'utf8' })),
+    );
+    const differs = (sums, seed) =>
+      sums.some((sum, i) => !(Math.abs(sum / one[seed][i] - 1) < 1e-11));
+    const seeds = others.flatMap((prints) =>
+      [...prints.keys()].filter((seed) => differs(prints[seed], seed)),
+    );
+    judge(
+      `of ${one.length} random meshes on 2 and 7 ranks, those that differ`,
+      seeds.length,
+      0,
+      0,
+      seeds.join(),
+    );
+  },
+
   async namespaces(judge, folder) {
     if (!hasMpi || process.getuid?.() !== 0)
       return console.log('Namespaces were not checked: that needs Open MPI, and root.');
