@@ -9,8 +9,8 @@ import type { Equations } from '../physics/equations.ts';
 import type { FaceBatch, Seam } from './face-batches.ts';
 import { faceLayout } from './kernels/face-kernels.ts';
 
-/** The first stages of a step that a seam between two time steps remembers. */
-export const RECORDS = 3;
+/** The most stages of a step that a seam between two time steps remembers. */
+export const RECORDS = 4;
 
 /** What an element leaves at a port: its state, or behind that its viscous flux. */
 export type Part = 'state' | 'viscous';
@@ -89,16 +89,16 @@ export class Seams {
       this.kernel = blendKernel(lanes);
   }
 
-  /** Hands a part of the ports of the sides that step to their other copies: as they are, or for the record of this stage. */
-  share(part: Part, steps: (halvings: number) => boolean, stage: number): Phase {
+  /** Hands a part of the ports of the sides that step to their other copies: as they are, or into a `record`, if one is named. */
+  share(part: Part, steps: (halvings: number) => boolean, record?: number): Phase {
     return this.carry(
       part,
-      (own, beyond) => steps(own) && (own === beyond || stage < RECORDS),
+      (own, beyond) => steps(own) && (own === beyond || record !== undefined),
       (side) => this.port(side, side.seam.side),
       (side) =>
         side.beyond === side.batch.halvings
           ? this.port(side, 1 - side.seam.side)
-          : side.records[stage],
+          : side.records[record ?? 0],
     );
   }
 

@@ -153,7 +153,7 @@ export function summaryFacts(summary: Summary): Fact[][] {
       ...changingMeshFacts(summary),
       { label: 'Scheme', value: summary.scheme },
       { label: 'Steps', value: formatCount(summary.steps) },
-      ...present([['Time levels', summary.timeLevels]]),
+      ...(summary.timeLevels ? [{ label: 'Time levels', value: String(summary.timeLevels) }] : []),
       ...present([['Residual', summary.time === undefined ? summary.residual : undefined]]),
       { label: 'Run time', value: formatDuration(summary.seconds) },
       computeFact(summary),

@@ -54,3 +54,17 @@ test('a mesh gets levels by itself only where they pay, and never with a given s
   const mostlyFine = { cells: [8, 8], refine: [{ min: [0, 0], max: [1, 0.6], size: 1 / 16 }] };
   expect(levels({}, { mesh: mostlyFine })).toBe(1);
 });
+
+test('where two levels meet, no stiff mode grows at the longest step that one level bears', async () => {
+  const method = { order: 2, flux: 'lax-friedrichs' };
+  const problem = graded(
+    { timeLevels: 3, cfl: 1.1 },
+    { initial: { velocity: [0.3, 0.1] }, method },
+  );
+  await withStepper(problem, { backend: 'wasm' }, (stepper, operator) => {
+    const uniform = operator.read();
+    stepper.load(uniform.map((value, i) => value + 1e-7 * Math.sin(i * i)));
+    for (let i = 0; i < 100; i++) stepper.step(stepper.stableStep);
+    expect(largestDifference(operator.read(), uniform)).toBeLessThan(1e-7);
+  });
+});
