@@ -1,3 +1,5 @@
+import { range, total } from '../numerics/arrays.ts';
+import { partition } from '../parallel/partition.ts';
 import type { Graph } from './block-matrix.ts';
 import type { Elimination } from './elimination.ts';
 
@@ -39,42 +41,78 @@ function minimumDegree(
   };
 }
 
-/** For each patch, the first stage in which no other thread writes what it reads, or reads what it writes. */
-function stagesOf({ neighbours, threadOf }: Graph, patches: readonly number[][]): number[] {
-  const [FREE, SEVERAL] = [-1, -2];
-  const marks: Record<'reader' | 'writer', Int32Array>[] = [];
+/** Patches that threads solve at once, and the thread that reads or writes each node meanwhile. */
+interface Stage {
+  reader: Int32Array;
+  writer: Int32Array;
+}
+
+const [FREE, SEVERAL] = [-1, -2];
+
+/**
+ * A thread and a stage for each patch: the first stage in which no other thread writes what it reads,
+ * or reads what it writes. Threads take equal work, in slices across the direction `along`.
+ */
+function schedule(
+  { neighbours, threadOf }: Graph,
+  patches: readonly number[][],
+  costs: readonly number[],
+  along: readonly number[],
+): { thread: number; stage: number }[] {
+  const middles = patches.map(
+    (members) => members.map((i) => along[i]).sort((a, b) => a - b)[members.length >> 1],
+  );
+  const order = range(patches.length).sort((a, b) => middles[a] - middles[b]);
+  const count = 1 + threadOf.reduce((a, b) => Math.max(a, b));
+  const threads = partition(
+    order.map((patch) => costs[patch]),
+    count,
+  );
+  const stages: Stage[] = [];
   const unmarked = (): Int32Array => new Int32Array(neighbours.length).fill(FREE);
-  return patches.map((members) => {
-    const thread = threadOf[members[0]];
+  const plan: { thread: number; stage: number }[] = [];
+  // Taking turns, no thread claims the whole of its border for one stage.
+  const turns = range(order.length).sort(
+    (a, b) => a - threads.indexOf(threads[a]) - (b - threads.indexOf(threads[b])),
+  );
+  for (const turn of turns) {
+    const [members, thread] = [patches[order[turn]], threads[turn]];
     const read = members.flatMap((node) => [node, ...neighbours[node]]);
     const isClear = (nodes: number[], users: Int32Array): boolean =>
       nodes.every((node) => users[node] === FREE || users[node] === thread);
-    let stage = marks.findIndex(
+    let stage = stages.findIndex(
       ({ reader, writer }) => isClear(read, writer) && isClear(members, reader),
     );
-    if (stage < 0) stage = marks.push({ reader: unmarked(), writer: unmarked() }) - 1;
-    const { reader, writer } = marks[stage];
+    if (stage < 0) stage = stages.push({ reader: unmarked(), writer: unmarked() }) - 1;
+    const { reader, writer } = stages[stage];
     for (const node of members) writer[node] = thread;
     for (const node of read) reader[node] = isClear([node], reader) ? thread : SEVERAL;
-    return stage;
-  });
+    plan[order[turn]] = { thread, stage };
+  }
+  return plan;
 }
 
-/** The whole factorisation of each of these overlapping sets of nodes, on rows of its own. */
-export function patchwise(graph: Graph, patches: readonly number[][]): Elimination {
+/** The whole factorisation of each of these overlapping sets of nodes, on rows of its own. `along` is each node's place along the stream. */
+export function patchwise(
+  graph: Graph,
+  patches: readonly number[][],
+  along: readonly number[],
+): Elimination {
   const plan: Required<Omit<Elimination, 'shifts' | 'isDiagonal' | 'halo'>> = {
     stages: [],
     later: [],
     threadOf: [],
     copies: [],
   };
-  stagesOf(graph, patches).forEach((stage, patch) => {
-    const { order, later } = minimumDegree(graph.neighbours, patches[patch]);
+  const orders = patches.map((members) => minimumDegree(graph.neighbours, members));
+  const costs = orders.map(({ later }) => total(later.map((row) => 1 + 2 * row.length)));
+  schedule(graph, patches, costs, along).forEach(({ thread, stage }, patch) => {
+    const { order, later } = orders[patch];
     const first = plan.copies.length;
     order.forEach((node, i) => {
       (plan.stages[stage] ??= []).push(first + i);
       plan.later.push(later[i].map((j) => first + j));
-      plan.threadOf.push(graph.threadOf[patches[patch][0]]);
+      plan.threadOf.push(thread);
       plan.copies.push({ node, patch });
     });
   });

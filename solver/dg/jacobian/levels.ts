@@ -154,7 +154,11 @@ function linearLevels(setup: LevelSetup, tier: Tier, budget: number, fill?: numb
   const doublings = regions[0].centre.length + PATCH_DOUBLINGS;
   const elimination =
     fill === undefined
-      ? patchwise(graph, growClusters(stars, cluster(own, regions.slice(0, length), doublings)))
+      ? patchwise(
+          graph,
+          growClusters(stars, cluster(own, regions.slice(0, length), doublings)),
+          regions.map(({ centre }) => innerProduct(centre, setup.stream)),
+        )
       : incomplete(graph, range(length), fill);
   const { coarsening, coarser } = coarsen(tier, setup.variables);
   const isStuck = (coarser.graph.halo?.total ?? -1) === graph.halo?.total;
