@@ -5,8 +5,8 @@ import type { DiscreteElement, Discretisation } from './discretisation.ts';
 import { denseLayout, type DenseLayout } from './kernels/dense-layout.ts';
 import { modalTables, type Template } from './template.ts';
 
-/** The unknowns of a tile. With its faces it then stays in a core's cache from one kernel to the next. */
-const TILE_UNKNOWNS = 10_000;
+/** The unknowns of a tile. With its faces it then stays in the cache from one kernel to the next. */
+const TILE_UNKNOWNS = 40_000;
 
 /** Elements of one thread and one time step, which go through a pass together with their faces. */
 export interface Tile {

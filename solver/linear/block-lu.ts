@@ -1,14 +1,18 @@
-import { range } from '../numerics/arrays.ts';
+import { range, total } from '../numerics/arrays.ts';
+import { partition } from '../parallel/partition.ts';
 import type { Phase } from '../parallel/team.ts';
 import { BlockMatrix, type BlockVector } from './block-matrix.ts';
 import { fetchRows, fetchVector, withExchange } from './couriers.ts';
 import type { Elimination } from './elimination.ts';
-import type { BlockAlgebra, JobList } from './jobs.ts';
+import type { BlockAlgebra, Job, JobList } from './jobs.ts';
 
 /** A row's columns before and after the diagonal in order, and the positions of its blocks. */
 interface Row extends Record<'earlier' | 'later' | 'lower' | 'upper', number[]> {
   diagonal: number;
 }
+
+/** By column: the terms to subtract from a row's block. */
+type Updates = (number[] | undefined)[];
 
 /**
  * Crout's factorisation of a block matrix, complete or not. The upper factor has a unit diagonal, and
@@ -60,7 +64,8 @@ export class BlockLu {
   }
 
   factor(): Phase[] {
-    const { stages, copies, halo } = this.elimination;
+    const { stages, copies, halo, hasTrunk } = this.elimination;
+    if (hasTrunk) return this.factorWithTrunk(stages[0], stages[1]);
     const phases = (copies ? [stages.flat()] : stages).map((stage) =>
       this.algebra.phase((jobs) => this.factorRows(jobs, stage)),
     );
@@ -123,41 +128,105 @@ export class BlockLu {
     return [block, right, this.sizes[i], stride];
   }
 
-  private factorRows(jobs: JobList, stage: readonly number[]): void {
+  /** One thread must take the trunk, but all can first subtract what the branches give each of its rows. */
+  private factorWithTrunk(branches: number[], trunk: number[]): Phase[] {
+    const { algebra, rows } = this;
+    const isTrunk = new Set(trunk);
+    const costOf = (i: number): number =>
+      total(rows[i].earlier.map((k) => (isTrunk.has(k) ? 0 : rows[k].later.length)));
+    const threads = partition(trunk.map(costOf), algebra.spare.length);
+    const updates: Updates = new Array(rows.length).fill(undefined);
+    const relieve = (jobs: JobList, i: number, thread: number): void => {
+      const { earlier, later, lower, upper, diagonal } = rows[i];
+      const [columns, targets] = [
+        [...earlier, i, ...later],
+        [...lower, diagonal, ...upper],
+      ];
+      this.withUpdates(
+        updates,
+        i,
+        (k) => !isTrunk.has(k),
+        () =>
+          columns.forEach((j, slot) =>
+            jobs.add(thread, this.reduction(i, j, targets[slot], this.original(i, j), updates)),
+          ),
+      );
+    };
+    return [
+      algebra.phase((jobs) => this.factorRows(jobs, branches)),
+      algebra.phase((jobs) => trunk.forEach((i, turn) => relieve(jobs, i, threads[turn]))),
+      algebra.phase((jobs) => this.factorRows(jobs, trunk, isTrunk)),
+    ];
+  }
+
+  /** Runs `body` while `updates` has, for each column of a row, the terms from the earlier rows that count. */
+  private withUpdates(
+    updates: Updates,
+    i: number,
+    counts: (k: number) => boolean,
+    body: () => void,
+  ): void {
     const { algebra, sizes } = this;
-    const heights = sizes.map((size) => algebra.height(size));
-    const updates = new Array<number[] | undefined>(sizes.length).fill(undefined);
+    const { earlier, later, lower } = this.rows[i];
+    const columns = [...earlier, i, ...later];
+    for (const j of columns) updates[j] = [];
+    earlier.forEach((k, slot) => {
+      const [pivot, height] = [this.rows[k], algebra.height(sizes[k])];
+      for (let n = counts(k) ? 0 : Infinity; n < pivot.later.length; n++)
+        updates[pivot.later[n]]?.push(lower[slot], pivot.upper[n], sizes[k], height);
+    });
+    body();
+    for (const j of columns) updates[j] = undefined;
+  }
+
+  private reduction(
+    i: number,
+    j: number,
+    target: number,
+    source: number | undefined,
+    updates: Updates,
+  ): Job {
+    const [rows, columns] = [this.sizes[i], this.sizes[j]];
+    return {
+      target,
+      source,
+      rows,
+      columns,
+      terms: updates[j] ?? [],
+      subtracts: true,
+      inverts: false,
+    };
+  }
+
+  /** With `remaining`, all other earlier rows have been subtracted in place. */
+  private factorRows(jobs: JobList, stage: readonly number[], remaining?: Set<number>): void {
+    const { algebra, sizes } = this;
+    const updates: Updates = new Array(sizes.length).fill(undefined);
     for (const i of stage) {
       const thread = this.elimination.threadOf[i];
       const { earlier, later, lower, upper, diagonal } = this.rows[i];
-      const [rows, spare] = [sizes[i], algebra.spare[thread]];
-      for (const j of [...earlier, i, ...later]) updates[j] = [];
-      earlier.forEach((k, slot) => {
-        const pivot = this.rows[k];
-        for (let n = 0; n < pivot.later.length; n++)
-          updates[pivot.later[n]]?.push(lower[slot], pivot.upper[n], sizes[k], heights[k]);
-      });
-      const reduce = (j: number, target: number): void => {
-        const [source, terms] = [this.original(i, j), updates[j] ?? []];
-        jobs.add(thread, {
-          target,
-          source,
-          rows,
-          columns: sizes[j],
-          terms,
-          subtracts: true,
-          inverts: j === i,
-        });
+      const [rows, height, spare] = [sizes[i], algebra.height(sizes[i]), algebra.spare[thread]];
+      const reduce = (j: number, place: number, target = place): void => {
+        const source = remaining ? place : this.original(i, j);
+        const job = this.reduction(i, j, target, source, updates);
+        job.inverts = j === i;
+        jobs.add(thread, job);
       };
-      const normalise = [diagonal, spare, rows, heights[i]];
-      earlier.forEach((k, slot) => updates[k]?.length && reduce(k, lower[slot]));
-      updates[i]?.push(...this.shiftTerm(i, algebra.identity(rows), heights[i]));
-      reduce(i, diagonal);
-      later.forEach((j, slot) => {
-        reduce(j, spare);
-        jobs.add(thread, { target: upper[slot], rows, columns: sizes[j], terms: normalise });
-      });
-      for (const j of [...earlier, i, ...later]) updates[j] = undefined;
+      const normalise = [diagonal, spare, rows, height];
+      this.withUpdates(
+        updates,
+        i,
+        (k) => remaining?.has(k) ?? true,
+        () => {
+          earlier.forEach((k, slot) => updates[k]?.length && reduce(k, lower[slot]));
+          updates[i]?.push(...this.shiftTerm(i, algebra.identity(rows), height));
+          reduce(i, diagonal);
+          later.forEach((j, slot) => {
+            reduce(j, upper[slot], spare);
+            jobs.add(thread, { target: upper[slot], rows, columns: sizes[j], terms: normalise });
+          });
+        },
+      );
     }
   }
 

@@ -18,6 +18,8 @@ export interface Elimination {
   shifts?: number[];
   /** Whether it changes the diagonal alone, and so leaves the matrix whole. It must have no fill. */
   isDiagonal?: boolean;
+  /** Whether it is complete, and has a second stage that one thread takes. */
+  hasTrunk?: boolean;
   /** Where it spans ranks. There are then two stages, between which the ghosts get what their owners found. */
   halo?: Halo;
 }
@@ -96,5 +98,6 @@ export function complete(
   for (const i of nodes.toReversed())
     if (!isTrunk(i) && !isRoot(i)) threadOf[i] = threadOf[later[i][0]];
   const stages = [nodes.filter((i) => !isTrunk(i)), nodes.filter(isTrunk)];
-  return { stages: stages.filter((stage) => stage.length > 0), later, threadOf };
+  const hasTrunk = stages.every((stage) => stage.length > 0);
+  return { stages: stages.filter((stage) => stage.length > 0), later, threadOf, hasTrunk };
 }

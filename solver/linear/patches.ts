@@ -98,7 +98,7 @@ export function patchwise(
   patches: readonly number[][],
   along: readonly number[],
 ): Elimination {
-  const plan: Required<Omit<Elimination, 'shifts' | 'isDiagonal' | 'halo'>> = {
+  const plan: Required<Pick<Elimination, 'stages' | 'later' | 'threadOf' | 'copies'>> = {
     stages: [],
     later: [],
     threadOf: [],

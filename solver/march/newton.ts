@@ -24,8 +24,8 @@ const CFL = { least: 1e-5, most: 1e7, steady: 1e3 };
 const CFL_GROWTH = { least: 3, most: 100 };
 /** The fall of the residual at which a start has done its part, and the steps that it may take. */
 const HAND_OVER = { residual: 3e-3, steps: 40 };
-/** The fall that each linear solve is asked for. */
-const FORCING = { loosest: 0.05, tightest: 1e-3 };
+/** The fall that each linear solve is asked for. It goes a little further where that spares a step. */
+const FORCING = { loosest: 0.05, tightest: 1e-3, toEnd: 1e-4 };
 /**
  * Where nothing sets the circulation, an inexact solve or a long step would give the body some that
  * never leaves. So for these first steps the march stays close to what time would do.
@@ -284,10 +284,10 @@ class Newton {
       if (isCautious) this.cfl = Math.min(this.cfl, FREE_CIRCULATION.cfl);
       this.crossings.forEach((time, e) => (system.shifts[e] = 1 / (this.cfl * time)));
       if (isStale) system.factor(subspace, this.at.state);
-      const outcome = this.step(
-        subspace,
-        isCautious ? FREE_CIRCULATION.forcing : Math.max(forcing, (0.3 * goal) / size),
-      );
+      const enough = (0.3 * goal) / size;
+      const isLastStep = isLast && forcing === FORCING.tightest && enough > FORCING.toEnd;
+      const wanted = isLastStep ? enough : Math.max(forcing, enough);
+      const outcome = this.step(subspace, isCautious ? FREE_CIRCULATION.forcing : wanted);
       const { share, fall, linearFall, change } = outcome;
       if (share < 0.5 && subspace === system.whole) setbacks++;
       isStale = !(
