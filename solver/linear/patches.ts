@@ -1,4 +1,4 @@
-import { range, total } from '../numerics/arrays.ts';
+import { best, range, total } from '../numerics/arrays.ts';
 import { partition } from '../parallel/partition.ts';
 import type { Graph } from './block-matrix.ts';
 import type { Elimination } from './elimination.ts';
@@ -41,20 +41,31 @@ function minimumDegree(
   };
 }
 
-/** Patches that threads solve at once, and the thread that reads or writes each node meanwhile. */
-interface Stage {
-  reader: Int32Array;
-  writer: Int32Array;
-}
-
 const [FREE, SEVERAL] = [-1, -2];
 
+/** A function that claims a patch for a thread, unless another writes what it reads, or reads what it writes. */
+function claims({ neighbours }: Graph): (members: number[], thread: number) => boolean {
+  const [reader, writer] = range(2).map(() => new Int32Array(neighbours.length).fill(FREE));
+  return (members, thread) => {
+    const read = members.flatMap((node) => [node, ...neighbours[node]]);
+    const isClear = (user: number): boolean => user === FREE || user === thread;
+    if (
+      !read.every((node) => isClear(writer[node])) ||
+      !members.every((node) => isClear(reader[node]))
+    )
+      return false;
+    for (const node of members) writer[node] = thread;
+    for (const node of read) reader[node] = isClear(reader[node]) ? thread : SEVERAL;
+    return true;
+  };
+}
+
 /**
- * A thread and a stage for each patch: the first stage in which no other thread writes what it reads,
- * or reads what it writes. Threads take equal work, in slices across the direction `along`.
+ * A thread and a stage for each patch. Threads take equal work, in slices across the direction
+ * `along`, and a stage ends when the one that has done least can claim no more.
  */
 function schedule(
-  { neighbours, threadOf }: Graph,
+  graph: Graph,
   patches: readonly number[][],
   costs: readonly number[],
   along: readonly number[],
@@ -63,31 +74,26 @@ function schedule(
     (members) => members.map((i) => along[i]).sort((a, b) => a - b)[members.length >> 1],
   );
   const order = range(patches.length).sort((a, b) => middles[a] - middles[b]);
-  const count = 1 + threadOf.reduce((a, b) => Math.max(a, b));
+  const count = 1 + graph.threadOf.reduce((a, b) => Math.max(a, b));
   const threads = partition(
     order.map((patch) => costs[patch]),
     count,
   );
-  const stages: Stage[] = [];
-  const unmarked = (): Int32Array => new Int32Array(neighbours.length).fill(FREE);
+  const left = range(count).map((thread) => new Set(order.filter((_, i) => threads[i] === thread)));
   const plan: { thread: number; stage: number }[] = [];
-  // Taking turns, no thread claims the whole of its border for one stage.
-  const turns = range(order.length).sort(
-    (a, b) => a - threads.indexOf(threads[a]) - (b - threads.indexOf(threads[b])),
-  );
-  for (const turn of turns) {
-    const [members, thread] = [patches[order[turn]], threads[turn]];
-    const read = members.flatMap((node) => [node, ...neighbours[node]]);
-    const isClear = (nodes: number[], users: Int32Array): boolean =>
-      nodes.every((node) => users[node] === FREE || users[node] === thread);
-    let stage = stages.findIndex(
-      ({ reader, writer }) => isClear(read, writer) && isClear(members, reader),
-    );
-    if (stage < 0) stage = stages.push({ reader: unmarked(), writer: unmarked() }) - 1;
-    const { reader, writer } = stages[stage];
-    for (const node of members) writer[node] = thread;
-    for (const node of read) reader[node] = isClear([node], reader) ? thread : SEVERAL;
-    plan[order[turn]] = { thread, stage };
+  for (let stage = 0; left.some(({ size }) => size > 0); stage++) {
+    const claim = claims(graph);
+    const [loads, untried] = [left.map(() => 0), left.map((own) => [...own].reverse())];
+    for (;;) {
+      const busy = range(count).filter((thread) => left[thread].size > 0);
+      const thread = best(busy, (each) => -loads[each]) ?? 0;
+      let patch = untried[thread].pop();
+      while (patch !== undefined && !claim(patches[patch], thread)) patch = untried[thread].pop();
+      if (patch === undefined) break;
+      left[thread].delete(patch);
+      loads[thread] += costs[patch];
+      plan[patch] = { thread, stage };
+    }
   }
   return plan;
 }
