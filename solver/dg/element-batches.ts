@@ -8,6 +8,7 @@ import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
 import { scratchSize } from './kernels/element-kernels.ts';
 import { faceLayout } from './kernels/face-kernels.ts';
 import { packTensorTables } from './kernels/tensor-operators.ts';
+import { putLane } from './lanes.ts';
 import type { Penalties } from './penalty/penalties.ts';
 import { dataFields, volumeData } from './point-data.ts';
 import { elementStiffness } from './stiffness.ts';
@@ -34,27 +35,6 @@ export interface ElementBatch {
   shocked: Shared<Int32Array>;
   /** What every kernel on this batch is given. */
   parameters: Record<string, number>;
-}
-
-/** Writes an element's fields to its lane of an array of blocks. */
-export function putLane(
-  target: Float64Array | Int32Array,
-  slot: number,
-  lanes: number,
-  fields: ArrayLike<number>,
-): void {
-  const start = Math.floor(slot / lanes) * fields.length * lanes + (slot % lanes);
-  for (let i = 0; i < fields.length; i++) target[start + i * lanes] = fields[i];
-}
-
-export function getLane(
-  source: Float64Array,
-  slot: number,
-  lanes: number,
-  fields: Float64Array,
-): void {
-  const start = Math.floor(slot / lanes) * fields.length * lanes + (slot % lanes);
-  for (let i = 0; i < fields.length; i++) fields[i] = source[start + i * lanes];
 }
 
 export interface BatchContext {

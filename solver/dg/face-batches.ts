@@ -1,5 +1,4 @@
 import type { Arena, Shared } from '../kernels/arena.ts';
-import { total } from '../numerics/arrays.ts';
 import type { SurfaceRule } from '../numerics/quadrature.ts';
 import { unitVector, type Point } from '../numerics/space.ts';
 import { ranks } from '../parallel/ranks.ts';
@@ -8,6 +7,7 @@ import type { Equations } from '../physics/equations.ts';
 import { ruleOfFace, type Discretisation } from './discretisation.ts';
 import { everyElement } from './ghosts.ts';
 import { faceLayout } from './kernels/face-kernels.ts';
+import { putLane } from './lanes.ts';
 import { isSeam, type Tile } from './tiles.ts';
 
 /** A condition, and the conserved state that it is given at each point. */
@@ -36,6 +36,9 @@ export interface FaceBatch {
   faces: number[];
   rows: number;
   points: Shared<Float64Array>;
+  /** Their normals and the like: of every row, or of one where all points are alike. */
+  fixed: Shared<Float64Array>;
+  isUniform: boolean;
 }
 
 export interface FacePlace {
@@ -62,7 +65,7 @@ export interface FaceContext {
   penalties?: readonly number[];
 }
 
-type Group = Omit<FaceBatch, 'rows' | 'points'>;
+type Group = Omit<FaceBatch, 'rows' | 'points' | 'fixed' | 'isUniform'>;
 
 function groupFaces({ discretisation, boundaries }: FaceContext, tiles: readonly Tile[]): Group[] {
   const { mesh, elements, halvings = [] } = discretisation;
@@ -72,7 +75,7 @@ function groupFaces({ discretisation, boundaries }: FaceContext, tiles: readonly
   const add = (face: number, key: string, group: Omit<Group, 'faces'>): void => {
     if (!groups.get(key)?.faces.push(face)) groups.set(key, { ...group, faces: [face] });
   };
-  mesh.faces.forEach(({ left, right = left, boundary = -1 }, face) => {
+  mesh.faces.forEach(({ left, right = left, boundary = -1, patch }, face) => {
     if (isSeam(discretisation, face)) {
       const sides = [left, right];
       const pair = {
@@ -94,7 +97,14 @@ function groupFaces({ discretisation, boundaries }: FaceContext, tiles: readonly
       tiles[tile ?? -1] ?? a,
       boundaries[boundary]?.condition,
     ];
-    add(face, `${tile} ${thread} ${own} ${condition}`, { thread, halvings: own, tile, condition });
+    // In a tile of like cells, the faces across one axis are alike too.
+    const isPlain = tiles[tile ?? -1]?.groups.length === 1 && patch.kind === 'flat' && !condition;
+    add(face, `${tile} ${thread} ${own} ${condition} ${isPlain && patch.axis}`, {
+      thread,
+      halvings: own,
+      tile,
+      condition,
+    });
   });
   return [...groups.values()];
 }
@@ -131,26 +141,42 @@ export function layOutFaces(context: FaceContext, tiles: readonly Tile[]): FaceS
   const rightCopies = new Map<number, FacePlace>();
   const batches = groupFaces(context, tiles).map((group) => {
     const rules = group.faces.map(ruleOf);
-    const rows = Math.ceil(total(rules.map(({ normals }) => normals.length)) / lanes);
-    const batch = { ...group, rows, points: arena.doubles(rows * layout.fields * lanes) };
-    const write = (point: number, first: number, values: ArrayLike<number>): void => {
-      for (let i = 0; i < values.length; i++)
-        batch.points.values[index(point, first + i)] = values[i];
+    const constants = group.faces.flatMap((face, f) => {
+      const { points, normals } = rules[f];
+      const { fields, stiffness } = layout.fixed;
+      const last = stiffness < fields ? [penalties?.[face] ?? stiffnessAt(face)] : [];
+      let known: number[] = [];
+      return normals.map((normal, q) =>
+        !velocity && normal === normals[q - 1]
+          ? known
+          : (known = [...normal, ...(velocity?.(points[q]) ?? []), ...last]),
+      );
+    });
+    const rows = Math.ceil(constants.length / lanes);
+    const isUniform = constants.every((own) => own.every((value, i) => value === constants[0][i]));
+    const stored = isUniform ? new Array<number[]>(lanes).fill(constants[0] ?? []) : constants;
+    const fixed = arena.doubles(Math.ceil(stored.length / lanes) * layout.fixed.fields * lanes);
+    stored.forEach((own, point) => putLane(fixed.values, point, lanes, own));
+    const batch = {
+      ...group,
+      rows,
+      fixed,
+      isUniform,
+      points: arena.doubles(rows * layout.fields * lanes),
     };
-    let point = 0;
+    let first = 0;
     group.faces.forEach((face, f) => {
+      const { points, normals } = rules[f];
       const setting = boundaries[mesh.faces[face].boundary ?? -1];
-      const stiffness =
-        layout.stiffness < layout.centre ? [penalties?.[face] ?? stiffnessAt(face)] : [];
-      const place = { batch, first: point, count: rules[f].normals.length };
+      const place = { batch, first, count: normals.length };
       if (group.seam?.side) rightCopies.set(face, place);
       else places[face] = place;
-      rules[f].normals.forEach((normal, q) => {
-        if (setting) write(point, layout.port, setting.given(rules[f].points[q], normal));
-        if (velocity) write(point, layout.velocity, velocity(rules[f].points[q]));
-        write(point, layout.stiffness, stiffness);
-        write(point++, layout.normal, normal);
-      });
+      for (let q = 0; setting && q < normals.length; q++) {
+        Array.from(setting.given(points[q], normals[q])).forEach(
+          (value, v) => (batch.points.values[index(first + q, layout.port + v)] = value),
+        );
+      }
+      first += normals.length;
     });
     return batch;
   });

@@ -1,12 +1,13 @@
 import type { Arena } from '../kernels/arena.ts';
 import { innerProduct, range, total } from '../numerics/arrays.ts';
+import type { Point } from '../numerics/space.ts';
 import type { Call } from '../parallel/team.ts';
 import type { Equations } from '../physics/equations.ts';
 import { ruleOfFace, type Discretisation } from './discretisation.ts';
-import { putLane } from './element-batches.ts';
 import type { FaceBatch, FaceStorage } from './face-batches.ts';
 import { faceLayout } from './kernels/face-kernels.ts';
 import { centreKernel } from './kernels/taylor.ts';
+import { putLane } from './lanes.ts';
 
 /** In radians. No one normal can stand for a face that turns by more, as at an edge. */
 const MOST_TURN = 0.5;
@@ -15,6 +16,7 @@ const MOST_TURN = 0.5;
 interface Group {
   places: number[];
   shares: number[];
+  normal: Point;
 }
 
 function groupsOf(
@@ -32,11 +34,18 @@ function groupsOf(
   );
   // A point that is its own mean has Gauss's flux, which a higher degree needs. The axis has no area.
   if (discretisation.faceDegrees[face] > 1 || !isGentle || !(area > 0))
-    return places.map((place) => ({ places: [place], shares: [1] }));
-  return [{ places, shares: weights.map((weight) => weight / area) }];
+    return places.map((place, q) => ({ places: [place], shares: [1], normal: normals[q] }));
+  const shares = weights.map((weight) => weight / area);
+  const normal = normals[0].map((_, k) =>
+    innerProduct(
+      shares,
+      normals.map((each) => each[k]),
+    ),
+  );
+  return [{ places, shares, normal }];
 }
 
-/** The calls that find the means over the faces for Taylor quadrature. */
+/** For Taylor quadrature: stores each face's mean normal, and gives the calls that find its mean states. */
 export function centreCalls(
   arena: Arena,
   discretisation: Discretisation,
@@ -46,6 +55,7 @@ export function centreCalls(
 ): Map<FaceBatch, Call[]> {
   if (!equations.isTaylor) return new Map();
   const kernel = centreKernel(equations, faceLayout(equations), lanes);
+  const firstNormal = faceLayout(equations).centre + 2 * equations.variables;
   const callOn = (thread: number, groups: Group[]): Call => {
     const [blocks, count] = [Math.ceil(groups.length / lanes), groups[0].places.length];
     const size = blocks * count * lanes;
@@ -64,6 +74,10 @@ export function centreCalls(
       const all = batch.faces.flatMap((face) =>
         groupsOf(discretisation, faces, face, batch.seam?.side),
       );
+      const { position, values } = batch.points;
+      for (const { places, normal } of all)
+        for (const place of places)
+          normal.forEach((n, k) => (values[place - position + (firstNormal + k) * lanes] = n));
       const alike = Map.groupBy(all, ({ places }) => places.length);
       return [batch, [...alike.values()].map((groups) => callOn(batch.thread, groups))];
     }),

@@ -6,10 +6,12 @@ import type { Equations } from '../physics/equations.ts';
 import { gasProperties, POSITIVITY_FLOORS, type Gas } from '../physics/gas.ts';
 import { elementWork, faceWork } from './batch-kernels.ts';
 import type { Discretisation } from './discretisation.ts';
-import { getLane, layOutElements, putLane, type ElementBatch } from './element-batches.ts';
+import { layOutElements, type ElementBatch } from './element-batches.ts';
 import { layOutFaces, type BoundarySetting, type FaceStorage } from './face-batches.ts';
 import { centreCalls } from './face-centres.ts';
 import { METRIC_COUNT, METRICS } from './kernels/element-block.ts';
+import { faceLayout } from './kernels/face-kernels.ts';
+import { getLane, putLane } from './lanes.ts';
 import { deepestHalving, levelSteps } from './level-steps.ts';
 import { Passes, type ElementTask } from './passes.ts';
 import { penaltiesOf } from './penalty/penalties.ts';
@@ -89,6 +91,7 @@ export class Operator {
       elementWork: elementWork(batches, discretisation.elements, equations, lanes),
       faceWork: faceWork(faces.batches, equations, lanes),
       centres: centreCalls(arena, discretisation, equations, faces, lanes),
+      fixedFields: faceLayout(equations).fixed.fields,
       seams: new Seams(arena, faces.batches, equations, lanes),
     });
     const sensor = equations.capturing?.sensor;

@@ -37,6 +37,8 @@ export interface Layout {
   /** For Taylor quadrature. */
   centres: Map<FaceBatch, Call[]>;
   seams: Seams;
+  /** Of a face point. */
+  fixedFields: number;
   /** What every kernel is given. */
   constants: Record<string, number>;
 }
@@ -142,8 +144,14 @@ export class Passes {
     const { tiles, centres, constants } = this.layout;
     const { transport } = ranks;
     const onFaces = ({ batch, kernels }: Layout['faceWork'][number]): Call[] => {
-      const { thread, rows, points } = batch;
-      const parameters = { ...constants, rows, points: points.position };
+      const { thread, rows, points, fixed, isUniform } = batch;
+      const parameters = {
+        ...constants,
+        rows,
+        points: points.position,
+        fixed: fixed.position,
+        fixedStride: isUniform ? 0 : this.layout.fixedFields,
+      };
       const before = (name === 'flux' && centres.get(batch)) || [];
       return [...before, { thread, kernel: kernels[name] as Kernel, parameters }];
     };

@@ -8,9 +8,9 @@ export class Grid {
   private readonly tracer: Tracer;
   private readonly start: Index;
   /** Vectors from one row to the next. */
-  private readonly stride: number;
+  private readonly stride: Index;
 
-  constructor(tracer: Tracer, start: Index, fields: number, stride = fields) {
+  constructor(tracer: Tracer, start: Index, fields: number, stride: Index = fields) {
     this.tracer = tracer;
     this.start = start;
     this.fields = fields;
@@ -45,7 +45,7 @@ export class Grid {
 
   private position(row: Index, field: Index): Index {
     const { lanes } = this.tracer;
-    return sum([this.start, mul(row, this.stride * lanes), mul(field, lanes)]);
+    return sum([this.start, mul(row, mul(this.stride, lanes)), mul(field, lanes)]);
   }
 }
 

@@ -48,7 +48,8 @@ function sharedBytes(space: Space, equations: Equations, isImplicit: boolean): n
   const { dimension, variables } = equations;
   const size = cellUnknowns(space, equations);
   const facePoints = dimension * (space.order + 1) ** (dimension - 1);
-  const operator = 8 * ((REGISTERS + 1) * size + (faceLayout(equations).fields + 1) * facePoints);
+  const { fields, fixed } = faceLayout(equations);
+  const operator = 8 * ((REGISTERS + 1) * size + (fields + fixed.fields + 1) * facePoints);
   if (!isImplicit) return operator;
   const linear = Math.min(size, variables * (dimension + 1));
   const coarse = COARSE_BLOCKS[equations.isOneWay ? 'oneWay' : 'usual'];

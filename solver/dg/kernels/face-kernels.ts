@@ -17,14 +17,17 @@ import { taylorBoundaryFlux, taylorRiemann } from './taylor.ts';
 export interface FaceLayout {
   /** Fields of a port. */
   port: number;
-  normal: number;
-  /** Of a scalar: the velocity that carries it. */
-  velocity: number;
-  /** With BR1: the lesser of the two elements' trace constants, for one axis. With an interior penalty: σ. */
-  stiffness: number;
   /** With Taylor quadrature: the face's means of the two states and of the normal. */
   centre: number;
   fields: number;
+  /** What never changes is kept apart, and only once where all rows have the same. The normal comes first. */
+  fixed: {
+    /** Of a scalar: the velocity that carries it. */
+    velocity: number;
+    /** With BR1: the lesser of the two elements' trace constants, for one axis. With an interior penalty: σ. */
+    stiffness: number;
+    fields: number;
+  };
 }
 
 /** The components of a given velocity that each point has. */
@@ -34,15 +37,13 @@ export const velocityFields = ({ velocity, dimension }: Equations): number =>
 export function faceLayout(equations: Equations): FaceLayout {
   const { variables, diffusion, dimension, isTaylor } = equations;
   const port = variables + (diffusion?.count ?? 0);
-  const stiffness = 2 * port + dimension + velocityFields(equations);
-  const centre = stiffness + (diffusion && diffusion.scheme !== 'br2' ? 1 : 0);
+  const stiffness = dimension + velocityFields(equations);
+  const hasStiffness = diffusion && diffusion.scheme !== 'br2';
   return {
     port,
-    normal: 2 * port,
-    velocity: 2 * port + dimension,
-    stiffness,
-    centre,
-    fields: centre + (isTaylor ? 2 * variables + dimension : 0),
+    centre: 2 * port,
+    fields: 2 * port + (isTaylor ? 2 * variables + dimension : 0),
+    fixed: { velocity: dimension, stiffness, fields: stiffness + (hasStiffness ? 1 : 0) },
   };
 }
 
@@ -83,18 +84,24 @@ function faceKernel(
   body: (grids: FaceRow, row: Index) => void,
 ): Kernel {
   const { variables, dimension } = equations;
-  const { port, normal, velocity, stiffness, centre, fields } = faceLayout(equations);
+  const { port, centre, fields, fixed } = faceLayout(equations);
   return traceKernel(name, lanes, (tracer) => {
     const all = new Grid(tracer, tracer.parameter('points'), fields);
+    const constants = new Grid(
+      tracer,
+      tracer.parameter('fixed'),
+      fixed.fields,
+      tracer.parameter('fixedStride'),
+    );
     const grids = {
       gas: tracedGas(tracer),
       states: [0, port].map((first) => all.slice(first, variables)),
       viscous: [0, port].map((first) => all.slice(first + variables, port - variables)),
-      normals: all.slice(normal, dimension),
-      stiffness: all.slice(stiffness, 1),
+      normals: constants.slice(0, dimension),
+      stiffness: constants.slice(fixed.stiffness, 1),
       centres: equations.isTaylor ? all.slice(centre, 2 * variables + dimension) : undefined,
     };
-    const velocities = all.slice(velocity, velocityFields(equations));
+    const velocities = constants.slice(fixed.velocity, velocityFields(equations));
     tracer.loop(tracer.parameter('rows'), (row) =>
       body({ ...grids, gas: withStream(grids.gas, velocities.row(row)) }, row),
     );

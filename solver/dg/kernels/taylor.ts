@@ -45,18 +45,15 @@ export function taylorBoundaryFlux(
 }
 
 /**
- * Gives each point its face's means. There is a face in each lane, with `count` points, whose
+ * Gives each point its face's mean states. There is a face in each lane, with `count` points, whose
  * `places` and `shares` of the area are listed as [block][point][lane].
  */
 export function centreKernel(
-  { variables, dimension }: Equations,
-  { port, normal, centre }: FaceLayout,
+  { variables }: Equations,
+  { port, centre }: FaceLayout,
   lanes: number,
 ): Kernel {
-  const fields = [
-    ...[0, port].flatMap((first) => range(variables).map((v) => first + v)),
-    ...range(dimension).map((k) => normal + k),
-  ];
+  const fields = [0, port].flatMap((first) => range(variables).map((v) => first + v));
   return traceKernel('centres', lanes, (tracer) => {
     const count = tracer.parameter('count');
     tracer.loop(tracer.parameter('blocks'), (block) => {
