@@ -46,7 +46,8 @@ const program = new Command('cutwater')
       '"pack PROJECT" writes a project as one archive, and "unpack ARCHIVE" reads one.',
   )
   .hook('preAction', async (_, command) => {
-    if (['run', 'resume', 'sweep'].includes(command.name())) await joinLaunchedRanks();
+    const isAlone = (command.optsWithGlobals() as Options).ranks === 1;
+    if (['run', 'resume', 'sweep'].includes(command.name()) && !isAlone) await joinLaunchedRanks();
   })
   .exitOverride();
 

@@ -56,7 +56,7 @@ export class Arena {
     if (this.bytes > MAX_BYTES) {
       refuse(
         'mesh',
-        'the solver would need more than 4 GiB; use fewer cells or a lower method.order',
+        'the solver would need more than 4 GiB; use fewer cells, more --ranks or a lower method.order',
       );
     }
     const missing = this.bytes - this.memory.buffer.byteLength;

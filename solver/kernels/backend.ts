@@ -95,8 +95,11 @@ export function compileC(
   });
 }
 
-/** The C back end on the first compiler that answers, if any does. `CC` names one. */
-export function findNativeBackend(): Backend | undefined {
+/**
+ * The C back end on the first compiler that answers, if any does. `CC` names one. The widest vectors
+ * take longer to compile and pad small blocks, so only 3D gets them.
+ */
+export function findNativeBackend(dimension = 3): Backend | undefined {
   for (const compiler of process.env.CC ? [process.env.CC] : ['cc', 'gcc', 'clang']) {
     // The predefined macros name the compiler's version and every feature of this CPU.
     const macros = spawnSync(compiler, [TARGET, '-dM', '-E', '-x', 'c', '-'], {
@@ -104,11 +107,15 @@ export function findNativeBackend(): Backend | undefined {
       encoding: 'utf8',
     });
     if (macros.status !== 0) continue;
-    return backend('native', macros.stdout.includes('__AVX512DQ__') ? 8 : 4, (kernels) => {
-      const source = emitC(kernels);
-      const key = [macros.stdout, ...FLAGS, source].join('\n');
-      return cachedFile(key, '.so', (path) => compileC(compiler, FLAGS, source, path));
-    });
+    return backend(
+      'native',
+      dimension === 3 && macros.stdout.includes('__AVX512DQ__') ? 8 : 4,
+      (kernels) => {
+        const source = emitC(kernels);
+        const key = [macros.stdout, ...FLAGS, source].join('\n');
+        return cachedFile(key, '.so', (path) => compileC(compiler, FLAGS, source, path));
+      },
+    );
   }
   return undefined;
 }

@@ -43,7 +43,9 @@ function allowedCores(): string | undefined {
 /** Where `mpirun` or `srun` started several processes, makes this one a rank among them. */
 export async function joinLaunchedRanks(): Promise<void> {
   const started = Number(COUNT_NAMES.map((name) => process.env[name]).find(Boolean));
-  if (!(started > 1)) return;
+  // An interactive shell of Slurm has the count too, and nobody would join it.
+  const isShell = process.env.SLURM_PTY_PORT !== undefined && process.stdin.isTTY;
+  if (!(started > 1) || (isShell && !process.env.OMPI_COMM_WORLD_SIZE)) return;
   const transport = await startMpi();
   if (transport.count !== started)
     refuse(

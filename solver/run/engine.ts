@@ -89,7 +89,9 @@ export async function startEngine(
     warnings,
   });
   const native =
-    wanted === 'wasm' ? undefined : (nativeBackends.get(problem.equations) ?? findNativeBackend());
+    wanted === 'wasm'
+      ? undefined
+      : (nativeBackends.get(problem.equations) ?? findNativeBackend(input.dimension));
   if (native) nativeBackends.set(problem.equations, native);
   if (!native && wanted === 'native') {
     refuse(

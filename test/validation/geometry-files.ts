@@ -38,8 +38,8 @@ function meshed(body) {
   return report.mesh;
 }
 
-/** Imports each file of the folder, and meshes each body, on one thread. */
-export function geometryFiles(judge) {
+/** Imports each file of the folder, and unless it `onlyReads` meshes each body, on one thread. */
+export function geometryFiles(judge, onlyReads = false) {
   if (!existsSync(geometryFolder)) return console.log(`Skipped: there is no ${geometryFolder}`);
   const table = expectations();
   const names = readdirSync(geometryFolder, { recursive: true }).map((name) =>
@@ -60,6 +60,7 @@ export function geometryFiles(judge) {
       );
       continue;
     }
+    if (onlyReads) continue;
     // Splines and rounding bulge beyond a file's points: a tube of 12 sides gains 4.7 %.
     const { bodyVolume, elements } = meshed({ file });
     const range = expected?.area ? within(expected.area, 0.01) : within(report.volume, 0.05);

@@ -55,7 +55,8 @@ const checks = {
   'taylor-green': taylorGreen,
   ...rankChecks,
   'drag-curve': dragCurve,
-  'geometry-files': geometryFiles,
+  'geometry-sizes': (judge) => geometryFiles(judge, true),
+  'geometry-files': (judge) => geometryFiles(judge),
   'long-tests': longTests,
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(checks);

@@ -58,7 +58,7 @@ test.each([
     ),
   );
   const result = await solve(problem);
-  const backend = findNativeBackend() ?? wasmBackend;
+  const backend = findNativeBackend(2) ?? wasmBackend;
   const { drag } = forceFrame(problem);
   const system = await ImplicitSystem.create(problem, result.solution, drag, backend, 2, true);
   const adjoint = new Adjoint(system, result.solution, forceFrame(problem));

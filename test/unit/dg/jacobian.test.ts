@@ -5,7 +5,7 @@ import { assemblyErrors, productError, unevenCase } from '../../support/jacobian
 const viscous = (viscosity) => ({ mu: 0.05, viscosity });
 
 // Each option appears at least once. `npm run validate -- jacobian` tries every combination.
-describe.each([wasmBackend, findNativeBackend()].filter(Boolean))('on $name', (backend) => {
+describe.each([wasmBackend, findNativeBackend(2)].filter(Boolean))('on $name', (backend) => {
   test.each([
     { wall: 'slip', speed: 2, method: { flux: 'roe' } },
     { wall: 'slip', sides: 'closed', method: { flux: 'lax-friedrichs' } },

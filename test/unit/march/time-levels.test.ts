@@ -64,7 +64,10 @@ test('where two levels meet, no stiff mode grows at the longest step that one le
   await withStepper(problem, { backend: 'wasm' }, (stepper, operator) => {
     const uniform = operator.read();
     stepper.load(uniform.map((value, i) => value + 1e-7 * Math.sin(i * i)));
-    for (let i = 0; i < 100; i++) stepper.step(stepper.stableStep);
-    expect(largestDifference(operator.read(), uniform)).toBeLessThan(1e-7);
+    const [early, late] = [20, 200].map((steps) => {
+      for (let i = 0; i < steps; i++) stepper.step(stepper.stableStep);
+      return largestDifference(operator.read(), uniform);
+    });
+    expect(late).toBeLessThan(early);
   });
 });
