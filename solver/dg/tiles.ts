@@ -6,7 +6,7 @@ import { denseLayout, type DenseLayout } from './kernels/dense-layout.ts';
 import { modalTables, type Template } from './template.ts';
 
 /** The unknowns of a tile. With its faces it then stays in the cache from one kernel to the next. */
-const TILE_UNKNOWNS = 40_000;
+const TILE_UNKNOWNS = 10_000;
 
 /** Elements of one thread and one time step, which go through a pass together with their faces. */
 export interface Tile {

@@ -6,7 +6,7 @@ import { cluster } from './cluster.ts';
 import { immersed, timeLevels } from './graded.ts';
 import { importing } from './import.ts';
 import { meshing } from './meshing.ts';
-import { memory, parallel } from './parallel.ts';
+import { large, memory, parallelExplicit, parallelImplicit } from './parallel.ts';
 import { peaks } from './peaks.ts';
 import { responsive } from './responsive.ts';
 import { benchRunList } from './run-list.ts';
@@ -21,8 +21,10 @@ const parts = {
   peaks,
   immersed,
   'time-levels': timeLevels,
-  parallel,
+  'parallel-explicit': parallelExplicit,
+  'parallel-implicit': parallelImplicit,
   memory,
+  large,
   cluster,
   steady,
   sphere,

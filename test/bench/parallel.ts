@@ -8,34 +8,29 @@ const vortex = (cells, steps) => [
   `solve.maxSteps=${steps}`,
 ];
 
-export function parallel() {
+function compareTeams(name, settings) {
   announce('Seconds of solving and of the whole run, and how many times sooner than on one thread');
-  const cases = [
-    ['explicit, 20³ cells', 'taylor-green', [...vortex(20, 75), 'outputs.snapshots=0']],
-    ['implicit, the sphere', 'sphere-re100', []],
-  ];
   const teams = {
     'one thread': {},
     'two threads': { threads: 2 },
     ...(hasMpi && { 'two ranks': { ranks: 2 } }),
   };
-  for (const [label, name, settings] of cases) {
-    const runs = mediansInTurn(
-      Object.values(teams).map((team) => measuredRun(name, settings, team)),
-    );
-    record(
-      runs.map(({ solving, seconds, linearIterations }, i) => ({
-        label,
-        team: Object.keys(teams)[i],
-        solving,
-        gain: runs[0].solving / solving,
-        whole: seconds,
-        'its gain': runs[0].seconds / seconds,
-        iterations: linearIterations,
-      })),
-    );
-  }
+  const runs = mediansInTurn(Object.values(teams).map((team) => measuredRun(name, settings, team)));
+  record(
+    runs.map(({ solving, seconds, linearIterations }, i) => ({
+      team: Object.keys(teams)[i],
+      solving,
+      gain: runs[0].solving / solving,
+      whole: seconds,
+      'its gain': runs[0].seconds / seconds,
+      iterations: linearIterations,
+    })),
+  );
 }
+
+export const parallelExplicit = () =>
+  compareTeams('taylor-green', [...vortex(16, 150), 'outputs.snapshots=0']);
+export const parallelImplicit = () => compareTeams('sphere-re100', []);
 
 export async function memory() {
   announce('The peak of resident memory over a whole run, with its output');
@@ -50,9 +45,13 @@ export async function memory() {
       { label, unknowns, MiB: megabytes, 'bytes per unknown': (megabytes * 2 ** 20) / unknowns },
     ]);
   }
-  const [middle, large] = await stageTimes(
+}
+
+export async function large() {
+  announce('3D Navier-Stokes on one core, in ns per point and stage');
+  const [middle, huge] = await stageTimes(
     [24, 54].map((cells) => ({ problem: box({ cells }) })),
-    6,
+    4,
   );
-  record([{ label: 'ns per point and stage', '24³': middle, '54³': large, ratio: large / middle }]);
+  record([{ '24³': middle, '54³': huge, ratio: huge / middle }]);
 }
