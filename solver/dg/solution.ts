@@ -52,14 +52,16 @@ export function project(
   return solution;
 }
 
-/** One element's coefficients, turned into those of its space's Legendre products: [variable][product]. */
+/** One element's coefficients, turned into those of its space's Legendre products: [variable][product]. They fill `room`, if that is given, which must hold zeros. */
 export function legendreCoefficients(
   { template: { basis } }: DiscreteElement,
   coefficients: Float64Array,
+  room?: Float64Array,
 ): Float64Array[] {
   const variables = coefficients.length / basis.length;
   return range(variables).map((v) => {
-    const result = new Float64Array(basis[0].length);
+    const { length } = basis[0];
+    const result = room?.subarray(v * length, (v + 1) * length) ?? new Float64Array(length);
     basis.forEach((row, i) => addScaled(result, coefficients[i * variables + v], row));
     return result;
   });

@@ -80,10 +80,10 @@ function* piecesOf<T>(
   items: readonly T[],
   write: (out: NumberWriter, item: T) => void,
 ): Generator<Uint8Array> {
+  const out = new NumberWriter();
   for (let first = 0; first < items.length; first += ITEMS_AT_ONCE) {
-    const out = new NumberWriter();
     for (const item of items.slice(first, first + ITEMS_AT_ONCE)) write(out, item);
-    yield out.bytes();
+    yield out.take();
   }
 }
 

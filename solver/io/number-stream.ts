@@ -24,8 +24,11 @@ export class NumberWriter {
     this.list(points, (point) => this.numbers(point));
   }
 
-  bytes(): Uint8Array {
-    return new Uint8Array(this.values.buffer, 0, 8 * this.length);
+  /** What it has gathered, which holds until it is given more. It then starts anew. */
+  take(): Uint8Array {
+    const bytes = new Uint8Array(this.values.buffer, 0, 8 * this.length);
+    this.length = 0;
+    return bytes;
   }
 }
 

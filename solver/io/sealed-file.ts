@@ -7,8 +7,8 @@ import { writeShared } from './shared-file.ts';
 
 /**
  * The file is the format's word and its version, and then records. Each has its length, a CRC-32, a
- * count of items, and a value as V8 serialises it. The first is the head, and the others are the
- * pieces of its lists, in order. So no process need hold a whole list.
+ * count of items, and plain numbers or a value as V8 serialises it. The first is the head, and the
+ * others are the pieces of its lists, in order. So no process need hold a whole list.
  */
 export interface SealedFormat {
   /** Eight letters. */
@@ -40,19 +40,23 @@ export function writeWhole(path: string, content: string | Buffer): void {
   renameSync(`${path}.partial`, path);
 }
 
-function recordOf(value: unknown, count: number): Buffer {
-  const record = Buffer.concat([Buffer.alloc(RECORD.value), serialize(value)]);
-  record.writeUInt32LE(record.length, RECORD.length);
-  record.writeUInt32LE(count, RECORD.count);
-  record.writeUInt32LE(crc32(record.subarray(RECORD.count)), RECORD.checksum);
-  return record;
+function recordOf(content: Uint8Array, count: number): Uint8Array[] {
+  const fields = Buffer.alloc(RECORD.value);
+  fields.writeUInt32LE(RECORD.value + content.length, RECORD.length);
+  fields.writeUInt32LE(count, RECORD.count);
+  fields.writeUInt32LE(crc32(content, crc32(fields.subarray(RECORD.count))), RECORD.checksum);
+  return [fields, content];
 }
 
-function* piecesOf(list: List): Generator<Buffer> {
+/** Numbers are written from where they lie, as copies of them would pile up faster than they are collected. */
+function* piecesOf(list: List): Generator<Uint8Array> {
   for (let from = 0; from < list.length; from += PIECE_ITEMS) {
-    const to = from + PIECE_ITEMS;
-    const piece = Array.isArray(list) ? list.slice(from, to) : list.subarray(from, to);
-    yield recordOf(piece, piece.length);
+    const count = Math.min(PIECE_ITEMS, list.length - from);
+    if (Array.isArray(list)) yield* recordOf(serialize(list.slice(from, from + count)), count);
+    else {
+      const { buffer, byteOffset, byteLength } = list.subarray(from, from + count);
+      yield* recordOf(new Uint8Array(buffer, byteOffset, byteLength), count);
+    }
   }
 }
 
@@ -70,7 +74,7 @@ export function writeSealed(
   writeShared(
     path,
     (file) => {
-      file.addOnce(Buffer.concat([start, recordOf({ head, shapes }, 0)]));
+      file.addOnce(Buffer.concat([start, ...recordOf(serialize({ head, shapes }), 0)]));
       for (const list of lists) file.add(piecesOf(list));
     },
     options,
@@ -99,31 +103,43 @@ function readRecords<Head>(
     refuse(path, `was written by ${found > version ? 'a newer' : 'an older'} version of Cutwater`);
 
   let position = RECORDS_AT;
-  const next = (): { count: number; read(): unknown } => {
-    const [start, fields] = [position, bytesAt(position, RECORD.value)];
-    const length = fields.readUInt32LE(RECORD.length);
-    if (length <= RECORD.value) damaged();
-    position += length;
-    const read = (): unknown => {
-      const record = bytesAt(start, length);
-      if (crc32(record.subarray(RECORD.count)) !== record.readUInt32LE(RECORD.checksum)) damaged();
+  let room = Buffer.alloc(0);
+  const next = (): { count: number; read(kind: keyof typeof KINDS): unknown } => {
+    const [start, fields] = [position + RECORD.value, bytesAt(position, RECORD.value)];
+    const length = fields.readUInt32LE(RECORD.length) - RECORD.value;
+    const count = fields.readUInt32LE(RECORD.count);
+    if (length <= 0 || start + length > size) damaged();
+    position = start + length;
+    const read = (kind: keyof typeof KINDS): unknown => {
+      // A value goes on using its bytes, and numbers are copied out at once.
+      const content =
+        kind === 'Array' || room.length < length
+          ? Buffer.allocUnsafeSlow(length)
+          : room.subarray(0, length);
+      readSync(descriptor, content, 0, length, start);
+      const checksum = crc32(content, crc32(fields.subarray(RECORD.count)));
+      if (checksum !== fields.readUInt32LE(RECORD.checksum)) damaged();
+      if (kind !== 'Array') return new KINDS[kind]((room = content).buffer, 0, count);
       try {
-        return deserialize(record.subarray(RECORD.value));
+        return deserialize(content);
       } catch (error) {
         return refuse(path, `cannot be read: ${(error as Error).message}`);
       }
     };
-    return { count: fields.readUInt32LE(RECORD.count), read };
+    return { count, read };
   };
 
-  const { head, shapes } = next().read() as { head: Head; shapes: [keyof typeof KINDS, number][] };
+  const { head, shapes } = next().read('Array') as {
+    head: Head;
+    shapes: [keyof typeof KINDS, number][];
+  };
   const lists = shapes.map(([kind, length]) => {
     const [from, to] = window(length, kind);
     const list: List = new (KINDS[kind] as new (length: number) => List)(to - from);
     for (let start = 0; start < length;) {
       const { count, read } = next();
       const [low, high] = [Math.max(from, start), Math.min(to, start + count)];
-      const piece = (low < high || checksAll ? read() : []) as List;
+      const piece = (low < high || checksAll ? read(kind) : []) as List;
       for (let i = low; i < high; i++) list[i - from] = piece[i - start];
       start += count;
     }

@@ -46,6 +46,7 @@ export class SnapshotStore {
   private readonly paths: ReturnType<typeof snapshotPaths>;
   private source: FrameSource;
   private packedMesh?: Uint8Array;
+  private hasMesh = false;
   private isStarted = false;
 
   /** Of the snapshots that are there, it keeps those up to `lastStep`. */
@@ -76,16 +77,25 @@ export class SnapshotStore {
     return ranks.sum(frameBytes(solution, walls) + own);
   }
 
-  /** Writes what the frames share, unless that is done. */
-  start({ walls }: FrameContent): void {
-    if (this.isStarted) return;
-    const { paths } = this;
+  /** Writes the mesh that the frames share, unless that is done. */
+  writeMesh(): void {
+    if (this.hasMesh) return;
     const { basis, fieldOf } = this.source;
     writeInto(join(this.folder, FILES.snapshots), () => {
-      if (!basis) return;
-      writeField(paths.mesh, fieldOf(basis.origin));
-      writeFrameBasis(paths.basis, { ...basis, places: placesOf(walls) });
+      if (basis) writeField(this.paths.mesh, fieldOf(basis.origin));
     });
+    this.hasMesh = true;
+  }
+
+  /** The same for all else that they share. */
+  start({ walls }: FrameContent): void {
+    if (this.isStarted) return;
+    const { basis } = this.source;
+    this.writeMesh();
+    if (basis)
+      writeInto(this.folder, () =>
+        writeFrameBasis(this.paths.basis, { ...basis, places: placesOf(walls) }),
+      );
     this.isStarted = true;
   }
 

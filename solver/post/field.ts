@@ -9,6 +9,7 @@ import {
   solutionOffsets,
   type Solution,
 } from '../dg/solution.ts';
+import { total } from '../numerics/arrays.ts';
 import type { Gas } from '../physics/gas.ts';
 import type { SiStream } from '../physics/units.ts';
 import { layoutOf, type Layout } from './layout.ts';
@@ -76,14 +77,15 @@ export function fieldOf(
   gas: Gas<number>,
   { boundaries, ...notes }: FieldNotes = {},
 ): Field {
-  const offsets = solutionOffsets(
-    discretisation,
-    variablesOf({ ...notes, domain: discretisation.mesh.domain }),
-  );
+  const variables = variablesOf({ ...notes, domain: discretisation.mesh.domain });
+  const offsets = solutionOffsets(discretisation, variables);
+  const sizes = discretisation.elements.map(({ template }) => variables * template.basis[0].length);
+  // The system takes one large array back when it is freed, and keeps many small ones.
+  const all = new Float64Array(total(sizes));
+  let next = 0;
   const elements = discretisation.elements.map((element, e) => {
-    const rows = legendreCoefficients(element, solution.subarray(offsets[e], offsets[e + 1]));
-    const coefficients = new Float64Array(rows.length * rows[0].length);
-    rows.forEach((row, variable) => coefficients.set(row, variable * row.length));
+    const coefficients = all.subarray(next, (next += sizes[e]));
+    legendreCoefficients(element, solution.subarray(offsets[e], offsets[e + 1]), coefficients);
     const { space, wallUnits } = element;
     return { space, coefficients, ...(wallUnits && { wallUnits }) };
   });

@@ -6,11 +6,13 @@ import { ranks } from '../parallel/ranks.ts';
 import type { Field } from '../post/field.ts';
 import { reportedTime } from './march-options.ts';
 import type { Problem } from './problem.ts';
+import { collect } from './release.ts';
 import { planSnapshots, thin, type SnapshotPlan } from './snapshot-plan.ts';
 
 /** Milliseconds between two at the least, and the share of the run's time that they may take. */
 const LIVE = { interval: 1000, share: 0.05 };
 const CHECKPOINTS = { interval: 10_000, share: 0.01 };
+const LARGE_SOLUTION_BYTES = 1e8;
 
 /** A task that is repeated by the clock, and less often where it is slow. */
 class Chore {
@@ -75,6 +77,9 @@ export class Recorder {
       sourceOf(recording),
       resumed?.checkpoint.march.journal.step ?? -1,
     );
+    // Before the march has made its copies of the solution, there is room for this one.
+    if (this.takesSnapshots || recording.onLive) this.store.writeMesh();
+    this.tidy();
   }
 
   /** Goes on with the next leg of the run. */
@@ -85,11 +90,10 @@ export class Recorder {
   }
 
   onPause(pause: Pause): void {
-    const { onLive, solve, problem } = this.recording;
+    const { onLive } = this.recording;
     let content: FrameContent | undefined;
     const read = (): FrameContent => (content ??= pause.read());
-    if (solve.mode === 'unsteady' && problem.case.outputs.snapshots !== 0)
-      this.takeSnapshot(pause, read);
+    if (this.takesSnapshots) this.takeSnapshot(pause, read);
     if (onLive && this.live.isDue) {
       this.store.start(read());
       this.live.do(() => this.store.showLive(read()));
@@ -108,10 +112,21 @@ export class Recorder {
       this.isLatestDamaged,
     );
     this.isLatestDamaged = false;
+    this.tidy();
   }
 
   close(): void {
     this.store.close();
+  }
+
+  private get takesSnapshots(): boolean {
+    const { solve, problem } = this.recording;
+    return solve.mode === 'unsteady' && problem.case.outputs.snapshots !== 0;
+  }
+
+  /** The copies that writing leaves behind would otherwise pile up beside the solution. */
+  private tidy(): void {
+    if (this.recording.initial.byteLength > LARGE_SOLUTION_BYTES) collect();
   }
 
   private takeSnapshot({ step, time, dt }: Pause, read: () => FrameContent): void {
@@ -134,6 +149,7 @@ export class Recorder {
     if (last && (!isDue || last.step === step)) return;
     this.covered = Math.max(this.covered, reach);
     store.add({ step, time: reportedTime(problem.case, time) }, read());
+    this.tidy();
     if (store.snapshots.length > most) store.keep(thin(this.plan, store.snapshots, time));
   }
 }

@@ -5,11 +5,15 @@ import type { Problem } from './problem.ts';
 
 const LARGE_BYTES = 1e9;
 
+export function collect(): void {
+  setFlagsFromString('--expose-gc');
+  (runInNewContext('gc') as () => void)();
+}
+
 /** The collector does not count shared memory, and left to itself keeps that of several ended engines. */
 export async function freeEndedEngines(): Promise<void> {
   await setImmediate();
-  setFlagsFromString('--expose-gc');
-  (runInNewContext('gc') as () => void)();
+  collect();
 }
 
 /** Where memory matters more than the tenths of a second that this takes. */

@@ -17,7 +17,7 @@ const CASES = [
   ['cylinder-triangles', explicit(40), 1e-9],
   ['cylinder-re40', [], SOLVED],
   ['sphere-re100', ['mesh.resolution=coarse'], SOLVED],
-  ['naca0012-turbulent', ['mesh.resolution=coarse'], SOLVED],
+  ['naca0012-turbulent', ['mesh.resolution=coarse', 'flow.alpha=0'], SOLVED],
 ];
 
 /** With no bodies, the residual stands in for the forces. */

@@ -204,8 +204,10 @@ export function planLevels(setup: LevelSetup): LevelPlan[] {
     });
   }
   if (setup.isOneWay) return [...finest, { ...graph, elimination: incomplete(graph, order, 1) }];
-  // Every rank solves the last level, so its cost must stay in step with one rank's share.
-  const budget = (DIRECT_BUDGET * (mesh.halo?.total ?? elements.length)) / ranks.count;
+  // Every rank solves the last level, so its cost must stay in step with one rank's share. But
+  // a turbulent flow stalls on patches, and keeps whatever one process would solve outright.
+  const sharers = variables > mesh.dimension + 2 ? 1 : ranks.count;
+  const budget = (DIRECT_BUDGET * (mesh.halo?.total ?? elements.length)) / sharers;
   let levels: LevelPlan[] = [];
   for (const fill of [undefined, ...LEAN_FILLS]) {
     levels = [...finest, ...linearLevels(setup, tier, budget, fill)];
