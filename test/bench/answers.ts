@@ -97,20 +97,28 @@ export function estimate() {
 
 export function shedding() {
   announce('Cylinder at Re 100 until its means are sure, on all cores:');
-  const commands = ['esdirk', 'ssprk53'].map((scheme) => {
+  const schemes = [
+    ['esdirk', null],
+    ['ssprk53', 1],
+    ['ssprk53', null],
+  ];
+  const commands = schemes.map(([scheme, levels]) => {
     timed(cutwater('cylinder-re100', [`solve.scheme=${scheme}`, 'solve.maxSteps=1']));
-    return cutwater('cylinder-re100', [`solve.scheme=${scheme}`]);
+    return cutwater('cylinder-re100', [`solve.scheme=${scheme}`, `solve.timeLevels=${levels}`]);
   });
-  const rows = mediansInTurn(commands).map(({ scheme, forces, strouhal, time, steps, wall }) => {
-    return {
-      scheme,
-      cd: rounded(forces.cd, 5),
-      strouhal: rounded(strouhal, 5),
-      'ends at': rounded(time),
-      steps,
-      seconds: rounded(wall, 1),
-    };
-  });
+  const rows = mediansInTurn(commands).map(
+    ({ scheme, timeLevels, forces, strouhal, time, steps, wall }) => {
+      return {
+        scheme,
+        'time levels': timeLevels,
+        cd: rounded(forces.cd, 5),
+        strouhal: rounded(strouhal, 5),
+        'ends at': rounded(time),
+        steps,
+        seconds: rounded(wall, 1),
+      };
+    },
+  );
   record(rows);
 }
 
