@@ -3,11 +3,13 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import type { Problem } from './problem.ts';
 
-const LARGE_BYTES = 1e9;
+const [LARGE_BYTES, HUGE_BYTES] = [1e9, 4e9];
 
-export function collect(): void {
+/** A `thorough` collection also hands the heap's spare pages back to the system. */
+export function collect(thorough = false): void {
   setFlagsFromString('--expose-gc');
-  (runInNewContext('gc') as () => void)();
+  const gc = runInNewContext('gc') as (options: object) => void;
+  gc({ type: 'major', execution: 'sync', flavor: thorough ? 'last-resort' : 'regular' });
 }
 
 /** The collector does not count shared memory, and left to itself keeps that of several ended engines. */
@@ -18,5 +20,7 @@ export async function freeEndedEngines(): Promise<void> {
 
 /** Where memory matters more than the tenths of a second that this takes. */
 export async function freeIfLarge({ memoryBytes }: Problem): Promise<void> {
-  if (memoryBytes > LARGE_BYTES) await freeEndedEngines();
+  if (memoryBytes <= LARGE_BYTES) return;
+  await setImmediate();
+  collect(memoryBytes > HUGE_BYTES);
 }
